@@ -1,0 +1,1 @@
+"""The site: places, forms, views, API and translations. It does no astronomy."""

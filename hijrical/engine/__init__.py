@@ -1,0 +1,1 @@
+"""Calendar arithmetic and astronomy: days and dates -> sky -> criteria -> methods -> storage."""

@@ -1,0 +1,49 @@
+"""Hijri dates, and the running count of months that every method is written in."""
+
+from dataclasses import dataclass
+
+from hijrical.engine.text import N_, Refusal
+
+LAST_YEAR = 11000
+MUHARRAM, RAJAB, SHABAN, RAMADAN, SHAWWAL, DHU_AL_HIJJAH = 1, 7, 8, 9, 10, 12
+
+
+def lunation_of(year: int, month: int) -> int:
+    """The Islamic lunation number: Muharram of year 1 is 1."""
+    return 12 * (year - 1) + month
+
+
+def year_and_month(lunation: int) -> tuple[int, int]:
+    years, months = divmod(lunation - 1, 12)
+    return years + 1, months + 1
+
+
+def check_month(year: int, month: int = 1) -> None:
+    if not 1 <= year <= LAST_YEAR:
+        raise Refusal(
+            N_("Hijri year %(year)s is out of range: years run from 1 to %(last)s."), year=year, last=LAST_YEAR
+        )
+    if not 1 <= month <= 12:
+        raise Refusal(N_("There is no month %(month)s: months run from 1 to 12."), month=month)
+
+
+@dataclass(frozen=True, order=True)
+class HijriDate:
+    """A date as written. Whether its month is long enough for the day is for a calendar to say."""
+
+    year: int
+    month: int
+    day: int
+
+    def __post_init__(self) -> None:
+        check_month(self.year, self.month)
+        # 31 passes because a few months of the printed Umm al-Qura table have it.
+        if not 1 <= self.day <= 31:
+            raise Refusal(N_("There is no day %(day)s: days of a Hijri month run from 1 to 30."), day=self.day)
+
+    @property
+    def lunation(self) -> int:
+        return lunation_of(self.year, self.month)
+
+    def isoformat(self) -> str:
+        return f"{self.year:04d}-{self.month:02d}-{self.day:02d}"

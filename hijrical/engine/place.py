@@ -1,0 +1,59 @@
+"""A place on Earth, as far as the sky is concerned."""
+
+from dataclasses import dataclass, replace
+from datetime import datetime, time
+from zoneinfo import ZoneInfo
+
+from hijrical.engine import days
+from hijrical.engine.text import N_, Refusal
+
+
+def check_range(template: str, value: float | None, low: float, high: float) -> None:
+    if value is not None and not low <= value <= high:  # also true of NaN
+        raise Refusal(template, value=f"{value:.10g}", low=f"{low:g}", high=f"{high:g}")
+
+
+def check_position(lat: float, lon: float) -> None:
+    check_range(N_("Latitude %(value)s is out of range: it runs from %(low)s to %(high)s."), lat, -90, 90)
+    check_range(N_("Longitude %(value)s is out of range: it runs from %(low)s to %(high)s."), lon, -180, 180)
+
+
+@dataclass(frozen=True)
+class Place:
+    lat: float
+    lon: float
+    timezone: str  # an IANA name
+    elevation_m: float = 0.0
+
+    def __post_init__(self) -> None:
+        check_position(self.lat, self.lon)
+        check_range(
+            N_("Elevation %(value)s is out of range: it runs from %(low)s to %(high)s metres."),
+            self.elevation_m,
+            -500,
+            9000,
+        )
+
+    @property
+    def zone(self) -> ZoneInfo:
+        return ZoneInfo(self.timezone)
+
+    def rounded(self) -> "Place":
+        """The position that results are stored under and computed at: 0.01° is about a kilometre."""
+        # Adding zero turns -0.0 into 0.0, so that one place has one key.
+        return replace(
+            self,
+            lat=round(self.lat, 2) + 0.0,
+            lon=round(self.lon, 2) + 0.0,
+            elevation_m=float(round(self.elevation_m)),
+        )
+
+    def noon(self, day: int) -> float:
+        """The Julian date at which the place's clocks show noon on a civil day."""
+        local_noon = datetime.combine(days.to_date(min(day, days.LAST_CIVIL_DAY)), time(12))
+        offset = self.zone.utcoffset(local_noon)
+        assert offset is not None
+        return day - offset.total_seconds() / 86400
+
+
+MAKKAH = Place(21.4225, 39.8262, "Asia/Riyadh")

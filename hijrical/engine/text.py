@@ -1,0 +1,67 @@
+"""Sentences that the engine hands to the site, to be worded in the reader's language.
+
+The engine cannot import Django, so it marks its English with `N_` and keeps the values apart.
+`str()` gives plain English, for commands and logs.
+"""
+
+from dataclasses import dataclass
+from typing import Any
+
+from hijrical.engine import days
+
+
+def N_(message: str) -> str:
+    """Mark `message` for the translation catalogues without translating it."""
+    return message
+
+
+class Phrase:
+    """A marked template and the values for its `%(name)s` slots.
+
+    A value is a `Figure`, a `Day`, another `Phrase`, a tuple of phrases (a list in prose), or
+    anything that is shown as it is.
+    """
+
+    def __init__(self, template: str, /, **values: Any) -> None:
+        self.template = template
+        self.values = values
+
+    def __str__(self) -> str:
+        return self.template % {
+            name: ", ".join(map(str, value)) if type(value) is tuple else value
+            for name, value in self.values.items()
+        }
+
+
+@dataclass(frozen=True)
+class Figure:
+    value: float
+    decimals: int = 0
+    unit: str = ""  # a marked template with the slot %(number)s
+
+    def __str__(self) -> str:
+        number = f"{self.value:.{self.decimals}f}"
+        return self.unit % {"number": number} if self.unit else number
+
+
+@dataclass(frozen=True)
+class Day:
+    jdn: int
+
+    def __str__(self) -> str:
+        return days.iso(self.jdn)
+
+
+DEGREES = "%(number)s°"
+ARCMINUTES = "%(number)s′"
+PERCENT = "%(number)s%%"
+MINUTES = N_("%(number)s min")
+HOURS = N_("%(number)s h")
+
+
+class Refusal(ValueError):
+    """Input that cannot be answered. The sentence names the value and what is allowed."""
+
+    def __init__(self, template: str, /, **values: Any) -> None:
+        self.phrase = Phrase(template, **values)
+        super().__init__(str(self.phrase))

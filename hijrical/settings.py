@@ -1,0 +1,141 @@
+"""Every setting, read from the environment. docs/settings.md lists the variables."""
+
+import hashlib
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+import environ
+from django.core.exceptions import ImproperlyConfigured
+from platformdirs import user_data_path
+
+from hijrical.secret import kept_secret_key
+
+env = environ.Env()
+
+
+def _flag(name: str) -> bool:
+    value = env.str(name, "").strip().lower()
+    if value not in {"", "0", "false", "no", "off", "1", "true", "yes", "on"}:
+        raise ImproperlyConfigured(f"{name} is {value!r}; it must be 1 or 0.")
+    return value in {"1", "true", "yes", "on"}
+
+
+def _count(name: str, default: int) -> int:
+    value = env.str(name, "").strip() or str(default)
+    if not value.isdecimal():
+        raise ImproperlyConfigured(f"{name} is {value!r}; it must be a whole number.")
+    return int(value)
+
+
+# A wheel carries templates/ and static/ inside the package; a checkout has them beside it.
+_PACKAGE_DIR = Path(__file__).resolve().parent
+_ASSET_DIR = _PACKAGE_DIR if (_PACKAGE_DIR / "templates").is_dir() else _PACKAGE_DIR.parent
+
+DATA_DIR = Path(env.str("HIJRICAL_DATA_DIR", "") or user_data_path("hijrical")).expanduser().resolve()
+try:
+    DATA_DIR.mkdir(parents=True, exist_ok=True)
+    SECRET_KEY = env.str("HIJRICAL_SECRET_KEY", "") or kept_secret_key(DATA_DIR)
+except OSError as error:
+    raise ImproperlyConfigured(
+        f"The data folder {DATA_DIR} cannot be written ({error.strerror}). "
+        "Set HIJRICAL_DATA_DIR to one that can."
+    ) from error
+
+DEBUG = _flag("HIJRICAL_DEBUG")
+ALLOWED_HOSTS = [
+    *(host.strip() for host in env.list("HIJRICAL_ALLOWED_HOSTS", default=[])),
+    *("localhost", "127.0.0.1", "[::1]"),
+]
+
+GEOCODER_URL = env.str("HIJRICAL_GEOCODER_URL", "https://nominatim.openstreetmap.org").strip()
+if GEOCODER_URL and not GEOCODER_URL.startswith(("http://", "https://")):
+    raise ImproperlyConfigured(
+        f"HIJRICAL_GEOCODER_URL is {GEOCODER_URL!r}; it must start with http:// or https://, or be empty."
+    )
+REFERENCE_DIR = env.str("HIJRICAL_REFERENCE_DIR", "")
+MAX_STORED_RESULTS = _count("HIJRICAL_MAX_STORED_RESULTS", 200_000)
+
+_database: dict[str, Any] = (
+    env.db_url("DATABASE_URL")
+    if env.str("DATABASE_URL", "")
+    else {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "hijrical.sqlite3"}
+)
+if _database.get("ENGINE") == "django.db.backends.sqlite3":
+    _database["OPTIONS"] = {
+        "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=NORMAL",
+        "transaction_mode": "IMMEDIATE",
+        "timeout": 2,
+    }
+elif _database.get("ENGINE") == "django.db.backends.postgresql":
+    _database["OPTIONS"] = {"connect_timeout": 2, **_database.get("OPTIONS", {})}
+else:
+    raise ImproperlyConfigured("DATABASE_URL must start with postgres:// or sqlite://.")
+DATABASES = {"default": {**_database, "CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}}
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+
+INSTALLED_APPS = [
+    "calendar_app",
+    "hijrical.engine",
+    "django_htmx",
+    "template_partials",
+    "django.contrib.staticfiles",
+]
+MIDDLEWARE = [
+    "django.middleware.security.SecurityMiddleware",
+    "django.middleware.gzip.GZipMiddleware",
+    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "csp.middleware.CSPMiddleware",
+    "django.middleware.http.ConditionalGetMiddleware",
+    "django.middleware.common.CommonMiddleware",
+    "django.middleware.csrf.CsrfViewMiddleware",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "django_htmx.middleware.HtmxMiddleware",
+]
+ROOT_URLCONF = "hijrical.urls"
+WSGI_APPLICATION = "hijrical.wsgi.application"
+TEMPLATES = [
+    {
+        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "DIRS": [_ASSET_DIR / "templates"],
+        "APP_DIRS": True,
+        "OPTIONS": {"context_processors": ["django.template.context_processors.request"]},
+    }
+]
+
+LANGUAGE_CODE = "en"
+LANGUAGES = [("en", "English")]
+TIME_ZONE = "UTC"
+
+
+def _static_digest() -> str:
+    digest = hashlib.sha256((version("django") + version("django-htmx")).encode())
+    for path in sorted((_ASSET_DIR / "static").rglob("*.*")):
+        digest.update(path.read_bytes())
+    return digest.hexdigest()[:10]
+
+
+# The URL changes whenever any file does, so browsers may keep them for ever with no build step.
+STATIC_URL = f"/static/{_static_digest()}/"
+STATICFILES_DIRS = [_ASSET_DIR / "static"]
+WHITENOISE_USE_FINDERS = True
+WHITENOISE_IMMUTABLE_FILE_TEST = None if DEBUG else "."
+
+CONTENT_SECURITY_POLICY = {
+    "DIRECTIVES": {
+        "default-src": ["'none'"],
+        **{f"{kind}-src": ["'self'"] for kind in ("script", "style", "img", "connect")},
+        "form-action": ["'self'"],
+        "base-uri": ["'none'"],
+        "frame-ancestors": ["'none'"],
+    }
+}
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
+    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
+    "root": {"handlers": ["console"], "level": "WARNING"},
+    "loggers": {"django": {"handlers": [], "level": "ERROR"}},
+}

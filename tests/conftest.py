@@ -1,0 +1,16 @@
+from pathlib import Path
+
+import pytest
+from hypothesis import settings as hypothesis_settings
+
+hypothesis_settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+hypothesis_settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def reference_dir():
+    from django.conf import settings
+
+    if not settings.REFERENCE_DIR:
+        pytest.skip("HIJRICAL_REFERENCE_DIR is not set, so the published tables were NOT checked")
+    return Path(settings.REFERENCE_DIR)
