@@ -1,0 +1,11 @@
+"""Dates as people type or paste them.
+
+A misread date is worse than a refused one, so every word must be understood, and whatever could
+mean two things is offered both ways or refused.
+"""
+
+from calendar_app.typed_dates.reader import read_date, read_month, read_month_and_day, readings
+from calendar_app.typed_dates.reading import Reading, System
+from calendar_app.typed_dates.refusals import AmbiguousDate
+
+__all__ = ["AmbiguousDate", "Reading", "System", "read_date", "read_month", "read_month_and_day", "readings"]

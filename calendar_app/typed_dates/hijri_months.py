@@ -1,0 +1,62 @@
+"""Hijri month names, however they are transliterated.
+
+Each pattern is the skeleton of a name: its consonants in order, with the letters that different
+languages use for them. A pattern must match the whole name, and nothing is matched by likeness, so a
+slip of the finger is refused instead of landing on a neighbouring month. Patterns see folded text
+with no spaces and no doubled letters: "Dhu al-Hijjah" is "dhualhijah".
+"""
+
+import re
+from collections.abc import Sequence
+
+_J = "(?:d?j|c|g)"
+_SH = "(?:sh|s?ch|sy|s)"
+_ARTICLE = "[aeiouy]*(?:l|th|ts|t|s)?"
+
+_RABI = "(?:r[ae]b[ie][aeiy]*|rab|ربيع)"
+_JUMADA = f"(?:{_J}[aeou]+ma(?:dh?|z)(?:[aeiy]*|ah)|jo?um|jam|جماد[يا]?)"
+_FIRST = f"(?:{_ARTICLE}(?:[ae](?:[ou]*[wv]|o?u)[ae]l[aei]?|(?:o?u|o)l[ae]h?|aw|1)|(?:ال)?اول[يه]?)"
+_SECOND = (
+    f"(?:{_ARTICLE}(?:(?:th|ts|s|t)[ae]n[iye]+(?:ah?|h)?|[aeu](?:kh|h|k)[ie]?r(?:[ae][ht]?)?|tha?|2)"
+    "|(?:ال)?(?:ثانيه?|اخي?ر[هي]?))"
+)
+_DHU = "(?:(?:dh|dz|z)[eiou]+|(?:th|d)[iou]+)[ae]?l?"
+_ARABIC_DHU = "ذ[ويا]?ا?ل?"
+
+_SKELETONS = {
+    1: "m[ou]+h[ae]r[aeu]m|m[ou]+h|muhar|(?:ال)?محرم",
+    2: "s[ae](?:f|ph?)[ae]r|saf|صفر",
+    3: f"{_RABI}{_FIRST}|revel",
+    4: f"{_RABI}{_SECOND}|rahir",
+    5: f"{_JUMADA}{_FIRST}|cevel|joumoul",
+    6: f"{_JUMADA}{_SECOND}|cahir",
+    7: f"r[ae]{_J}[ae][bp]|raj|رجب",
+    8: f"{_SH}a[hk]?b[ae]ne?|(?:sh|ch|sy)ab|شعبان",
+    9: "r[ae]m[ae]?(?:d[hlz]?|z|th|j)[ae]ne?|ram|رمضان",
+    10: f"{_SH}[ae](?:[ou]*[wv]|o?u)[ae]l|(?:sh|ch|sy)aw|شوال",
+    11: f"{_DHU}(?:[qk][aei]+k?d(?:[ae][ht]?)?|q|ka)|{_ARABIC_DHU}قعده?",
+    12: f"{_DHU}(?:h[aei]{_J}(?:[ae][ht]?|i)?|hi?)|{_ARABIC_DHU}حجه?",
+}
+_PATTERNS = {month: re.compile(skeleton) for month, skeleton in _SKELETONS.items()}
+
+# Beginnings that two months share: "Sha" starts both Sha'ban and Shawwal.
+_UNFINISHED = re.compile(f"(?:{_RABI}|{_JUMADA})(?:[aeiu]?l)?|sha|cha|sya|(?:dh|z)[iou]+l?|ذ[وي]")
+_ROMAN = {"i": "1", "ii": "2"}
+
+
+def hijri_month(words: Sequence[str]) -> int | None:
+    """The month that these folded words name together."""
+    # "Rabi ul-A." (Awwal or Akhir?) and "Dhu AH" spell a whole name only by accident.
+    if words[-1] in ("a", "ah") or tuple(words[-2:]) == ("a", "h"):
+        return None
+    spelling = _spelling(words)
+    return next((month for month, pattern in _PATTERNS.items() if pattern.fullmatch(spelling)), None)
+
+
+def is_unfinished_month(word: str) -> bool:
+    return bool(_UNFINISHED.fullmatch(_spelling([word])))
+
+
+def _spelling(words: Sequence[str]) -> str:
+    joined = "".join(_ROMAN.get(word, word) for word in words)
+    return re.sub(r"(\D)\1+", r"\1", joined)

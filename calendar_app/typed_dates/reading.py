@@ -1,0 +1,71 @@
+"""One way to understand a typed date."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from hijrical.engine import days
+from hijrical.engine.dates import HijriDate
+from hijrical.engine.text import N_, Refusal
+
+LAST_SOLAR_YEAR = 11300  # a little beyond the last Hijri year, so that the calendar names its own limit
+
+
+class System(StrEnum):
+    GREGORIAN = "gregorian"
+    JULIAN = "julian"
+    HIJRI = "hijri"
+
+
+_DAY_NUMBER = {System.GREGORIAN: days.from_gregorian, System.JULIAN: days.from_julian}
+
+
+@dataclass(frozen=True)
+class Reading:
+    """A possible date. `weekday` (Monday is 0) is the one that the text named, whether right or wrong."""
+
+    system: System
+    year: int
+    month: int
+    day: int
+    weekday: int | None = None
+
+    def __post_init__(self) -> None:
+        if self.system == System.HIJRI:
+            HijriDate(self.year, self.month, self.day)
+        else:
+            self._check_solar_ranges()
+
+    @property
+    def jdn(self) -> int:
+        if self.system == System.HIJRI:
+            raise TypeError("A Hijri date has a day number only under a method.")
+        return _DAY_NUMBER[self.system](self.year, self.month, self.day)
+
+    @property
+    def hijri(self) -> HijriDate:
+        if self.system != System.HIJRI:
+            raise TypeError("A solar date has a Hijri date only under a method.")
+        return HijriDate(self.year, self.month, self.day)
+
+    def isoformat(self) -> str:
+        """Year, month and day in the reading's own system."""
+        return f"{self.year:04d}-{self.month:02d}-{self.day:02d}"
+
+    def _check_solar_ranges(self) -> None:
+        year, month = self.year, self.month
+        if not 1 <= year <= LAST_SOLAR_YEAR:
+            raise Refusal(
+                N_("Year %(year)s is out of range: years run from 1 to %(last)s."),
+                year=year,
+                last=LAST_SOLAR_YEAR,
+            )
+        if not 1 <= month <= 12:
+            raise Refusal(N_("There is no month %(month)s: months run from 1 to 12."), month=month)
+        day_number = _DAY_NUMBER[self.system]
+        length = day_number(year + month // 12, month % 12 + 1, 1) - day_number(year, month, 1)
+        if not 1 <= self.day <= length:
+            raise Refusal(
+                N_("There is no %(value)s: the days of that month run from 1 to %(last)s."),
+                value=self.isoformat(),
+                last=length,
+            )
