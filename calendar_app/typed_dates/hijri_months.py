@@ -13,28 +13,28 @@ _J = "(?:d?j|c|g)"
 _SH = "(?:sh|s?ch|sy|s)"
 _ARTICLE = "[aeiouy]*(?:l|th|ts|t|s)?"
 
-_RABI = "(?:r[ae]b[ie][aeiy]*|rab|ربيع)"
+_RABI = "(?:r[aeo]b[ie][aeiy]*|rab|ربيع)"
 _JUMADA = f"(?:{_J}[aeou]+ma(?:dh?|z)(?:[aeiy]*|ah)|jo?um|jam|جماد[يا]?)"
 _FIRST = f"(?:{_ARTICLE}(?:[ae](?:[ou]*[wv]|o?u)[ae]l[aei]?|(?:o?u|o)l[ae]h?|aw|1)|(?:ال)?اول[يه]?)"
 _SECOND = (
-    f"(?:{_ARTICLE}(?:(?:th|ts|s|t)[ae]n[iye]+(?:ah?|h)?|[aeu](?:kh|h|k)[ie]?r(?:[ae][ht]?)?|tha?|2)"
+    f"(?:{_ARTICLE}(?:(?:th|ts|s|t)[ae]n[iye]+(?:ah?|h)?|[aeu](?:kh|h|k)[ie]?r(?:[aeo][ht]?)?|tha?|2)"
     "|(?:ال)?(?:ثانيه?|اخي?ر[هي]?))"
 )
 _DHU = "(?:(?:dh|dz|z)[eiou]+|(?:th|d)[iou]+)[ae]?l?"
 _ARABIC_DHU = "ذ[ويا]?ا?ل?"
 
 _SKELETONS = {
-    1: "m[ou]+h[ae]r[aeu]m|m[ou]+h|muhar|(?:ال)?محرم",
-    2: "s[ae](?:f|ph?)[ae]r|saf|صفر",
+    1: "m[ou]+h[ae]r[aeou]m|m[ou]+h|muhar|(?:ال)?محرم",
+    2: "sh?[aeo](?:f|ph?)[ae]r|saf|صفر",
     3: f"{_RABI}{_FIRST}|revel",
     4: f"{_RABI}{_SECOND}|rahir",
     5: f"{_JUMADA}{_FIRST}|cevel|joumoul",
     6: f"{_JUMADA}{_SECOND}|cahir",
-    7: f"r[ae]{_J}[ae][bp]|raj|رجب",
+    7: f"r[aeo]{_J}[ae][bp]|raj|رجب",
     8: f"{_SH}a[hk]?b[ae]ne?|(?:sh|ch|sy)ab|شعبان",
-    9: "r[ae]m[ae]?(?:d[hlz]?|z|th|j)[ae]ne?|ram|رمضان",
+    9: "r[aeo]m[ae]?(?:d[hlz]?|z|th|j)[aeo]ne?|ram|رمضان",
     10: f"{_SH}[ae](?:[ou]*[wv]|o?u)[ae]l|(?:sh|ch|sy)aw|شوال",
-    11: f"{_DHU}(?:[qk][aei]+k?d(?:[ae][ht]?)?|q|ka)|{_ARABIC_DHU}قعده?",
+    11: f"{_DHU}(?:[qk][aeio]+k?d(?:[ae][ht]?)?|q|ka)|{_ARABIC_DHU}قعده?",
     12: f"{_DHU}(?:h[aei]{_J}(?:[ae][ht]?|i)?|hi?)|{_ARABIC_DHU}حجه?",
 }
 _PATTERNS = {month: re.compile(skeleton) for month, skeleton in _SKELETONS.items()}

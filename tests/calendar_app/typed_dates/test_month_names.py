@@ -22,6 +22,8 @@ YEARS_OF_NAMES = {
     "Rajab, Shaban, Ramzan, Shawwal, Zeeqad, Zil Hajj",
     "indonesian": "Muharam, Safar, Rabiulawal, Rabiul Akhir, Jumadil Awal, Jumadilakhir, Rajab, Syakban, "
     "Ramadan, Syawal, Zulkaidah, Dzulhijjah",
+    "javanese": "Muharrom, Shofar, Robiul Awal, Robi'ul Akhir, Jumadil Ula, Jumadil Akhiroh, Rojab, "
+    "Sya'ban, Romadhon, Syawal, Dzulqo'dah, Dzul Hijjah",
     "malay": "Muharram, Safar, Rabi'ul Awwal, Rabiuts Tsani, Jamadilawal, Jamadilakhir, Rejab, Syaaban, "
     "Ramadhan, Syawwal, Zulkaedah, Zulhijah",
     "turkish": "MUHARREM, SAFER, REBİÜLEVVEL, REBİÜLAHİR, Cemaziyelevvel, Cemâziyelâhir, RECEB, ŞABAN, "
