@@ -1,0 +1,192 @@
+"""Evenings: the sunset of a civil day at a place, and the Moon at that time."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, fields
+from datetime import datetime
+from enum import StrEnum
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from hijrical.engine.place import Place
+from hijrical.engine.sky import clock, fit, mean_moon, setting
+from hijrical.engine.sky.arrays import Bools, Floats, Ints
+from hijrical.engine.sky.local import Geometry, LocalSky, View
+
+BEFORE_CONJUNCTION_HOURS = 3 * 24
+YOUNG_HOURS = 7 * 24
+BEST_TIME_SHARE = 4 / 9  # of the lag; Yallop's rule
+
+
+class State(StrEnum):
+    """What kind of evening it is: the first of these that applies."""
+
+    NO_SUNSET = "no-sunset"
+    BEFORE_CONJUNCTION = "before-conjunction"
+    NOT_A_YOUNG_MOON = "not-a-young-moon"
+    NO_MOONSET = "no-moonset"
+    MOON_SETS_FIRST = "moon-sets-first"
+    CRESCENT = "crescent"
+
+
+STATES = tuple(State)
+
+
+@dataclass(frozen=True)
+class Evening:
+    """One evening, in its place's local time. What does not happen is None."""
+
+    day: int
+    state: State
+    sunset: datetime | None
+    moonset: datetime | None
+    best_time: datetime | None
+    conjunction: datetime | None
+    lag_minutes: float | None
+    age_hours: float | None
+    at_sunset: Geometry[float] | None
+    at_best_time: Geometry[float] | None
+
+
+@dataclass(frozen=True)
+class Evenings:
+    """Any number of evenings, as parallel arrays. What does not happen is NaN."""
+
+    day: Ints
+    lat: Floats
+    lon: Floats
+    elevation_m: Floats
+    sunset: Floats
+    moonset: Floats
+    conjunction: Floats  # the last one, or the next if it is at most three days off
+
+    def __len__(self) -> int:
+        return len(self.day)
+
+    def __getitem__(self, index: Ints | slice) -> "Evenings":
+        return Evenings(*(getattr(self, field.name)[index] for field in fields(self)))
+
+    @cached_property
+    def lag_minutes(self) -> Floats:
+        return (self.moonset - self.sunset) * 1440
+
+    @cached_property
+    def age_hours(self) -> Floats:
+        """At sunset; negative before the conjunction."""
+        return (self.sunset - self.conjunction) * 24
+
+    @cached_property
+    def best_time(self) -> Floats:
+        return np.where(
+            self.is_crescent, self.sunset + BEST_TIME_SHARE * (self.moonset - self.sunset), np.nan
+        )
+
+    @cached_property
+    def state_index(self) -> Ints:
+        """Positions in `STATES`."""
+        applies = [
+            np.isnan(self.sunset),
+            self.age_hours <= 0,
+            self.age_hours > YOUNG_HOURS,
+            np.isnan(self.moonset),
+            self.lag_minutes <= 0,
+            np.ones(len(self), dtype=bool),
+        ]
+        return np.argmax(applies, axis=0)
+
+    def are(self, state: State) -> Bools:
+        return self.state_index == STATES.index(state)
+
+    @cached_property
+    def is_crescent(self) -> Bools:
+        return self.are(State.CRESCENT)
+
+    @cached_property
+    def sky(self) -> LocalSky:
+        return LocalSky.over(self.day, self.lat, self.lon, self.elevation_m)
+
+    @cached_property
+    def at_sunset(self) -> Geometry[Floats]:
+        return self.sky.geometry(self.sunset)
+
+    @cached_property
+    def at_best_time(self) -> Geometry[Floats]:
+        return self.sky.geometry(self.best_time)
+
+    def in_local_time(self, place: Place) -> list[Evening]:
+        instants = np.array([self.sunset, self.moonset, self.best_time, self.conjunction])
+        clock_times = (instants - clock.earth_ahead_days(self.day.astype(float))).T.tolist()
+        evenings = []
+        for index, times in enumerate(clock_times):
+            sunset, moonset, best_time, conjunction = (clock.to_datetime(time, place.zone) for time in times)
+            evenings.append(
+                Evening(
+                    day=int(self.day[index]),
+                    state=STATES[self.state_index[index]],
+                    sunset=sunset,
+                    moonset=moonset,
+                    best_time=best_time,
+                    conjunction=conjunction,
+                    lag_minutes=number_or_none(self.lag_minutes[index]),
+                    age_hours=number_or_none(self.age_hours[index]),
+                    at_sunset=_one_geometry(self.at_sunset, index),
+                    at_best_time=_one_geometry(self.at_best_time, index),
+                )
+            )
+        return evenings
+
+
+def evenings_at(place: Place, days: Sequence[int] | Ints) -> Evenings:
+    """The evenings of civil days at one place."""
+    noon = [place.noon(int(day)) for day in days]
+    return evenings_over(days, place.lat, place.lon, noon, place.elevation_m)
+
+
+def evenings_over(
+    days: ArrayLike, lat: ArrayLike, lon: ArrayLike, noon: ArrayLike | None = None, elevation_m: ArrayLike = 0
+) -> Evenings:
+    """The evenings of days and places, broadcast together and flattened.
+
+    `noon` is the Julian date of each civil noon. Without it the day is that of local mean time,
+    which suits maps and worldwide rules, where there is no time zone to ask.
+    """
+    if noon is None:
+        noon = np.asarray(days) - np.asarray(lon) / 360
+    columns = np.array(np.broadcast_arrays(days, lat, lon, noon, elevation_m), dtype=float).reshape(5, -1)
+    day, (lat, lon, noon, elevation_m) = columns[0].astype(np.int64), columns[1:]
+
+    sky = LocalSky.over(day, lat, lon, elevation_m)
+    sunset = setting.sunsets(sky, noon)
+    sun_sets = ~np.isnan(sunset)
+    moonset = np.full_like(sunset, np.nan)
+    if sun_sets.all():
+        moonset = setting.moonsets(sky, sunset)
+    elif sun_sets.any():
+        moonset[sun_sets] = setting.moonsets(sky[np.flatnonzero(sun_sets)], sunset[sun_sets])
+    conjunction = _conjunction_for(np.where(sun_sets, sunset, noon + 0.5))
+
+    evenings = Evenings(day, lat, lon, elevation_m, sunset, moonset, conjunction)
+    vars(evenings)["sky"] = sky  # the cached property would only build it again
+    return evenings
+
+
+def number_or_none(value: float) -> float | None:
+    return None if np.isnan(value) else float(value)
+
+
+def _conjunction_for(instants: Floats) -> Floats:
+    lunations = np.floor(mean_moon.lunation_at(instants) + 0.2).astype(np.int64)
+    conjunction = fit.conjunctions(lunations)
+    too_far_ahead = (conjunction - instants) * 24 > BEFORE_CONJUNCTION_HOURS
+    return fit.conjunctions(lunations - too_far_ahead) if too_far_ahead.any() else conjunction
+
+
+def _one_geometry(geometry: Geometry[Floats], index: int) -> Geometry[float] | None:
+    if np.isnan(geometry.geo.arcl_deg[index]):
+        return None
+    geo, topo = (
+        View(*(float(getattr(view, field.name)[index]) for field in fields(view)))
+        for view in (geometry.geo, geometry.topo)
+    )
+    return Geometry(geo, topo)

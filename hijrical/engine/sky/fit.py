@@ -1,0 +1,133 @@
+"""Polynomials that stand in for the ephemeris.
+
+A mean lunation is cut into four blocks, the first around the new Moon. Each is sampled once, at
+Chebyshev nodes, over a span wide enough that any evening of any of its days, anywhere on Earth,
+lies inside it.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from threading import Lock
+
+import numpy as np
+from cachetools import LRUCache
+
+from hijrical.engine.sky import ephemeris, mean_moon
+from hijrical.engine.sky.arrays import TAU, Floats, Ints, wrapped
+
+SUN, MOON, LEAD = slice(0, 3), slice(3, 6), slice(6, 7)
+
+_BLOCKS_PER_LUNATION = 4
+_FIRST_BLOCK_STARTS = -0.1  # in lunations: three days before the mean conjunction
+_HALF_SPAN_DAYS = 5.5
+_TERMS = 14
+_ROUGH_TERMS = 9  # astronomy-engine is slow, and less exact than even this fit
+_BATCH = 128  # blocks sampled at once; Skyfield's working memory grows with it
+
+
+@dataclass(frozen=True)
+class _Block:
+    coefficients: Floats  # row, power
+    conjunction: float  # meaningful in a lunation's first block
+
+
+_blocks: LRUCache[int, _Block] = LRUCache(maxsize=8192)  # about 10 MB
+_lock = Lock()
+
+
+@dataclass(frozen=True)
+class Fit:
+    """The polynomials for an array of days; a single one is shared when they all lie in one block."""
+
+    coefficients: Floats  # row, power, day
+    centre: Floats
+
+    @classmethod
+    def for_days(cls, days: Ints) -> "Fit":
+        phase = mean_moon.lunation_at(days + 0.5) - _FIRST_BLOCK_STARTS
+        numbers = np.floor(phase * _BLOCKS_PER_LUNATION).astype(np.int64)
+        distinct, index = _distinct(numbers)
+        coefficients = np.stack([block.coefficients for block in _fitted(distinct)], axis=-1)
+        fit = cls(coefficients, _centre(distinct))
+        return fit[index]
+
+    def __getitem__(self, index: Ints) -> "Fit":
+        return self if len(self.centre) == 1 else Fit(self.coefficients[..., index], self.centre[index])
+
+    def at(self, rows: slice, instants: Floats) -> Floats:
+        """Rows of `ephemeris` at instants whose last axis runs over the days."""
+        powers = np.empty((_TERMS, *instants.shape))
+        powers[0] = 1
+        powers[1] = (instants - self.centre) / _HALF_SPAN_DAYS
+        for known in (1, 2, 4, 8):  # doubling takes four array operations in place of twelve
+            count = min(known, _TERMS - 1 - known)
+            np.multiply(powers[1 : count + 1], powers[known], out=powers[known + 1 : known + count + 1])
+        if len(self.centre) == 1:
+            return (self.coefficients[rows, :, 0] @ powers.reshape(_TERMS, -1)).reshape(-1, *instants.shape)
+        return np.einsum("rpd,p...d->r...d", self.coefficients[rows], powers)
+
+
+def conjunctions(lunations: Ints) -> Floats:
+    """The instants at which the Sun and the Moon have the same apparent geocentric longitude."""
+    distinct, index = _distinct(lunations)
+    return np.array([block.conjunction for block in _fitted(distinct * _BLOCKS_PER_LUNATION)])[index]
+
+
+def moon_phase_deg(days: Ints, instants: Floats) -> Floats:
+    """The Moon's lead over the Sun in longitude, at an instant of each day: 0 is new and 180 full."""
+    beyond_mean = Fit.for_days(days).at(LEAD, instants)[0]
+    return np.degrees(TAU * mean_moon.lunation_at(instants) + beyond_mean) % 360
+
+
+def _distinct(numbers: Ints) -> tuple[Ints, Ints]:
+    if numbers.min() == numbers.max():  # a whole map; spare it the sort
+        return numbers[:1], np.zeros_like(numbers)
+    return np.unique(numbers, return_inverse=True)
+
+
+def _centre(numbers: Ints) -> Floats:
+    return mean_moon.instant_of((numbers + 0.5) / _BLOCKS_PER_LUNATION + _FIRST_BLOCK_STARTS)
+
+
+def _fitted(numbers: Ints) -> list[_Block]:
+    wanted = numbers.tolist()
+    with _lock:
+        found = {number: _blocks[number] for number in wanted if number in _blocks}
+    if len(found) < len(wanted):
+        missing = np.array([number for number in wanted if number not in found])
+        precise = np.array([ephemeris.is_precise(int(centre)) for centre in _centre(missing)])
+        for group, sample, terms in (
+            (missing[precise], ephemeris.sample_de440, _TERMS),
+            (missing[~precise], ephemeris.sample_astronomy_engine, _ROUGH_TERMS),
+        ):
+            for start in range(0, len(group), _BATCH):
+                fresh = _fit(group[start : start + _BATCH], sample, terms)
+                found.update(fresh)
+                with _lock:
+                    _blocks.update(fresh)
+    return [found[number] for number in wanted]
+
+
+def _fit(numbers: Ints, sample: Callable[[Floats], Floats], terms: int) -> dict[int, _Block]:
+    nodes = np.cos(np.pi * (np.arange(terms) + 0.5) / terms)
+    centre = _centre(numbers)
+    instants = (centre + _HALF_SPAN_DAYS * nodes[:, None]).ravel()
+    samples = sample(instants)
+    # Taking out the mean motion leaves a small angle that never wraps.
+    samples[LEAD] = wrapped(samples[LEAD] - TAU * mean_moon.lunation_at(instants))
+    coefficients = np.zeros((7, _TERMS, len(numbers)))
+    coefficients[:, :terms] = np.linalg.solve(
+        np.vander(nodes, increasing=True), samples.reshape(7, terms, -1)
+    )
+
+    fit = Fit(coefficients, centre)
+    conjunction = centre
+    for _ in range(12):  # each pass cuts the error by a factor of five or more
+        conjunction = mean_moon.instant_of(
+            numbers // _BLOCKS_PER_LUNATION - fit.at(LEAD, conjunction)[0] / TAU
+        )
+        conjunction = np.clip(conjunction, centre - _HALF_SPAN_DAYS, centre + _HALF_SPAN_DAYS)
+    return {
+        number: _Block(coefficients[..., position].copy(), float(conjunction[position]))
+        for position, number in enumerate(numbers.tolist())
+    }

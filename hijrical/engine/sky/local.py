@@ -1,0 +1,141 @@
+"""The fitted Sun and Moon as seen from places on the turning Earth."""
+
+from dataclasses import dataclass, fields
+from typing import Generic, NamedTuple, TypeVar
+
+import numpy as np
+
+from hijrical.engine.sky.arrays import TAU, Floats, Ints
+from hijrical.engine.sky.fit import MOON, SUN, Fit
+
+EARTH_RADIUS_KM = 6378.137  # WGS84
+MOON_RADIUS_KM = 1737.4
+_ECCENTRICITY_SQUARED = 0.00669437999014
+_SPIN_OVER_LIGHT_SPEED = 7.292115e-5 / 299792.458  # per km
+
+Number = TypeVar("Number", float, Floats)
+
+
+@dataclass(frozen=True)
+class View(Generic[Number]):
+    """The centres of the Sun and the Moon at one instant, with no refraction."""
+
+    sun_altitude_deg: Number
+    sun_azimuth_deg: Number
+    moon_altitude_deg: Number
+    moon_azimuth_deg: Number
+    arcl_deg: Number  # the elongation
+    moon_distance_km: Number
+
+    @property
+    def arcv_deg(self) -> Number:
+        return self.moon_altitude_deg - self.sun_altitude_deg
+
+    @property
+    def daz_deg(self) -> Number:
+        """The Sun's azimuth less the Moon's."""
+        return (self.sun_azimuth_deg - self.moon_azimuth_deg + 180) % 360 - 180
+
+    @property
+    def semidiameter_arcmin(self) -> Number:
+        return MOON_RADIUS_KM / self.moon_distance_km * (360 * 60 / TAU)
+
+    @property
+    def width_arcmin(self) -> Number:
+        return self.semidiameter_arcmin * (1 - np.cos(np.radians(self.arcl_deg)))
+
+
+@dataclass(frozen=True)
+class Geometry(Generic[Number]):
+    geo: View[Number]  # from the Earth's centre, against the place's horizon
+    topo: View[Number]  # from the place itself
+
+
+class Vector(NamedTuple):
+    """Kilometres along the equatorial axes of a place."""
+
+    meridian: Floats
+    east: Floats
+    pole: Floats
+
+    @property
+    def length(self) -> Floats:
+        return np.sqrt(self.meridian**2 + self.east**2 + self.pole**2)
+
+    @property
+    def hour_angle(self) -> Floats:
+        return np.arctan2(-self.east, self.meridian)
+
+
+@dataclass(frozen=True)
+class LocalSky:
+    """Pairs of a place and a day. The last axis of any array of instants runs over the pairs."""
+
+    fit: Fit
+    lon_rad: Floats
+    sin_lat: Floats
+    cos_lat: Floats
+    from_axis_km: Floats
+    from_equator_km: Floats
+
+    @classmethod
+    def over(cls, days: Ints, lat: Floats, lon: Floats, elevation_m: Floats) -> "LocalSky":
+        sin_lat, cos_lat = np.sin(np.radians(lat)), np.cos(np.radians(lat))
+        curvature_km = EARTH_RADIUS_KM / np.sqrt(1 - _ECCENTRICITY_SQUARED * sin_lat**2)
+        return cls(
+            Fit.for_days(days),
+            np.radians(lon),
+            sin_lat,
+            cos_lat,
+            (curvature_km + elevation_m / 1000) * cos_lat,
+            (curvature_km * (1 - _ECCENTRICITY_SQUARED) + elevation_m / 1000) * sin_lat,
+        )
+
+    def __getitem__(self, index: Ints) -> "LocalSky":
+        return LocalSky(*(getattr(self, field.name)[index] for field in fields(self)))
+
+    def geocentric(self, body: slice, instants: Floats) -> Vector:
+        x, y, z = self.fit.at(body, instants)
+        turn = TAU * (instants - np.floor(instants)) + self.lon_rad
+        cos, sin = np.cos(turn), np.sin(turn)
+        return Vector(x * cos + y * sin, y * cos - x * sin, z)
+
+    def from_surface(self, geocentric: Vector) -> Vector:
+        """Apply parallax, and the aberration that the place's own motion causes."""
+        aberration_km = geocentric.length * self.from_axis_km * _SPIN_OVER_LIGHT_SPEED
+        return Vector(
+            geocentric.meridian - self.from_axis_km,
+            geocentric.east + aberration_km,
+            geocentric.pole - self.from_equator_km,
+        )
+
+    def upward_km(self, vector: Vector) -> Floats:
+        return vector.meridian * self.cos_lat + vector.pole * self.sin_lat
+
+    def geometry(self, instants: Floats) -> Geometry[Floats]:
+        sun, moon = self.geocentric(SUN, instants), self.geocentric(MOON, instants)
+        return Geometry(self._view(sun, moon), self._view(self.from_surface(sun), self.from_surface(moon)))
+
+    def topocentric_view(self, instants: Floats) -> View[Floats]:
+        return self._view(*(self.from_surface(self.geocentric(body, instants)) for body in (SUN, MOON)))
+
+    def _view(self, sun: Vector, moon: Vector) -> View[Floats]:
+        sun_km, moon_km = sun.length, moon.length
+        dot = sun.meridian * moon.meridian + sun.east * moon.east + sun.pole * moon.pole
+        return View(
+            *self._altitude_and_azimuth(sun, sun_km),
+            *self._altitude_and_azimuth(moon, moon_km),
+            np.degrees(np.arccos(np.minimum(dot / (sun_km * moon_km), 1))),
+            moon_km,
+        )
+
+    def _altitude_and_azimuth(self, vector: Vector, length_km: Floats) -> tuple[Floats, Floats]:
+        south = vector.meridian * self.sin_lat - vector.pole * self.cos_lat
+        altitude = np.arcsin(np.minimum(self.upward_km(vector) / length_km, 1))
+        return np.degrees(altitude), 180 - np.degrees(np.arctan2(vector.east, south))
+
+
+def refracted_deg(altitude_deg: Floats) -> Floats:
+    """The altitude at which the air shows a body (Sæmundsson's formula, held below -1°)."""
+    held = np.maximum(altitude_deg, -1)
+    return altitude_deg + 1.02 / (60 * np.tan(np.radians(held + 10.3 / (held + 5.11))))

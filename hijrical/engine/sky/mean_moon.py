@@ -1,0 +1,25 @@
+"""The mean Moon: a smooth count of lunations, within about 15 hours of the real one.
+
+It only says where to look. No result depends on it.
+"""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from hijrical.engine.sky.arrays import Floats
+
+_LUNATION = 17038  # Shawwal 1420, whose mean conjunction fell on 6 January 2000
+_CONJUNCTION = 2451550.097
+_MONTH_DAYS = 29.530588
+_SLOWING = -1.7e-10  # days per lunation squared: the day lengthens faster than the month
+
+
+def instant_of(lunation: ArrayLike) -> Floats:
+    """The mean conjunction that opens a lunation; fractions give later phases."""
+    count = np.asarray(lunation, dtype=float) - _LUNATION
+    return _CONJUNCTION + _MONTH_DAYS * count + _SLOWING * count**2
+
+
+def lunation_at(instant: ArrayLike) -> Floats:
+    elapsed = np.asarray(instant, dtype=float) - _CONJUNCTION
+    return _LUNATION + 2 * elapsed / (_MONTH_DAYS + np.sqrt(_MONTH_DAYS**2 + 4 * _SLOWING * elapsed))

@@ -1,0 +1,107 @@
+"""When the Sun and the Moon set, on a sea-level horizon. NaN means that they do not."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from hijrical.engine.sky.arrays import TAU, Bools, Floats, wrapped
+from hijrical.engine.sky.fit import MOON, SUN
+from hijrical.engine.sky.local import MOON_RADIUS_KM, LocalSky
+
+SUNSET_ALTITUDE_DEG = -0.8333
+MOONSET_SEARCH_DAYS = 13 / 24  # half of the longest day between two moonsets, rounded up
+
+_SETTLED_DAYS = 1e-5
+_HALVINGS = 13
+
+
+@dataclass(frozen=True)
+class _Body:
+    rows: slice
+    radians_per_day: float
+    sin_horizon: Callable[[Floats], Floats | float]  # of the distance in km
+
+
+_SUN = _Body(SUN, TAU, lambda _km: np.sin(np.radians(SUNSET_ALTITUDE_DEG)))
+_MOON = _Body(MOON, TAU / 1.035, lambda km: np.sin(np.radians(-34 / 60) - MOON_RADIUS_KM / km))
+
+
+def sunsets(sky: LocalSky, noon: Floats) -> Floats:
+    """The first sunset in the 24 hours after `noon`."""
+    instants, settled = _follow_hour_angle(sky, _SUN, noon + 0.25, noon, noon + 1)
+    doubtful = np.flatnonzero(~settled)
+    if doubtful.size:
+        candidates = _bracket(sky[doubtful], _SUN, noon[doubtful], noon[doubtful] + 1)
+        instants[doubtful] = np.fmin.reduce(candidates)
+    return instants
+
+
+def moonsets(sky: LocalSky, sunset: Floats) -> Floats:
+    """The moonset nearest to `sunset`, before or after it."""
+    earliest, latest = sunset - MOONSET_SEARCH_DAYS, sunset + MOONSET_SEARCH_DAYS
+    instants, settled = _follow_hour_angle(sky, _MOON, sunset, earliest, latest)
+    # Near full Moon the morning's setting and the next one are almost equally far.
+    doubtful = np.flatnonzero(~settled | (np.abs(instants - sunset) > 0.4))
+    if doubtful.size:
+        candidates = _bracket(sky[doubtful], _MOON, earliest[doubtful], latest[doubtful])
+        nearest = np.nan_to_num(np.abs(candidates - sunset[doubtful]), nan=np.inf).argmin(axis=0)
+        instants[doubtful] = candidates[nearest, np.arange(doubtful.size)]
+    return instants
+
+
+def _follow_hour_angle(
+    sky: LocalSky, body: _Body, guess: Floats, earliest: Floats, latest: Floats
+) -> tuple[Floats, Bools]:
+    """The quick way: turn the sky to the hour angle of setting. Also says where that settled."""
+    instants, rate = guess, np.full_like(guess, body.radians_per_day)
+    previous_gap = step = None
+    for _ in range(4):
+        vector = sky.from_surface(sky.geocentric(body.rows, instants))
+        length = vector.length
+        cos_setting = (body.sin_horizon(length) * length - sky.sin_lat * vector.pole) / (
+            sky.cos_lat * np.sqrt(length**2 - vector.pole**2)
+        )
+        gap = wrapped(np.arccos(np.clip(cos_setting, -1, 1)) - vector.hour_angle)
+        if previous_gap is not None and step is not None:  # the secant knows the true rate
+            np.divide(previous_gap - gap, step, out=rate, where=np.abs(step) > 1e-7)
+            rate = np.clip(rate, 0.5 * TAU, 1.5 * TAU)
+        step, previous_gap = gap / rate, gap
+        instants = np.clip(instants + step, earliest, latest)
+    assert step is not None
+    steep = (np.abs(cos_setting) < 0.9) & (sky.cos_lat > 0.2)
+    return instants, steep & (np.abs(step) < _SETTLED_DAYS) & (instants > earliest) & (instants < latest)
+
+
+def _bracket(sky: LocalSky, body: _Body, earliest: Floats, latest: Floats) -> Floats:
+    """The sure way, for bodies that graze the horizon: three rows of settings, one per descent."""
+    middle = (earliest + latest) / 2
+    before, after = sky.geocentric(body.rows, middle - 0.25), sky.geocentric(body.rows, middle + 0.25)
+    rate = 2 * ((after.hour_angle - before.hour_angle) % TAU)
+    climb = 2 * (np.arcsin(after.pole / after.length) - np.arcsin(before.pole / before.length))
+    transits = middle - 0.25 + (TAU * np.array([[-1], [0], [1]]) - before.hour_angle) / rate
+    # A changing declination moves the highest and lowest points off the meridian.
+    shift = np.arcsin(np.clip(climb * sky.sin_lat / (sky.cos_lat * rate), -1, 1))
+    top = np.clip(transits + shift / rate, earliest, latest)
+    bottom = np.clip(transits + (np.pi - shift) / rate, earliest, latest)
+    above, below = _height(sky, body, top), _height(sky, body, bottom)
+
+    settings = np.full_like(top, np.nan)
+    sets = (above > 0) & (below <= 0)
+    if sets.any():
+        sky = sky[np.nonzero(sets)[1]]
+        top, bottom, above, below = top[sets], bottom[sets], above[sets], below[sets]
+        for _ in range(_HALVINGS):
+            halfway = (top + bottom) / 2
+            height = _height(sky, body, halfway)
+            up = height > 0
+            top, above = np.where(up, halfway, top), np.where(up, height, above)
+            bottom, below = np.where(up, bottom, halfway), np.where(up, below, height)
+        settings[sets] = top + (bottom - top) * above / (above - below)
+    return settings
+
+
+def _height(sky: LocalSky, body: _Body, instants: Floats) -> Floats:
+    vector = sky.from_surface(sky.geocentric(body.rows, instants))
+    length = vector.length
+    return sky.upward_km(vector) / length - body.sin_horizon(length)
