@@ -21,7 +21,9 @@ def year_and_month(lunation: int) -> tuple[int, int]:
 def check_month(year: int, month: int = 1) -> None:
     if not 1 <= year <= LAST_YEAR:
         raise Refusal(
-            N_("Hijri year %(year)s is out of range: years run from 1 to %(last)s."), year=year, last=LAST_YEAR
+            N_("Hijri year %(year)s is out of range: years run from 1 to %(last)s."),
+            year=year,
+            last=LAST_YEAR,
         )
     if not 1 <= month <= 12:
         raise Refusal(N_("There is no month %(month)s: months run from 1 to 12."), month=month)
@@ -39,7 +41,9 @@ class HijriDate:
         check_month(self.year, self.month)
         # 31 passes because a few months of the printed Umm al-Qura table have it.
         if not 1 <= self.day <= 31:
-            raise Refusal(N_("There is no day %(day)s: days of a Hijri month run from 1 to 30."), day=self.day)
+            raise Refusal(
+                N_("There is no day %(day)s: days of a Hijri month run from 1 to 30."), day=self.day
+            )
 
     @property
     def lunation(self) -> int:

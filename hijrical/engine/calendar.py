@@ -1,0 +1,146 @@
+"""A method at a place: its months, and conversions both ways."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from hijrical.engine import days
+from hijrical.engine.dates import HijriDate, check_month, lunation_of, year_and_month
+from hijrical.engine.methods.method import Method, Source
+from hijrical.engine.methods.rules import place_followed
+from hijrical.engine.place import MAKKAH, Place
+from hijrical.engine.sky import mean_moon
+from hijrical.engine.text import N_, Phrase, Refusal
+
+YearSupplier = Callable[[Method, Place, range], dict[int, list[int]]]
+
+
+@dataclass(frozen=True)
+class Month:
+    lunation: int
+    first_day: int
+    length: int
+    source: Source
+
+    @property
+    def year(self) -> int:
+        return year_and_month(self.lunation)[0]
+
+    @property
+    def month(self) -> int:
+        return year_and_month(self.lunation)[1]
+
+    @property
+    def days(self) -> range:
+        return range(self.first_day, self.first_day + self.length)
+
+    def date_of(self, day: int) -> HijriDate:
+        return HijriDate(self.year, self.month, day - self.first_day + 1)
+
+
+class MissingDay(Refusal):
+    """The date's month is too short for it under this calendar."""
+
+
+def computed_years(method: Method, place: Place, years: range) -> dict[int, list[int]]:
+    """The twelve month starts of each year."""
+    starts = method.starts(range(lunation_of(years.start, 1), lunation_of(years.stop, 1)), place)
+    return {year: starts[12 * index : 12 * index + 12] for index, year in enumerate(years)}
+
+
+class Calendar:
+    def __init__(
+        self, method: Method, place: Place = MAKKAH, supplier: YearSupplier = computed_years
+    ) -> None:
+        self.method = method
+        self.place = place_followed(place.rounded()) if method.needs_place else MAKKAH
+        self._supplier = supplier
+        self._years: dict[int, list[int]] = {}
+
+    def month(self, year: int, month: int) -> Month:
+        self._check(year, month)
+        lunation = lunation_of(year, month)
+        return self.months(range(lunation, lunation + 1))[0]
+
+    def years(self, first: int, count: int = 1) -> list[Month]:
+        self._check(first)
+        self._check(first + count - 1)
+        return self.months(range(lunation_of(first, 1), lunation_of(first + count, 1)))
+
+    def months(self, lunations: range) -> list[Month]:
+        starts = self._starts(range(lunations.start, lunations.stop + 1))
+        return [
+            Month(lunation, start, following - start, self.method.source(lunation))
+            for lunation, start, following in zip(lunations, starts, starts[1:], strict=False)
+        ]
+
+    def months_touching(self, span: range) -> list[Month]:
+        """The months of this method's range that hold any of a run of days."""
+        # Every calendar starts its months within half a lunation of the mean Moon.
+        first, last = mean_moon.lunation_at([span[0], span[-1]])
+        lunations = range(
+            max(int(first - 0.5), lunation_of(self.method.first_year, 1)),
+            min(int(last + 0.5), lunation_of(self.method.last_year, 12)) + 1,
+        )
+        months = self.months(lunations) if lunations else []
+        return [month for month in months if month.first_day <= span[-1] and month.days[-1] >= span[0]]
+
+    def month_of(self, day: int) -> Month:
+        months = self.months_touching(range(day, day + 1))
+        if not months or self._is_past_the_clocks(day):
+            raise self.out_of_range(day)
+        return months[0]
+
+    def to_hijri(self, day: int) -> HijriDate:
+        """The date of a civil day's daytime."""
+        return self.month_of(day).date_of(day)
+
+    def to_day(self, date: HijriDate) -> int:
+        month = self.month(date.year, date.month)
+        if date.day > month.length:
+            raise MissingDay(
+                N_("%(date)s does not exist under “%(method)s”: that month has %(length)s days."),
+                date=date.isoformat(),
+                method=Phrase(self.method.name),
+                length=month.length,
+            )
+        day = month.first_day + date.day - 1
+        if self._is_past_the_clocks(day):
+            raise self.out_of_range(day)
+        return day
+
+    def reasons(self, lunations: range) -> list[Phrase]:
+        """Why each month starts when it does."""
+        starts = self._starts(range(lunations.start - 1, lunations.stop))
+        return self.method.reasons(lunations, starts, self.place)
+
+    def out_of_range(self, day: int) -> Refusal:
+        method = self.method
+        last = days.LAST_CIVIL_DAY if method.needs_place else self.month(method.last_year, 12).days[-1]
+        return Refusal(
+            N_("%(date)s is out of range: “%(method)s” runs from %(first)s to %(last)s."),
+            date=days.iso(day),
+            method=Phrase(method.name),
+            first=days.iso(self.month(method.first_year, 1).first_day),
+            last=days.iso(last),
+        )
+
+    def _is_past_the_clocks(self, day: int) -> bool:
+        return self.method.needs_place and day > days.LAST_CIVIL_DAY
+
+    def _check(self, year: int, month: int = 1) -> None:
+        check_month(year, month)
+        if not self.method.first_year <= year <= self.method.last_year:
+            raise Refusal(
+                N_("Hijri year %(year)s is out of range: “%(method)s” runs from %(first)s to %(last)s."),
+                year=year,
+                method=Phrase(self.method.name),
+                first=self.method.first_year,
+                last=self.method.last_year,
+            )
+
+    def _starts(self, lunations: range) -> list[int]:
+        wanted = [year_and_month(lunation) for lunation in lunations]
+        missing = [year for year, _ in wanted if year not in self._years]
+        if missing:
+            self._years |= self._supplier(self.method, self.place, range(missing[0], missing[-1] + 1))
+        return [self._years[year][month - 1] for year, month in wanted]

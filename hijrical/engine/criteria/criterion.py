@@ -1,0 +1,59 @@
+"""What a visibility criterion is."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from hijrical.engine.criteria.checks import Check, all_passed
+from hijrical.engine.sky.arrays import Bools, Floats, Ints
+from hijrical.engine.sky.evenings import Evenings
+from hijrical.engine.text import N_
+
+NO_ZONE = -1
+
+
+@dataclass(frozen=True)
+class Zone:
+    id: str
+    meaning: str
+    floor: float = -np.inf  # the value above which it begins
+
+
+MET_OR_NOT = (Zone("visible", N_("The rule is met"), 0), Zone("not-visible", N_("The rule is not met")))
+
+
+@dataclass(frozen=True)
+class Verdicts:
+    """A criterion's answer for each evening. Only a crescent gets a value and a zone."""
+
+    checks: list[Check]
+    value: Floats
+    zone_index: Ints
+    visible: Bools
+
+
+@dataclass(frozen=True)
+class Criterion:
+    id: str
+    name: str
+    description: str
+    source: str
+    checks: Callable[[Evenings], list[Check]]
+    # Best first, and read off the first check's figure. With no zones of its own, a criterion's
+    # value is its narrowest margin, which is positive where it is met.
+    zones: tuple[Zone, ...] = MET_OR_NOT
+    # Where a month starts on something other than `checks`.
+    month_checks: Callable[[Evenings], list[Check]] | None = None
+
+    def judge(self, evenings: Evenings) -> Verdicts:
+        checks = self.checks(evenings)
+        crescent = evenings.is_crescent
+        value = np.minimum.reduce([c.margin for c in checks]) if self.zones is MET_OR_NOT else checks[0].value
+        zone_index = np.sum([value <= zone.floor for zone in self.zones[:-1]], axis=0)
+        return Verdicts(
+            checks,
+            value=np.where(crescent, value, np.nan),
+            zone_index=np.where(crescent, zone_index, NO_ZONE),
+            visible=crescent & all_passed(checks),
+        )

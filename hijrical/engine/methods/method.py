@@ -1,0 +1,60 @@
+"""What a calendar method is: an answer to "on which day does this month start?"."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import ClassVar
+
+from hijrical.engine.dates import LAST_YEAR
+from hijrical.engine.place import Place
+from hijrical.engine.text import Phrase
+
+LAST_YEAR_AT_A_PLACE = 9666  # the one in which 9999 CE ends
+
+
+class Kind(StrEnum):
+    NATIONAL = "national"
+    WORLDWIDE = "worldwide"
+    LOCAL = "local"
+    ARITHMETIC = "arithmetic"
+
+
+class Source(StrEnum):
+    """Where a month's start comes from."""
+
+    ARITHMETIC = "arithmetic"
+    PUBLISHED = "published"
+    COMPUTED = "computed"
+    ANNOUNCED = "announced"
+    ADJUSTED = "adjusted"
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Method(ABC):
+    id: str
+    name: str
+    kind: Kind
+    description: str
+    citation: str
+    first_year: int = 1
+
+    worth_storing: ClassVar[bool] = True
+
+    @property
+    def needs_place(self) -> bool:
+        return self.kind is Kind.LOCAL
+
+    @property
+    def last_year(self) -> int:
+        return LAST_YEAR_AT_A_PLACE if self.needs_place else LAST_YEAR
+
+    @abstractmethod
+    def starts(self, lunations: range, place: Place) -> list[int]:
+        """The day number of each month's first daytime. Answers a little outside its range too."""
+
+    @abstractmethod
+    def source(self, lunation: int) -> Source: ...
+
+    @abstractmethod
+    def reasons(self, lunations: range, starts: list[int], place: Place) -> list[Phrase]:
+        """One sentence a month on why it starts when it does. `starts` begins a month earlier."""

@@ -1,0 +1,46 @@
+"""Month starts and evenings, computed once per location and read back afterwards."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from hijrical.engine.calendar import computed_years
+from hijrical.engine.methods.method import Method
+from hijrical.engine.place import Place
+from hijrical.engine.sky.evenings import Evenings, evenings_at
+from hijrical.engine.storage.models import StoredEvening, StoredYear
+from hijrical.engine.storage.shelf import Shelf
+
+# Raise this with any change that can alter a result: rows of other versions are never read.
+ENGINE_VERSION = 1
+
+YEARS, EVENINGS = Shelf(StoredYear), Shelf(StoredEvening)
+
+
+def stored_years(method: Method, place: Place, years: range) -> dict[int, list[int]]:
+    """A `Calendar` supplier."""
+    if not method.worth_storing:
+        return computed_years(method, place, years)
+
+    def compute(missing: list[int]) -> dict[int, list[int]]:
+        return computed_years(method, place, range(missing[0], missing[-1] + 1))
+
+    found = YEARS.get(f"{_key(place)} {method.id}", years, compute)
+    return {year: [int(start) for start in starts] for year, starts in zip(years, found, strict=True)}
+
+
+def stored_evenings(place: Place, days: Sequence[int]) -> Evenings:
+    place = place.rounded()
+
+    def compute(missing: list[int]) -> dict[int, list[float]]:
+        fresh = evenings_at(place, missing)
+        instants = np.transpose([fresh.sunset, fresh.moonset, fresh.conjunction])
+        return dict(zip(missing, instants.tolist(), strict=True))
+
+    sunset, moonset, conjunction = np.transpose(EVENINGS.get(_key(place), days, compute))
+    lat, lon, elevation_m = (np.full(len(days), value) for value in (place.lat, place.lon, place.elevation_m))
+    return Evenings(np.array(days), lat, lon, elevation_m, sunset, moonset, conjunction)
+
+
+def _key(place: Place) -> str:
+    return f"v{ENGINE_VERSION} {place.lat:.2f} {place.lon:.2f} {place.elevation_m:.0f} {place.timezone}"

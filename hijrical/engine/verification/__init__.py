@@ -1,0 +1,1 @@
+"""Holding the engine against other people's tables and sighting reports."""

@@ -1,0 +1,47 @@
+"""Reading the reference folder. Its files belong to others and are not shipped."""
+
+import csv
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+
+import numpy as np
+from timezonefinder import TimezoneFinder
+
+from hijrical.engine import days
+from hijrical.engine.place import Place
+from hijrical.engine.sky.arrays import Bools
+from hijrical.engine.sky.evenings import Evenings, evenings_over
+
+Row = dict[str, str]
+
+
+@dataclass(frozen=True)
+class Sightings:
+    evenings: Evenings
+    seen: Bools  # with the naked eye
+
+
+def read_rows(path: Path) -> list[Row]:
+    with path.open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def day_of(iso_date: str) -> int:
+    return days.from_date(date.fromisoformat(iso_date))
+
+
+def evenings_of(rows: list[Row]) -> Evenings:
+    """The evenings of rows with a local `date`, `lat` and `lon`."""
+    finder = TimezoneFinder()
+    columns = []
+    for row in rows:
+        day, lat, lon = day_of(row["date"]), float(row["lat"]), float(row["lon"])
+        place = Place(lat, lon, finder.timezone_at(lat=lat, lng=lon) or "UTC")
+        columns.append((day, lat, lon, place.noon(day)))
+    return evenings_over(*np.transpose(columns))
+
+
+def read_sightings(folder: Path) -> Sightings:
+    rows = read_rows(folder / "sightings.csv")
+    return Sightings(evenings_of(rows), np.array([row["naked_eye"] == "1" for row in rows]))
