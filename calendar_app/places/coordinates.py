@@ -1,0 +1,141 @@
+"""Read typed coordinates.
+
+Commas and spaces mean different things to different people, so the text is cut in two at every
+possible point, and accepted only if exactly one cut gives a latitude and a longitude.
+"""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from hijrical.engine.place import check_position
+from hijrical.engine.text import N_, Refusal
+
+_MAX_LENGTH = 100
+_PLAIN_MARKS = {
+    variant: plain
+    for plain, variants in {
+        "-": "−‐‑‒–—﹣－",
+        "+": "＋",
+        ".": "٫．",
+        ",": "،٬，、",
+        ";": "؛；",
+        "°": "º˚∘",
+        "'": "′‵’‘‛´`ʹʼ＇",
+        '"': "″‶”“„ʺ＂",
+    }.items()
+    for variant in variants
+}
+_BRACKETS = re.compile(r"[()\[\]{}<>（）]")
+_HEMISPHERE_WORD = re.compile(r"(?<![a-z])(?:north|south|east|west)(?![a-z])")
+
+_NUMBER = r"(?:[0-9]+(?:[.,][0-9]+)?|\.[0-9]+|nan|infinity|inf)"
+_ONLY_COORDINATE_PARTS = re.compile(r"(?:\W|[0-9]|(?<![a-z])(?:[nsew]|nan|infinity|inf)(?![a-z]))+")
+_POSTCODE_OR_DATE = re.compile(
+    r"[0-9]+(?:-[0-9]+)+|[0-9]+(?:/[0-9]+){2}|[0-9]{3} [0-9]{2,3}|[a-z][0-9][a-z] ?[0-9](?:[a-z][0-9]?)?"
+)
+_ANGLE = re.compile(
+    rf"""(?P<before>[nsew])?\ ?(?P<sign>[+-])?(?P<degrees>{_NUMBER})
+    (?:(?:\ ?°\ ?|[ :])(?P<minutes>{_NUMBER})
+        (?:(?:\ ?'\ ?|[ :])(?P<seconds>{_NUMBER})(?:\ ?")?|\ ?')?
+    |\ ?°)?
+    \ ?(?P<after>[nsew])?""",
+    re.VERBOSE,
+)
+_CUT = re.compile(r" ?[,;/|] ?| |(?<=[nsew])(?=[0-9])|(?<=[0-9°'\"])(?=[nsew])")
+_FIELD_NUMBER = re.compile(r"[+-]?(?:(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[+-]?[0-9]+)?|nan|infinity|inf)")
+
+
+@dataclass(frozen=True)
+class _Angle:
+    degrees: float
+    hemisphere: str  # n, s, e, w or empty
+    has_marks: bool
+
+
+def read_coordinates(text: str) -> tuple[float, float] | None:
+    """(latitude, longitude), or None if the text is something else, such as a name or a postcode."""
+    plain = " ".join(_BRACKETS.sub(" ", _plain(text)).replace("''", '"').split()).strip(" ,;")
+    plain = _HEMISPHERE_WORD.sub(lambda word: word[0][0], plain)
+    if not _is_an_attempt(plain):
+        return None
+    readings = set(_readings(plain)) if len(plain) <= _MAX_LENGTH else set()
+    if len(readings) == 1:
+        position = readings.pop()
+        check_position(*position)
+        return position
+    shown = "".join(filter(str.isprintable, " ".join(text.split())))[:_MAX_LENGTH]
+    if readings:
+        raise Refusal(
+            N_(
+                "“%(value)s” can be read in more than one way. "
+                "Put a semicolon between latitude and longitude, as in %(example)s."
+            ),
+            value=shown,
+            example="21.42; 39.83",
+        )
+    raise Refusal(
+        N_(
+            "“%(value)s” cannot be read as coordinates. Give one latitude and one longitude, "
+            "as in %(decimal)s or %(sexagesimal)s, with minutes and seconds below 60."
+        ),
+        value=shown,
+        decimal="21.42, 39.83",
+        sexagesimal="21°25′21″N 39°49′34″E",
+    )
+
+
+def read_number(text: str) -> float | None:
+    """One field's number. `nan` and `inf` are returned, so that a range check can name them."""
+    plain = _plain(text).strip().removesuffix("°").rstrip().replace(",", ".")
+    return float(plain) if _FIELD_NUMBER.fullmatch(plain) else None
+
+
+def _plain(text: str) -> str:
+    """Lower case, with ASCII digits and marks, and no invisible direction marks."""
+    return "".join(
+        str(int(character)) if character.isdecimal() else _PLAIN_MARKS.get(character, character)
+        for character in text.lower()
+        if unicodedata.category(character) != "Cf"
+    )
+
+
+def _is_an_attempt(plain: str) -> bool:
+    if not _ONLY_COORDINATE_PARTS.fullmatch(plain) or _POSTCODE_OR_DATE.fullmatch(plain):
+        return False
+    return len(re.findall(r"[0-9][0-9.]*|nan|inf", plain)) > 1
+
+
+def _readings(plain: str) -> Iterator[tuple[float, float]]:
+    for cut in _CUT.finditer(plain):
+        first, second = _angle(plain[: cut.start()]), _angle(plain[cut.end() :])
+        if first is None or second is None:
+            continue
+        # These cuts also occur inside one angle: `21 25 N` and `21,42°` are not pairs.
+        alike = bool(first.hemisphere) == bool(second.hemisphere) and first.has_marks == second.has_marks
+        if cut[0] in ("", " ", ",") and not alike:
+            continue
+        if first.hemisphere in ("e", "w") or second.hemisphere in ("n", "s"):
+            first, second = second, first
+        if first.hemisphere not in ("e", "w") and second.hemisphere not in ("n", "s"):
+            yield first.degrees, second.degrees
+
+
+def _angle(text: str) -> _Angle | None:
+    match = _ANGLE.fullmatch(text)
+    if not match or (match["before"] and match["after"]):
+        return None
+    hemisphere = match["before"] or match["after"] or ""
+    if hemisphere and match["sign"]:  # is -21 S north or south?
+        return None
+    parts = [part for part in match.group("degrees", "minutes", "seconds") if part]
+    has_marks = any(mark in text for mark in "°'\":")
+    if len(parts) > 1 and not (has_marks or hemisphere):
+        return None
+    values = [float(part.replace(",", ".")) for part in parts]
+    if not all(part.isdecimal() for part in parts[:-1]) or not all(value < 60 for value in values[1:]):
+        return None
+    degrees = sum(value / 60**place for place, value in enumerate(values))
+    is_negative = match["sign"] == "-" or hemisphere in ("s", "w")
+    return _Angle(-degrees if is_negative and degrees else degrees, hemisphere, has_marks)

@@ -1,0 +1,19 @@
+"""A place as a reader knows it: by name."""
+
+from dataclasses import dataclass
+
+from hijrical.engine import place
+
+
+@dataclass(frozen=True)
+class Location:
+    name: str
+    lat: float
+    lon: float
+    timezone: str  # an IANA name
+    country: str = ""  # ISO 3166-1 alpha-2
+    region: str = ""  # the state's postal code in the US, otherwise empty
+    id: int | None = None  # GeoNames
+
+
+MAKKAH = Location("Makkah", place.MAKKAH.lat, place.MAKKAH.lon, place.MAKKAH.timezone, "SA", id=104515)

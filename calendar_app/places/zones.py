@@ -1,0 +1,62 @@
+"""IANA time zones: which one covers a position, which names exist, and whose they are."""
+
+import threading
+from functools import cache, lru_cache
+from importlib.resources import files
+from typing import TYPE_CHECKING
+
+from hijrical.engine.place import check_position
+from hijrical.engine.text import N_, Refusal
+
+if TYPE_CHECKING:
+    from timezonefinder import TimezoneFinder
+
+# A finder cannot be used by two threads at once, and one for each thread would multiply its memory.
+_finder_lock = threading.Lock()
+
+
+@lru_cache(maxsize=4096)
+def zone_at(lat: float, lon: float) -> str:
+    """The zone at a position; at sea, the nautical zone of its longitude."""
+    check_position(lat, lon)
+    with _finder_lock:
+        name = _finder().timezone_at(lat=lat, lng=lon)
+    # The boundaries may be newer than tzdata. The signs of Etc zones are reversed: GMT-3 is east.
+    return _zones_by_lower_case().get((name or "").lower(), f"Etc/GMT{-round(lon / 15):+d}")
+
+
+def checked_zone(name: str) -> str:
+    """`name` as IANA spells it."""
+    if zone := _zones_by_lower_case().get(name.strip().lower()):
+        return zone
+    raise Refusal(
+        N_("“%(value)s” is not a time zone. Give an IANA name, such as %(example)s."),
+        value="".join(filter(str.isprintable, name[:100])),
+        example="Asia/Riyadh",
+    )
+
+
+def country_of_zone(name: str) -> str:
+    """The ISO code of the zone's country, or an empty string for zones such as UTC."""
+    return _countries_by_zone().get(name, "")
+
+
+@cache
+def _finder() -> "TimezoneFinder":
+    from timezonefinder import TimezoneFinder  # slow to import, and cities already know their zones
+
+    return TimezoneFinder()
+
+
+@cache
+def _zones_by_lower_case() -> dict[str, str]:
+    # tzdata's own list: a system's folder also holds files such as `localtime`.
+    names = files("tzdata").joinpath("zones").read_text("utf-8").split()
+    return {name.lower(): name for name in names if name != "Factory"}
+
+
+@cache
+def _countries_by_zone() -> dict[str, str]:
+    lines = files("tzdata").joinpath("zoneinfo/zone.tab").read_text("utf-8").splitlines()
+    entries = (line.split("\t") for line in lines if line and not line.startswith("#"))
+    return {zone: country for country, _position, zone, *_comment in entries}
