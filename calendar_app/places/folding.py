@@ -1,0 +1,61 @@
+"""Reduce a name to a key that its usual spellings share.
+
+The city index stores these keys: raise `city_index.FORMAT_VERSION` after any change here.
+"""
+
+import unicodedata
+
+# Letters that Unicode does not take apart into a base and an accent.
+_PLAIN_LETTERS = {
+    variant: plain
+    for plain, variants in {
+        "ae": "æ",
+        "d": "đð",
+        "e": "ə",
+        "h": "ħ",
+        "i": "ı",
+        "l": "ł",
+        "o": "ø",
+        "oe": "œ",
+        "th": "þ",
+        "\N{ARABIC LETTER ALEF}": "ٱ",
+        "\N{ARABIC LETTER HEH}": "ةۃہھە",
+        "\N{ARABIC LETTER KAF}": "کڪ",
+        "\N{ARABIC LETTER NOON}": "ں",
+        "\N{ARABIC LETTER YEH}": "ىیے",
+        "": "\N{ARABIC LETTER HAMZA}\N{ARABIC TATWEEL}\N{COMBINING GRAPHEME JOINER}",
+    }.items()
+    for variant in variants
+}
+_MODIFIER_LETTERS = range(0x02B0, 0x0300)  # the apostrophes of transliteration, such as ʿ and ʻ
+_VARIATION_SELECTORS = range(0xFE00, 0xFE10)
+_LAST_REMEMBERED = 0xFFFF  # keeps the table small whatever is typed
+
+
+def _fold_character(character: str) -> str:
+    if character in _PLAIN_LETTERS:
+        return _PLAIN_LETTERS[character]
+    if character.isdecimal():
+        return str(int(character))
+    if ord(character) in _MODIFIER_LETTERS or ord(character) in _VARIATION_SELECTORS:
+        return ""
+    # Accents and harakat have a combining class; the vowel signs of Indic scripts have none, and stay.
+    is_spelling = unicodedata.category(character)[0] in "LM" and not unicodedata.combining(character)
+    return character if is_spelling else ""
+
+
+class _FoldingTable(dict[int, str]):
+    def __missing__(self, code: int) -> str:
+        parts = unicodedata.normalize("NFKD", unicodedata.normalize("NFKD", chr(code)).casefold())
+        folded = "".join(map(_fold_character, parts))
+        if code <= _LAST_REMEMBERED:
+            self[code] = folded
+        return folded
+
+
+_TABLE = _FoldingTable()
+
+
+def fold(name: str) -> str:
+    """Letters and digits only, without case, accents or spaces: `São Paulo` gives `saopaulo`."""
+    return name.translate(_TABLE)

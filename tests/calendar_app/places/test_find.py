@@ -1,0 +1,34 @@
+import math
+
+import pytest
+
+from calendar_app.places import at, find
+from calendar_app.places.location import MAKKAH, Location
+from hijrical.engine.text import Refusal
+
+
+def test_coordinates_give_one_location():
+    assert find("21,42; 39,83") == [Location("21.42, 39.83", 21.42, 39.83, "Asia/Riyadh", "SA")]
+
+
+def test_other_text_searches_the_cities():
+    assert find("mecca", limit=1) == [MAKKAH]
+
+
+def test_the_name_is_rounded_but_the_position_is_not():
+    assert at(-0.001, -30.006) == Location("0.00, -30.01", -0.001, -30.006, "Etc/GMT+2")
+
+
+def test_the_country_is_the_nearest_citys_when_they_share_a_zone():
+    assert at(21.03, 105.85, "Asia/Bangkok").country == "VN"  # Hanoi keeps a zone named after Thailand's
+
+
+def test_otherwise_the_country_is_the_zones():
+    assert at(20, 50).country == "SA"  # the Empty Quarter
+    assert at(21.42, 39.83, "UTC").country == ""
+
+
+@pytest.mark.parametrize("arguments", [(91, 0), (math.nan, 0), (0, math.inf, "UTC"), (0, 0, "Nowhere")])
+def test_an_impossible_position_or_zone_is_refused(arguments):
+    with pytest.raises(Refusal, match=r"out of range|not a time zone"):
+        at(*arguments)
