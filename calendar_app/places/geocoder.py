@@ -1,0 +1,121 @@
+"""Search for addresses on a Nominatim server, within its usage policy.
+
+https://operations.osmfoundation.org/policies/nominatim/ also forbids searching as the reader types,
+so call this only when asked to, and show `ATTRIBUTION` beside the results.
+"""
+
+import hashlib
+import json
+import logging
+import re
+import time
+from http.client import HTTPException
+from importlib.metadata import version
+from typing import Any
+from urllib.parse import urlsplit
+
+from django.conf import settings
+from geopy.adapters import BaseSyncAdapter
+from geopy.geocoders import Nominatim
+
+from calendar_app.places import bounded_http, geocoder_store
+from calendar_app.places.location import Location
+from calendar_app.places.zones import country_of_zone, zone_at
+from hijrical.engine.text import N_, Refusal
+
+ATTRIBUTION = N_("Addresses © OpenStreetMap contributors")
+ATTRIBUTION_URL = "https://www.openstreetmap.org/copyright"
+USER_AGENT = f"Hijrical/{version('hijrical-web')} (self-hosted Hijri calendar)"
+TOTAL_SECONDS = 4.0
+
+OFF = N_("Online address search is turned off on this site. The built-in cities still work.")
+BUSY = N_("Online address search is busy; try again in a moment. The built-in cities still work.")
+SLOW = N_("The address server took too long to answer. The built-in cities still work.")
+REFUSING = N_("The address server refused the search or cannot be reached. The built-in cities still work.")
+NONSENSE = N_("The address server sent a reply that could not be read. The built-in cities still work.")
+
+_MAX_RESULTS = 8
+_MAX_TEXT_LENGTH = 200
+
+logger = logging.getLogger(__name__)
+# geopy logs each URL, and what a reader types there may be their home address.
+logging.getLogger("geopy").addFilter(lambda record: False)
+
+
+class GeocoderUnavailable(Refusal):
+    """The search could not be made, through no fault of what was typed."""
+
+
+class _BoundedAdapter(BaseSyncAdapter):  # type: ignore[misc]  # geopy has no types
+    def get_text(self, url: str, *, timeout: float, headers: dict[str, str]) -> str:
+        return bounded_http.get(url, headers, timeout).decode()
+
+    def get_json(self, url: str, *, timeout: float, headers: dict[str, str]) -> list[Any]:
+        reply = json.loads(self.get_text(url, timeout=timeout, headers=headers))
+        if not isinstance(reply, list):  # geopy would take `{}` or `null` to mean no results
+            raise TypeError("the reply is not a list")
+        return reply
+
+
+def search_addresses(text: str, language: str = "en") -> list[Location]:
+    if not settings.GEOCODER_URL:
+        raise GeocoderUnavailable(OFF)
+    query = _tidy(text)
+    if not query:
+        return []
+    deadline = time.monotonic() + TOTAL_SECONDS
+    digest = hashlib.sha256(
+        json.dumps([settings.GEOCODER_URL, language, query.casefold()]).encode()
+    ).hexdigest()
+    if (known := geocoder_store.recall(digest)) is not None:
+        return known
+    has_turn = geocoder_store.take_turn()
+    seconds_left = deadline - time.monotonic()
+    if not has_turn or seconds_left <= 0:
+        raise GeocoderUnavailable(BUSY)
+    locations = _ask_server(query, language, seconds_left)
+    geocoder_store.remember(digest, locations)
+    return locations
+
+
+def _ask_server(query: str, language: str, seconds: float) -> list[Location]:
+    server = urlsplit(settings.GEOCODER_URL)
+    nominatim = Nominatim(
+        scheme=server.scheme,
+        domain=server.netloc + server.path.rstrip("/").removesuffix("/search"),
+        user_agent=USER_AGENT,
+        timeout=seconds,
+        adapter_factory=_BoundedAdapter,
+    )
+    try:
+        found = nominatim.geocode(
+            query, exactly_one=False, limit=_MAX_RESULTS, addressdetails=True, language=language
+        )
+        return list(dict.fromkeys(_location(place.raw) for place in (found or [])[:_MAX_RESULTS]))
+    except TimeoutError:
+        problem = SLOW
+    except OSError:
+        problem = REFUSING
+    except (HTTPException, ValueError, TypeError, LookupError, AttributeError, OverflowError, RecursionError):
+        problem = NONSENSE
+    # Outside the handlers, so that no traceback carries an error that quotes the URL.
+    logger.warning("Address search failed: %s", problem)
+    raise GeocoderUnavailable(problem)
+
+
+def _location(place: dict[str, Any]) -> Location:
+    lat, lon = float(place["lat"]), float(place["lon"])  # geopy's own copy wraps a longitude of 500° round
+    zone = zone_at(lat, lon)
+    address = place.get("address") or {}
+    country = str(address.get("country_code", "")).upper()
+    state = re.fullmatch("US-([A-Z]{2})", str(address.get("ISO3166-2-lvl4", "")))
+    if not (name := _tidy(place["display_name"])):
+        raise ValueError("a place has no name")
+    if not re.fullmatch("[A-Z]{2}", country):
+        country = country_of_zone(zone)
+    return Location(name, lat, lon, zone, country, state[1] if state else "")
+
+
+def _tidy(text: str) -> str:
+    """One line of limited length, without the controls and surrogates that databases and URLs reject."""
+    return " ".join(re.sub(r"[\x00-\x1f\x7f\ud800-\udfff]", " ", text).split())[:_MAX_TEXT_LENGTH]
