@@ -1,1 +1,7 @@
-urlpatterns: list = []
+from django.urls import include, path
+
+urlpatterns = [path("", include("calendar_app.urls"))]
+
+handler400 = "calendar_app.views.service.bad_request"
+handler404 = "calendar_app.views.service.not_found"
+handler500 = "calendar_app.views.service.server_error"

@@ -1,0 +1,130 @@
+"""The reader's choices, read from the query in one way for pages, feeds and the API."""
+
+from dataclasses import dataclass, field
+from datetime import datetime
+from functools import cached_property
+from urllib.parse import urlencode
+
+from django.conf import settings
+from django.http import QueryDict
+
+from calendar_app import catalogue, places
+from calendar_app.fields import BadField, blaming, number, one_of, optional, required, whole_number
+from calendar_app.places import cities
+from calendar_app.places.city_index import CitiesUnavailable
+from calendar_app.places.location import MAKKAH, Location
+from calendar_app.places.zones import checked_zone
+from calendar_app.weeks import WEEK_STARTS, week_start_in
+from hijrical.engine import days
+from hijrical.engine.calendar import Calendar
+from hijrical.engine.criteria.estimate import Model
+from hijrical.engine.methods import DEFAULT_METHOD
+from hijrical.engine.methods.method import Method
+from hijrical.engine.place import Place, check_position
+from hijrical.engine.storage.results import stored_years
+from hijrical.engine.text import N_, Phrase, Refusal
+
+POSITION = ("city", "lat", "lon")
+PLACE = (*POSITION, "elevation", "tz")
+PARAMETERS = (*PLACE, "method", "estimate", "week", "lang")
+
+Pairs = list[tuple[str, str]]
+
+
+@dataclass(frozen=True)
+class Choices:
+    location: Location
+    place: Place
+    method: Method
+    estimate: Model
+    week_start: int
+    pairs: Pairs  # the query that makes these choices; it always names the place and the method
+    _calendars: dict[str, Calendar] = field(default_factory=dict)
+
+    @cached_property
+    def query(self) -> str:
+        return encoded(self.pairs)
+
+    def pairs_without(self, *names: str) -> Pairs:
+        return [(name, value) for name, value in self.pairs if name not in names]
+
+    def query_with(self, **changes: str) -> str:
+        return encoded([*self.pairs_without(*changes), *changes.items()])
+
+    @property
+    def calendar(self) -> Calendar:
+        return self.calendar_of(self.method)
+
+    def calendar_of(self, method: Method) -> Calendar:
+        if method.id not in self._calendars:
+            self._calendars[method.id] = Calendar(method, self.place, stored_years)
+        return self._calendars[method.id]
+
+    def civil_day(self, moment: datetime) -> int:
+        return days.from_date(moment.astimezone(self.place.zone).date())
+
+
+def read_choices(params: QueryDict) -> Choices:
+    """Raises `BadField` rather than fall back to another place or method."""
+    location = _read_location(params)
+    zone = optional(params, "tz", checked_zone) or location.timezone
+    with blaming("elevation"):
+        place = Place(location.lat, location.lon, zone, optional(params, "elevation", number) or 0.0)
+    method = optional(params, "method", catalogue.method_named) or DEFAULT_METHOD
+    estimate = optional(params, "estimate", one_of(list(Model))) or Model.CHANCE
+    week = optional(params, "week", one_of(WEEK_STARTS))
+    optional(params, "lang", one_of(dict(settings.LANGUAGES)))
+
+    rest = (name for name in PARAMETERS if name not in (*POSITION, "method"))
+    return Choices(
+        location=location,
+        place=place,
+        method=method,
+        estimate=Model(estimate),
+        week_start=WEEK_STARTS[week] if week else week_start_in(location.country),
+        pairs=[
+            *location_pairs(location),
+            ("method", method.id),
+            *((name, text) for name in rest if (text := params.get(name, "").strip())),
+        ],
+    )
+
+
+def location_pairs(location: Location) -> Pairs:
+    if location.id:
+        return [("city", str(location.id))]
+    return [("lat", f"{location.lat:.10g}"), ("lon", f"{location.lon:.10g}")]
+
+
+def encoded(pairs: Pairs) -> str:
+    return urlencode(pairs, safe=":,/")
+
+
+def _read_location(params: QueryDict) -> Location:
+    has_position = params.get("lat", "").strip() or params.get("lon", "").strip()
+    if city := optional(params, "city", _city):
+        if has_position:
+            raise BadField("city", Phrase(N_("Give either a city or a latitude and longitude, not both.")))
+        return city
+    if not has_position:
+        return MAKKAH
+    lat, lon = required(params, "lat", number, "21.42"), required(params, "lon", number, "39.83")
+    with blaming("lat"):
+        check_position(lat, 0)
+    with blaming("lon"):
+        check_position(0, lon)
+    return places.at(lat, lon, optional(params, "tz", checked_zone))
+
+
+def _city(text: str) -> Location:
+    try:
+        city = cities.by_id(whole_number(1, 10**9)(text))
+    except CitiesUnavailable:
+        raise
+    except Refusal:
+        city = None
+    if city is None:
+        raise Refusal(
+            N_("“%(value)s” is not the GeoNames id of a known city. Search for it by name."), value=text
+        )
+    return city

@@ -1,0 +1,66 @@
+"""Several methods' answers for the same months."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import groupby
+
+from django.utils.translation import gettext
+
+from calendar_app.choices import Choices
+from calendar_app.wording.dates import short_date
+from calendar_app.wording.phrases import say
+from hijrical.engine.calendar import Month
+from hijrical.engine.dates import year_and_month
+from hijrical.engine.methods.method import Method
+
+
+@dataclass(frozen=True)
+class Answer:
+    method: Method
+    month: Month
+    reason: str
+
+
+@dataclass(frozen=True)
+class Group:
+    """The methods that start a month on one day."""
+
+    first_day: int
+    answers: list[Answer]
+
+
+def covering(methods: Sequence[Method], year: int) -> list[Method]:
+    return [method for method in methods if method.first_year <= year <= method.last_year]
+
+
+def grouped_by_start(choices: Choices, methods: Sequence[Method], lunations: range) -> list[list[Group]]:
+    """For each month, its groups in order of date."""
+    by_method = []
+    for method in methods:
+        calendar = choices.calendar_of(method)
+        months_and_reasons = zip(calendar.months(lunations), calendar.reasons(lunations), strict=True)
+        by_method.append([Answer(method, month, say(reason)) for month, reason in months_and_reasons])
+    return [
+        [Group(day, list(same)) for day, same in groupby(sorted(answers, key=_first_day), _first_day)]
+        for answers in zip(*by_method, strict=True)
+    ]
+
+
+def first_days(choices: Choices, methods: Sequence[Method], lunation: int) -> list[int]:
+    year, month = year_and_month(lunation)
+    return [choices.calendar_of(method).month(year, month).first_day for method in covering(methods, year)]
+
+
+def consensus(starts: list[int]) -> str:
+    commonest = sorted(day for day, _ in Counter(starts).most_common(2))
+    if len(commonest) == 1:
+        return gettext("The main methods all start the month on %(day)s.") % {"day": short_date(commonest[0])}
+    return gettext("Most methods start the month on %(first)s or %(second)s.") % {
+        "first": short_date(commonest[0]),
+        "second": short_date(commonest[1]),
+    }
+
+
+def _first_day(answer: Answer) -> int:
+    return answer.month.first_day

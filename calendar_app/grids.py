@@ -1,0 +1,103 @@
+"""A run of days laid out in weeks, each with both of its dates."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from django.utils.translation import gettext
+
+from calendar_app import links
+from calendar_app.choices import Choices
+from calendar_app.outlook import Outlook
+from calendar_app.wording import dates as words
+from hijrical.engine import days
+from hijrical.engine.calendar import Month
+
+
+@dataclass(frozen=True)
+class Label:
+    number: str
+    month: str = ""  # on a month's first day
+    short_month: str = ""
+
+
+@dataclass(frozen=True)
+class Cell:
+    iso: str
+    path: str
+    first: Label
+    second: Label
+    julian: str
+    spoken: str
+    classes: str
+    is_today: bool
+    eve: Outlook | None  # on Hijri day 1
+
+
+@dataclass(frozen=True)
+class Grid:
+    weekdays: list[tuple[str, str, str]]  # in full, short, and as a letter
+    weeks: list[list[Cell | None]]
+    shows_julian: bool
+
+
+def grid(
+    choices: Choices,
+    span: range,
+    months: Sequence[Month],
+    outlooks: Mapping[int, Outlook],
+    today: int,
+    hijri_first: bool,
+) -> Grid:
+    month_of = {day: month for month in months for day in month.days}
+    cells: list[Cell | None] = [None] * ((days.weekday(span[0]) - choices.week_start) % 7)
+    cells += [_cell(day, month_of.get(day), day == span[0], outlooks, today, hijri_first) for day in span]
+    cells += [None] * (-len(cells) % 7)
+    weekdays = [(choices.week_start + offset) % 7 for offset in range(7)]
+    return Grid(
+        [
+            (
+                words.weekday_name(day),
+                words.weekday_name(day, "abbreviated"),
+                words.weekday_name(day, "narrow"),
+            )
+            for day in weekdays
+        ],
+        [cells[start : start + 7] for start in range(0, len(cells), 7)],
+        shows_julian=span[0] < days.GREGORIAN_REFORM,
+    )
+
+
+def _cell(
+    day: int,
+    month: Month | None,
+    opens_grid: bool,
+    outlooks: Mapping[int, Outlook],
+    today: int,
+    hijri_first: bool,
+) -> Cell:
+    date = days.to_gregorian(day)
+    solar, hijri, spoken = Label(str(date.day)), Label(""), [words.long_date(day)]
+    if hijri_first and (date.day == 1 or opens_grid):
+        solar = Label(solar.number, *(words.gregorian_month_name(date.month, "abbreviated"),) * 2)
+    eve = None
+    if month:
+        hijri = Label(str(day - month.first_day + 1))
+        spoken.append(words.hijri_date(month.date_of(day)))
+        if day == month.first_day:
+            eve = outlooks[day - 1]
+            spoken.append(gettext("crescent on the evening before: %(level)s") % {"level": eve.label})
+        if not hijri_first and (eve or opens_grid):
+            names = words.hijri_month_name(month.month), words.hijri_month_name(month.month, short=True)
+            hijri = Label(hijri.number, *names)
+    marks = {"friday": days.weekday(day) == days.FRIDAY, "today": day == today, "day-one": eve}
+    return Cell(
+        iso=date.isoformat(),
+        path=links.day(day) if day <= days.LAST_CIVIL_DAY else "",
+        first=hijri if hijri_first else solar,
+        second=solar if hijri_first else hijri,
+        julian=words.day_and_month(days.to_julian(day)) if day < days.GREGORIAN_REFORM else "",
+        spoken=gettext(", ").join(spoken),
+        classes=" ".join(name for name, applies in marks.items() if applies),
+        is_today=day == today,
+        eve=eve,
+    )

@@ -1,0 +1,28 @@
+"""Choosing the language of a reply: `lang`, then the cookie, then the browser."""
+
+from collections.abc import Callable
+
+from django.conf import settings
+from django.http import HttpRequest, HttpResponse
+from django.utils import translation
+from django.utils.cache import patch_vary_headers
+
+from calendar_app.remembering import remembered
+
+View = Callable[[HttpRequest], HttpResponse]
+
+
+def language_middleware(get_response: View) -> View:
+    offered = dict(settings.LANGUAGES)
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        asked = request.GET.get("lang", "").strip(), remembered(request).get("lang")
+        language = next((code for code in asked if code in offered), None)
+        language = language or translation.get_language_from_request(request)
+        with translation.override(language):
+            response = get_response(request)
+        response["Content-Language"] = language
+        patch_vary_headers(response, ["Accept-Language", "Cookie"])
+        return response
+
+    return middleware

@@ -1,0 +1,25 @@
+"""The paths of pages. A month page holds dozens, and `reverse` would be a fifth of its cost."""
+
+from hijrical.engine import days
+from hijrical.engine.dates import year_and_month
+
+
+def gregorian_month(year: int, month: int) -> str:
+    return f"/calendar/{year}/{month:02d}/"
+
+
+def gregorian_month_of(day: int) -> str:
+    return gregorian_month(*days.to_gregorian(day)[:2])
+
+
+def hijri_month(lunation: int, section: str = "hijri") -> str:
+    year, month = year_and_month(lunation)
+    return f"/{section}/{year}/{month:02d}/"
+
+
+def hijri_year(year: int, section: str = "hijri") -> str:
+    return f"/{section}/{year}/"
+
+
+def day(jdn: int, section: str = "day") -> str:
+    return f"/{section}/{days.iso(jdn)}/"

@@ -1,0 +1,13 @@
+from typing import Any
+
+from django.core.management.commands import runserver
+
+from calendar_app.management.preparation import prepare
+
+
+class Command(runserver.Command):
+    """Django's development server, ready on a fresh checkout. WhiteNoise serves the static files."""
+
+    def inner_run(self, *args: Any, **options: Any) -> None:
+        prepare()
+        super().inner_run(*args, **options)

@@ -1,0 +1,65 @@
+import os
+import socket
+from argparse import ArgumentParser
+from typing import Any
+
+from django.conf import settings
+from django.core.management.base import BaseCommand, CommandError
+from django.db import connections
+from granian import Granian
+from granian.constants import Interfaces
+from granian.log import LogLevels
+
+from calendar_app.management.preparation import prepare
+
+THREADS_PER_WORKER = 4
+
+
+class Command(BaseCommand):
+    help = "Migrate, prepare the data, and serve the calendar."
+    requires_system_checks = []
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("--host", default="127.0.0.1")
+        parser.add_argument("--port", type=int, default=8000)
+        parser.add_argument("--workers", type=int, default=min(os.cpu_count() or 1, 4))
+
+    def handle(self, *args: Any, host: str, port: int, workers: int, **options: Any) -> None:
+        if workers < 1:
+            raise CommandError(f"--workers is {workers}; it must be at least 1.")
+        address = _free_address(host, port)
+        prepare()
+        connections.close_all()  # workers must not share this process's connection
+        name = f"[{host}]" if ":" in host else host
+        _allow_host(name)
+        self.stdout.write(f"Hijrical is at http://{name}:{port}/ and keeps its data in {settings.DATA_DIR}")
+        self.stdout.flush()
+        Granian(
+            "hijrical.wsgi:application",
+            address=address,
+            port=port,
+            interface=Interfaces.WSGI,
+            workers=workers,
+            blocking_threads=THREADS_PER_WORKER,
+            respawn_failed_workers=True,
+            workers_kill_timeout=5,
+            log_level=LogLevels.error,
+        ).serve()
+
+
+def _free_address(host: str, port: int) -> str:
+    """Granian would share a port that another copy of it holds, and say nothing."""
+    if not 1 <= port <= 65535:
+        raise CommandError(f"--port is {port}; it must be from 1 to 65535.")
+    try:
+        family, *_, address = socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)[0]
+        socket.create_server(address, family=family).close()
+    except OSError as error:
+        raise CommandError(f"Cannot listen on {host} port {port}: {error.strerror}.") from error
+    return str(address[0])
+
+
+def _allow_host(name: str) -> None:
+    """Both ways, since workers are forked on some systems and started afresh on others."""
+    settings.ALLOWED_HOSTS.append(name)
+    os.environ["HIJRICAL_ALLOWED_HOSTS"] = ",".join(settings.ALLOWED_HOSTS)

@@ -1,0 +1,13 @@
+"""What has to be in place before the first request."""
+
+from django.conf import settings
+from django.core.management import call_command
+from filelock import FileLock
+
+from calendar_app.places.city_index import ensure_index
+
+
+def prepare() -> None:
+    with FileLock(settings.DATA_DIR / "migrate.lock"):
+        call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
+    ensure_index(progress=True)

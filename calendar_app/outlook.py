@@ -1,0 +1,71 @@
+"""Evenings at the reader's place, each with its badge."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from calendar_app import links
+from calendar_app.choices import Choices
+from calendar_app.wording import evenings as words
+from calendar_app.wording.phrases import percent
+from hijrical.engine import days
+from hijrical.engine.criteria.estimate import Estimate, Model, estimates
+from hijrical.engine.sky.evenings import Evening, Evenings
+from hijrical.engine.storage.results import stored_evenings
+from hijrical.engine.text import N_, Refusal
+
+FIRST_DAY = days.from_gregorian(622, 7, 1)
+
+
+@dataclass(frozen=True)
+class Outlook:
+    evening: Evening
+    estimate: Estimate
+
+    @property
+    def level(self) -> str:
+        return self.estimate.level or "none"
+
+    @property
+    def label(self) -> str:
+        return str(words.LEVELS[self.estimate.level])
+
+    @property
+    def share(self) -> str:
+        return "" if self.estimate.value is None else percent(self.estimate.value)
+
+    @property
+    def reason(self) -> str:
+        return words.reason(self.evening, self.estimate)
+
+    @property
+    def path(self) -> str:
+        return links.day(self.evening.day)
+
+
+def outlooks(choices: Choices, wanted: Iterable[int]) -> dict[int, Outlook]:
+    wanted = sorted(set(wanted))
+    if not wanted:
+        return {}
+    evenings = before = stored_evenings(choices.place, wanted)
+    if choices.estimate is Model.HEURISTIC:
+        before = stored_evenings(choices.place, [day - 1 for day in wanted])
+    pairs = zip(
+        evenings.in_local_time(choices.place), estimates(choices.estimate, evenings, before), strict=True
+    )
+    return {evening.day: Outlook(evening, estimate) for evening, estimate in pairs}
+
+
+def one_evening(choices: Choices, day: int) -> tuple[Outlook, Evenings]:
+    """A day's outlook, and its evening in the form that criteria judge."""
+    check_day(day)
+    return outlooks(choices, [day])[day], stored_evenings(choices.place, [day])
+
+
+def check_day(day: int) -> None:
+    if not FIRST_DAY <= day <= days.LAST_CIVIL_DAY:
+        raise Refusal(
+            N_("%(date)s is out of range: dates run from %(first)s to %(last)s."),
+            date=days.iso(day),
+            first=days.iso(FIRST_DAY),
+            last=days.iso(days.LAST_CIVIL_DAY),
+        )

@@ -1,0 +1,41 @@
+"""The wording functions, for templates."""
+
+from django import template
+from django.utils.html import format_html_join
+from django.utils.safestring import SafeString
+from django.utils.translation import gettext
+
+from calendar_app import links
+from calendar_app.choices import Pairs
+from calendar_app.wording import dates, evenings, methods, phrases, places
+from hijrical.engine.methods.rules import duration
+
+register = template.Library()
+
+for function in (
+    dates.clock_time,
+    dates.hijri_date,
+    dates.hijri_month_name,
+    dates.hijri_month_title,
+    dates.long_date,
+    dates.short_date,
+    dates.weekday_name,
+    evenings.age,
+    phrases.left_to_right,
+    places.place_label,
+    places.place_name,
+):
+    register.filter(function.__name__, function)
+
+# For the names and descriptions that the engine marks. Unlike {% translate %} it leaves % alone.
+register.filter("translated", lambda message: gettext(message))
+register.filter("source_label", lambda source: methods.SOURCES[source])
+register.filter("duration", lambda minutes: phrases.say(duration(abs(minutes))))
+register.filter("month_path", lambda month, section="hijri": links.hijri_month(month.lunation, section))
+register.filter("day_path", links.day)
+
+
+@register.simple_tag
+def hidden_fields(pairs: Pairs, *left_out: str) -> SafeString:
+    kept = ((name, value) for name, value in pairs if name not in left_out)
+    return format_html_join("", '<input type="hidden" name="{}" value="{}">', kept)

@@ -1,0 +1,27 @@
+from django.urls import path, register_converter
+from django.urls.converters import IntConverter
+
+from calendar_app.api.routes import api
+from calendar_app.views import compare, day, months, place, service
+
+
+class ShortNumber(IntConverter):
+    regex = "[0-9]{1,6}"
+
+
+register_converter(ShortNumber, "number")
+
+urlpatterns = [
+    path("", months.home),
+    path("calendar/<number:year>/<number:month>/", months.gregorian_month),
+    path("hijri/<number:year>/<number:month>/", months.hijri_month),
+    path("hijri/<number:year>/", months.hijri_year),
+    path("go/", months.jump),
+    path("compare/", compare.next_month),
+    path("compare/<number:year>/<number:month>/", compare.month),
+    path("compare/<number:year>/", compare.year),
+    path("day/<date>/", day.day),
+    path("place/", place.choose_place),
+    path("api/v1/", api.urls),
+    path("healthz", service.healthz),
+]

@@ -1,0 +1,1 @@
+"""The pages. Each asks the engine a question and renders the answer."""

@@ -1,0 +1,130 @@
+"""Methods side by side, for a month or a year."""
+
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.utils import timezone
+
+from calendar_app import catalogue, comparison, links
+from calendar_app.choices import Choices
+from calendar_app.comparison import Group
+from calendar_app.fields import blaming
+from calendar_app.notices import notices
+from calendar_app.outlook import check_day, outlooks
+from calendar_app.views.page import page, show
+from calendar_app.wording import dates as words
+from hijrical.engine import days
+from hijrical.engine.calendar import Calendar, Month
+from hijrical.engine.dates import lunation_of
+from hijrical.engine.methods import DEFAULT_METHOD
+from hijrical.engine.methods.method import LAST_YEAR_AT_A_PLACE, Method
+from hijrical.engine.text import N_, Refusal
+
+
+@page
+def next_month(request: HttpRequest, choices: Choices) -> HttpResponse:
+    """The month start that people are talking about: the last one for a week, then the next."""
+    current = choices.calendar.month_of(choices.civil_day(timezone.now()) + 22)
+    return _month(request, choices, current.year, current.month)
+
+
+@page
+def month(request: HttpRequest, choices: Choices, year: int, month: int) -> HttpResponse:
+    return _month(request, choices, year, month)
+
+
+@page
+def year(request: HttpRequest, choices: Choices, year: int) -> HttpResponse:
+    check_day(Calendar(DEFAULT_METHOD).month(year, 1).first_day)
+    methods, context = _picked(request, choices, year)
+    lunations = range(lunation_of(year, 1), lunation_of(year + 1, 1))
+    months = comparison.grouped_by_start(choices, methods, lunations)
+    span = range(months[0][0].first_day, months[-1][-1].first_day + 29)
+    context |= {
+        "year": year,
+        "subtitle": words.gregorian_span(span),
+        "months": [(groups[0].answers[0].month, groups) for groups in months],
+        "starts": [
+            (method, _starts(choices.calendar_of(method).months(lunations), months)) for method in methods
+        ],
+        "previous": year > 1 and links.hijri_year(year - 1, "compare"),
+        "next": year < LAST_YEAR_AT_A_PLACE and links.hijri_year(year + 1, "compare"),
+        "month_path": links.hijri_month(lunations[0], "compare"),
+        "year_path": links.hijri_year(year, "compare"),
+        "notices": notices(choices, span, methods),
+    }
+    return show(request, choices, "compare/year.html", context)
+
+
+def _month(request: HttpRequest, choices: Choices, year: int, month: int) -> HttpResponse:
+    civil = Calendar(DEFAULT_METHOD).month(year, month)
+    check_day(civil.first_day)
+    methods, context = _picked(request, choices, year)
+    (groups,) = comparison.grouped_by_start(choices, methods, range(civil.lunation, civil.lunation + 1))
+    eves = outlooks(choices, (group.first_day - 1 for group in groups))
+    span = range(groups[0].first_day, max(a.month.days.stop for group in groups for a in group.answers))
+    context |= {
+        "month": civil,
+        "focus_month": civil,
+        "subtitle": words.gregorian_span(span),
+        "groups": [(group, eves[group.first_day - 1]) for group in groups],
+        "strip": _strip(groups, span),
+        "previous": civil.lunation > 1 and links.hijri_month(civil.lunation - 1, "compare"),
+        "next": civil.days.stop <= days.LAST_CIVIL_DAY and links.hijri_month(civil.lunation + 1, "compare"),
+        "month_path": links.hijri_month(civil.lunation, "compare"),
+        "year_path": links.hijri_year(year, "compare"),
+        "notices": notices(choices, span, methods),
+    }
+    return show(request, choices, "compare/month.html", context)
+
+
+def _picked(request: HttpRequest, choices: Choices, year: int) -> tuple[list[Method], dict[str, Any]]:
+    """The methods to compare, and what the page needs to show and keep that choice."""
+    ids = list(dict.fromkeys(",".join(request.GET.getlist("methods")).replace(",", " ").split()))
+    with blaming("methods"):
+        if ids == ["all"]:
+            picked = list(dict.fromkeys([choices.method, *catalogue.offered()]))
+        else:
+            picked = [catalogue.method_named(each) for each in ids] or catalogue.main_methods(choices.method)
+        methods = comparison.covering(picked, year)
+        if not methods:
+            raise Refusal(N_("None of these methods covers the year %(year)s."), year=year)
+    return methods, {
+        "picked": picked,
+        "shows_all": ids == ["all"],
+        "left_out": [method for method in picked if method not in methods],
+        "step_query": choices.query_with(methods=",".join(ids)) if ids else choices.query,
+    }
+
+
+def _strip(groups: list[Group], span: range) -> dict[str, Any]:
+    """Each method's day numbers under the same civil days."""
+    heads = []
+    for day in span:
+        date = days.to_gregorian(day)
+        name = (
+            words.gregorian_month_name(date.month, "abbreviated") if date.day == 1 or day == span[0] else ""
+        )
+        heads.append((name, words.weekday_name(days.weekday(day), "narrow"), date.day))
+    rows = [
+        {
+            "method": answer.method,
+            "before": answer.month.first_day - span.start,
+            "numbers": [str(number) for number in range(1, answer.month.length + 1)],
+            "after": span.stop - answer.month.days.stop,
+        }
+        for group in groups
+        for answer in group.answers
+    ]
+    return {"heads": heads, "rows": rows}
+
+
+def _starts(own: list[Month], months: list[list[Group]]) -> list[tuple[str, str, str]]:
+    return [
+        (
+            words.day_and_month(days.to_gregorian(month.first_day)),
+            str(month.length),
+            "earliest" if month.first_day == groups[0].first_day else "",
+        )
+        for month, groups in zip(own, months, strict=True)
+    ]

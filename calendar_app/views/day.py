@@ -1,0 +1,55 @@
+"""One day and its evening."""
+
+from django.http import HttpRequest, HttpResponse
+from django.utils.translation import gettext
+
+from calendar_app import links
+from calendar_app.choices import Choices
+from calendar_app.conversion import read_civil_day
+from calendar_app.notices import notices
+from calendar_app.outlook import FIRST_DAY, one_evening
+from calendar_app.views.page import page, show
+from calendar_app.wording.phrases import figure
+from hijrical.engine import days
+from hijrical.engine.sky.evenings import Evening
+from hijrical.engine.text import ARCMINUTES, DEGREES
+
+
+@page
+def day(request: HttpRequest, choices: Choices, date: str) -> HttpResponse:
+    jdn = read_civil_day(date)
+    outlook, _evenings = one_evening(choices, jdn)
+    months = choices.calendar.months_touching(range(jdn, jdn + 1))
+    context = {
+        "day": jdn,
+        "hijri": months[0].date_of(jdn) if months else None,
+        "outlook": outlook,
+        "evening": outlook.evening,
+        "figures": _figures(outlook.evening),
+        "previous": jdn > FIRST_DAY and links.day(jdn - 1),
+        "next": jdn < days.LAST_CIVIL_DAY and links.day(jdn + 1),
+        "month_path": links.gregorian_month_of(jdn),
+        "notices": notices(choices, range(jdn, jdn + 1)),
+    }
+    return show(request, choices, "day.html", context)
+
+
+def _figures(evening: Evening) -> list[tuple[str, list[str]]]:
+    """Rows of topocentric and geocentric figures, at sunset and then at best time."""
+    moments = [moment for moment in (evening.at_sunset, evening.at_best_time) if moment]
+    views = [view for moment in moments for view in (moment.topo, moment.geo)]
+    rows = (
+        (gettext("Moon’s altitude"), "moon_altitude_deg", DEGREES),
+        (gettext("Moon’s azimuth"), "moon_azimuth_deg", DEGREES),
+        (gettext("Sun’s altitude"), "sun_altitude_deg", DEGREES),
+        (gettext("Sun’s azimuth"), "sun_azimuth_deg", DEGREES),
+        (gettext("Distance from the Sun (ARCL)"), "arcl_deg", DEGREES),
+        (gettext("Height above the Sun (ARCV)"), "arcv_deg", DEGREES),
+        (gettext("Sideways from the Sun (DAZ)"), "daz_deg", DEGREES),
+        (gettext("Width of the crescent (W)"), "width_arcmin", ARCMINUTES),
+    )
+    return [
+        (label, [figure(getattr(view, name), 2, unit) for view in views])
+        for label, name, unit in rows
+        if views
+    ]

@@ -1,0 +1,104 @@
+"""What every page shares: the reader's choices, refusals, the cookie, and the HTMX fragment."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse, QueryDict
+from django.shortcuts import render
+from django.utils.cache import patch_cache_control, patch_vary_headers
+from django.utils.translation import gettext_lazy
+from django.views.decorators.http import require_safe
+
+from calendar_app import catalogue
+from calendar_app.choices import PARAMETERS, Choices, encoded
+from calendar_app.fields import BadField
+from calendar_app.remembering import choices_for, remember
+from calendar_app.weeks import WEEK_STARTS
+from calendar_app.wording.methods import KINDS
+from calendar_app.wording.phrases import say
+from hijrical.engine.text import Refusal
+
+PageView = Callable[..., HttpResponse]
+
+_FIELD_LABELS = {
+    "city": gettext_lazy("City id"),
+    "lat": gettext_lazy("Latitude"),
+    "lon": gettext_lazy("Longitude"),
+    "elevation": gettext_lazy("Elevation in metres"),
+    "tz": gettext_lazy("Time zone"),
+    "method": gettext_lazy("Method"),
+    "methods": gettext_lazy("Methods"),
+    "year": gettext_lazy("Year"),
+    "month": gettext_lazy("Month"),
+    "lang": gettext_lazy("Language"),
+}
+
+
+def page(view: PageView) -> PageView:
+    """Call `view(request, choices, ...)`, and turn a refusal into a page that says why."""
+
+    @require_safe
+    @wraps(view)
+    def wrapper(request: HttpRequest, **arguments: Any) -> HttpResponse:
+        choices = None
+        try:
+            choices = choices_for(request)
+            response = view(request, choices, **arguments)
+            remember(request, response, choices)
+        except Refusal as refusal:
+            response = _refused(request, choices, refusal)
+        # A page depends on the cookie and the hour, so only the reader's browser may keep it.
+        patch_cache_control(response, private=True, no_cache=True)
+        patch_vary_headers(response, ["HX-Request", "HX-Target"])
+        return response
+
+    return wrapper
+
+
+def show(
+    request: HttpRequest, choices: Choices | None, template: str, context: dict[str, Any], status: int = 200
+) -> HttpResponse:
+    """Render a page. With no choices, as after bad input, the bar that shows them is left out."""
+    shared: dict[str, Any] = {"frame": "frames/fragment.html" if is_swap(request) else "frames/document.html"}
+    if choices:
+        own_pairs = [(name, value) for name, value in _pairs(request.GET) if name not in PARAMETERS]
+        shared |= {
+            "choices": choices,
+            "query": choices.query,
+            "chosen": dict(choices.pairs),
+            "week_starts": WEEK_STARTS,
+            "own_pairs": own_pairs,
+            "here": f"{request.path}?{encoded(own_pairs)}" if own_pairs else request.path,
+            "canonical_query": encoded([*choices.pairs, *own_pairs]),
+            "method_groups": [(KINDS[kind], methods) for kind, methods in catalogue.by_kind().items()],
+        }
+    return render(request, template, shared | context, status=status)
+
+
+def is_swap(request: HttpRequest) -> bool:
+    htmx = getattr(request, "htmx", None)  # absent when earlier middleware failed
+    return htmx is not None and bool(htmx) and not htmx.history_restore_request
+
+
+def _refused(request: HttpRequest, choices: Choices | None, refusal: Refusal) -> HttpResponse:
+    fields = []
+    if isinstance(refusal, BadField):
+        typed = _pairs(request.GET)
+        if refusal.name not in request.GET:
+            typed.append((refusal.name, ""))
+        fields = [
+            {
+                "name": name,
+                "label": _FIELD_LABELS.get(name, name),
+                "value": value,
+                "is_bad": name == refusal.name,
+            }
+            for name, value in typed
+        ]
+    context = {"message": say(refusal.phrase), "fields": fields}
+    return show(request, None if fields else choices, "errors/refused.html", context, status=400)
+
+
+def _pairs(params: QueryDict) -> list[tuple[str, str]]:
+    return [(name, value) for name, values in params.lists() for value in values]

@@ -1,0 +1,1 @@
+"""Numbers, dates and the engine's findings, in the reader's language."""

@@ -1,0 +1,125 @@
+"""Names of months and weekdays, and dates written out. These reach past 9999 CE, unlike `datetime`."""
+
+from collections.abc import Sequence
+from datetime import datetime, timedelta
+from functools import cache
+from typing import Literal
+
+from babel.dates import get_day_names, get_month_names
+from django.utils.translation import get_language, gettext, gettext_lazy, pgettext_lazy
+
+from hijrical.engine import days
+from hijrical.engine.calendar import Month
+from hijrical.engine.dates import HijriDate
+
+Width = Literal["wide", "abbreviated", "narrow"]
+
+_HIJRI_MONTHS = (
+    (gettext_lazy("Muharram"), pgettext_lazy("short month", "Muh.")),
+    (gettext_lazy("Safar"), pgettext_lazy("short month", "Safar")),
+    (gettext_lazy("Rabi al-Awwal"), pgettext_lazy("short month", "Rabi I")),
+    (gettext_lazy("Rabi al-Thani"), pgettext_lazy("short month", "Rabi II")),
+    (gettext_lazy("Jumada al-Ula"), pgettext_lazy("short month", "Jum. I")),
+    (gettext_lazy("Jumada al-Akhirah"), pgettext_lazy("short month", "Jum. II")),
+    (gettext_lazy("Rajab"), pgettext_lazy("short month", "Rajab")),
+    (gettext_lazy("Sha'ban"), pgettext_lazy("short month", "Sha'ban")),
+    (gettext_lazy("Ramadan"), pgettext_lazy("short month", "Ram.")),
+    (gettext_lazy("Shawwal"), pgettext_lazy("short month", "Shaw.")),
+    (gettext_lazy("Dhu al-Qa'dah"), pgettext_lazy("short month", "Qa'dah")),
+    (gettext_lazy("Dhu al-Hijjah"), pgettext_lazy("short month", "Hijjah")),
+)
+
+
+def hijri_month_name(month: int, short: bool = False) -> str:
+    return _hijri_names(get_language())[month - 1][short]
+
+
+def gregorian_month_name(month: int, width: Width = "wide") -> str:
+    return _month_names(get_language(), width)[month]
+
+
+def weekday_name(weekday: int, width: Width = "wide") -> str:
+    return _weekday_names(get_language(), width)[weekday]
+
+
+def hijri_month_title(month: Month) -> str:
+    return f"{hijri_month_name(month.month)} {month.year}"
+
+
+def gregorian_month_title(year: int, month: int) -> str:
+    return f"{gregorian_month_name(month)} {year}"
+
+
+def hijri_span(months: Sequence[Month]) -> str:
+    return _span(*((hijri_month_name(month.month), month.year) for month in (months[0], months[-1])))
+
+
+def gregorian_span(span: range) -> str:
+    ends = days.to_gregorian(span[0]), days.to_gregorian(span[-1])
+    return _span(*((gregorian_month_name(end.month), end.year) for end in ends))
+
+
+def hijri_date(date: HijriDate) -> str:
+    return f"{date.day} {hijri_month_name(date.month)} {date.year}"
+
+
+def solar_date(date: days.SolarDate) -> str:
+    return f"{date.day} {gregorian_month_name(date.month)} {date.year}"
+
+
+def day_and_month(date: days.SolarDate) -> str:
+    return f"{date.day} {gregorian_month_name(date.month, 'abbreviated')}"
+
+
+def long_date(day: int) -> str:
+    """For example, Wednesday 18 February 2026."""
+    text = _with_weekday(weekday_name(days.weekday(day)), solar_date(days.to_gregorian(day)))
+    return _with_julian(text, solar_date(days.to_julian(day))) if day < days.GREGORIAN_REFORM else text
+
+
+def short_date(day: int) -> str:
+    """For example, Wed 18 Feb."""
+    text = _with_weekday(
+        weekday_name(days.weekday(day), "abbreviated"), day_and_month(days.to_gregorian(day))
+    )
+    return _with_julian(text, day_and_month(days.to_julian(day))) if day < days.GREGORIAN_REFORM else text
+
+
+def clock_time(moment: datetime, day: int | None = None) -> str:
+    """To the nearest minute, with the date if it is not that of `day`."""
+    if moment.second >= 30 and moment.date() < datetime.max.date():
+        moment += timedelta(minutes=1)
+    time, own_day = f"{moment.hour:02d}:{moment.minute:02d}", days.from_date(moment.date())
+    if day in (None, own_day):
+        return time
+    return gettext("%(time)s on %(date)s") % {"time": time, "date": short_date(own_day)}
+
+
+def _with_weekday(weekday: str, date: str) -> str:
+    return gettext("%(weekday)s %(date)s") % {"weekday": weekday, "date": date}
+
+
+def _with_julian(gregorian: str, julian: str) -> str:
+    return gettext("%(date)s (Julian %(julian)s)") % {"date": gregorian, "julian": julian}
+
+
+def _span(first: tuple[str, int], last: tuple[str, int]) -> str:
+    if first == last:
+        return f"{first[0]} {first[1]}"
+    opening = first[0] if first[1] == last[1] else f"{first[0]} {first[1]}"
+    return f"{opening} – {last[0]} {last[1]}"
+
+
+@cache
+def _hijri_names(language: str) -> list[tuple[str, str]]:
+    return [(str(full), str(short)) for full, short in _HIJRI_MONTHS]
+
+
+@cache
+def _month_names(language: str, width: Width) -> dict[int, str]:
+    return dict(get_month_names(width, locale=language))
+
+
+@cache
+def _weekday_names(language: str, width: Width) -> dict[int, str]:
+    return dict(get_day_names(width, locale=language))

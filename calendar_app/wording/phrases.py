@@ -1,0 +1,58 @@
+"""Figures, and the sentences that the engine hands over."""
+
+from typing import Any
+
+from django.utils.translation import get_language_bidi, gettext
+
+from calendar_app.wording.dates import short_date
+from hijrical.engine.text import DEGREES, PERCENT, Day, Figure, Phrase
+
+_LEFT_TO_RIGHT, _END_ISOLATE = "\u2066", "\u2069"
+
+
+def say(value: Any) -> str:
+    """A `Phrase`, or any value that one can hold, as plain text."""
+    if isinstance(value, Phrase):
+        return gettext(value.template) % {name: say(slot) for name, slot in value.values.items()}
+    if isinstance(value, Figure):
+        return figure(value.value, value.decimals, value.unit)
+    if isinstance(value, Day):
+        return short_date(value.jdn)
+    if type(value) is tuple:
+        return listed([say(item) for item in value])
+    text = str(value)
+    return text if text.isdigit() else left_to_right(text) if text.isascii() else text
+
+
+def figure(value: float, decimals: int = 0, unit: str = "") -> str:
+    number = f"{round(value, decimals) + 0.0:.{decimals}f}".replace("-", "−")
+    pattern = gettext(unit) if unit else "%(number)s"
+    if " " in pattern:  # a unit that is a word follows the sentence's direction, and stays on its line
+        return pattern.replace(" ", "\u00a0") % {"number": left_to_right(number)}
+    return left_to_right(pattern % {"number": number})
+
+
+def degrees(value: float, decimals: int = 1) -> str:
+    return figure(value, decimals, DEGREES)
+
+
+def percent(share: float) -> str:
+    """Never rounded to a certainty that it is not."""
+    if 0 < share < 0.01:
+        return gettext("under %(share)s") % {"share": figure(1, 0, PERCENT)}
+    if 0.99 < share < 1:
+        return gettext("over %(share)s") % {"share": figure(99, 0, PERCENT)}
+    return figure(100 * share, 0, PERCENT)
+
+
+def listed(items: list[str]) -> str:
+    if len(items) < 2:
+        return "".join(items)
+    # Translators: the separator in a list such as "a, b and c".
+    others = gettext(", ").join(items[:-1])
+    return gettext("%(others)s and %(last)s") % {"others": others, "last": items[-1]}
+
+
+def left_to_right(text: str) -> str:
+    """Keep signs, coordinates and ISO dates in order inside right-to-left text."""
+    return f"{_LEFT_TO_RIGHT}{text}{_END_ISOLATE}" if get_language_bidi() else text

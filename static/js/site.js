@@ -1,0 +1,78 @@
+// Everything here is a convenience: each page works without it.
+"use strict";
+
+const byId = (id) => document.getElementById(id);
+const say = (element) => { element.textContent = element.dataset.text; };
+const hush = (element) => { element.textContent = ""; };
+
+// A bare URL took its place and method from the cookie. Write them in, so that Back, reload and
+// a copied link all show what the reader sees now.
+function completeUrl() {
+  const query = byId("content").dataset.query;
+  if (query) history.replaceState(history.state, "", `${location.pathname}?${query}${location.hash}`);
+}
+completeUrl();
+
+document.addEventListener("change", (event) => {
+  event.target.closest("form[data-submit-on-change]")?.requestSubmit();
+});
+
+// "Use my location". Rounding to about a kilometre keeps the exact position out of the URL.
+document.addEventListener("click", (event) => {
+  const form = event.target.closest("[data-locate] button")?.form;
+  if (!form) return;
+  const fail = () => say(form.querySelector(".error"));
+  if (!navigator.geolocation) return fail();
+  navigator.geolocation.getCurrentPosition(({ coords }) => {
+    form.elements.lat.value = coords.latitude.toFixed(2);
+    form.elements.lon.value = coords.longitude.toFixed(2);
+    form.requestSubmit();
+  }, fail, { timeout: 15000, maximumAge: 600000 });
+});
+
+// Menus close on a click elsewhere, and on Escape.
+document.addEventListener("click", (event) => {
+  for (const menu of document.querySelectorAll(".menu[open]")) menu.open = menu.contains(event.target);
+});
+document.addEventListener("keydown", (event) => {
+  const menu = document.querySelector(".menu[open]");
+  if (event.key !== "Escape" || !menu) return;
+  menu.open = false;
+  menu.querySelector("summary").focus();
+});
+
+// Arrow keys walk the days.
+document.addEventListener("keydown", (event) => {
+  if (!event.target.matches(".grid a") || event.altKey || event.ctrlKey || event.metaKey) return;
+  const forward = document.dir === "rtl" ? -1 : 1;
+  const step = { ArrowRight: forward, ArrowLeft: -forward, ArrowDown: 7, ArrowUp: -7 }[event.key];
+  if (!step) return;
+  const days = [...document.querySelectorAll(".grid a")];
+  days[days.indexOf(event.target) + step]?.focus();
+  event.preventDefault();
+});
+
+// Slow and failed requests say so, and leave the page as it was.
+let slowTimer;
+document.addEventListener("htmx:beforeRequest", ({ detail }) => {
+  hush(byId("failure"));
+  clearTimeout(slowTimer);
+  slowTimer = setTimeout(() => say(byId("progress")), 300);
+  detail.xhr.addEventListener("loadend", () => {
+    clearTimeout(slowTimer);
+    hush(byId("progress"));
+  });
+});
+for (const failure of ["htmx:responseError", "htmx:sendError", "htmx:timeout"]) {
+  document.addEventListener(failure, () => {
+    say(byId("failure"));
+    for (const form of document.querySelectorAll("form[data-submit-on-change]")) form.reset();
+  });
+}
+
+// htmx gives focus back to an element with the same id. Where there is none, start at the content.
+document.addEventListener("htmx:afterSettle", ({ detail }) => {
+  if (detail.target.id === "page" && document.activeElement === document.body) {
+    byId("content").focus({ preventScroll: true });
+  }
+});
