@@ -19,11 +19,37 @@ def check_position(lat: float, lon: float) -> None:
 
 
 @dataclass(frozen=True)
+class Air:
+    """What the reader knows of the air. Only the physical models ask, and they have defaults."""
+
+    humidity_percent: float | None = None
+    extinction: float | None = None  # magnitudes per air mass
+
+    def __post_init__(self) -> None:
+        check_range(
+            N_("Humidity %(value)s is out of range: it runs from %(low)s to %(high)s percent."),
+            self.humidity_percent,
+            0,
+            100,
+        )
+        check_range(
+            N_("Extinction %(value)s is out of range: it runs from %(low)s to %(high)s."),
+            self.extinction,
+            0.05,
+            2,
+        )
+
+
+USUAL_AIR = Air()
+
+
+@dataclass(frozen=True)
 class Place:
     lat: float
     lon: float
     timezone: str  # an IANA name
     elevation_m: float = 0.0
+    air: Air = USUAL_AIR
 
     def __post_init__(self) -> None:
         check_position(self.lat, self.lon)

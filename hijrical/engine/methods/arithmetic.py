@@ -2,6 +2,7 @@
 
 from bisect import bisect_right
 from dataclasses import dataclass
+from itertools import pairwise
 
 from hijrical.engine.dates import year_and_month
 from hijrical.engine.days import FRIDAY_EPOCH, THURSDAY_EPOCH
@@ -40,7 +41,7 @@ class Arithmetic(Method):
                 N_("Its fixed count gives the old month %(length)s days, whatever the Moon does."),
                 length=b - a,
             )
-            for a, b in zip(starts, starts[1:], strict=False)
+            for a, b in pairwise(starts)
         ]
 
 

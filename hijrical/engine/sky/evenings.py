@@ -1,7 +1,7 @@
 """Evenings: the sunset of a civil day at a place, and the Moon at that time."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from datetime import datetime
 from enum import StrEnum
 from functools import cached_property
@@ -9,7 +9,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hijrical.engine.place import Place
+from hijrical.engine.place import USUAL_AIR, Air, Place
 from hijrical.engine.sky import clock, fit, mean_moon, setting
 from hijrical.engine.sky.arrays import Bools, Floats, Ints
 from hijrical.engine.sky.local import Geometry, LocalSky, View
@@ -60,12 +60,14 @@ class Evenings:
     sunset: Floats
     moonset: Floats
     conjunction: Floats  # the last one, or the next if it is at most three days off
+    air: Air = USUAL_AIR
 
     def __len__(self) -> int:
         return len(self.day)
 
     def __getitem__(self, index: Ints | slice) -> "Evenings":
-        return Evenings(*(getattr(self, field.name)[index] for field in fields(self)))
+        arrays = {field.name: getattr(self, field.name) for field in fields(self) if field.name != "air"}
+        return replace(self, **{name: array[index] for name, array in arrays.items()})
 
     @cached_property
     def lag_minutes(self) -> Floats:
@@ -140,11 +142,16 @@ class Evenings:
 def evenings_at(place: Place, days: Sequence[int] | Ints) -> Evenings:
     """The evenings of civil days at one place."""
     noon = [place.noon(int(day)) for day in days]
-    return evenings_over(days, place.lat, place.lon, noon, place.elevation_m)
+    return evenings_over(days, place.lat, place.lon, noon, place.elevation_m, place.air)
 
 
 def evenings_over(
-    days: ArrayLike, lat: ArrayLike, lon: ArrayLike, noon: ArrayLike | None = None, elevation_m: ArrayLike = 0
+    days: ArrayLike,
+    lat: ArrayLike,
+    lon: ArrayLike,
+    noon: ArrayLike | None = None,
+    elevation_m: ArrayLike = 0,
+    air: Air = USUAL_AIR,
 ) -> Evenings:
     """The evenings of days and places, broadcast together and flattened.
 
@@ -166,7 +173,7 @@ def evenings_over(
         moonset[sun_sets] = setting.moonsets(sky[np.flatnonzero(sun_sets)], sunset[sun_sets])
     conjunction = _conjunction_for(np.where(sun_sets, sunset, noon + 0.5))
 
-    evenings = Evenings(day, lat, lon, elevation_m, sunset, moonset, conjunction)
+    evenings = Evenings(day, lat, lon, elevation_m, sunset, moonset, conjunction, air)
     vars(evenings)["sky"] = sky  # the cached property would only build it again
     return evenings
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from hijrical.engine.calendar import computed_years
 from hijrical.engine.methods.method import Method
-from hijrical.engine.place import Place
+from hijrical.engine.place import USUAL_AIR, Place
 from hijrical.engine.sky.evenings import Evenings, evenings_at
 from hijrical.engine.storage.models import StoredEvening, StoredYear
 from hijrical.engine.storage.shelf import Shelf
@@ -25,7 +25,8 @@ def stored_years(method: Method, place: Place, years: range) -> dict[int, list[i
     def compute(missing: list[int]) -> dict[int, list[int]]:
         return computed_years(method, place, range(missing[0], missing[-1] + 1))
 
-    found = YEARS.get(f"{_key(place)} {method.id}", years, compute)
+    air = "" if place.air == USUAL_AIR else f" {place.air.humidity_percent} {place.air.extinction}"
+    found = YEARS.get(f"{_key(place)} {method.id}{air}", years, compute)
     return {year: [int(start) for start in starts] for year, starts in zip(years, found, strict=True)}
 
 
@@ -39,7 +40,7 @@ def stored_evenings(place: Place, days: Sequence[int]) -> Evenings:
 
     sunset, moonset, conjunction = np.transpose(EVENINGS.get(_key(place), days, compute))
     lat, lon, elevation_m = (np.full(len(days), value) for value in (place.lat, place.lon, place.elevation_m))
-    return Evenings(np.array(days), lat, lon, elevation_m, sunset, moonset, conjunction)
+    return Evenings(np.array(days), lat, lon, elevation_m, sunset, moonset, conjunction, place.air)
 
 
 def _key(place: Place) -> str:
