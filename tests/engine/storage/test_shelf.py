@@ -1,0 +1,127 @@
+"""The capped table behind stored results, on a real database that is sometimes made to fail."""
+
+import sqlite3
+from contextlib import closing, contextmanager
+from unittest.mock import Mock
+
+import pytest
+from django.db import OperationalError, connection
+
+from hijrical.engine.storage import shelf as shelf_module
+from hijrical.engine.storage.models import StoredYear
+from hijrical.engine.storage.shelf import Shelf
+
+on_sqlite = pytest.mark.skipif(connection.vendor != "sqlite", reason="uses SQLite's own switches")
+
+
+@pytest.fixture
+def shelf(db):
+    return Shelf(StoredYear)
+
+
+def thirds(numbers):
+    return {number: [number / 3] for number in numbers}
+
+
+def stored_numbers():
+    return sorted(StoredYear.objects.values_list("number", flat=True))
+
+
+def failing(message):
+    def refuse(*query):
+        raise OperationalError(message)
+
+    return Mock(side_effect=refuse)
+
+
+@contextmanager
+def pragma(name, value):
+    with connection.cursor() as cursor:
+        [before] = cursor.execute(f"PRAGMA {name}").fetchone()
+        cursor.execute(f"PRAGMA {name} = {value}")
+        try:
+            yield
+        finally:
+            cursor.execute(f"PRAGMA {name} = {before}")
+
+
+def test_figures_are_read_back_to_the_last_bit(shelf):
+    shelf.get("key", [1, 2461089], thirds)
+    shelf.forget()
+    compute = Mock()
+    assert shelf.get("key", [1, 2461089], compute) == [[1 / 3], [2461089 / 3]]
+    compute.assert_not_called()
+
+
+def test_what_is_remembered_costs_no_query(shelf, django_assert_num_queries):
+    shelf.get("key", [3, 6], thirds)
+    with django_assert_num_queries(0):
+        assert shelf.get("key", [6, 3], thirds) == [[2], [1]]
+
+
+def test_two_workers_may_store_the_same_result(shelf, caplog):
+    def overtaken(numbers):
+        Shelf(StoredYear).get("key", numbers, thirds)
+        return thirds(numbers)
+
+    assert shelf.get("key", [3], overtaken) == [[1]]
+    assert stored_numbers() == [3]
+    assert not caplog.records
+
+
+def test_the_oldest_rows_are_dropped_beyond_the_cap(shelf, settings):
+    settings.MAX_STORED_RESULTS = 10
+    for number in range(25):
+        shelf.get("key", [number], thirds)
+    assert stored_numbers() == list(range(15, 25))
+
+
+def test_a_request_larger_than_the_cap_is_answered_in_full(shelf, settings):
+    settings.MAX_STORED_RESULTS = 10
+    assert shelf.get("key", range(25), thirds) == [[number / 3] for number in range(25)]
+    assert len(stored_numbers()) == 10
+
+
+@on_sqlite
+@pytest.mark.django_db(transaction=True)
+def test_a_read_only_database_still_gives_the_answer(shelf, caplog):
+    with pragma("query_only", 1):
+        assert shelf.get("key", [3], thirds) == [[1]]
+    assert "readonly" in caplog.text
+
+
+@on_sqlite
+@pytest.mark.django_db(transaction=True)
+def test_a_full_database_still_gives_the_answer(shelf, caplog):
+    figures = [0.5] * 500_000
+    with pragma("max_page_count", 1):  # SQLite raises this to the file's present size
+        assert shelf.get("key", [3], lambda numbers: {3: figures}) == [figures]
+    assert "full" in caplog.text
+
+
+@on_sqlite
+@pytest.mark.django_db(transaction=True)
+def test_a_locked_database_still_gives_the_answer(shelf, caplog):
+    with closing(sqlite3.connect(connection.settings_dict["NAME"])) as other, pragma("busy_timeout", 0):
+        other.execute("BEGIN EXCLUSIVE")
+        assert shelf.get("key", [3], thirds) == [[1]]
+    assert "locked" in caplog.text
+
+
+def test_a_failing_database_is_left_alone_for_a_while_and_then_tried_again(shelf, monkeypatch):
+    clock = Mock(**{"monotonic.return_value": 1000})
+    monkeypatch.setattr(shelf_module, "time", clock)
+    with connection.execute_wrapper(queries := failing("disk I/O error")):
+        assert shelf.get("key", [3], thirds) + shelf.get("key", [6], thirds) == [[1], [2]]
+    assert queries.call_count == 1
+
+    clock.monotonic.return_value += 60
+    shelf.get("key", [9], thirds)
+    assert stored_numbers() == [9]
+
+
+def test_a_failure_is_logged_without_the_readers_position(shelf, caplog):
+    with connection.execute_wrapper(failing("could not write\nDETAIL: Key (key)=(51.51 -0.13)")):
+        shelf.get("51.51 -0.13", [3], thirds)
+    assert "could not write" in caplog.text
+    assert "51.51" not in caplog.text
