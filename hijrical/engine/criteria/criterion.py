@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hijrical.engine.criteria.checks import Check, all_passed
+from hijrical.engine.criteria.checks import Check, Quantity, all_passed
 from hijrical.engine.sky.arrays import Bools, Floats, Ints
 from hijrical.engine.sky.evenings import Evenings
 from hijrical.engine.text import N_
@@ -45,12 +45,17 @@ class Criterion:
     zones: tuple[Zone, ...] = MET_OR_NOT
     # Where a month starts on something other than `checks`.
     month_checks: Callable[[Evenings], list[Check]] | None = None
+    # Further figures, too slow for maps and month chains: `judge` leaves them out.
+    extras: Callable[[Evenings], dict[Quantity, Floats]] | None = None
+    # True where the result is extrapolated beyond the criterion's data.
+    caveat: Callable[[Evenings], Bools] | None = None
 
     def judge(self, evenings: Evenings) -> Verdicts:
         checks = self.checks(evenings)
         crescent = evenings.is_crescent
         value = np.minimum.reduce([c.margin for c in checks]) if self.zones is MET_OR_NOT else checks[0].value
-        zone_index = np.sum([value <= zone.floor for zone in self.zones[:-1]], axis=0)
+        # Not `<=`: a crescent with no value (NaN) clears no floor, and belongs in the last zone.
+        zone_index = np.sum([~(value > zone.floor) for zone in self.zones[:-1]], axis=0)
         return Verdicts(
             checks,
             value=np.where(crescent, value, np.nan),

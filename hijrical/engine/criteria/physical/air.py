@@ -1,0 +1,96 @@
+"""How much light the air takes, after Schaefer (Sky & Telescope, May 1998)."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from hijrical.engine.place import Air
+from hijrical.engine.sky.arrays import Floats, Ints
+from hijrical.engine.sky.evenings import Evenings
+
+USUAL_HUMIDITY_PERCENT = 40
+USUAL_TEMPERATURE_C = 15
+
+_GAS_SCALE_HEIGHT_M = 8200
+_AEROSOL_SCALE_HEIGHT_M = 1500
+_OZONE_LAYER_EARTH_RADII = 1 + 20 / 6378
+_J2000 = 2451545
+
+
+@dataclass(frozen=True)
+class Extinction:
+    """Magnitudes per air mass, by cause: each lies at its own height, so has its own air mass."""
+
+    gas: Floats  # Rayleigh scattering and water vapour
+    ozone: Floats
+    aerosol: Floats
+
+    def __getitem__(self, index: Ints) -> "Extinction":
+        return Extinction(self.gas[index], self.ozone[index], self.aerosol[index])
+
+    @property
+    def total(self) -> Floats:
+        return self.gas + self.ozone + self.aerosol
+
+    def with_aerosol(self, aerosol: Floats | float) -> "Extinction":
+        return Extinction(self.gas, self.ozone, np.full_like(self.gas, aerosol))
+
+    def with_total(self, total: float) -> "Extinction":
+        """Haze makes up the difference; where even clean air takes more, the rest shrinks to fit."""
+        clean = self.gas + self.ozone
+        share = np.minimum(total / clean, 1)
+        return Extinction(self.gas * share, self.ozone * share, np.maximum(total - clean, 0))
+
+    def loss_mag(self, sin_altitude: Floats) -> Floats:
+        """The dimming of a body at an apparent altitude."""
+        return (
+            self.gas / (sin_altitude + 0.0286 * np.exp(-10.5 * sin_altitude))
+            + self.aerosol / (sin_altitude + 0.0123 * np.exp(-24.5 * sin_altitude))
+            + self.ozone / np.sqrt(1 - (1 - sin_altitude**2) / _OZONE_LAYER_EARTH_RADII**2)
+        )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Atmosphere:
+    """The constants in which the two models' air differs. Coefficients are those of sea level."""
+
+    water: float
+    usual_aerosol: float
+    climate_aerosol: float
+    humidity_exponent: float
+    ozone_mirrors_at_equator: bool
+
+    def over(self, evenings: Evenings) -> Extinction:
+        sun_ra_deg = sun_right_ascension_deg(evenings.day - evenings.lon / 360 + 0.25)
+        return self.extinction(evenings.air, evenings.lat, evenings.elevation_m, sun_ra_deg)
+
+    def extinction(self, air: Air, lat: Floats, elevation_m: Floats, sun_ra_deg: Floats) -> Extinction:
+        """A given extinction comes first, then the haze that a given humidity implies, then the usual."""
+        percent = USUAL_HUMIDITY_PERCENT if air.humidity_percent is None else air.humidity_percent
+        humidity = min(max(percent, 1), 95) / 100
+        season = np.radians(sun_ra_deg)
+
+        water = self.water * humidity * np.exp(USUAL_TEMPERATURE_C / 15)
+        gas = (0.1066 + water) * np.exp(-elevation_m / _GAS_SCALE_HEIGHT_M)
+
+        lat_rad = np.radians(np.abs(lat) if self.ozone_mirrors_at_equator else lat)
+        ozone = 0.031 * (3 + 0.4 * (lat_rad * np.cos(season) - np.cos(3 * lat_rad))) / 3
+
+        aerosol = np.exp(-elevation_m / _AEROSOL_SCALE_HEIGHT_M)
+        if air.humidity_percent is None:
+            aerosol *= self.usual_aerosol
+        else:
+            swelling = (1 - 0.32 / np.log(humidity)) ** self.humidity_exponent
+            summer = np.where(lat >= 0, 1, -1) * np.sin(season)
+            aerosol *= self.climate_aerosol * swelling * (1 + 0.33 * summer)
+
+        estimate = Extinction(gas, ozone, aerosol)
+        return estimate if air.extinction is None else estimate.with_total(air.extinction)
+
+
+def sun_right_ascension_deg(instants: Floats) -> Floats:
+    """The Astronomical Almanac's short formula, which is ample for telling the season."""
+    elapsed_days = instants - _J2000
+    anomaly = np.radians(357.528 + 0.9856003 * elapsed_days)
+    longitude = np.radians(280.460 + 0.9856474 * elapsed_days + 1.915 * np.sin(anomaly))
+    return np.degrees(np.arctan2(np.cos(np.radians(23.439)) * np.sin(longitude), np.cos(longitude))) % 360

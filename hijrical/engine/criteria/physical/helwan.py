@@ -1,0 +1,66 @@
+"""The twilight sky as Samaha, Asaad and Mikhail measured it at Helwan (1969), in Segura's fit."""
+
+import numpy as np
+from numpy.polynomial import polynomial
+
+from hijrical.engine.sky.arrays import Floats
+
+DEPRESSIONS_DEG = (1, 3, 6, 9, 12, 13)
+ALTITUDES_DEG = (0, 10, 20, 25)
+AZIMUTHS_DEG = (0, 10, 20, 30)  # from the Sun
+
+# Log of cd/m²: a block per azimuth, a row per altitude, a column per depression.
+LOG_LUMINANCE = (
+    (
+        (3.045, 2.657, 1.562, 0.144, -1.000),
+        (2.910, 2.354, 1.175, -0.283, -1.321),
+        (2.735, 2.134, 0.846, -0.627, -1.653),
+        (2.602, 2.005, 0.661, -0.809, -1.796),
+    ),
+    (
+        (3.025, 2.623, 1.540, 0.169, -1.056, -1.297),
+        (2.866, 2.345, 1.130, -0.327, -1.384, -1.604),
+        (2.760, 2.123, 0.748, -0.685, -1.683, -1.846),
+        (2.717, 1.990, 0.554, -0.862, -1.817, -1.959),
+    ),
+    (
+        (2.978, 2.572, 1.458, 0.005, -1.076, -1.376),
+        (2.797, 2.286, 1.056, -0.357, -1.455, -1.704),
+        (2.679, 2.066, 0.664, -0.741, -1.728, -1.907),
+        (2.602, 1.947, 0.500, -0.928, -1.851, -2.009),
+    ),
+    (
+        (2.870, 2.416, 1.315, 0.166, -1.040, -1.339),
+        (2.746, 2.200, 0.955, -0.327, -1.573, -1.798),
+        (2.589, 1.995, 0.586, -0.685, -1.817, -1.974),
+        (2.500, 1.897, 0.434, -0.862, -1.926, -2.008),
+    ),
+)
+
+
+def _coefficients() -> Floats:
+    """Of the one polynomial through the whole table, by power of azimuth, altitude and depression."""
+    by_depression = np.zeros((len(AZIMUTHS_DEG), len(ALTITUDES_DEG), len(DEPRESSIONS_DEG)))
+    for index, block in enumerate(LOG_LUMINANCE):
+        nodes = DEPRESSIONS_DEG[: len(block[0])]
+        by_depression[index, :, : len(nodes)] = np.array(block) @ _to_powers(nodes).T
+    return np.einsum("iz,ja,zak->ijk", _to_powers(AZIMUTHS_DEG), _to_powers(ALTITUDES_DEG), by_depression)
+
+
+def _to_powers(nodes: tuple[int, ...]) -> Floats:
+    """The matrix from values at these nodes to the coefficients of their Lagrange polynomial."""
+    return np.linalg.inv(np.vander(nodes, increasing=True)).astype(np.float64)
+
+
+_COEFFICIENTS = _coefficients()
+
+
+def log_luminance(depression_deg: Floats, altitude_deg: Floats, azimuth_deg: Floats) -> Floats:
+    """Held at the table's edges, beyond which a polynomial runs wild."""
+    depression_deg = np.clip(depression_deg, 0, DEPRESSIONS_DEG[-1])
+    altitude_deg = np.clip(altitude_deg, 0, ALTITUDES_DEG[-1])
+    azimuth_deg = np.clip(azimuth_deg, 0, AZIMUTHS_DEG[-1])
+    powers = polynomial.polyvander(depression_deg, len(DEPRESSIONS_DEG) - 1)
+    by_azimuth_and_altitude = np.tensordot(_COEFFICIENTS, powers, axes=(-1, -1))
+    by_altitude = polynomial.polyval(azimuth_deg, by_azimuth_and_altitude, tensor=False)
+    return np.asarray(polynomial.polyval(altitude_deg, by_altitude, tensor=False), dtype=np.float64)
