@@ -133,9 +133,9 @@ def nearest_lunations(days: Ints) -> Ints:
 
 
 def duration(minutes: float) -> Figure:
-    return (
-        Figure(minutes, 1 if minutes < 10 else 0, MINUTES) if minutes < 90 else Figure(minutes / 60, 1, HOURS)
-    )
+    if minutes >= 120:
+        return Figure(minutes / 60, 1, HOURS)
+    return Figure(minutes, 1 if minutes < 10 else 0, MINUTES)
 
 
 def _is_overdue(evenings: Evenings) -> Bools:

@@ -1,0 +1,94 @@
+import pytest
+
+from hijrical.engine.storage import results
+from tests.pages import CAIRO, LONDON, soup, text
+
+pytestmark = pytest.mark.django_db
+
+
+def chosen(response):
+    page = soup(response)
+    return text(page.select_one("#change-place bdi")), page.select_one("#method [selected]")["value"]
+
+
+def test_the_default_is_the_civil_calendar_at_makkah(client):
+    assert chosen(client.get("/")) == ("Makkah, SA", "civil")
+
+
+def test_the_cookie_remembers_and_the_url_wins(client):
+    client.get(f"/?city={LONDON}&method=yallop")
+    assert chosen(client.get("/")) == ("London, GB", "yallop")
+    assert chosen(client.get(f"/?city={CAIRO}")) == ("Cairo, EG", "yallop")
+    assert chosen(client.get("/?method=odeh")) == ("Cairo, EG", "odeh")
+
+
+def test_a_remembered_time_zone_does_not_follow_to_another_place(client):
+    client.get("/?lat=51.5&lon=0&tz=Asia/Tokyo")
+    assert "Africa/Cairo" in text(soup(client.get(f"/day/2026-02-18/?city={CAIRO}")).main)
+
+
+def test_a_damaged_cookie_locks_nobody_out(client):
+    client.cookies["choices"] = "city=1&method=gone"
+    assert chosen(client.get("/")) == ("Makkah, SA", "civil")
+
+
+@pytest.mark.parametrize(
+    ("query", "field", "words"),
+    [
+        ("lat=91&lon=0", "lat", "from -90 to 90"),
+        ("lat=nan&lon=0", "lat", "nan"),
+        ("lat=0&lon=inf", "lon", "inf"),
+        ("lat=10", "lon", "missing"),
+        ("city=1", "city", "GeoNames"),
+        (f"city={LONDON}&lat=1&lon=1", "city", "not both"),
+        ("method=yalop", "method", "yallop"),
+        ("tz=Mars/Olympus", "tz", "Mars/Olympus"),
+        ("estimate=guess", "estimate", "heuristic"),
+        ("elevation=99999", "elevation", "9000"),
+        ("lang=xx", "lang", "en"),
+    ],
+)
+def test_bad_input_is_refused_beside_its_field_and_kept(client, query, field, words):
+    page = soup(client.get(f"/calendar/2026/02/?{query}"), 400)
+    bad = page.select_one("[aria-invalid]")
+    assert bad["name"] == field
+    assert bad["value"] in query
+    assert words in text(page.select_one(f"#{bad['aria-describedby']}"))
+
+
+@pytest.mark.parametrize(
+    ("path", "words"),
+    [
+        ("/calendar/2026/13/", "1 to 12"),
+        ("/calendar/600/01/", "0622"),
+        ("/hijri/1447/13/", "1 to 12"),
+        ("/hijri/0/", "from 1"),
+        ("/day/2026-02-30/", "1 to 28"),
+        ("/compare/11001/", "11000"),
+    ],
+)
+def test_an_impossible_date_is_refused_with_the_range(client, path, words):
+    assert words in text(soup(client.get(path), 400).main)
+
+
+def test_typed_text_stays_text(client):
+    response = client.get("/", {"method": "<script>alert(1)</script>"})
+    assert not soup(response, 400).main.script
+
+
+def test_the_next_visit_reads_stored_results(client, monkeypatch):
+    url = f"/calendar/2026/02/?city={LONDON}&method=yallop"
+    first = text(soup(client.get(url)).main)
+    results.YEARS.forget()
+    results.EVENINGS.forget()
+    monkeypatch.setattr(results, "evenings_at", None)
+    monkeypatch.setattr("hijrical.engine.methods.rules.chained_starts", None)
+    assert text(soup(client.get(url + "&week=mon")).main) == first
+
+
+def test_an_unknown_path_gets_a_page_of_the_site(client):
+    assert soup(client.get("/nowhere/"), 404).select_one(".masthead")
+
+
+def test_healthz_answers(client):
+    assert client.get("/healthz").json()["status"] == "ok"

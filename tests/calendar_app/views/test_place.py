@@ -1,0 +1,50 @@
+import pytest
+
+from tests.geocoder_stub import GeocoderStub
+from tests.pages import LONDON, soup, text, texts
+
+pytestmark = pytest.mark.django_db
+
+
+@pytest.fixture
+def geocoder(settings):
+    with GeocoderStub() as stub:
+        settings.GEOCODER_URL = stub.url
+        yield stub
+
+
+def test_a_result_leads_back_to_the_same_page_at_the_new_place(client):
+    page = soup(client.get("/place/", {"q": "london", "method": "odeh", "next": "/hijri/1447/09/"}))
+    assert page.select_one(".results a")["href"] == f"/hijri/1447/09/?city={LONDON}&method=odeh"
+
+
+@pytest.mark.parametrize("elsewhere", ["https://example.org/", "//example.org/", "/\\example.org"])
+def test_a_result_never_leaves_the_site(client, elsewhere):
+    page = soup(client.get("/place/", {"q": "london", "next": elsewhere}))
+    assert page.select_one(".results a")["href"].startswith("/?city=")
+
+
+def test_bad_coordinates_are_refused_and_kept(client):
+    page = soup(client.get("/place/", {"q": "91, 10"}), 400)
+    assert page.select_one("#q")["value"] == "91, 10"
+    assert "90" in text(page.select_one("#place-results .error"))
+
+
+def test_addresses_are_searched_only_on_the_button(client, geocoder):
+    client.get("/place/", {"q": "park road"})
+    client.get("/place/", {"q": "park road", "online": 1}, headers={"HX-Target": "place-results"})
+    assert not geocoder.requests
+    found = text(soup(client.get("/place/", {"q": "park road", "online": 1})).select_one("#place-results"))
+    assert "London Central Mosque" in found
+    assert "OpenStreetMap" in found
+
+
+@pytest.mark.parametrize("mode", ["hang", "refuse", "nonsense", "off"])
+def test_a_failing_geocoder_says_so_and_keeps_the_cities(client, geocoder, settings, mode):
+    if mode == "off":
+        settings.GEOCODER_URL = ""
+    else:
+        geocoder.mode = mode
+    page = soup(client.get("/place/", {"q": "london", "online": 1}))
+    assert texts(page, ".results .name")[0] == "London"
+    assert page.select_one("#place-results .notice")

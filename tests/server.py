@@ -1,0 +1,78 @@
+"""The real `hijrical` command in a process of its own, on loopback."""
+
+import os
+import shutil
+import signal
+import socket
+import subprocess
+import sys
+import time
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from urllib.request import ProxyHandler, build_opener
+
+COMMAND = [sys.executable, str(Path(__file__).parent.parent / "manage.py")]
+
+
+def environment(data_dir, **settings):
+    return os.environ | {
+        "DJANGO_SETTINGS_MODULE": "hijrical.settings",
+        "HIJRICAL_DATA_DIR": str(data_dir),
+        "HIJRICAL_GEOCODER_URL": "",
+        "DATABASE_URL": "",
+        **settings,
+    }
+
+
+def with_cities(data_dir):
+    """Spare a new data folder the seconds that building its city index takes."""
+    from calendar_app.places.city_index import ensure_index
+
+    shutil.copy(ensure_index(), data_dir)
+    return data_dir
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+def fetch(url):
+    with build_opener(ProxyHandler({})).open(url, timeout=60) as response:
+        return response.read().decode()
+
+
+class Server:
+    def __init__(self, env, *arguments):
+        port = free_port()
+        self.url = f"http://127.0.0.1:{port}"
+        self.log = Path(env["HIJRICAL_DATA_DIR"]) / f"server-{port}.log"
+        arguments = arguments or ("serve", "--workers", "1", "--port")
+        with self.log.open("w") as log:
+            self.process = subprocess.Popen(
+                [*COMMAND, *arguments, str(port)], env=env, stdout=log, stderr=log, start_new_session=True
+            )
+
+    def wait_until_up(self):
+        deadline = time.monotonic() + 120
+        while self.process.poll() is None and time.monotonic() < deadline:
+            with suppress(OSError):
+                return fetch(f"{self.url}/healthz")
+            time.sleep(0.1)
+        raise AssertionError(f"The server did not start:\n{self.log.read_text()}")
+
+    def kill(self):
+        with suppress(ProcessLookupError):
+            os.killpg(self.process.pid, signal.SIGKILL)
+        self.process.wait()
+
+
+@contextmanager
+def serving(env, *arguments):
+    server = Server(env, *arguments)
+    try:
+        server.wait_until_up()
+        yield server
+    finally:
+        server.kill()

@@ -1,0 +1,46 @@
+import re
+import subprocess
+
+import pytest
+
+from tests.server import COMMAND, environment, fetch, serving, with_cities
+
+
+@pytest.mark.parametrize("arguments", [(), ("runserver", "--noreload")], ids=["serve", "runserver"])
+def test_a_new_data_folder_is_set_up_and_the_styled_calendar_served(tmp_path, arguments):
+    with serving(environment(with_cities(tmp_path)), *arguments) as server:
+        page = fetch(f"{server.url}/hijri/1447/09/?method=yallop")
+        assert "Ramadan 1447" in page
+        assert ".grid" in fetch(server.url + re.search(r'/static/[^"]+calendar\.css', page)[0])
+        assert "Stored results are off" not in server.log.read_text()
+
+
+def test_the_secret_key_is_made_once_and_debug_is_off(tmp_path):
+    show = [
+        *COMMAND,
+        "shell",
+        "-v0",
+        "-c",
+        "from django.conf import settings as s; print(s.SECRET_KEY, s.DEBUG)",
+    ]
+    first, second = (subprocess.check_output(show, env=environment(tmp_path), text=True) for _ in range(2))
+    key, debug = first.split()
+    assert (second, debug) == (first, "False")
+    assert len(key) >= 50
+
+
+@pytest.mark.parametrize(
+    ("arguments", "settings", "words"),
+    [
+        (["serve", "--port", "70000"], {}, "1 to 65535"),
+        (["serve", "--workers", "0"], {}, "at least 1"),
+        (["serve"], {"HIJRICAL_DEBUG": "perhaps"}, "HIJRICAL_DEBUG"),
+        (["serve"], {"DATABASE_URL": "mysql://127.0.0.1/hijrical"}, "DATABASE_URL"),
+    ],
+)
+def test_a_bad_option_or_setting_is_named_without_a_traceback(tmp_path, arguments, settings, words):
+    env = environment(tmp_path, **settings)
+    result = subprocess.run([*COMMAND, *arguments], env=env, capture_output=True, text=True, timeout=60)
+    assert result.returncode
+    assert words in result.stderr
+    assert "Traceback" not in result.stderr
