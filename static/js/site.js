@@ -71,8 +71,8 @@ for (const failure of ["htmx:responseError", "htmx:sendError", "htmx:timeout"]) 
 }
 
 // htmx gives focus back to an element with the same id. Where there is none, start at the content.
-document.addEventListener("htmx:afterSettle", ({ detail }) => {
-  if (detail.target.id === "page" && document.activeElement === document.body) {
+document.addEventListener("htmx:afterSettle", ({ target }) => {
+  if (target.id === "page" && document.activeElement === document.body) {
     byId("content").focus({ preventScroll: true });
   }
 });

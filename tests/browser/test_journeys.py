@@ -33,7 +33,7 @@ def test_browsing_with_back_reload_and_a_shared_link(page, script, open_page):
         expect(friend.locator("#change-place")).to_contain_text("London")
 
     page.click("#day-2026-02-18")
-    expect(page.locator(".facts")).to_contain_text("17:20")
+    expect(page.locator(".facts")).to_contain_text("17:21")  # Skyfield: 17:20:57
 
 
 def test_jumping_to_a_month_and_back_to_today(page):
