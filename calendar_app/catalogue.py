@@ -1,10 +1,25 @@
 """The methods that the site offers, and which of them to put forward."""
 
 from hijrical.engine.methods import METHODS
+from hijrical.engine.methods.arithmetic import TABULAR_FAMILY
 from hijrical.engine.methods.method import Kind, Method
 from hijrical.engine.text import N_, Refusal
 
-_MAIN = ("umm-al-qura", "yallop", "odeh", "chance", "civil")
+# The first of each is the one most followed there.
+_BY_COUNTRY = {
+    "SA": ("umm-al-qura", "saudi-sighting"),
+    **dict.fromkeys(("AE", "BH", "KW", "QA"), ("saudi-sighting",)),
+    **dict.fromkeys(("US", "CA"), ("fcna",)),
+    "EG": ("egypt",),
+    "ID": ("indonesia", "khgt"),
+    "MA": ("morocco",),
+    "MY": ("malaysia",),
+    "PK": ("pakistan",),
+    "SG": ("singapore",),
+    "TR": ("diyanet",),
+}
+_EVERYWHERE = ("umm-al-qura", "yallop", "diyanet", "chance", "civil", "khgt")
+_LISTED = [method for method in METHODS.values() if method not in TABULAR_FAMILY[1:]]
 
 
 def method_named(method_id: str) -> Method:
@@ -12,19 +27,25 @@ def method_named(method_id: str) -> Method:
         raise Refusal(
             N_("There is no method “%(value)s”. The methods are: %(allowed)s."),
             value=method_id,
-            allowed=", ".join(METHODS),
+            allowed=", ".join([*(method.id for method in offered()), "tabular-…"]),
         )
     return METHODS[method_id]
 
 
-def by_kind() -> dict[Kind, list[Method]]:
-    return {kind: found for kind in Kind if (found := [m for m in METHODS.values() if m.kind is kind])}
-
-
-def main_methods(chosen: Method) -> list[Method]:
-    """The few that are worth holding against the reader's own."""
-    return list(dict.fromkeys([chosen, *(METHODS[method_id] for method_id in _MAIN)]))
-
-
 def offered() -> list[Method]:
-    return list(METHODS.values())
+    """Every method, with the first of the tabular family standing for all seventy."""
+    return _LISTED
+
+
+def by_kind() -> dict[Kind, list[Method]]:
+    return {kind: [method for method in offered() if method.kind is kind] for kind in Kind}
+
+
+def followed_in(country: str) -> list[Method]:
+    return [METHODS[method_id] for method_id in _BY_COUNTRY.get(country, ())]
+
+
+def main_methods(chosen: Method, country: str) -> list[Method]:
+    """The few that are worth holding against the reader's own."""
+    ranked = dict.fromkeys([chosen, *followed_in(country), *(METHODS[each] for each in _EVERYWHERE)])
+    return list(ranked)[: len(_EVERYWHERE)]

@@ -1,6 +1,6 @@
 """The reader's choices, read from the query in one way for pages, feeds and the API."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from functools import cached_property
 from urllib.parse import urlencode
@@ -20,12 +20,12 @@ from hijrical.engine.calendar import Calendar
 from hijrical.engine.criteria.estimate import Model
 from hijrical.engine.methods import DEFAULT_METHOD
 from hijrical.engine.methods.method import Method
-from hijrical.engine.place import Place, check_position
+from hijrical.engine.place import Air, Place, check_position
 from hijrical.engine.storage.results import stored_years
 from hijrical.engine.text import N_, Phrase, Refusal
 
 POSITION = ("city", "lat", "lon")
-PLACE = (*POSITION, "elevation", "tz")
+PLACE = (*POSITION, "elevation", "tz", "humidity", "extinction")
 PARAMETERS = (*PLACE, "method", "estimate", "week", "lang")
 
 Pairs = list[tuple[str, str]]
@@ -60,6 +60,10 @@ class Choices:
             self._calendars[method.id] = Calendar(method, self.place, stored_years)
         return self._calendars[method.id]
 
+    @cached_property
+    def main_methods(self) -> list[Method]:
+        return catalogue.main_methods(self.method, self.location.country)
+
     def civil_day(self, moment: datetime) -> int:
         return days.from_date(moment.astimezone(self.place.zone).date())
 
@@ -68,8 +72,12 @@ def read_choices(params: QueryDict) -> Choices:
     """Raises `BadField` rather than fall back to another place or method."""
     location = _read_location(params)
     zone = optional(params, "tz", checked_zone) or location.timezone
+    with blaming("humidity"):
+        air = Air(humidity_percent=optional(params, "humidity", number))
+    with blaming("extinction"):
+        air = replace(air, extinction=optional(params, "extinction", number))
     with blaming("elevation"):
-        place = Place(location.lat, location.lon, zone, optional(params, "elevation", number) or 0.0)
+        place = Place(location.lat, location.lon, zone, optional(params, "elevation", number) or 0.0, air)
     method = optional(params, "method", catalogue.method_named) or DEFAULT_METHOD
     estimate = optional(params, "estimate", one_of(list(Model))) or Model.CHANCE
     week = optional(params, "week", one_of(WEEK_STARTS))

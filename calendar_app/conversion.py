@@ -44,7 +44,7 @@ def day_of(choices: Choices, date: HijriDate) -> int:
             N_("%(refusal)s It does exist under other methods, such as %(methods)s."),
             refusal=missing.phrase,
             methods=tuple(
-                Phrase("%(name)s [%(id)s]", name=Phrase(method.name), id=method.id)
+                Phrase("%(name)s [%(id)s]", name=method.title, id=method.id)
                 for method in others[:_METHODS_NAMED]
             ),
         ) from missing
@@ -53,6 +53,6 @@ def day_of(choices: Choices, date: HijriDate) -> int:
 def methods_having(choices: Choices, date: HijriDate) -> list[Method]:
     return [
         method
-        for method in covering(offered(), date.year)
+        for method in covering(list(dict.fromkeys([*choices.main_methods, *offered()])), date.year)
         if choices.calendar_of(method).month(date.year, date.month).length >= date.day
     ]

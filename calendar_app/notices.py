@@ -6,7 +6,7 @@ from django.utils.translation import gettext
 
 from calendar_app.choices import Choices
 from hijrical.engine.methods.method import Method
-from hijrical.engine.methods.rules import HIGHEST_LATITUDE
+from hijrical.engine.methods.sunset_rule import HIGHEST_LATITUDE
 from hijrical.engine.sky.ephemeris import is_precise
 
 

@@ -2,7 +2,6 @@ from dataclasses import asdict
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
-from django.utils.translation import gettext
 from ninja import NinjaAPI, Query
 
 from calendar_app import places
@@ -45,9 +44,10 @@ def methods(request: HttpRequest, chosen: Query[ChoiceParameters]) -> dict[str, 
         "methods": [
             {
                 "id": method.id,
-                "name": gettext(method.name),
+                "name": say(method.title),
                 "kind": method.kind,
                 "needs_place": method.needs_place,
+                "forecast": method.is_forecast,
                 "first_year": method.first_year,
                 "last_year": method.last_year,
             }
@@ -135,4 +135,14 @@ def _verdict(criterion: Criterion, evenings: Evenings) -> dict[str, Any]:
         "value": number_or_none(verdicts.value[0]),
         "zone": None if zone_index == NO_ZONE else criterion.zones[zone_index].id,
         "visible": bool(verdicts.visible[0]),
+        "checks": [
+            {
+                "quantity": check.quantity.id,
+                "value": number_or_none(check.value[0]),
+                "threshold": number_or_none(check.threshold_at(0)),
+            }
+            for check in verdicts.checks
+            if zone_index != NO_ZONE
+        ],
+        "extras": {quantity.id: value for quantity, value in criterion.extras_of_one(evenings).items()},
     }

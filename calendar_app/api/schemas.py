@@ -19,6 +19,8 @@ class ChoiceParameters(Schema):
     lon: str = Field("", description="Degrees east, -180 to 180.")
     elevation: str = Field("", description="Metres above sea level.")
     tz: str = Field("", description="An IANA time zone; by default the place's own.")
+    humidity: str = Field("", description="Percent, for the physical models.")
+    extinction: str = Field("", description="Magnitudes per air mass, for the physical models.")
     method: str = Field("", description="An id from `methods`; by default `civil`.")
     estimate: str = Field("", description="`chance` (the default) or `heuristic`.")
     lang: str = Field("", description="The language of names and errors.")
@@ -33,6 +35,7 @@ class MethodOut(Schema):
     name: str
     kind: Kind
     needs_place: bool
+    forecast: bool = Field(description="Whether its dates are forecasts until they are announced.")
     first_year: int
     last_year: int
 
@@ -75,10 +78,18 @@ class EstimateOut(Schema):
     signal: str | None = Field(description="The heuristic's five-step level.")
 
 
-class VerdictOut(Schema):
+class CheckOut(Schema):
+    quantity: str
     value: float | None
+    threshold: float | None
+
+
+class VerdictOut(Schema):
+    value: float | None = Field(description="The criterion's score, or else its narrowest margin.")
     zone: str | None
     visible: bool
+    checks: list[CheckOut]
+    extras: dict[str, float] = Field(description="The physical models' `probability`, `dr` and so on.")
 
 
 class ViewOut(Schema):

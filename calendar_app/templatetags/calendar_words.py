@@ -21,7 +21,11 @@ for function in (
     dates.short_date,
     dates.weekday_name,
     evenings.age,
+    methods.method_name,
+    methods.source_label,
+    methods.zone_name,
     phrases.left_to_right,
+    phrases.say,
     places.place_label,
     places.place_name,
 ):
@@ -29,7 +33,6 @@ for function in (
 
 # For the names and descriptions that the engine marks. Unlike {% translate %} it leaves % alone.
 register.filter("translated", lambda message: gettext(message))
-register.filter("source_label", lambda source: methods.SOURCES[source])
 register.filter("duration", lambda minutes: phrases.say(duration(abs(minutes))))
 register.filter("month_path", lambda month, section="hijri": links.hijri_month(month.lunation, section))
 register.filter("day_path", links.day)

@@ -85,7 +85,7 @@ def _picked(request: HttpRequest, choices: Choices, year: int) -> tuple[list[Met
         if ids == ["all"]:
             picked = list(dict.fromkeys([choices.method, *catalogue.offered()]))
         else:
-            picked = [catalogue.method_named(each) for each in ids] or catalogue.main_methods(choices.method)
+            picked = [catalogue.method_named(each) for each in ids] or choices.main_methods
         methods = comparison.covering(picked, year)
         if not methods:
             raise Refusal(N_("None of these methods covers the year %(year)s."), year=year)

@@ -8,7 +8,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils import timezone
 
-from calendar_app import catalogue, comparison, links
+from calendar_app import comparison, links
 from calendar_app.choices import Choices
 from calendar_app.fields import one_of, required, whole_number
 from calendar_app.grids import grid
@@ -140,7 +140,7 @@ def _three_evenings(month: Month) -> range:
 
 
 def _card(choices: Choices, month: Month, rated: Mapping[int, Outlook]) -> Card:
-    starts = comparison.first_days(choices, catalogue.main_methods(choices.method), month.lunation)
+    starts = comparison.first_days(choices, choices.main_methods, month.lunation)
     return Card(month, [rated[day] for day in _three_evenings(month)], comparison.consensus(starts))
 
 

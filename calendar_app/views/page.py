@@ -13,10 +13,13 @@ from django.views.decorators.http import require_safe
 from calendar_app import catalogue
 from calendar_app.choices import PARAMETERS, Choices, encoded
 from calendar_app.fields import BadField
+from calendar_app.picker import method_groups
 from calendar_app.remembering import choices_for, remember
 from calendar_app.weeks import WEEK_STARTS
-from calendar_app.wording.methods import KINDS
 from calendar_app.wording.phrases import say
+from calendar_app.wording.places import country_name
+from hijrical.engine.methods import DEFAULT_METHOD
+from hijrical.engine.methods.arithmetic import TABULAR_FAMILY
 from hijrical.engine.text import Refusal
 
 PageView = Callable[..., HttpResponse]
@@ -26,6 +29,8 @@ _FIELD_LABELS = {
     "lat": gettext_lazy("Latitude"),
     "lon": gettext_lazy("Longitude"),
     "elevation": gettext_lazy("Elevation in metres"),
+    "humidity": gettext_lazy("Humidity in percent"),
+    "extinction": gettext_lazy("Extinction in magnitudes per air mass"),
     "tz": gettext_lazy("Time zone"),
     "method": gettext_lazy("Method"),
     "methods": gettext_lazy("Methods"),
@@ -71,7 +76,9 @@ def show(
             "own_pairs": own_pairs,
             "here": f"{request.path}?{encoded(own_pairs)}" if own_pairs else request.path,
             "canonical_query": encoded([*choices.pairs, *own_pairs]),
-            "method_groups": [(KINDS[kind], methods) for kind, methods in catalogue.by_kind().items()],
+            "method_groups": method_groups(choices.location.country, choices.method),
+            "tabular_family": TABULAR_FAMILY if choices.method in TABULAR_FAMILY else (),
+            "suggestion": _suggestion(choices),
         }
     return render(request, template, shared | context, status=status)
 
@@ -79,6 +86,14 @@ def show(
 def is_swap(request: HttpRequest) -> bool:
     htmx = getattr(request, "htmx", None)  # absent when earlier middleware failed
     return htmx is not None and bool(htmx) and not htmx.history_restore_request
+
+
+def _suggestion(choices: Choices) -> dict[str, Any] | None:
+    """The country's own method, for a reader who has kept the default."""
+    country = choices.location.country
+    if choices.method is not DEFAULT_METHOD or not (own := catalogue.followed_in(country)):
+        return None
+    return {"method": own[0], "country": country_name(country), "query": choices.query_with(method=own[0].id)}
 
 
 def _refused(request: HttpRequest, choices: Choices | None, refusal: Refusal) -> HttpResponse:

@@ -1,8 +1,11 @@
 """Words for the kinds of method, and for where a date comes from."""
 
-from django.utils.translation import gettext_lazy
+from django.utils.translation import gettext, gettext_lazy
 
-from hijrical.engine.methods.method import Kind, Source
+from calendar_app.wording.phrases import say
+from hijrical.engine.calendar import Month
+from hijrical.engine.criteria.criterion import Zone
+from hijrical.engine.methods.method import Kind, Method, Source
 
 KINDS = {
     Kind.NATIONAL: gettext_lazy("Countries and councils"),
@@ -10,10 +13,25 @@ KINDS = {
     Kind.LOCAL: gettext_lazy("Sighting from my place"),
     Kind.ARITHMETIC: gettext_lazy("Arithmetic"),
 }
-SOURCES = {
+_SOURCES = {
     Source.ARITHMETIC: gettext_lazy("By arithmetic"),
     Source.PUBLISHED: gettext_lazy("Published"),
     Source.COMPUTED: gettext_lazy("Computed"),
     Source.ANNOUNCED: gettext_lazy("Announced"),
     Source.ADJUSTED: gettext_lazy("Adjusted"),
 }
+
+
+def method_name(method: Method) -> str:
+    return say(method.title)
+
+
+def source_label(month: Month) -> str:
+    if month.is_forecast and month.source is Source.COMPUTED:
+        return gettext("Forecast, not announced")
+    return str(_SOURCES[month.source])
+
+
+def zone_name(zone: Zone) -> str:
+    """With its letter, where its author gave it one."""
+    return f"{zone.id} · {gettext(zone.meaning)}" if len(zone.id) == 1 else gettext(zone.meaning)

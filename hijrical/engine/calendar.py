@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from hijrical.engine import days
 from hijrical.engine.dates import HijriDate, check_month, lunation_of, year_and_month
 from hijrical.engine.methods.method import Method, Source
-from hijrical.engine.methods.rules import place_followed
+from hijrical.engine.methods.sunset_rule import place_followed
 from hijrical.engine.place import MAKKAH, Place
 from hijrical.engine.sky import mean_moon
 from hijrical.engine.text import N_, Phrase, Refusal
@@ -20,6 +20,7 @@ class Month:
     first_day: int
     length: int
     source: Source
+    is_forecast: bool = False
 
     @property
     def year(self) -> int:
@@ -69,7 +70,7 @@ class Calendar:
     def months(self, lunations: range) -> list[Month]:
         starts = self._starts(range(lunations.start, lunations.stop + 1))
         return [
-            Month(lunation, start, following - start, self.method.source(lunation))
+            Month(lunation, start, following - start, self.method.source(lunation), self.method.is_forecast)
             for lunation, start, following in zip(lunations, starts, starts[1:], strict=False)
         ]
 
@@ -100,7 +101,7 @@ class Calendar:
             raise MissingDay(
                 N_("%(date)s does not exist under “%(method)s”: that month has %(length)s days."),
                 date=date.isoformat(),
-                method=Phrase(self.method.name),
+                method=self.method.title,
                 length=month.length,
             )
         day = month.first_day + date.day - 1
@@ -119,7 +120,7 @@ class Calendar:
         return Refusal(
             N_("%(date)s is out of range: “%(method)s” runs from %(first)s to %(last)s."),
             date=days.iso(day),
-            method=Phrase(method.name),
+            method=method.title,
             first=days.iso(self.month(method.first_year, 1).first_day),
             last=days.iso(last),
         )
@@ -133,7 +134,7 @@ class Calendar:
             raise Refusal(
                 N_("Hijri year %(year)s is out of range: “%(method)s” runs from %(first)s to %(last)s."),
                 year=year,
-                method=Phrase(self.method.name),
+                method=self.method.title,
                 first=self.method.first_year,
                 last=self.method.last_year,
             )

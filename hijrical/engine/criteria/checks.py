@@ -16,6 +16,9 @@ class Quantity:
     decimals: int = 1
     scale: float = 1  # from the computed value to the one shown
 
+    def figure(self, value: float) -> Figure:
+        return Figure(value * self.scale, self.decimals, self.unit)
+
 
 AGE = Quantity("age_hours", N_("the Moon’s age is %(value)s"), HOURS)
 LAG = Quantity("lag_minutes", N_("the time from sunset to moonset is %(value)s"), MINUTES)
@@ -50,9 +53,12 @@ class Check:
             float(self.value[index]) * quantity.scale,
             self.threshold_at(index) * quantity.scale,
         )
+        if np.isnan(value):
+            return Phrase(N_("the Moon is too low to be rated"))
         decimals = quantity.decimals
         # A near miss must not read as "3.0° (needs at least 3°)".
-        while decimals < 5 and round(value, decimals) == round(threshold, decimals) and value != threshold:
+        could_mislead = value < threshold if self.inclusive else value != threshold
+        while could_mislead and decimals < 5 and round(value, decimals) == round(threshold, decimals):
             decimals += 1
         needed = next(d for d in range(decimals + 1) if round(threshold, d) == round(threshold, decimals))
         return Phrase(

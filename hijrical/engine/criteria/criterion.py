@@ -40,9 +40,11 @@ class Criterion:
     description: str
     source: str
     checks: Callable[[Evenings], list[Check]]
-    # Best first, and read off the first check's figure. With no zones of its own, a criterion's
-    # value is its narrowest margin, which is positive where it is met.
+    # Best first, and read off the first check's figure. With no zones of its own, or if they follow
+    # the margin, a criterion's value is its narrowest margin, which is positive where it is met.
     zones: tuple[Zone, ...] = MET_OR_NOT
+    zones_follow_margin: bool = False
+    allows_optical_aid: bool = False
     # Where a month starts on something other than `checks`.
     month_checks: Callable[[Evenings], list[Check]] | None = None
     # Further figures, too slow for maps and month chains: `judge` leaves them out.
@@ -50,10 +52,15 @@ class Criterion:
     # True where the result is extrapolated beyond the criterion's data.
     caveat: Callable[[Evenings], Bools] | None = None
 
+    def extras_of_one(self, evening: Evenings) -> dict[Quantity, float]:
+        extras = self.extras(evening) if self.extras and evening.is_crescent[0] else {}
+        return {quantity: float(value[0]) for quantity, value in extras.items() if not np.isnan(value[0])}
+
     def judge(self, evenings: Evenings) -> Verdicts:
         checks = self.checks(evenings)
         crescent = evenings.is_crescent
-        value = np.minimum.reduce([c.margin for c in checks]) if self.zones is MET_OR_NOT else checks[0].value
+        by_margin = self.zones is MET_OR_NOT or self.zones_follow_margin
+        value = np.minimum.reduce([check.margin for check in checks]) if by_margin else checks[0].value
         # Not `<=`: a crescent with no value (NaN) clears no floor, and belongs in the last zone.
         zone_index = np.sum([~(value > zone.floor) for zone in self.zones[:-1]], axis=0)
         return Verdicts(

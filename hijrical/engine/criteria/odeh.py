@@ -35,3 +35,15 @@ ODEH = Criterion(
     checks=lambda evenings: [at_least(V, v(evenings), B.floor)],
     zones=ZONES,
 )
+ODEH_AIDED = Criterion(
+    id="odeh-aided",
+    name=N_("Odeh, with binoculars"),
+    description=N_(
+        "Odeh’s criterion for those who accept a sighting through binoculars or a telescope. A month starts "
+        "when V is at least −0.96 (zones A to C)."
+    ),
+    source=SOURCE,
+    checks=lambda evenings: [at_least(V, v(evenings), C.floor)],
+    zones=ZONES,
+    allows_optical_aid=True,
+)

@@ -44,3 +44,15 @@ YALLOP = Criterion(
     checks=lambda evenings: [above(Q, q(evenings), B.floor)],
     zones=ZONES,
 )
+YALLOP_AIDED = Criterion(
+    id="yallop-aided",
+    name=N_("Yallop, with binoculars"),
+    description=N_(
+        "Yallop’s test for those who accept a sighting through binoculars or a telescope. A month starts "
+        "when q is above −0.232 (zones A to D)."
+    ),
+    source=SOURCE,
+    checks=lambda evenings: [above(Q, q(evenings), D.floor)],
+    zones=ZONES,
+    allows_optical_aid=True,
+)

@@ -2,9 +2,10 @@
 
 from hijrical.engine.criteria import CRITERIA
 from hijrical.engine.criteria.criterion import Criterion
-from hijrical.engine.methods import arithmetic, umm_al_qura
+from hijrical.engine.methods import arithmetic, national, umm_al_qura, worldwide
 from hijrical.engine.methods.method import Kind, Method
-from hijrical.engine.methods.rules import AtSunset, Chained
+from hijrical.engine.methods.rules import Chained
+from hijrical.engine.methods.sunset_rule import AtSunset
 
 
 def _at_the_readers_place(criterion: Criterion) -> Method:
@@ -21,12 +22,31 @@ def _at_the_readers_place(criterion: Criterion) -> Method:
 METHODS: dict[str, Method] = {
     method.id: method
     for method in (
+        umm_al_qura.UMM_AL_QURA,
+        umm_al_qura.SAUDI_SIGHTING,
+        national.EGYPT,
+        national.INDONESIA,
+        national.MALAYSIA,
+        national.MOROCCO,
+        national.FCNA,
+        national.PAKISTAN,
+        national.SINGAPORE,
+        national.DIYANET,
+        umm_al_qura.UMM_AL_QURA_RULE,
+        national.ANKARA,
+        worldwide.KHGT,
+        worldwide.ISTANBUL_1978,
+        worldwide.MAKKAH_VIWA,
+        worldwide.MAKKAH_CONJUNCTION,
+        worldwide.CONJUNCTION_SUNSET,
+        worldwide.CONJUNCTION,
+        *map(_at_the_readers_place, CRITERIA.values()),
         arithmetic.CIVIL,
         arithmetic.TBLA,
         arithmetic.BOHRA,
-        umm_al_qura.UMM_AL_QURA,
-        umm_al_qura.UMM_AL_QURA_RULE,
-        *map(_at_the_readers_place, CRITERIA.values()),
+        *arithmetic.EIGHT_YEAR,
+        arithmetic.LINEAR,
+        *arithmetic.TABULAR_FAMILY,
     )
 }
 DEFAULT_METHOD = arithmetic.CIVIL

@@ -1,5 +1,6 @@
 """Rules that ask only when the Moon is new."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from hijrical.engine.methods.rules import duration, nearest_lunations
@@ -11,10 +12,8 @@ from hijrical.engine.text import N_, Phrase
 
 @dataclass(frozen=True)
 class ConjunctionBefore:
-    """The conjunction comes before a fixed hour of Universal Time."""
-
-    hour: int  # counted from the start of the evening's own date, so 24 is the midnight after it
-    deadline: str
+    deadlines: Callable[[Ints], Floats]  # for the evening of each day
+    deadline_name: str
 
     def holds(self, days: Ints, place: Place) -> Bools:
         return self._minutes_to_spare(days) > 0
@@ -26,13 +25,18 @@ class ConjunctionBefore:
                 if spare > 0
                 else N_("the Moon is not new until %(time)s after %(deadline)s"),
                 time=duration(abs(spare)),
-                deadline=Phrase(self.deadline),
+                deadline=Phrase(self.deadline_name),
             )
             for spare in self._minutes_to_spare(days).tolist()
         ]
 
     def _minutes_to_spare(self, days: Ints) -> Floats:
-        return (days - 0.5 + self.hour / 24 - conjunctions(nearest_lunations(days))) * 1440
+        return (self.deadlines(days) - conjunctions(nearest_lunations(days))) * 1440
 
 
-BEFORE_GREENWICH_MIDNIGHT = ConjunctionBefore(24, N_("midnight at Greenwich"))
+def universal_time(hour: int) -> Callable[[Ints], Floats]:
+    """Hours count from the start of the evening's own date, so 24 is the midnight after it."""
+    return lambda days: days - 0.5 + hour / 24
+
+
+BEFORE_GREENWICH_MIDNIGHT = ConjunctionBefore(universal_time(24), N_("midnight at Greenwich"))

@@ -1,9 +1,10 @@
 """What a calendar method is: an answer to "on which day does this month start?"."""
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from enum import StrEnum
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from hijrical.engine.dates import LAST_YEAR
 from hijrical.engine.place import Place
@@ -37,8 +38,14 @@ class Method(ABC):
     description: str
     citation: str
     first_year: int = 1
+    is_forecast: bool = False  # of what a committee will announce
+    name_slots: Mapping[str, Any] = field(default_factory=dict)
 
     worth_storing: ClassVar[bool] = True
+
+    @property
+    def title(self) -> Phrase:
+        return Phrase(self.name, **self.name_slots)
 
     @property
     def needs_place(self) -> bool:

@@ -1,22 +1,16 @@
-"""Rules that judge the evening of day 29, and the method that chains months from one."""
+"""What a rule is, ways to combine rules, and the method that chains months from one."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Protocol
 
 import numpy as np
 
-from hijrical.engine.criteria.checks import Check, all_passed
 from hijrical.engine.methods.chain import chained_starts
 from hijrical.engine.methods.method import Method, Source
 from hijrical.engine.place import Place
 from hijrical.engine.sky import mean_moon
 from hijrical.engine.sky.arrays import Bools, Ints
-from hijrical.engine.sky.evenings import YOUNG_HOURS, Evenings, evenings_at, evenings_over
 from hijrical.engine.text import HOURS, MINUTES, N_, Day, Figure, Phrase
-
-HIGHEST_LATITUDE = 60
-_FULL_MOON_HOURS = 15 * 24
 
 
 class Rule(Protocol):
@@ -28,53 +22,33 @@ class Rule(Protocol):
 
 
 @dataclass(frozen=True)
-class Site:
-    name: str
-    lat: float
-    lon: float
+class Either:
+    first: Rule
+    second: Rule
+
+    def holds(self, days: Ints, place: Place) -> Bools:
+        met = self.first.holds(days, place)
+        if not met.all():
+            met[~met] = self.second.holds(days[~met], place)
+        return met
+
+    def findings(self, days: Ints, place: Place) -> list[Phrase]:
+        return _in_turn(self.first, self.second, ~self.first.holds(days, place), days, place)
 
 
 @dataclass(frozen=True)
-class AtSunset:
-    """Checks on the evening at a fixed site, or with none, at the reader's place."""
-
-    checks: Callable[[Evenings], list[Check]]
-    site: Site | None = None
-    needs_conjunction: bool = True
-    needs_moon_up: bool = True
+class Both:
+    first: Rule
+    second: Rule
 
     def holds(self, days: Ints, place: Place) -> Bools:
-        evenings = self._evenings(days, place)
-        met = all_passed(self.checks(evenings))
-        if self.needs_conjunction:
-            met &= evenings.age_hours > 0
-        if self.needs_moon_up:
-            met &= evenings.lag_minutes > 0
-        return (met & (evenings.age_hours <= YOUNG_HOURS)) | _is_overdue(evenings)
+        met = self.first.holds(days, place)
+        if met.any():
+            met[met] = self.second.holds(days[met], place)
+        return met
 
     def findings(self, days: Ints, place: Place) -> list[Phrase]:
-        evenings = self._evenings(days, place)
-        checks = self.checks(evenings)
-        findings = [self._finding(evenings, checks, index) for index in range(len(days))]
-        if self.site is None:
-            return findings
-        where = Phrase(self.site.name)
-        return [Phrase(N_("at %(place)s %(finding)s"), place=where, finding=found) for found in findings]
-
-    def _evenings(self, days: Ints, place: Place) -> Evenings:
-        if self.site:
-            return evenings_over(days, self.site.lat, self.site.lon)
-        return evenings_at(place_followed(place), days)
-
-    def _finding(self, evenings: Evenings, checks: list[Check], index: int) -> Phrase:
-        age, lag = evenings.age_hours[index], evenings.lag_minutes[index]
-        if _is_overdue(evenings)[index]:
-            return Phrase(N_("the Moon is more than a week old"))
-        if self.needs_conjunction and age <= 0:
-            return Phrase(N_("the Moon is not new until %(time)s after sunset"), time=duration(-age * 60))
-        if self.needs_moon_up and lag <= 0:
-            return Phrase(N_("the Moon sets %(time)s before the Sun"), time=duration(-lag))
-        return Phrase("%(clauses)s", clauses=tuple(check.phrase(index) for check in checks))
+        return _in_turn(self.first, self.second, self.first.holds(days, place), days, place)
 
 
 @dataclass(frozen=True)
@@ -122,11 +96,6 @@ class Chained(Method):
         ]
 
 
-def place_followed(place: Place) -> Place:
-    """Where months are decided. Nearer the poles, the Sun or the Moon may not set for weeks."""
-    return replace(place, lat=max(-HIGHEST_LATITUDE, min(place.lat, HIGHEST_LATITUDE)))
-
-
 def nearest_lunations(days: Ints) -> Ints:
     """The month that each day's evening might open."""
     return np.rint(mean_moon.lunation_at(days)).astype(np.int64)
@@ -138,6 +107,11 @@ def duration(minutes: float) -> Figure:
     return Figure(minutes, 1 if minutes < 10 else 0, MINUTES)
 
 
-def _is_overdue(evenings: Evenings) -> Bools:
-    """A Moon past its first week counts as seen, so that a chain can always catch up."""
-    return (evenings.age_hours > YOUNG_HOURS) & (evenings.age_hours < _FULL_MOON_HOURS)
+def _in_turn(first: Rule, second: Rule, undecided: Bools, days: Ints, place: Place) -> list[Phrase]:
+    """The first rule's findings, followed by the second's on the days that the first leaves undecided."""
+    findings = first.findings(days, place)
+    if undecided.any():
+        later = second.findings(days[undecided], place)
+        for index, finding in zip(np.flatnonzero(undecided), later, strict=True):
+            findings[index] = Phrase(N_("%(first)s; %(second)s"), first=findings[index], second=finding)
+    return findings

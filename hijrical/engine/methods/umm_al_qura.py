@@ -9,18 +9,19 @@ from hijrical.engine.dates import lunation_of
 from hijrical.engine.methods.conjunction import BEFORE_GREENWICH_MIDNIGHT
 from hijrical.engine.methods.method import Kind, Source
 from hijrical.engine.methods.pins import within_reach
-from hijrical.engine.methods.rules import AtSunset, Chained, Changed, Site
+from hijrical.engine.methods.rules import Chained, Changed
+from hijrical.engine.methods.sunset_rule import AtSunset, Site
 from hijrical.engine.place import MAKKAH, Place
 from hijrical.engine.text import N_, Day, Phrase
 
 KAABA = Site(N_("Makkah"), MAKKAH.lat, MAKKAH.lon)
 
-CURRENT_RULE = AtSunset(lambda evenings: [above(LAG, evenings.lag_minutes, 0)], KAABA)
+CURRENT_RULE = AtSunset(lambda evenings: [above(LAG, evenings.lag_minutes, 0)], (KAABA,))
 _RULE = Changed(
     BEFORE_GREENWICH_MIDNIGHT,
     lunation_of(1420, 1),
     Changed(
-        AtSunset(CURRENT_RULE.checks, KAABA, needs_conjunction=False), lunation_of(1423, 1), CURRENT_RULE
+        AtSunset(CURRENT_RULE.checks, (KAABA,), needs_conjunction=False), lunation_of(1423, 1), CURRENT_RULE
     ),
 )
 
@@ -44,7 +45,8 @@ class PrintedTable(Chained):
         return [_PRINTED.get(lunation) or within_reach(lunation, start, _ENDS) for lunation, start in by_rule]
 
     def source(self, lunation: int) -> Source:
-        return Source.PUBLISHED if _FIRST_PRINTED <= lunation < _AFTER_PRINTED else Source.COMPUTED
+        is_printed = _FIRST_PRINTED <= lunation < _AFTER_PRINTED
+        return Source.PUBLISHED if is_printed and not self.is_forecast else Source.COMPUTED
 
     def reasons(self, lunations: range, starts: list[int], place: Place) -> list[Phrase]:
         by_rule = super().starts(range(lunations.start - 1, lunations.stop), place)
@@ -84,4 +86,17 @@ UMM_AL_QURA_RULE = Chained(
     ),
     citation=_CITATION,
     rule=_RULE,
+)
+SAUDI_SIGHTING = PrintedTable(
+    id="saudi-sighting",
+    name=N_("Saudi Arabia (sighting)"),
+    kind=Kind.NATIONAL,
+    description=N_(
+        "Saudi Arabia’s Supreme Court announces Ramadan, the Eids and the Hajj after hearing witnesses, and "
+        "many other countries follow it. Until a date is announced, this is a forecast: the Umm al-Qura "
+        "calendar."
+    ),
+    citation=_CITATION,
+    rule=_RULE,
+    is_forecast=True,
 )

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hijrical.engine.sky.arrays import TAU, Bools, Floats, wrapped
+from hijrical.engine.sky.arrays import TAU, Bools, Floats, Ints, wrapped
 from hijrical.engine.sky.fit import MOON, SUN
 from hijrical.engine.sky.local import MOON_RADIUS_KM, LocalSky
 
@@ -47,6 +47,19 @@ def moonsets(sky: LocalSky, sunset: Floats) -> Floats:
         candidates = _bracket(sky[doubtful], _MOON, earliest[doubtful], latest[doubtful])
         nearest = np.nan_to_num(np.abs(candidates - sunset[doubtful]), nan=np.inf).argmin(axis=0)
         instants[doubtful] = candidates[nearest, np.arange(doubtful.size)]
+    return instants
+
+
+def dawns(days: Ints, lat: float, lon: float) -> Floats:
+    """When the Sun rises to 18° below the horizon, at a place where it always sinks that far."""
+    sky = LocalSky.over(days, *(np.full(len(days), value) for value in (lat, lon, 0.0)))
+    instants = days - lon / 360 - 1 / 3
+    for _ in range(3):
+        sun = sky.geocentric(SUN, instants)
+        cos_dawn = (np.sin(np.radians(-18)) * sun.length - sky.sin_lat * sun.pole) / (
+            sky.cos_lat * np.hypot(sun.meridian, sun.east)
+        )
+        instants = instants + wrapped(-np.arccos(cos_dawn) - sun.hour_angle) / TAU
     return instants
 
 

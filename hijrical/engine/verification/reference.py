@@ -20,6 +20,8 @@ Row = dict[str, str]
 class Sightings:
     evenings: Evenings
     seen: Bools  # with the naked eye
+    seen_with_aid: Bools
+    tried_with_aid: Bools
 
 
 def read_rows(path: Path) -> list[Row]:
@@ -44,4 +46,5 @@ def evenings_of(rows: list[Row]) -> Evenings:
 
 def read_sightings(folder: Path) -> Sightings:
     rows = read_rows(folder / "sightings.csv")
-    return Sightings(evenings_of(rows), np.array([row["naked_eye"] == "1" for row in rows]))
+    naked_eye, aided = (np.array([row[column] for row in rows]) for column in ("naked_eye", "optical_aid"))
+    return Sightings(evenings_of(rows), naked_eye == "1", aided == "1", aided != "")

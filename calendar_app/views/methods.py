@@ -1,0 +1,58 @@
+"""What each method is, and how well it does."""
+
+from typing import Any
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.utils import timezone
+
+from calendar_app import catalogue
+from calendar_app.choices import Choices
+from calendar_app.views.page import page, show
+from calendar_app.wording.phrases import percent
+from hijrical.engine.criteria import CRITERIA
+from hijrical.engine.criteria.criterion import Criterion
+from hijrical.engine.dates import RAMADAN
+from hijrical.engine.methods.arithmetic import TABULAR_FAMILY, Tabular
+from hijrical.engine.text import Refusal
+from hijrical.engine.verification.scores import SHORT_TABLE_MONTHS, recorded_scores
+
+
+@page
+def index(request: HttpRequest, choices: Choices) -> HttpResponse:
+    return show(request, choices, "methods/index.html", {})
+
+
+@page
+def method(request: HttpRequest, choices: Choices, method_id: str) -> HttpResponse:
+    try:
+        shown = catalogue.method_named(method_id)
+    except Refusal:
+        raise Http404 from None
+    today = choices.calendar_of(shown).to_hijri(choices.civil_day(timezone.now()))
+    ramadan = choices.calendar_of(shown).month(today.year + (today.month > RAMADAN), RAMADAN)
+    tables = [table for table in recorded_scores()["tables"] if table["method"] == shown.id]
+    context = {
+        "method": shown,
+        "ramadan": ramadan,
+        "reason": choices.calendar_of(shown).reasons(range(ramadan.lunation, ramadan.lunation + 1))[0],
+        "use_query": choices.query_with(method=shown.id),
+        "tables": tables,
+        "has_short_table": any(table["months"] < SHORT_TABLE_MONTHS for table in tables),
+        "sightings": _sightings(CRITERIA[shown.id]) if shown.id in CRITERIA else None,
+        "cycle": shown.cycle if isinstance(shown, Tabular) else None,
+        "family": TABULAR_FAMILY if shown in TABULAR_FAMILY else (),
+    }
+    return show(request, choices, "methods/method.html", context)
+
+
+def _sightings(criterion: Criterion) -> dict[str, Any]:
+    score = recorded_scores()["criteria"][criterion.id]
+    return {
+        "criterion": criterion,
+        "reports": score["reports"],
+        "right": percent(score["right"] / score["reports"]),
+        "zones": [
+            (zone, seen, missed, percent(seen / (seen + missed)) if seen + missed else "–")
+            for zone, (seen, missed) in zip(criterion.zones, score["zones"].values(), strict=True)
+        ],
+    }

@@ -1,0 +1,94 @@
+"""Rules that may be met at any sunset in some part of the world.
+
+Along a parallel the Sun sets later the farther west one goes, and the Moon only gains meanwhile.
+So on each parallel it is enough to judge the westernmost place that counts.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from hijrical.engine.criteria.checks import Check
+from hijrical.engine.earth.regions import PARALLELS, Region
+from hijrical.engine.methods.sunset_rule import FULL_MOON_HOURS
+from hijrical.engine.place import Place
+from hijrical.engine.sky.arrays import Bools, Floats, Ints
+from hijrical.engine.sky.evenings import Evenings, evenings_over
+from hijrical.engine.text import N_, Figure, Phrase
+
+_ALL = np.arange(len(PARALLELS))
+_FEW = np.flatnonzero(PARALLELS % 20 == 0)
+_HOPELESS_DEG = -5  # a miss by this much on those few parallels is a miss on all
+
+
+@dataclass(frozen=True)
+class OnEarth:
+    checks: Callable[[Evenings], list[Check]]  # in degrees
+    region: Callable[[], Region]
+    where: str  # a marked template with the slot %(finding)s
+    before_midnight: bool = False  # at Greenwich
+
+    def holds(self, days: Ints, place: Place) -> Bools:
+        margin = self._margins(days[:, None], _FEW, self._westernmost(days, _FEW)).max(axis=1)
+        if (close := (margin < 0) & (margin > _HOPELESS_DEG)).any():
+            days = days[close]
+            margin[close] = self._margins(days[:, None], _ALL, self._westernmost(days, _ALL)).max(axis=1)
+        return margin >= 0
+
+    def findings(self, days: Ints, place: Place) -> list[Phrase]:
+        lon = self._westernmost(days, _ALL)
+        margins = self._margins(days[:, None], _ALL, lon)
+        return [
+            Phrase(self.where, finding=self._first_met(*row) if row[2].max() >= 0 else self._nearest(*row))
+            for row in zip(days.tolist(), lon, margins, strict=True)
+        ]
+
+    def _westernmost(self, days: Ints, parallels: Ints) -> Floats:
+        """For each day and parallel, the longitude with the last sunset that counts."""
+        limit = np.full((len(days), len(parallels)), -180.0)
+        if self.before_midnight:
+            sunset = evenings_over(days[:, None], PARALLELS[parallels], -90).sunset.reshape(limit.shape)
+            limit = np.maximum(-90 + 360 * (sunset - (days[:, None] + 0.5)), limit)
+        return self.region().first_east_of(parallels, limit)
+
+    def _margins(self, days: Ints | int, parallels: Ints, lon: Floats) -> Floats:
+        """By how much the checks pass. Minus infinity for no place, no sunset or no new Moon."""
+        evenings = evenings_over(days, PARALLELS[parallels], np.nan_to_num(lon))
+        margin = np.minimum.reduce([check.margin for check in self.checks(evenings)])
+        is_new = (evenings.age_hours > 0) & (evenings.age_hours < FULL_MOON_HOURS)
+        return np.where(is_new & ~np.isnan(lon.ravel()), margin, -np.inf).reshape(lon.shape)
+
+    def _first_met(self, day: int, lon: Floats, margins: Floats) -> Phrase:
+        parallels = np.flatnonzero(margins >= 0)
+        west, east = lon[parallels], np.full(len(parallels), 180.0)
+        for _ in range(3):  # each pass narrows the boundary eightfold, to under a degree in all
+            steps = west + (east - west) * np.linspace(0, 1, 9)[:, None]
+            met = (self._margins(day, parallels, steps[1:-1]) >= 0).sum(axis=0)
+            west, east = (steps[row, np.arange(len(parallels))] for row in (met, met + 1))
+        evenings = evenings_over(day, PARALLELS[parallels], self.region().first_west_of(parallels, west))
+        first = int(evenings.sunset.argmin())
+        hour, minute = divmod(round((evenings.sunset[first] - 0.5) * 1440) % 1440, 60)
+        return Phrase(
+            N_("it is first met near %(position)s at %(time)s UT, where %(clauses)s"),
+            time=f"{hour:02d}:{minute:02d}",
+            **self._details(evenings, first),
+        )
+
+    def _nearest(self, day: int, lon: Floats, margins: Floats) -> Phrase:
+        if np.isneginf(margins).all():
+            return Phrase(N_("the Moon is not yet new"))
+        best = margins.argmax()
+        return Phrase(
+            N_("it comes closest near %(position)s, where %(clauses)s"),
+            **self._details(evenings_over(day, PARALLELS[best], lon[best]), 0),
+        )
+
+    def _details(self, evenings: Evenings, index: int) -> dict[str, Phrase | tuple[Phrase, ...]]:
+        lat, lon = evenings.lat[index], evenings.lon[index]
+        position = Phrase(
+            "%(lat)s %(lon)s",
+            lat=Figure(abs(lat), 0, N_("%(number)s°N") if lat >= 0 else N_("%(number)s°S")),
+            lon=Figure(abs(lon), 0, N_("%(number)s°E") if lon >= 0 else N_("%(number)s°W")),
+        )
+        return {"position": position, "clauses": tuple(c.phrase(index) for c in self.checks(evenings))}

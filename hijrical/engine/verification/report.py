@@ -1,0 +1,56 @@
+"""The scores as Markdown, for the terminal and the accuracy page alike."""
+
+from typing import Any
+
+from hijrical.engine.tables import markdown_table
+
+_MISSES_LISTED = 5
+
+
+def report(scores: dict[str, Any]) -> str:
+    sections = {
+        "Methods against published tables": markdown_table(
+            ("Method", "Against", "Years AH", "Matches", "Missed"),
+            (
+                (
+                    f"`{table['method']}`",
+                    table["against"],
+                    f"{table['first_year']}–{table['last_year']}",
+                    f"{table['matches']}/{table['months']}",
+                    ", ".join(table["missed"]) if len(table["missed"]) <= _MISSES_LISTED else "…",
+                )
+                for table in scores["tables"]
+            ),
+        ),
+        "Criteria against their authors' figures": markdown_table(
+            ("Criterion", "Within", "Evenings"),
+            (
+                (f"`{row['criterion']}`", row["tolerance"], f"{row['within']}/{row['evenings']}")
+                for row in scores["printed"]
+            ),
+        ),
+        "Criteria against sighting reports": markdown_table(
+            ("Criterion", "Right", "Seen : missed, by zone"),
+            (
+                (
+                    f"`{criterion_id}`",
+                    f"{score['right']}/{score['reports']}",
+                    ", ".join(f"{zone} {seen}:{missed}" for zone, (seen, missed) in score["zones"].items()),
+                )
+                for criterion_id, score in scores["criteria"].items()
+            ),
+        ),
+        "The chance, on held-out reports": markdown_table(
+            ("Held out", "Brier score", "Plain curve on q", "Seen when Low", "Medium", "High"),
+            (
+                (
+                    name,
+                    f"{score['brier']:.4f}",
+                    f"{score['plain_brier']:.4f}",
+                    *(f"{score[f'{level}_seen']:.1%}" for level in ("low", "medium", "high")),
+                )
+                for name, score in scores["chance"].items()
+            ),
+        ),
+    }
+    return "\n".join(f"### {title}\n\n{table}\n" for title, table in sections.items())

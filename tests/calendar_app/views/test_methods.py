@@ -1,0 +1,63 @@
+import pytest
+
+from calendar_app import catalogue
+from hijrical.engine.methods import METHODS
+from tests.pages import JAKARTA, LONDON, api, soup, text, texts
+
+pytestmark = pytest.mark.django_db
+
+
+@pytest.mark.parametrize("method", [*(each.id for each in catalogue.offered()), "tabular-b29-thursday"])
+def test_every_method_has_a_page(client, method):
+    page = text(soup(client.get(f"/methods/{method}/")).main)
+    assert METHODS[method].citation in page
+    assert f"{METHODS[method].first_year} to {METHODS[method].last_year} AH" in page
+
+
+def test_a_method_page_shows_its_scores(client):
+    assert "74 / 75" in text(soup(client.get("/methods/diyanet/")).main)
+    assert texts(soup(client.get("/methods/yallop/")), "tbody tr")[0].startswith("A · Easily seen")
+
+
+def test_an_unknown_method_has_no_page(client):
+    assert client.get("/methods/nope/").status_code == 404
+
+
+def test_the_picker_leads_with_the_countrys_own_and_holds_the_tabular_family_once(client):
+    page = soup(client.get(f"/hijri/1447/09/?city={JAKARTA}"))
+    assert page.select_one("#method optgroup")["label"] == "My country: Indonesia"
+    values = [option["value"] for option in page.select("#method option")]
+    assert values[0] == "indonesia"
+    assert len(values) == len(set(values)) < 45
+    assert "method=indonesia" in page.select_one("#suggestion a")["href"]
+    assert not soup(client.get(f"/hijri/1447/09/?city={LONDON}")).select("#suggestion")
+
+
+def test_a_member_of_the_family_offers_the_others(client):
+    page = soup(client.get("/hijri/1447/09/?method=tabular-b7-thursday"))
+    assert len(page.select("#pattern option")) == 70
+    assert {option["value"] for option in page.select("[name=method] [selected]")} == {"tabular-b7-thursday"}
+
+
+def test_compare_opens_with_six_that_matter_here_and_all_gives_each_a_reason(client):
+    main = texts(soup(client.get(f"/compare/1447/09/?city={JAKARTA}")), ".answers strong")
+    assert len(main) == 6
+    assert {"Indonesia (government)", "Muhammadiyah global (KHGT)"} < set(main)
+    reasons = texts(soup(client.get("/compare/1447/09/?methods=all")), ".answers p")
+    assert len(reasons) == len(catalogue.offered())
+    assert all(reason.endswith(".") for reason in reasons)
+
+
+def test_a_committees_date_is_called_a_forecast(client):
+    assert "Forecast" in text(soup(client.get("/hijri/1447/09/?method=morocco")).select_one(".crescent-card"))
+
+
+def test_the_readers_air_reaches_the_physical_models(client):
+    usual, hazy = (
+        api(client, "evening", date="2026-02-18", **air)["criteria"] for air in ({}, {"extinction": "0,6"})
+    )
+    assert {"dr", "probability"} < usual["schaefer"]["extras"].keys()
+    assert hazy["schaefer"]["value"] < 0 < usual["schaefer"]["value"]
+    assert hazy["segura"]["value"] < usual["segura"]["value"]
+    assert hazy["yallop"] == usual["yallop"]
+    assert "0 to 100" in api(client, "evening", 400, date="2026-02-18", humidity=101)["detail"]
