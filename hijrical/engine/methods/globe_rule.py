@@ -70,7 +70,7 @@ class OnEarth:
         first = int(evenings.sunset.argmin())
         hour, minute = divmod(round((evenings.sunset[first] - 0.5) * 1440) % 1440, 60)
         return Phrase(
-            N_("it is first met near %(position)s at %(time)s UT, where %(clauses)s"),
+            N_("the rule is first met near %(position)s at %(time)s UT, where %(clauses)s"),
             time=f"{hour:02d}:{minute:02d}",
             **self._details(evenings, first),
         )
@@ -80,7 +80,7 @@ class OnEarth:
             return Phrase(N_("the Moon is not yet new"))
         best = margins.argmax()
         return Phrase(
-            N_("it comes closest near %(position)s, where %(clauses)s"),
+            N_("the Moon does best near %(position)s, where %(clauses)s"),
             **self._details(evenings_over(day, PARALLELS[best], lon[best]), 0),
         )
 

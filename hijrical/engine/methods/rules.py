@@ -33,7 +33,11 @@ class Either:
         return met
 
     def findings(self, days: Ints, place: Place) -> list[Phrase]:
-        return _in_turn(self.first, self.second, ~self.first.holds(days, place), days, place)
+        """The second rule's where it alone is met, and otherwise the first's."""
+        findings = self.first.findings(days, place)
+        for index in np.flatnonzero(self.holds(days, place) & ~self.first.holds(days, place)):
+            (findings[index],) = self.second.findings(days[index : index + 1], place)
+        return findings
 
 
 @dataclass(frozen=True)
@@ -48,7 +52,12 @@ class Both:
         return met
 
     def findings(self, days: Ints, place: Place) -> list[Phrase]:
-        return _in_turn(self.first, self.second, self.first.holds(days, place), days, place)
+        """The first rule's, followed by the second's where the first is met."""
+        findings, met = self.first.findings(days, place), self.first.holds(days, place)
+        if met.any():
+            for index, later in zip(np.flatnonzero(met), self.second.findings(days[met], place), strict=True):
+                findings[index] = Phrase(N_("%(first)s; %(second)s"), first=findings[index], second=later)
+        return findings
 
 
 @dataclass(frozen=True)
@@ -105,13 +114,3 @@ def duration(minutes: float) -> Figure:
     if minutes >= 120:
         return Figure(minutes / 60, 1, HOURS)
     return Figure(minutes, 1 if minutes < 10 else 0, MINUTES)
-
-
-def _in_turn(first: Rule, second: Rule, undecided: Bools, days: Ints, place: Place) -> list[Phrase]:
-    """The first rule's findings, followed by the second's on the days that the first leaves undecided."""
-    findings = first.findings(days, place)
-    if undecided.any():
-        later = second.findings(days[undecided], place)
-        for index, finding in zip(np.flatnonzero(undecided), later, strict=True):
-            findings[index] = Phrase(N_("%(first)s; %(second)s"), first=findings[index], second=finding)
-    return findings

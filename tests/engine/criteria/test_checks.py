@@ -61,7 +61,11 @@ def test_a_criterion_with_no_zones_of_its_own_reports_its_narrowest_margin():
 def test_from_pole_to_pole_a_criterion_rates_every_crescent_and_nothing_else(criterion):
     evenings = evenings_over(2460760 + np.arange(30)[:, None], np.arange(-90, 91, 10), 0)
     verdicts, crescent = criterion.judge(evenings), evenings.is_crescent
-    assert (np.isfinite(verdicts.value) == crescent).all()
+    # The physical models have no value for a Moon that is already on the horizon at sunset.
+    unrated = crescent & np.isnan(verdicts.value)
+    assert (evenings.at_sunset.topo.moon_altitude_deg[unrated] < 0).all()
+    assert criterion.id in ("schaefer", "segura") or not unrated.any()
+    assert np.isnan(verdicts.value[~crescent]).all()
     assert ((verdicts.zone_index != NO_ZONE) == crescent).all()
     assert verdicts.visible[crescent].any()
     assert not verdicts.visible[~crescent].any()
