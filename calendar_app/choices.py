@@ -16,7 +16,7 @@ from calendar_app.places.location import MAKKAH, Location
 from calendar_app.places.zones import checked_zone
 from calendar_app.weeks import WEEK_STARTS, week_start_in
 from hijrical.engine import days
-from hijrical.engine.calendar import Calendar
+from hijrical.engine.calendar import Calendar, Month
 from hijrical.engine.criteria.estimate import Model
 from hijrical.engine.methods import DEFAULT_METHOD
 from hijrical.engine.methods.method import Method
@@ -66,6 +66,10 @@ class Choices:
 
     def civil_day(self, moment: datetime) -> int:
         return days.from_date(moment.astimezone(self.place.zone).date())
+
+    def month_in_the_news(self, moment: datetime) -> Month:
+        """The one whose start people are talking about: the last for a week, then the next."""
+        return self.calendar.month_of(self.civil_day(moment) + 22)
 
 
 def read_choices(params: QueryDict) -> Choices:

@@ -8,9 +8,11 @@ from django.utils.translation import gettext
 from calendar_app import links
 from calendar_app.choices import Choices
 from calendar_app.outlook import Outlook
+from calendar_app.pictures.moon import phase_path
 from calendar_app.wording import dates as words
 from hijrical.engine import days
 from hijrical.engine.calendar import Month
+from hijrical.engine.sky.looks import phases_deg
 
 
 @dataclass(frozen=True)
@@ -27,6 +29,7 @@ class Cell:
     first: Label
     second: Label
     julian: str
+    phase: str  # an SVG path
     spoken: str
     classes: str
     is_today: bool
@@ -47,10 +50,17 @@ def grid(
     outlooks: Mapping[int, Outlook],
     today: int,
     hijri_first: bool,
+    with_phases: bool = True,
 ) -> Grid:
+    phases = [""] * len(span)
+    if with_phases:
+        phases = [phase_path(phase, choices.place.lat) for phase in phases_deg(choices.place, span)]
     month_of = {day: month for month in months for day in month.days}
     cells: list[Cell | None] = [None] * ((days.weekday(span[0]) - choices.week_start) % 7)
-    cells += [_cell(day, month_of.get(day), day == span[0], outlooks, today, hijri_first) for day in span]
+    cells += [
+        _cell(day, month_of.get(day), phase, day == span[0], outlooks, today, hijri_first)
+        for day, phase in zip(span, phases, strict=True)
+    ]
     cells += [None] * (-len(cells) % 7)
     weekdays = [(choices.week_start + offset) % 7 for offset in range(7)]
     return Grid(
@@ -70,6 +80,7 @@ def grid(
 def _cell(
     day: int,
     month: Month | None,
+    phase: str,
     opens_grid: bool,
     outlooks: Mapping[int, Outlook],
     today: int,
@@ -96,6 +107,7 @@ def _cell(
         first=hijri if hijri_first else solar,
         second=solar if hijri_first else hijri,
         julian=words.day_and_month(days.to_julian(day)) if day < days.GREGORIAN_REFORM else "",
+        phase=phase,
         spoken=gettext(", ").join(spoken),
         classes=" ".join(name for name, applies in marks.items() if applies),
         is_today=day == today,

@@ -19,11 +19,15 @@ def notices(choices: Choices, span: range, methods: Sequence[Method] = ()) -> li
                 "60° on the same meridian. The badges still rate this place itself."
             )
         )
-    if not (is_precise(span[0]) and is_precise(span[-1])):
-        found.append(
-            gettext(
-                "Outside the years 1550 to 2650 the Moon’s position and the Earth’s rotation are less "
-                "certain, and so is anything computed from the sky."
-            )
+    return found + sky_notices(span)
+
+
+def sky_notices(span: range) -> list[str]:
+    if is_precise(span[0]) and is_precise(span[-1]):
+        return []
+    return [
+        gettext(
+            "Outside the years 1550 to 2650 the Moon’s position and the Earth’s rotation are less "
+            "certain, and so is anything computed from the sky."
         )
-    return found
+    ]

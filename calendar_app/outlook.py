@@ -9,6 +9,7 @@ from calendar_app.wording import evenings as words
 from calendar_app.wording.phrases import percent
 from hijrical.engine import days
 from hijrical.engine.criteria.estimate import Estimate, Model, estimates
+from hijrical.engine.place import Place
 from hijrical.engine.sky.evenings import Evening, Evenings
 from hijrical.engine.storage.results import stored_evenings
 from hijrical.engine.text import N_, Refusal
@@ -20,6 +21,7 @@ FIRST_DAY = days.from_gregorian(622, 7, 1)
 class Outlook:
     evening: Evening
     estimate: Estimate
+    place: Place
 
     @property
     def level(self) -> str:
@@ -41,6 +43,10 @@ class Outlook:
     def path(self) -> str:
         return links.day(self.evening.day)
 
+    @property
+    def map_path(self) -> str:
+        return links.day(self.place.mean_day(self.evening.day), "map")
+
 
 def outlooks(choices: Choices, wanted: Iterable[int]) -> dict[int, Outlook]:
     wanted = sorted(set(wanted))
@@ -52,7 +58,7 @@ def outlooks(choices: Choices, wanted: Iterable[int]) -> dict[int, Outlook]:
     pairs = zip(
         evenings.in_local_time(choices.place), estimates(choices.estimate, evenings, before), strict=True
     )
-    return {evening.day: Outlook(evening, estimate) for evening, estimate in pairs}
+    return {evening.day: Outlook(evening, estimate, choices.place) for evening, estimate in pairs}
 
 
 def one_evening(choices: Choices, day: int) -> tuple[Outlook, Evenings]:

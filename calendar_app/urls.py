@@ -2,7 +2,7 @@ from django.urls import path, register_converter
 from django.urls.converters import IntConverter
 
 from calendar_app.api.routes import api
-from calendar_app.views import compare, day, methods, months, place, service
+from calendar_app.views import compare, day, maps, methods, months, place, service
 
 
 class ShortNumber(IntConverter):
@@ -21,6 +21,11 @@ urlpatterns = [
     path("compare/<number:year>/<number:month>/", compare.month),
     path("compare/<number:year>/", compare.year),
     path("day/<date>/", day.day),
+    path("map/", maps.next_crescent),
+    path("map/coastlines.svg", maps.coastlines),
+    path("map/<date>.png", maps.zones),
+    path("map/<date>/", maps.world_map),
+    path("place/pick/", maps.pick),
     path("methods/", methods.index),
     path("methods/<slug:method_id>/", methods.method),
     path("place/", place.choose_place),

@@ -7,6 +7,7 @@ from django.utils.translation import gettext
 
 from calendar_app import links
 from calendar_app.choices import Pairs
+from calendar_app.pictures.world import pixel_of
 from calendar_app.wording import dates, evenings, methods, phrases, places
 from hijrical.engine.methods.rules import duration
 
@@ -36,6 +37,7 @@ register.filter("translated", lambda message: gettext(message))
 register.filter("duration", lambda minutes: phrases.say(duration(abs(minutes))))
 register.filter("month_path", lambda month, section="hijri": links.hijri_month(month.lunation, section))
 register.filter("day_path", links.day)
+register.filter("map_pixel", lambda place: pixel_of(place.lat, place.lon))
 
 
 @register.simple_tag

@@ -23,8 +23,7 @@ from hijrical.engine.text import N_, Refusal
 
 @page
 def next_month(request: HttpRequest, choices: Choices) -> HttpResponse:
-    """The month start that people are talking about: the last one for a week, then the next."""
-    current = choices.calendar.month_of(choices.civil_day(timezone.now()) + 22)
+    current = choices.month_in_the_news(timezone.now())
     return _month(request, choices, current.year, current.month)
 
 

@@ -8,19 +8,31 @@ from calendar_app.choices import Choices
 from calendar_app.conversion import read_civil_day
 from calendar_app.notices import notices
 from calendar_app.outlook import FIRST_DAY, one_evening
+from calendar_app.pictures.horizon import horizon
+from calendar_app.pictures.moon import lit_share, phase_path
+from calendar_app.verdicts import verdict
 from calendar_app.views.page import page, show
-from calendar_app.wording.phrases import figure
+from calendar_app.wording.evenings import where_to_look
+from calendar_app.wording.phrases import figure, percent
 from hijrical.engine import days
-from hijrical.engine.sky.evenings import Evening
+from hijrical.engine.criteria import CRITERIA
+from hijrical.engine.sky.evenings import Evening, State
+from hijrical.engine.sky.looks import dusk, phases_deg
 from hijrical.engine.text import ARCMINUTES, DEGREES
 
 
 @page
 def day(request: HttpRequest, choices: Choices, date: str) -> HttpResponse:
     jdn = read_civil_day(date)
-    outlook, _evenings = one_evening(choices, jdn)
+    outlook, evenings = one_evening(choices, jdn)
     months = choices.calendar.months_touching(range(jdn, jdn + 1))
+    state, (phase_deg,) = outlook.evening.state, phases_deg(choices.place, [jdn])
     context = {
+        "horizon": None if state in (State.NO_SUNSET, State.NOT_A_YOUNG_MOON) else horizon(dusk(evenings)),
+        "phase": phase_path(phase_deg, choices.place.lat),
+        "lit": percent(lit_share(phase_deg)),
+        "where_to_look": where_to_look(outlook.evening) if outlook.level == "low" else "",
+        "verdicts": [verdict(each, evenings) for each in CRITERIA.values() if state is State.CRESCENT],
         "day": jdn,
         "hijri": months[0].date_of(jdn) if months else None,
         "outlook": outlook,

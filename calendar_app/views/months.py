@@ -79,7 +79,11 @@ def hijri_year(request: HttpRequest, choices: Choices, year: int) -> HttpRespons
         "year": year,
         "subtitle": words.gregorian_span(span),
         "months": [
-            (month, words.gregorian_span(month.days), grid(choices, month.days, [month], eves, today, True))
+            (
+                month,
+                words.gregorian_span(month.days),
+                grid(choices, month.days, [month], eves, today, True, False),
+            )
             for month in months
         ],
         "previous": year > choices.method.first_year and links.hijri_year(year - 1),

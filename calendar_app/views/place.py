@@ -9,7 +9,7 @@ from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import get_language, gettext
 
 from calendar_app import places
-from calendar_app.choices import PARAMETERS, PLACE, Choices, encoded, location_pairs
+from calendar_app.choices import PARAMETERS, PLACE, Choices, Pairs, encoded, location_pairs
 from calendar_app.fields import optional
 from calendar_app.places import geocoder
 from calendar_app.places.location import Location
@@ -21,11 +21,8 @@ from hijrical.engine.text import Refusal
 
 @page
 def choose_place(request: HttpRequest, choices: Choices) -> HttpResponse:
-    text, came_from = request.GET.get("q", "").strip(), _local_url(request.GET.get("next", ""))
-    back = urlsplit(came_from)
-    kept = [pair for pair in parse_qsl(back.query) if pair[0] not in PARAMETERS] + choices.pairs_without(
-        *PLACE
-    )
+    text = request.GET.get("q", "").strip()
+    back_path, kept = way_back(request, choices)
 
     def result(location: Location) -> dict[str, str]:
         where = filter(None, (location.region, country_name(location.country)))
@@ -33,13 +30,13 @@ def choose_place(request: HttpRequest, choices: Choices) -> HttpResponse:
             "name": location.name,
             "where": gettext(", ").join(where),
             "position": coordinates(location),
-            "url": f"{back.path}?{encoded([*location_pairs(location), *kept])}",
+            "url": f"{back_path}?{encoded([*location_pairs(location), *kept])}",
         }
 
     context: dict[str, Any] = {
         "text": text,
-        "here": came_from,
-        "back_path": back.path,
+        "here": _came_from(request),
+        "back_path": back_path,
         "kept": kept,
     }
     try:
@@ -63,6 +60,15 @@ def choose_place(request: HttpRequest, choices: Choices) -> HttpResponse:
     return show(request, choices, "place.html", context, status)
 
 
-def _local_url(url: str) -> str:
+def way_back(request: HttpRequest, choices: Choices) -> tuple[str, Pairs]:
+    """The page to return to with a new place, and the rest of its query."""
+    back = urlsplit(_came_from(request))
+    own_pairs = [pair for pair in parse_qsl(back.query) if pair[0] not in PARAMETERS]
+    # "/" before a path that itself starts with slashes would make it a host.
+    return "/" + back.path.lstrip("/\\"), own_pairs + choices.pairs_without(*PLACE)
+
+
+def _came_from(request: HttpRequest) -> str:
+    url = request.GET.get("next", "")
     is_local = url.startswith("/") and url_has_allowed_host_and_scheme(url, allowed_hosts=None)
     return url if is_local else "/"

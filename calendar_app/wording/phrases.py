@@ -15,6 +15,8 @@ def say(value: Any) -> str:
     if isinstance(value, Phrase):
         return gettext(value.template) % {name: say(slot) for name, slot in value.values.items()}
     if isinstance(value, Figure):
+        if value.unit == PERCENT and not value.decimals:
+            return percent(value.value / 100)
         return figure(value.value, value.decimals, value.unit)
     if isinstance(value, Day):
         return short_date(value.jdn)
@@ -22,6 +24,11 @@ def say(value: Any) -> str:
         return listed([say(item) for item in value])
     text = str(value)
     return text if text.isdigit() else left_to_right(text) if text.isascii() else text
+
+
+def sentence(clause: str) -> str:
+    # Translators: this ends a sentence.
+    return gettext("%(clause)s.") % {"clause": clause[:1].upper() + clause[1:]}
 
 
 def figure(value: float, decimals: int = 0, unit: str = "") -> str:

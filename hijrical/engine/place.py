@@ -81,5 +81,9 @@ class Place:
         assert offset is not None
         return day - offset.total_seconds() / 86400
 
+    def mean_day(self, day: int) -> int:
+        """A civil day's date by the Sun: a day off where the time zone reaches across 180°."""
+        return round(self.noon(day) + self.lon / 360)
+
 
 MAKKAH = Place(21.4225, 39.8262, "Asia/Riyadh")

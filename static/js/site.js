@@ -30,6 +30,11 @@ document.addEventListener("click", (event) => {
   }, fail, { timeout: 15000, maximumAge: 600000 });
 });
 
+// A click on a map is sent in pixels, so say how wide the map is shown.
+document.addEventListener("click", ({ target }) => {
+  if (target.matches("[data-map] [type=image]")) target.form.elements.width.value = target.clientWidth;
+});
+
 // Menus close on a click elsewhere, and on Escape.
 document.addEventListener("click", (event) => {
   for (const menu of document.querySelectorAll(".menu[open]")) menu.open = menu.contains(event.target);

@@ -1,0 +1,64 @@
+"""What other software takes to rate one evening at one place, in seconds, with no HTTP."""
+
+import random
+import time
+from collections.abc import Callable
+from datetime import UTC, date, datetime
+from statistics import median
+
+import astronomy
+import numpy as np
+from islamic_times import astro_core
+
+from tests.skyfield_oracle import Observer
+
+EVENING = date(2026, 2, 18)
+_YALLOP = 1
+
+
+def skyfield() -> float:
+    """Sunset, moonset, and the Sun and Moon at best time. The conjunction is already known."""
+
+    def rate(lat: float, lon: float) -> None:
+        observer = Observer(lat, lon, f"Etc/GMT{-round(lon / 15):+d}")
+        evening = observer.evening(EVENING)
+        observer.angles(evening.sunset + (evening.moonset - evening.sunset) * 4 / 9, geocentric=True)
+
+    return _median_over_places(rate, 40)
+
+
+def astronomy_engine() -> float:
+    def rate(lat: float, lon: float) -> None:
+        observer, bodies = astronomy.Observer(lat, lon), (astronomy.Body.Sun, astronomy.Body.Moon)
+        noon = astronomy.Time.Make(*EVENING.timetuple()[:3], 12, 0, 0).AddDays(-lon / 360)
+        sunset, moonset = (
+            astronomy.SearchRiseSet(body, observer, astronomy.Direction.Set, noon, 1) for body in bodies
+        )
+        best = sunset.AddDays((moonset.ut - sunset.ut) * 4 / 9)
+        for body in bodies:
+            position = astronomy.Equator(body, best, observer, True, True)
+            astronomy.Horizon(best, observer, position.ra, position.dec, astronomy.Refraction.Airless)
+
+    return _median_over_places(rate, 100)
+
+
+def islamic_times() -> float:
+    """Its C core's batch call, as its own mapper makes it, on a world grid of 3°."""
+    lat, lon = (axis.ravel() for axis in np.meshgrid(np.arange(-88.5, 90, 3), np.arange(-178.5, 180, 3)))
+    evening = datetime(*EVENING.timetuple()[:3], 12, tzinfo=UTC)
+
+    def rate() -> None:
+        astro_core.compute_visibilities_batch_codes(lat, lon, evening, 1, _YALLOP, 0.0, 0.0, 10.0, 101.325)
+
+    return median(_timed(rate) for _ in range(5)) / len(lat)
+
+
+def _median_over_places(rate: Callable[[float, float], None], count: int) -> float:
+    seeded = random.Random(1)
+    return median(_timed(rate, seeded.uniform(-35, 55), seeded.uniform(-170, 170)) for _ in range(count))
+
+
+def _timed(work: Callable[..., None], *arguments: float) -> float:
+    started = time.perf_counter()
+    work(*arguments)
+    return time.perf_counter() - started

@@ -1,0 +1,59 @@
+"""A real server, and a client that times it."""
+
+import gzip
+import subprocess
+import tempfile
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from http.client import HTTPConnection
+from urllib.parse import urlsplit
+
+from tests.server import Server, environment, serving
+
+
+@dataclass(frozen=True)
+class Reply:
+    status: int
+    seconds: float
+    sent: bytes
+
+    @property
+    def text(self) -> str:
+        return gzip.decompress(self.sent).decode()
+
+
+class Client:
+    """One kept-alive connection, asking for compression as a browser does."""
+
+    def __init__(self, server: Server) -> None:
+        self._connection = HTTPConnection(urlsplit(server.url).netloc, timeout=60)
+
+    def get(self, path: str) -> Reply:
+        started = time.perf_counter()
+        self._connection.request("GET", path, headers={"Accept-Encoding": "gzip"})
+        response = self._connection.getresponse()
+        body = response.read()
+        return Reply(response.status, time.perf_counter() - started, body)
+
+    def seconds(self, path: str) -> float:
+        reply = self.get(path)
+        if reply.status != 200:
+            raise RuntimeError(f"{path} answered {reply.status}")
+        return reply.seconds
+
+
+@contextmanager
+def fresh_server(workers: int, **settings: str) -> Iterator[Server]:
+    with tempfile.TemporaryDirectory() as data_dir:
+        arguments = "serve", "--workers", str(workers), "--port"
+        with serving(environment(data_dir, **settings), *arguments) as server:
+            yield server
+
+
+def largest_worker_mb(server: Server) -> float:
+    """Resident memory."""
+    listing = subprocess.check_output(["ps", "-A", "-o", "ppid=,rss="], text=True)
+    rows = (map(int, line.split()) for line in listing.splitlines())
+    return max(kilobytes for parent, kilobytes in rows if parent == server.process.pid) * 1024 / 1e6

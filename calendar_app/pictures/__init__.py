@@ -1,0 +1,1 @@
+"""Drawings, as SVG geometry for the templates or as PNG. The engine supplies every angle."""

@@ -1,0 +1,118 @@
+"""The world map: its layer of zones, its legend and its coastlines."""
+
+from dataclasses import dataclass
+from functools import cache
+from io import BytesIO
+
+import numpy as np
+from django.utils.translation import gettext
+from PIL import Image
+
+from hijrical.engine.criteria.criterion import Criterion
+from hijrical.engine.earth.outlines import land_rings
+from hijrical.engine.maps import FIRST_STATE_CODE, HEIGHT, WIDTH, Codes, states_shown
+from hijrical.engine.sky.evenings import STATES, State
+from hijrical.engine.text import N_
+
+# Any two stay apart under each kind of colour blindness; a test holds that.
+_GREEN, _MINT, _YELLOW, _ORANGE, _RUST = "#1f9d8b", "#8fd9c4", "#f7e463", "#eba23f", "#c2622d"
+_NOT_SEEN = "#fdfcf7"
+_RAMPS = {
+    2: (_GREEN,),
+    3: (_GREEN, _YELLOW),
+    4: (_GREEN, _YELLOW, _ORANGE),
+    5: (_GREEN, _MINT, _YELLOW, _ORANGE),
+    6: (_GREEN, _MINT, _YELLOW, _ORANGE, _RUST),
+}
+_STATES = {
+    State.NO_SUNSET: ("#", "#565c66", N_("The Sun does not set")),
+    State.BEFORE_CONJUNCTION: ("×", "#8d86d6", N_("The Moon is not yet new")),
+    State.NOT_A_YOUNG_MOON: ("+", "#a9c4f5", N_("The Moon is over a week old")),
+    State.NO_MOONSET: ("=", "#6a6fa8", N_("The Moon does not set")),
+    State.MOON_SETS_FIRST: ("▼", "#cfd3f2", N_("The Moon sets before the Sun")),
+}
+_LABEL_ROOM = 30  # pixels between two marks
+_SMALLEST_ISLAND_PIXELS = 1.5
+
+
+@dataclass(frozen=True)
+class Key:
+    """A line of the legend. Its mark is also written on the map, so colour is not the only sign."""
+
+    mark: str
+    colour: str
+    meaning: str
+    spot: tuple[int, int] | None
+
+
+def colours(criterion: Criterion) -> dict[int, str]:
+    zones = dict(enumerate((*_RAMPS[len(criterion.zones)], _NOT_SEEN)))
+    return zones | {FIRST_STATE_CODE + STATES.index(state): look[1] for state, look in _STATES.items()}
+
+
+def png(codes: Codes, criterion: Criterion) -> bytes:
+    by_code = colours(criterion)
+    image = Image.fromarray(codes)
+    image.putpalette(bytes.fromhex("".join(by_code.get(code, "#000000")[1:] for code in range(16))))
+    file = BytesIO()
+    image.save(file, "png")
+    return file.getvalue()
+
+
+def legend(codes: Codes, criterion: Criterion) -> list[Key]:
+    lines = {
+        code: (zone.id if len(zone.id) == 1 else str(code + 1), zone.meaning)
+        for code, zone in enumerate(criterion.zones)
+    }
+    for code in states_shown(codes):
+        mark, _, meaning = _STATES[STATES[code - FIRST_STATE_CODE]]
+        lines[code] = mark, meaning
+    by_code, keys = colours(criterion), list[Key]()
+    for code, (mark, meaning) in lines.items():
+        spot = _roomiest(codes == code, [key.spot for key in keys if key.spot])
+        keys.append(Key(mark, by_code[code], gettext(meaning), spot))
+    return keys
+
+
+def pixel_of(lat: float, lon: float) -> tuple[int, int]:
+    return round((lon + 180) / 360 * WIDTH), round((90 - lat) / 180 * HEIGHT)
+
+
+@cache
+def coastlines() -> str:
+    """An SVG document, in thirds of a pixel."""
+    paths = []
+    for ring in land_rings():
+        points = np.rint((ring * (1, -1) + (180, 90)) * 3 * WIDTH / 360).astype(int)
+        if np.ptp(points, axis=0).max() < 3 * _SMALLEST_ISLAND_PIXELS:
+            continue
+        # One point to a pixel is all that shows.
+        moved = np.diff(points // 3, axis=0, prepend=[[-9, -9]]).any(axis=1)
+        moved[-1] = True
+        points = points[moved]
+        if abs(points[-1, 0] - points[0, 0]) > WIDTH:  # Antarctica's shore goes right round
+            points = np.vstack([points, [[points[end, 0], 4 * HEIGHT] for end in (-1, 0)]])
+        steps = " ".join(map(str, np.diff(points, axis=0).ravel())).replace(" -", "-")
+        for shift in (-3 * WIDTH, 0, 3 * WIDTH):
+            if points[:, 0].max() + shift > 0 and points[:, 0].min() + shift < 3 * WIDTH:
+                paths.append(f"M{points[0, 0] + shift} {points[0, 1]}l{steps}z")
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {3 * WIDTH} {3 * HEIGHT}">'
+        '<path fill="#10201c" fill-opacity=".12" stroke="#10201c" stroke-opacity=".8" stroke-width="1.5" '
+        f'stroke-linejoin="round" d="{"".join(paths)}"/></svg>'
+    )
+
+
+def _roomiest(inside: np.ndarray, taken: list[tuple[int, int]]) -> tuple[int, int] | None:
+    """The middle of the longest run along a row, clear of the edges and of other marks."""
+    rows = np.arange(12, HEIGHT - 11, 4)
+    row, edge = np.nonzero(np.diff(inside[rows], axis=1, prepend=False, append=False))
+    y, x, length = rows[row[::2]], (edge[::2] + edge[1::2]) // 2, edge[1::2] - edge[::2]
+    free = (x > 12) & (x < WIDTH - 12)
+    for other_x, other_y in taken:
+        free &= np.hypot(x - other_x, y - other_y) > _LABEL_ROOM
+    if not free.any():
+        return None
+    # Of runs with room to spare, take the one nearest the middle of the zone's rows.
+    best = np.where(free, np.minimum(length, 40) - np.abs(y - np.median(y)) / 4, -np.inf).argmax()
+    return int(x[best]), int(y[best])

@@ -1,0 +1,93 @@
+"""Where on Earth the crescent can be seen, and picking a place from the map."""
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils import timezone
+
+from calendar_app import links
+from calendar_app.choices import Choices, encoded, read_choices
+from calendar_app.conversion import read_civil_day
+from calendar_app.fields import one_of, optional, required, whole_number
+from calendar_app.notices import sky_notices
+from calendar_app.outlook import FIRST_DAY, check_day, one_evening
+from calendar_app.pictures import world
+from calendar_app.verdicts import verdict
+from calendar_app.views.files import public_file
+from calendar_app.views.page import page, show
+from calendar_app.views.place import way_back
+from hijrical.engine import days, maps
+from hijrical.engine.criteria import CRITERIA
+from hijrical.engine.criteria.chance import FITTED_CHANCE
+from hijrical.engine.criteria.criterion import Criterion
+
+_DAY_SECONDS = 86400
+_WIDEST_SCREEN = 10000
+
+
+@page
+def next_crescent(request: HttpRequest, choices: Choices) -> HttpResponse:
+    return _map(request, choices, choices.month_in_the_news(timezone.now()).first_day - 1)
+
+
+@page
+def world_map(request: HttpRequest, choices: Choices, date: str) -> HttpResponse:
+    return _map(request, choices, read_civil_day(date))
+
+
+@public_file(_DAY_SECONDS)
+def zones(request: HttpRequest, date: str) -> HttpResponse:
+    day, choices = read_civil_day(date), read_choices(request.GET)
+    check_day(day)
+    criterion = _criterion(request, choices)
+    codes = maps.zone_map(day, criterion.id, choices.place.air)
+    return HttpResponse(world.png(codes, criterion), "image/png")
+
+
+@public_file(30 * _DAY_SECONDS)
+def coastlines(request: HttpRequest) -> HttpResponse:
+    return HttpResponse(world.coastlines(), "image/svg+xml")
+
+
+@page
+def pick(request: HttpRequest, choices: Choices) -> HttpResponse:
+    """Where a click on a map lands. Browsers send it in pixels of the map as it is shown."""
+    width = optional(request.GET, "width", whole_number(1, _WIDEST_SCREEN)) or maps.WIDTH
+    x, y = (required(request.GET, name, whole_number(-9, _WIDEST_SCREEN), "120") for name in "xy")
+    if x == y == 0:  # pressed with a key, which points at nothing
+        back = encoded([("next", request.GET.get("next", "/"))])
+        return redirect(f"/place/?{choices.query}&{back}")
+    lat = max(-90, min(90 - (y + 0.5) * 360 / width, 90))
+    lon = max(-180, min((x + 0.5) * 360 / width - 180, 180))
+    path, kept = way_back(request, choices)
+    return redirect(f"{path}?{encoded([('lat', f'{lat:.2f}'), ('lon', f'{lon:.2f}'), *kept])}")
+
+
+def _map(request: HttpRequest, choices: Choices, day: int) -> HttpResponse:
+    check_day(day)
+    criterion, place = _criterion(request, choices), choices.place
+    # Across the date line the reader's evening on this map has another date on their own clocks.
+    own_day = min(max(2 * day - place.mean_day(day), FIRST_DAY), days.LAST_CIVIL_DAY)
+    outlook, evening = one_evening(choices, own_day)
+    air = [(name, value) for name, value in choices.pairs if name in ("humidity", "extinction")]
+    months = choices.calendar.months_touching(range(day + 14, day + 15))
+    context = {
+        "day": day,
+        "focus_month": months[0] if months else None,
+        "criterion": criterion,
+        "criteria": CRITERIA.values(),
+        "layer": f"/map/{days.iso(day)}.png?{encoded([('criterion', criterion.id), *air])}",
+        "legend": world.legend(maps.zone_map(day, criterion.id, place.air), criterion),
+        "outlook": outlook,
+        "verdict": verdict(criterion, evening) if evening.is_crescent[0] else None,
+        "map_path": links.day(day, "map"),
+        "previous": day > FIRST_DAY and links.day(day - 1, "map"),
+        "next": day < days.LAST_CIVIL_DAY and links.day(day + 1, "map"),
+        "step_query": choices.query_with(criterion=criterion.id),
+        "notices": sky_notices(range(day, day + 1)),
+    }
+    return show(request, choices, "map.html", context)
+
+
+def _criterion(request: HttpRequest, choices: Choices) -> Criterion:
+    asked = optional(request.GET, "criterion", one_of(CRITERIA))
+    return CRITERIA.get(asked or choices.method.id, FITTED_CHANCE)

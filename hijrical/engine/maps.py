@@ -1,0 +1,87 @@
+"""World maps: a criterion's zone at every half degree, on the evening of one date.
+
+The date is that of local mean time, so it changes at 180°. Zones are large and their edges smooth,
+so only a coarse lattice is computed in full. It is then halved again and again, and a new point is
+computed only where the points around it disagree.
+"""
+
+from collections.abc import Callable
+from functools import lru_cache, partial
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hijrical.engine.criteria import CRITERIA
+from hijrical.engine.criteria.criterion import Criterion
+from hijrical.engine.place import USUAL_AIR, Air
+from hijrical.engine.sky.arrays import Bools, Ints
+from hijrical.engine.sky.evenings import STATES, State, evenings_over
+
+WIDTH, HEIGHT = 720, 360
+# A pixel holds the position of a zone in `Criterion.zones`, or where there is no crescent, this
+# number plus the position of its state in `STATES`.
+FIRST_STATE_CODE = 8
+
+Codes = NDArray[np.uint8]
+
+_COARSEST = 8  # pixels; it divides both sides
+_PROBE_EVERY = 24
+_CHUNK = 4096  # places at once: their arrays then fit the processor's cache
+
+
+@lru_cache(maxsize=32)  # 8 MB
+def zone_map(day: int, criterion_id: str, air: Air = USUAL_AIR) -> Codes:
+    """Rows from north to south and columns from west to east."""
+    criterion, step = CRITERIA[criterion_id], _COARSEST
+    rows, columns = np.indices((HEIGHT // step + 1, WIDTH // step + 1)) * step
+    codes = codes_at(day, criterion, air, rows.ravel(), columns.ravel()).reshape(rows.shape)
+    while step > 1:
+        step //= 2
+        doubtful = _between_unlike_points(codes)
+        codes = codes.repeat(2, axis=0).repeat(2, axis=1)[:-1, :-1]
+        rows, columns = np.nonzero(doubtful)
+        codes[rows, columns] = codes_at(day, criterion, air, rows * step, columns * step)
+    codes = codes[:HEIGHT, :WIDTH].copy()
+    _find_polar_slivers(codes, partial(codes_at, day, criterion, air))
+    codes.flags.writeable = False
+    return codes
+
+
+def codes_at(day: int, criterion: Criterion, air: Air, rows: Ints, columns: Ints) -> Codes:
+    """The direct computation, at the centres of pixels."""
+    lat = 90 - (np.minimum(rows, HEIGHT - 1) + 0.5) * 180 / HEIGHT
+    lon = (np.minimum(columns, WIDTH - 1) + 0.5) * 360 / WIDTH - 180
+    codes = np.empty(len(lat), dtype=np.uint8)
+    for start in range(0, len(lat), _CHUNK):
+        part = slice(start, start + _CHUNK)
+        evenings = evenings_over(day, lat[part], lon[part], air=air)
+        codes[part] = FIRST_STATE_CODE + evenings.state_index
+        if evenings.is_crescent.any():
+            np.copyto(codes[part], criterion.judge(evenings).zone_index, "unsafe", evenings.is_crescent)
+    return codes
+
+
+def states_shown(codes: Codes) -> list[int]:
+    """The codes of the states without a crescent that are on a map."""
+    counts = np.bincount(codes.ravel(), minlength=FIRST_STATE_CODE + len(STATES))
+    return [code for code in np.flatnonzero(counts).tolist() if code >= FIRST_STATE_CODE]
+
+
+def _find_polar_slivers(codes: Codes, compute: Callable[[Ints, Ints], Codes]) -> None:
+    """Where the Moon grazes the horizon, a band one pixel tall can slip between the lattice's rows."""
+    no_moonset = FIRST_STATE_CODE + STATES.index(State.NO_MOONSET)
+    rows, columns = np.nonzero(codes[:, ::_PROBE_EVERY] == no_moonset)
+    for row in np.unique(rows[compute(rows, columns * _PROBE_EVERY) != no_moonset]):
+        codes[row] = compute(np.full(WIDTH, row), np.arange(WIDTH))
+
+
+def _between_unlike_points(codes: Codes) -> Bools:
+    """On a lattice twice as fine, the new points of every cell whose corners differ."""
+    corner = codes[:-1, :-1]
+    mixed = (corner != codes[1:, :-1]) | (corner != codes[:-1, 1:]) | (corner != codes[1:, 1:])
+    doubtful = np.zeros((2 * len(codes) - 1, 2 * codes.shape[1] - 1), dtype=bool)
+    doubtful[1::2, 1::2] = mixed
+    for side in (slice(None, -1, 2), slice(2, None, 2)):
+        doubtful[side, 1::2] |= mixed
+        doubtful[1::2, side] |= mixed
+    return doubtful
