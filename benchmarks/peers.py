@@ -9,20 +9,25 @@ from statistics import median
 import astronomy
 import numpy as np
 from islamic_times import astro_core
+from skyfield.almanac import find_settings
+from skyfield.api import wgs84
 
-from tests.skyfield_oracle import Observer
+from tests.skyfield_oracle import EARTH, MOON, SUN, TIMESCALE
 
 EVENING = date(2026, 2, 18)
 _YALLOP = 1
 
 
 def skyfield() -> float:
-    """Sunset, moonset, and the Sun and Moon at best time. The conjunction is already known."""
+    """Sunset, moonset, and the Sun and Moon at best time."""
 
     def rate(lat: float, lon: float) -> None:
-        observer = Observer(lat, lon, f"Etc/GMT{-round(lon / 15):+d}")
-        evening = observer.evening(EVENING)
-        observer.angles(evening.sunset + (evening.moonset - evening.sunset) * 4 / 9, geocentric=True)
+        observer = EARTH + wgs84.latlon(lat, lon)
+        noon = TIMESCALE.utc(*EVENING.timetuple()[:3], 12 - lon / 15)
+        sunset, moonset = (find_settings(observer, body, noon, noon + 0.5)[0][0] for body in (SUN, MOON))
+        eye = observer.at(sunset + (moonset - sunset) * 4 / 9)
+        for body in (SUN, MOON):
+            eye.observe(body).apparent().altaz()
 
     return _median_over_places(rate, 40)
 

@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
-from django.utils.translation import gettext
+from django.utils.translation import gettext, ngettext
 
 from calendar_app.choices import Choices
 from calendar_app.wording.dates import short_date
+from calendar_app.wording.methods import method_name, source_label
 from calendar_app.wording.phrases import say
 from hijrical.engine.calendar import Month
 from hijrical.engine.dates import year_and_month
@@ -18,7 +19,9 @@ from hijrical.engine.methods.method import Method
 @dataclass(frozen=True)
 class Answer:
     method: Method
+    name: str
     month: Month
+    summary: str
     reason: str
 
 
@@ -39,8 +42,13 @@ def grouped_by_start(choices: Choices, methods: Sequence[Method], lunations: ran
     by_method = []
     for method in methods:
         calendar = choices.calendar_of(method)
-        months_and_reasons = zip(calendar.months(lunations), calendar.reasons(lunations), strict=True)
-        by_method.append([Answer(method, month, say(reason)) for month, reason in months_and_reasons])
+        name, reasons = method_name(method), calendar.reasons(lunations)
+        by_method.append(
+            [
+                Answer(method, name, month, _length_and_source(month), say(reason))
+                for month, reason in zip(calendar.months(lunations), reasons, strict=True)
+            ]
+        )
     return [
         [Group(day, list(same)) for day, same in groupby(sorted(answers, key=_first_day), _first_day)]
         for answers in zip(*by_method, strict=True)
@@ -60,6 +68,11 @@ def consensus(starts: list[int]) -> str:
         "first": short_date(commonest[0]),
         "second": short_date(commonest[1]),
     }
+
+
+def _length_and_source(month: Month) -> str:
+    length = ngettext("%(length)s day", "%(length)s days", month.length) % {"length": month.length}
+    return f"{length} · {source_label(month)}"
 
 
 def _first_day(answer: Answer) -> int:

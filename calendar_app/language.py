@@ -21,8 +21,11 @@ def language_middleware(get_response: View) -> View:
         language = language or translation.get_language_from_request(request)
         with translation.override(language):
             response = get_response(request)
-        response["Content-Language"] = language
-        patch_vary_headers(response, ["Accept-Language", "Cookie"])
+        if not response.get("Content-Type", "").startswith("image/"):
+            response["Content-Language"] = language
+            patch_vary_headers(response, ["Accept-Language", "Cookie"])
+            # Words depend on the reader, so no shared cache may keep them unless the view says so.
+            response.setdefault("Cache-Control", "private, no-cache")
         return response
 
     return middleware

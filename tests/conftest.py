@@ -3,6 +3,7 @@ from pathlib import Path
 import pytest
 from hypothesis import settings as hypothesis_settings
 
+from calendar_app.views.kept_pages import PAGES
 from hijrical.engine.storage.results import EVENINGS, YEARS
 
 hypothesis_settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
@@ -21,5 +22,6 @@ def reference_dir():
 @pytest.fixture(autouse=True)
 def _forget_stored_results():
     """The database is rolled back between tests, so the memory in front of it must be too."""
+    PAGES.clear()
     YEARS.forget()
     EVENINGS.forget()

@@ -11,6 +11,7 @@ from calendar_app.comparison import Group
 from calendar_app.fields import blaming
 from calendar_app.notices import notices
 from calendar_app.outlook import check_day, outlooks
+from calendar_app.views.kept_pages import kept
 from calendar_app.views.page import page, show
 from calendar_app.wording import dates as words
 from hijrical.engine import days
@@ -22,17 +23,20 @@ from hijrical.engine.text import N_, Refusal
 
 
 @page
+@kept
 def next_month(request: HttpRequest, choices: Choices) -> HttpResponse:
     current = choices.month_in_the_news(timezone.now())
     return _month(request, choices, current.year, current.month)
 
 
 @page
+@kept
 def month(request: HttpRequest, choices: Choices, year: int, month: int) -> HttpResponse:
     return _month(request, choices, year, month)
 
 
 @page
+@kept
 def year(request: HttpRequest, choices: Choices, year: int) -> HttpResponse:
     check_day(Calendar(DEFAULT_METHOD).month(year, 1).first_day)
     methods, context = _picked(request, choices, year)

@@ -56,8 +56,8 @@ def pick(request: HttpRequest, choices: Choices) -> HttpResponse:
     if x == y == 0:  # pressed with a key, which points at nothing
         back = encoded([("next", request.GET.get("next", "/"))])
         return redirect(f"/place/?{choices.query}&{back}")
-    lat = max(-90, min(90 - (y + 0.5) * 360 / width, 90))
-    lon = max(-180, min((x + 0.5) * 360 / width - 180, 180))
+    lat = max(-90, min(90 - y * 360 / width, 90))
+    lon = max(-180, min(x * 360 / width - 180, 180))
     path, kept = way_back(request, choices)
     return redirect(f"{path}?{encoded([('lat', f'{lat:.2f}'), ('lon', f'{lon:.2f}'), *kept])}")
 

@@ -14,6 +14,7 @@ from calendar_app.fields import one_of, required, whole_number
 from calendar_app.grids import grid
 from calendar_app.notices import notices
 from calendar_app.outlook import FIRST_DAY, Outlook, check_day, outlooks
+from calendar_app.views.kept_pages import kept
 from calendar_app.views.page import page, show
 from calendar_app.wording import dates as words
 from hijrical.engine import days
@@ -46,11 +47,13 @@ def home(request: HttpRequest, choices: Choices) -> HttpResponse:
 
 
 @page
+@kept
 def gregorian_month(request: HttpRequest, choices: Choices, year: int, month: int) -> HttpResponse:
     return show(request, choices, "month.html", _gregorian_month(choices, year, month))
 
 
 @page
+@kept
 def hijri_month(request: HttpRequest, choices: Choices, year: int, month: int) -> HttpResponse:
     shown = choices.calendar.month(year, month)
     check_day(shown.first_day)
@@ -69,6 +72,7 @@ def hijri_month(request: HttpRequest, choices: Choices, year: int, month: int) -
 
 
 @page
+@kept
 def hijri_year(request: HttpRequest, choices: Choices, year: int) -> HttpResponse:
     months = choices.calendar.years(year)
     check_day(months[0].first_day)

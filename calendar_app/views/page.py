@@ -6,7 +6,7 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import render
-from django.utils.cache import patch_cache_control, patch_vary_headers
+from django.utils.cache import patch_vary_headers
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_safe
 
@@ -53,8 +53,6 @@ def page(view: PageView) -> PageView:
             remember(request, response, choices)
         except Refusal as refusal:
             response = _refused(request, choices, refusal)
-        # A page depends on the cookie and the hour, so only the reader's browser may keep it.
-        patch_cache_control(response, private=True, no_cache=True)
         patch_vary_headers(response, ["HX-Request", "HX-Target"])
         return response
 

@@ -1,8 +1,9 @@
 """Figures, and the sentences that the engine hands over."""
 
+from functools import lru_cache
 from typing import Any
 
-from django.utils.translation import get_language_bidi, gettext
+from django.utils.translation import get_language, get_language_bidi, gettext
 
 from calendar_app.wording.dates import short_date
 from hijrical.engine.text import DEGREES, PERCENT, Day, Figure, Phrase
@@ -13,7 +14,7 @@ _LEFT_TO_RIGHT, _END_ISOLATE = "\u2066", "\u2069"
 def say(value: Any) -> str:
     """A `Phrase`, or any value that one can hold, as plain text."""
     if isinstance(value, Phrase):
-        return gettext(value.template) % {name: say(slot) for name, slot in value.values.items()}
+        return _said(value, get_language())
     if isinstance(value, Figure):
         if value.unit == PERCENT and not value.decimals:
             return percent(value.value / 100)
@@ -24,6 +25,12 @@ def say(value: Any) -> str:
         return listed([say(item) for item in value])
     text = str(value)
     return text if text.isdigit() else left_to_right(text) if text.isascii() else text
+
+
+@lru_cache(maxsize=4096)
+def _said(phrase: Phrase, language: str) -> str:
+    """The engine keeps the phrases that are the same for everyone, so they come round again."""
+    return gettext(phrase.template) % {name: say(slot) for name, slot in phrase.values.items()}
 
 
 def sentence(clause: str) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
 
 from hijrical.engine import days
 from hijrical.engine.dates import HijriDate, check_month, lunation_of, year_and_month
@@ -46,6 +47,11 @@ def computed_years(method: Method, place: Place, years: range) -> dict[int, list
     """The twelve month starts of each year."""
     starts = method.starts(range(lunation_of(years.start, 1), lunation_of(years.stop, 1)), place)
     return {year: starts[12 * index : 12 * index + 12] for index, year in enumerate(years)}
+
+
+@lru_cache(maxsize=256)
+def _reasons_for_everyone(method: Method, lunations: range, starts: tuple[int, ...]) -> list[Phrase]:
+    return method.reasons(lunations, list(starts), MAKKAH)
 
 
 class Calendar:
@@ -111,8 +117,11 @@ class Calendar:
 
     def reasons(self, lunations: range) -> list[Phrase]:
         """Why each month starts when it does."""
-        starts = self._starts(range(lunations.start - 1, lunations.stop))
-        return self.method.reasons(lunations, starts, self.place)
+        # The month after is not needed here, but a caller's `months` then finds it ready.
+        starts = self._starts(range(lunations.start - 1, lunations.stop + 1))[:-1]
+        if self.method.needs_place:
+            return self.method.reasons(lunations, starts, self.place)
+        return _reasons_for_everyone(self.method, lunations, tuple(starts))
 
     def out_of_range(self, day: int) -> Refusal:
         method = self.method

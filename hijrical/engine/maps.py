@@ -26,7 +26,7 @@ Codes = NDArray[np.uint8]
 
 _COARSEST = 8  # pixels; it divides both sides
 _PROBE_EVERY = 24
-_CHUNK = 4096  # places at once: their arrays then fit the processor's cache
+_CHUNK = 16384  # places at once, which bounds the memory
 
 
 @lru_cache(maxsize=32)  # 8 MB

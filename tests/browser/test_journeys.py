@@ -93,3 +93,16 @@ def test_comparing_methods(page):
     page.click("#view-year")
     expect(page.locator("h1")).to_have_text("1447 AH")
     expect(page.locator(".starts-table")).to_contain_text("Astronomers")
+
+
+def test_picking_a_place_on_the_map(page):
+    page.goto(f"/calendar/2026/02/?city={LONDON}")
+    page.get_by_role("link", name="World map").click()
+    expect(page.locator("h1")).to_have_text("Tuesday 17 February 2026")
+    page.click("#next")
+    expect(page.locator("h1")).to_have_text("Wednesday 18 February 2026")
+    world = page.get_by_alt_text("Pick a place on the map")
+    per_degree = world.bounding_box()["width"] / 360
+    world.click(position={"x": (180 - 47.9) * per_degree, "y": (90 + 15.8) * per_degree})  # Brasília
+    expect(page.locator("#change-place")).to_contain_text(re.compile(r"-1[56]\.\d\d, -4[78]\.\d\d"))
+    expect(page.locator("h1")).to_have_text("Wednesday 18 February 2026")

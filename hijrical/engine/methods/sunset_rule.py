@@ -9,7 +9,8 @@ from hijrical.engine.criteria.checks import Check, all_passed
 from hijrical.engine.methods.rules import duration
 from hijrical.engine.place import Place
 from hijrical.engine.sky.arrays import Bools, Ints
-from hijrical.engine.sky.evenings import YOUNG_HOURS, Evenings, evenings_at, evenings_over
+from hijrical.engine.sky.evenings import YOUNG_HOURS, Evenings, evenings_over
+from hijrical.engine.sky.recent import recent_evenings
 from hijrical.engine.text import N_, Phrase
 
 HIGHEST_LATITUDE = 60
@@ -56,7 +57,7 @@ class AtSunset:
     def _evenings(self, days: Ints, place: Place) -> Evenings:
         if self.sites:
             return evenings_over(days[:, None], [s.lat for s in self.sites], [s.lon for s in self.sites])
-        return evenings_at(place_followed(place), days)
+        return recent_evenings(place_followed(place), days)
 
     def _met(self, evenings: Evenings, checks: list[Check]) -> Bools:
         met = all_passed(checks) & (evenings.age_hours <= YOUNG_HOURS)

@@ -62,6 +62,19 @@ class Evenings:
     conjunction: Floats  # the last one, or the next if it is at most three days off
     air: Air = USUAL_AIR
 
+    @classmethod
+    def known(cls, place: Place, days: Sequence[int], instants: Sequence[Sequence[float]]) -> "Evenings":
+        """From rows that `instants` once gave."""
+        position = (np.full(len(days), value) for value in (place.lat, place.lon, place.elevation_m))
+        lat, lon, elevation_m = position
+        sunset, moonset, conjunction = np.transpose(instants)
+        return cls(np.array(days), lat, lon, elevation_m, sunset, moonset, conjunction, place.air)
+
+    def instants(self) -> dict[int, list[float]]:
+        """For each day of one place, the three instants from which all else follows."""
+        rows = np.transpose([self.sunset, self.moonset, self.conjunction]).tolist()
+        return dict(zip(self.day.tolist(), rows, strict=True))
+
     def __len__(self) -> int:
         return len(self.day)
 

@@ -2,8 +2,6 @@
 
 from collections.abc import Sequence
 
-import numpy as np
-
 from hijrical.engine.calendar import computed_years
 from hijrical.engine.methods.method import Method
 from hijrical.engine.place import USUAL_AIR, Place
@@ -32,15 +30,8 @@ def stored_years(method: Method, place: Place, years: range) -> dict[int, list[i
 
 def stored_evenings(place: Place, days: Sequence[int]) -> Evenings:
     place = place.rounded()
-
-    def compute(missing: list[int]) -> dict[int, list[float]]:
-        fresh = evenings_at(place, missing)
-        instants = np.transpose([fresh.sunset, fresh.moonset, fresh.conjunction])
-        return dict(zip(missing, instants.tolist(), strict=True))
-
-    sunset, moonset, conjunction = np.transpose(EVENINGS.get(_key(place), days, compute))
-    lat, lon, elevation_m = (np.full(len(days), value) for value in (place.lat, place.lon, place.elevation_m))
-    return Evenings(np.array(days), lat, lon, elevation_m, sunset, moonset, conjunction, place.air)
+    instants = EVENINGS.get(_key(place), days, lambda missing: evenings_at(place, missing).instants())
+    return Evenings.known(place, days, instants)
 
 
 def _key(place: Place) -> str:
