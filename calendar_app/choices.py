@@ -9,24 +9,45 @@ from django.conf import settings
 from django.http import QueryDict
 
 from calendar_app import catalogue, places
-from calendar_app.fields import BadField, blaming, number, one_of, optional, required, whole_number
+from calendar_app.announcements.record import RECORD, Record
+from calendar_app.events import Event, chosen_events
+from calendar_app.fields import (
+    BadField,
+    blaming,
+    flag,
+    number,
+    one_of,
+    optional,
+    repeated,
+    required,
+    whole_number,
+)
+from calendar_app.own_starts import MOST_STARTS, pins_of, read_start, start_pairs
 from calendar_app.places import cities
 from calendar_app.places.city_index import CitiesUnavailable
 from calendar_app.places.location import MAKKAH, Location
 from calendar_app.places.zones import checked_zone
+from calendar_app.statuses import TryLater
 from calendar_app.weeks import WEEK_STARTS, week_start_in
 from hijrical.engine import days
 from hijrical.engine.calendar import Calendar, Month
+from hijrical.engine.corrections import NO_CORRECTIONS
 from hijrical.engine.criteria.estimate import Model
+from hijrical.engine.dates import RAMADAN
 from hijrical.engine.methods import DEFAULT_METHOD
 from hijrical.engine.methods.method import Method
+from hijrical.engine.methods.pins import Pins
 from hijrical.engine.place import Air, Place, check_position
 from hijrical.engine.storage.results import stored_years
 from hijrical.engine.text import N_, Phrase, Refusal
 
 POSITION = ("city", "lat", "lon")
 PLACE = (*POSITION, "elevation", "tz", "humidity", "extinction")
-PARAMETERS = (*PLACE, "method", "estimate", "week", "lang")
+OWN_CHANGES = ("adjust", "start")
+PARAMETERS = (*PLACE, "method", *OWN_CHANGES, "estimate", "week", "white_days", "lang")
+MOST_ADJUST = 2
+
+UNCHECKED = N_("Announced dates cannot be checked just now. Please try again in a minute.")
 
 Pairs = list[tuple[str, str]]
 
@@ -38,6 +59,10 @@ class Choices:
     method: Method
     estimate: Model
     week_start: int
+    white_days: bool
+    adjust: int
+    own_starts: Pins
+    record: Record
     pairs: Pairs  # the query that makes these choices; it always names the place and the method
     _calendars: dict[str, Calendar] = field(default_factory=dict)
 
@@ -57,12 +82,29 @@ class Choices:
 
     def calendar_of(self, method: Method) -> Calendar:
         if method.id not in self._calendars:
-            self._calendars[method.id] = Calendar(method, self.place, stored_years)
+            corrections = self.record.corrections.get(method.id, NO_CORRECTIONS)
+            if method is self.method:  # the others are shown as they are
+                corrections = replace(corrections, adjust=self.adjust, own=self.own_starts)
+            self._calendars[method.id] = Calendar(method, self.place, stored_years, corrections)
         return self._calendars[method.id]
+
+    @property
+    def events(self) -> tuple[Event, ...]:
+        return chosen_events(self.white_days)
+
+    def require_announcements(self) -> None:
+        """For a reply that has no way to carry a warning."""
+        if not self.record.is_checked and catalogue.takes_announcements(self.method):
+            raise TryLater(UNCHECKED)
 
     @cached_property
     def main_methods(self) -> list[Method]:
         return catalogue.main_methods(self.method, self.location.country)
+
+    def next_ramadan(self, method: Method, day: int) -> Month:
+        """Or the one in progress."""
+        date = self.calendar_of(method).to_hijri(day)
+        return self.calendar_of(method).month(date.year + (date.month > RAMADAN), RAMADAN)
 
     def civil_day(self, moment: datetime) -> int:
         return days.from_date(moment.astimezone(self.place.zone).date())
@@ -82,24 +124,47 @@ def read_choices(params: QueryDict) -> Choices:
         air = replace(air, extinction=optional(params, "extinction", number))
     with blaming("elevation"):
         place = Place(location.lat, location.lon, zone, optional(params, "elevation", number) or 0.0, air)
-    method = optional(params, "method", catalogue.method_named) or DEFAULT_METHOD
+    record = RECORD.current()
+    method = optional(params, "method", lambda text: method_named(text, record)) or DEFAULT_METHOD
+    adjust = optional(params, "adjust", whole_number(-MOST_ADJUST, MOST_ADJUST)) or 0
+    with blaming("start"):
+        own_starts = pins_of(repeated(params, "start", read_start, MOST_STARTS))
     estimate = optional(params, "estimate", one_of(list(Model))) or Model.CHANCE
     week = optional(params, "week", one_of(WEEK_STARTS))
     optional(params, "lang", one_of(dict(settings.LANGUAGES)))
 
-    rest = (name for name in PARAMETERS if name not in (*POSITION, "method"))
-    return Choices(
+    rest = (name for name in PARAMETERS if name not in (*POSITION, "method", *OWN_CHANGES))
+    choices = Choices(
         location=location,
         place=place,
         method=method,
         estimate=Model(estimate),
         week_start=WEEK_STARTS[week] if week else week_start_in(location.country),
+        white_days=bool(optional(params, "white_days", flag)),
+        adjust=adjust,
+        own_starts=own_starts,
+        record=record,
         pairs=[
             *location_pairs(location),
             ("method", method.id),
+            *([("adjust", str(adjust))] if adjust else []),
+            *start_pairs(own_starts.first_days),
             *((name, text) for name in rest if (text := params.get(name, "").strip())),
         ],
     )
+    with blaming("start"):
+        for lunation, day in own_starts.first_days.items():
+            choices.calendar.check_start(lunation, day)
+    return choices
+
+
+def method_named(method_id: str, record: Record) -> Method:
+    try:
+        return catalogue.method_named(method_id, record.communities)
+    except Refusal:
+        if record.is_checked:
+            raise
+        raise TryLater(UNCHECKED) from None  # it may be an authority that this worker has not yet loaded
 
 
 def location_pairs(location: Location) -> Pairs:

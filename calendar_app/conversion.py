@@ -1,41 +1,133 @@
-"""From a typed date to its day."""
+"""The converter: from a typed date to the same day in every calendar."""
 
-from calendar_app.catalogue import offered
+from dataclasses import dataclass
+
+from django.http import QueryDict
+from django.utils.translation import gettext
+
+from calendar_app import catalogue
 from calendar_app.choices import Choices
+from calendar_app.civil_days import check_weekday
 from calendar_app.comparison import covering
-from calendar_app.typed_dates import System, read_date
-from calendar_app.wording.dates import weekday_name
+from calendar_app.fields import blaming, flag, one_of, optional, required
+from calendar_app.typed_dates import Reading, System, read_date
+from calendar_app.wording import dates as words
 from hijrical.engine import days
-from hijrical.engine.calendar import MissingDay
+from hijrical.engine.calendar import MissingDay, Month
 from hijrical.engine.dates import HijriDate
 from hijrical.engine.methods.method import Method
 from hijrical.engine.text import N_, Phrase, Refusal
 
+WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
+FIRST_YEAR_WITHOUT_INTERCALATION = 11
+_FARTHEST_WEEKDAY = 2  # no sighting is further than this from a calendar
 _METHODS_NAMED = 6
 
 
-def read_civil_day(text: str) -> int:
-    reading = read_date(text, System.GREGORIAN)
-    check_weekday(reading.jdn, reading.weekday)
-    return reading.jdn
+@dataclass(frozen=True)
+class Conversion:
+    typed: System
+    hijri: HijriDate
+    month: Month
+    daytime: int  # the civil day on which the Hijri date's daytime falls
+    after_sunset: bool
+    moved_days: int = 0  # to fit a known weekday
+
+    @property
+    def day(self) -> int:
+        """The civil day that was asked about."""
+        return self.daytime - self.after_sunset
+
+    @property
+    def islamic_day_number(self) -> int:
+        """Friday 16 July 622 is day 0, as in Segura González's count."""
+        return self.daytime - days.FRIDAY_EPOCH
+
+    @property
+    def is_proleptic(self) -> bool:
+        return self.hijri.year < FIRST_YEAR_WITHOUT_INTERCALATION
 
 
-def check_weekday(day: int, weekday: int | None) -> None:
-    if weekday is not None and weekday != days.weekday(day):
-        raise Refusal(
-            N_("%(date)s is a %(actual)s, not a %(typed)s."),
-            date=days.iso(day),
-            actual=weekday_name(days.weekday(day)),
-            typed=weekday_name(weekday),
+def convert(choices: Choices, params: QueryDict, system: System | None = None) -> Conversion:
+    """Reads `date`, `weekday`, `after_sunset` and, unless `system` is given, `calendar`."""
+    example = "1447-09-01" if system is System.HIJRI else "2026-02-18"
+    system = system or optional(params, "calendar", lambda text: System(one_of(list(System))(text)))
+    reading = required(params, "date", lambda text: read_date(text, system), example)
+    after_sunset = bool(optional(params, "after_sunset", flag))
+    weekday = optional(params, "weekday", lambda text: WEEKDAYS.index(one_of(WEEKDAYS)(text.lower())))
+    with blaming("date"):
+        if reading.system is System.HIJRI:
+            return _from_hijri(choices, reading, _one_weekday(reading, weekday), after_sunset)
+        check_weekday(reading.jdn, _one_weekday(reading, weekday))
+        daytime = reading.jdn + after_sunset
+        month = choices.calendar.month_of(daytime)
+        return Conversion(reading.system, month.date_of(daytime), month, daytime, after_sunset)
+
+
+def under_other_methods(choices: Choices, found: Conversion) -> list[tuple[Method, HijriDate | int | None]]:
+    """A Hijri date for a civil day, and a civil day for a Hijri date, or None if its month is too short."""
+    others: list[tuple[Method, HijriDate | int | None]] = []
+    for method in covering(choices.main_methods[1:], found.hijri.year):
+        calendar = choices.calendar_of(method)
+        try:
+            if found.typed is System.HIJRI:
+                others.append((method, calendar.to_day(found.hijri) - found.after_sunset))
+            else:
+                others.append((method, calendar.to_hijri(found.daytime)))
+        except MissingDay:
+            others.append((method, None))
+        except Refusal:  # within days of the end of its range
+            continue
+    return others
+
+
+def in_words(answer: HijriDate | int | None) -> str:
+    if answer is None:
+        return gettext("That month has no such day")
+    return words.hijri_date(answer) if isinstance(answer, HijriDate) else words.long_date(answer)
+
+
+def remarks(found: Conversion) -> list[str]:
+    said = []
+    if found.moved_days:
+        said.append(
+            gettext("The method gives %(date)s. The weekday shows that the writer’s calendar differed.")
+            % {"date": words.long_date(found.daytime - found.moved_days)}
         )
+    if found.is_proleptic:
+        said.append(
+            gettext(
+                "This date is proleptic: it counts today’s calendar backwards. Before 11 AH a month was "
+                "sometimes added to the year, so the date used then may have been another."
+            )
+        )
+    return said
 
 
-def day_of(choices: Choices, date: HijriDate) -> int:
+def _one_weekday(reading: Reading, chosen: int | None) -> int | None:
+    if None not in (reading.weekday, chosen) and reading.weekday != chosen:
+        raise Refusal(N_("The date names one weekday, and another is chosen. Keep only one."))
+    return reading.weekday if chosen is None else chosen
+
+
+def _from_hijri(choices: Choices, reading: Reading, weekday: int | None, after_sunset: bool) -> Conversion:
+    date = reading.hijri
+    month = choices.calendar.month(date.year, date.month)
+    # With a weekday to go by, the writer's month may have had the 30th day that ours lacks.
+    must_exist = weekday is None or date.day > 30
+    day = _day_of(choices, date) if must_exist else month.first_day + date.day - 1
+    moved = 0 if weekday is None else (weekday - days.weekday(day) + 3) % 7 - 3
+    if abs(moved) > _FARTHEST_WEEKDAY:
+        check_weekday(day, weekday)
+    return Conversion(System.HIJRI, date, month, day + moved, after_sunset, moved)
+
+
+def _day_of(choices: Choices, date: HijriDate) -> int:
     """Where the month is too short for the date, the refusal says under which methods it is not."""
     try:
         return choices.calendar.to_day(date)
     except MissingDay as missing:
-        others = methods_having(choices, date)
+        others = _methods_having(choices, date)
         if not others:
             raise Refusal(
                 N_("%(refusal)s No other method has it either."), refusal=missing.phrase
@@ -50,9 +142,10 @@ def day_of(choices: Choices, date: HijriDate) -> int:
         ) from missing
 
 
-def methods_having(choices: Choices, date: HijriDate) -> list[Method]:
+def _methods_having(choices: Choices, date: HijriDate) -> list[Method]:
+    candidates = dict.fromkeys([*choices.main_methods, *catalogue.offered(choices.record.communities)])
     return [
         method
-        for method in covering(list(dict.fromkeys([*choices.main_methods, *offered()])), date.year)
+        for method in covering(list(candidates), date.year)
         if choices.calendar_of(method).month(date.year, date.month).length >= date.day
     ]

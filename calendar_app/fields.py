@@ -4,7 +4,10 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import TypeVar
 
+from django.http import QueryDict
+
 from calendar_app.places.coordinates import read_number
+from calendar_app.statuses import TryLater
 from hijrical.engine.text import N_, Phrase, Refusal
 
 T = TypeVar("T")
@@ -23,7 +26,7 @@ def blaming(name: str) -> Iterator[None]:
     """Pin any refusal inside on the field `name`."""
     try:
         yield
-    except BadField:
+    except (BadField, TryLater):
         raise
     except Refusal as refusal:
         raise BadField(name, refusal.phrase) from refusal
@@ -50,6 +53,18 @@ def required(params: Mapping[str, str], name: str, read: Callable[[str], T], exa
             name, Phrase(N_("“%(name)s” is missing. Example: %(example)s"), name=name, example=example)
         )
     return value
+
+
+def repeated(params: QueryDict, name: str, read: Callable[[str], T], most: int) -> list[T]:
+    texts = params.getlist(name)
+    if len(texts) > most:
+        message = N_("“%(name)s” is given %(count)s times; the most is %(most)s.")
+        raise BadField(name, Phrase(message, name=name, count=len(texts), most=most))
+    return [value for text in texts if (value := optional({name: text}, name, read)) is not None]
+
+
+def flag(text: str) -> bool:
+    return one_of(("1", "0", "true", "false", "on", "off"))(text.lower()) in ("1", "true", "on")
 
 
 def number(text: str) -> float:

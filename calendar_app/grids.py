@@ -7,11 +7,13 @@ from django.utils.translation import gettext
 
 from calendar_app import links
 from calendar_app.choices import Choices
+from calendar_app.events import Occurrence, by_day
 from calendar_app.outlook import Outlook
 from calendar_app.pictures.moon import phase_path
 from calendar_app.wording import dates as words
 from hijrical.engine import days
 from hijrical.engine.calendar import Month
+from hijrical.engine.place import Place
 from hijrical.engine.sky.looks import phases_deg
 
 
@@ -30,6 +32,7 @@ class Cell:
     second: Label
     julian: str
     phase: str  # an SVG path
+    events: list[str]
     spoken: str
     classes: str
     is_today: bool
@@ -43,6 +46,18 @@ class Grid:
     shows_julian: bool
 
 
+@dataclass(frozen=True)
+class _Days:
+    """What is known of the days of a grid, by day number."""
+
+    span: range
+    months: Mapping[int, Month]
+    outlooks: Mapping[int, Outlook]
+    events: Mapping[int, list[Occurrence]]
+    phases: Mapping[int, str]
+    today: int
+
+
 def grid(
     choices: Choices,
     span: range,
@@ -52,15 +67,16 @@ def grid(
     hijri_first: bool,
     with_phases: bool = True,
 ) -> Grid:
-    phases = [""] * len(span)
-    if with_phases:
-        phases = [phase_path(phase, choices.place.lat) for phase in phases_deg(choices.place, span)]
-    month_of = {day: month for month in months for day in month.days}
+    days_shown = _Days(
+        span,
+        {day: month for month in months for day in month.days},
+        outlooks,
+        by_day(months, choices.events),
+        _phases(choices.place, span) if with_phases else {},
+        today,
+    )
     cells: list[Cell | None] = [None] * ((days.weekday(span[0]) - choices.week_start) % 7)
-    cells += [
-        _cell(day, month_of.get(day), phase, day == span[0], outlooks, today, hijri_first)
-        for day, phase in zip(span, phases, strict=True)
-    ]
+    cells += [_cell(day, days_shown, hijri_first) for day in span]
     cells += [None] * (-len(cells) % 7)
     weekdays = [(choices.week_start + offset) % 7 for offset in range(7)]
     return Grid(
@@ -77,15 +93,15 @@ def grid(
     )
 
 
-def _cell(
-    day: int,
-    month: Month | None,
-    phase: str,
-    opens_grid: bool,
-    outlooks: Mapping[int, Outlook],
-    today: int,
-    hijri_first: bool,
-) -> Cell:
+def _phases(place: Place, span: range) -> dict[int, str]:
+    return {
+        day: phase_path(phase, place.lat) for day, phase in zip(span, phases_deg(place, span), strict=True)
+    }
+
+
+def _cell(day: int, shown: _Days, hijri_first: bool) -> Cell:
+    month, opens_grid, is_today = shown.months.get(day), day == shown.span[0], day == shown.today
+    occasions = [occurrence.label for occurrence in shown.events.get(day, ())]
     date = days.to_gregorian(day)
     solar, hijri, spoken = Label(str(date.day)), Label(""), [words.long_date(day)]
     if hijri_first and (date.day == 1 or opens_grid):
@@ -95,21 +111,27 @@ def _cell(
         hijri = Label(str(day - month.first_day + 1))
         spoken.append(words.hijri_date(month.date_of(day)))
         if day == month.first_day:
-            eve = outlooks[day - 1]
+            eve = shown.outlooks[day - 1]
             spoken.append(gettext("crescent on the evening before: %(level)s") % {"level": eve.label})
         if not hijri_first and (eve or opens_grid):
             names = words.hijri_month_name(month.month), words.hijri_month_name(month.month, short=True)
             hijri = Label(hijri.number, *names)
-    marks = {"friday": days.weekday(day) == days.FRIDAY, "today": day == today, "day-one": eve}
+    marks = {
+        "friday": days.weekday(day) == days.FRIDAY,
+        "today": is_today,
+        "day-one": eve,
+        "has-event": occasions,
+    }
     return Cell(
         iso=date.isoformat(),
         path=links.day(day) if day <= days.LAST_CIVIL_DAY else "",
         first=hijri if hijri_first else solar,
         second=solar if hijri_first else hijri,
         julian=words.day_and_month(days.to_julian(day)) if day < days.GREGORIAN_REFORM else "",
-        phase=phase,
-        spoken=gettext(", ").join(spoken),
+        phase=shown.phases.get(day, ""),
+        events=occasions,
+        spoken=gettext(", ").join(spoken + occasions),
         classes=" ".join(name for name, applies in marks.items() if applies),
-        is_today=day == today,
+        is_today=is_today,
         eve=eve,
     )

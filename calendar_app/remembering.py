@@ -6,7 +6,7 @@ from urllib.parse import quote, unquote
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse, QueryDict
 
-from calendar_app.choices import PARAMETERS, PLACE, POSITION, Choices, read_choices
+from calendar_app.choices import OWN_CHANGES, PARAMETERS, PLACE, POSITION, Choices, read_choices
 from hijrical.engine.text import Refusal
 
 COOKIE = "choices"
@@ -43,4 +43,6 @@ def _restorable(params: QueryDict) -> tuple[str, ...]:
     if names_place and "method" in params:
         # Our own links look like this, and must show everyone the same calendar.
         return _PERSONAL
-    return tuple(name for name in PARAMETERS if not (names_place and name in PLACE))
+    # What belongs to the remembered place or method does not carry over to another.
+    replaced = (*(PLACE if names_place else ()), *(OWN_CHANGES if params.get("method") else ()))
+    return tuple(name for name in PARAMETERS if name not in replaced)

@@ -2,7 +2,7 @@ from django.urls import path, register_converter
 from django.urls.converters import IntConverter
 
 from calendar_app.api.routes import api
-from calendar_app.views import compare, day, maps, methods, months, place, service
+from calendar_app.views import compare, convert, day, events, feeds, maps, methods, months, place, service
 
 
 class ShortNumber(IntConverter):
@@ -16,6 +16,13 @@ urlpatterns = [
     path("calendar/<number:year>/<number:month>/", months.gregorian_month),
     path("hijri/<number:year>/<number:month>/", months.hijri_month),
     path("hijri/<number:year>/", months.hijri_year),
+    path("hijri/<number:year>.csv", feeds.year_csv),
+    path("convert/", convert.convert),
+    path("events/", events.this_year),
+    path("events/<number:year>/", events.hijri_year),
+    path("events/gregorian/<number:year>/", events.gregorian_year),
+    path("subscribe/", feeds.subscribe),
+    path("feed.ics", feeds.subscription),
     path("go/", months.jump),
     path("compare/", compare.next_month),
     path("compare/<number:year>/<number:month>/", compare.month),

@@ -1,6 +1,7 @@
+from django.contrib import admin
 from django.urls import include, path
 
-urlpatterns = [path("", include("calendar_app.urls"))]
+urlpatterns = [path("admin/", admin.site.urls), path("", include("calendar_app.urls"))]
 
 handler400 = "calendar_app.views.service.bad_request"
 handler404 = "calendar_app.views.service.not_found"

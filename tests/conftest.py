@@ -3,6 +3,7 @@ from pathlib import Path
 import pytest
 from hypothesis import settings as hypothesis_settings
 
+from calendar_app.announcements.record import RECORD
 from calendar_app.views.kept_pages import PAGES
 from hijrical.engine.storage.results import EVENINGS, YEARS
 
@@ -22,6 +23,7 @@ def reference_dir():
 @pytest.fixture(autouse=True)
 def _forget_stored_results():
     """The database is rolled back between tests, so the memory in front of it must be too."""
+    RECORD.forget()
     PAGES.clear()
     YEARS.forget()
     EVENINGS.forget()

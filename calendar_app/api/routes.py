@@ -1,17 +1,22 @@
 from dataclasses import asdict
 from typing import Any
 
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.utils import timezone
 from ninja import NinjaAPI, Query
 
-from calendar_app import places
+from calendar_app import conversion, places
 from calendar_app.api import schemas
-from calendar_app.api.schemas import ChoiceParameters, Problem, iso_time
+from calendar_app.api.replies import civil_reply, conversion_reply, event_reply, hijri_reply, provenance
+from calendar_app.api.schemas import ChoiceParameters, DateParameters, Problem, iso_time
 from calendar_app.choices import read_choices
-from calendar_app.conversion import check_weekday, day_of, read_civil_day
+from calendar_app.civil_days import read_civil_day
+from calendar_app.events import occurrences
 from calendar_app.fields import optional, required, whole_number
 from calendar_app.outlook import one_evening
-from calendar_app.typed_dates import System, read_date
+from calendar_app.statuses import with_status_of
+from calendar_app.today import next_event, read_moment, today_at
+from calendar_app.typed_dates import System
 from calendar_app.wording.phrases import say
 from hijrical.engine import days
 from hijrical.engine.criteria import CRITERIA
@@ -28,18 +33,18 @@ api = NinjaAPI(title="Hijrical", version="1", docs_url=None)
 
 
 def replies(schema: type) -> dict[int, type]:
-    return {200: schema, 400: Problem}
+    return {200: schema, 400: Problem, 503: Problem}
 
 
 @api.exception_handler(Refusal)
 def refused(request: HttpRequest, refusal: Refusal) -> HttpResponse:
-    return api.create_response(request, {"detail": say(refusal.phrase)}, status=400)
+    return with_status_of(refusal, JsonResponse({"detail": say(refusal.phrase)}))
 
 
 @api.get("/methods", response=replies(schemas.MethodsOut))
 def methods(request: HttpRequest, chosen: Query[ChoiceParameters]) -> dict[str, Any]:
     """Every method id."""
-    read_choices(request.GET)
+    communities = read_choices(request.GET).record.communities
     return {
         "methods": [
             {
@@ -51,31 +56,60 @@ def methods(request: HttpRequest, chosen: Query[ChoiceParameters]) -> dict[str, 
                 "first_year": method.first_year,
                 "last_year": method.last_year,
             }
-            for method in METHODS.values()
+            for method in (METHODS | communities).values()
         ]
     }
 
 
 @api.get("/to-hijri", response=replies(schemas.HijriOut))
-def to_hijri(request: HttpRequest, chosen: Query[ChoiceParameters], date: str = "") -> dict[str, Any]:
-    """The Hijri date of a Gregorian day's daytime."""
-    day = required(request.GET, "date", read_civil_day, "2026-02-18")
-    month = read_choices(request.GET).calendar.month_of(day)
-    return {**asdict(month.date_of(day)), "source": month.source}
+def to_hijri(request: HttpRequest, chosen: Query[DateParameters]) -> dict[str, Any]:
+    """The Hijri date of a Gregorian day's daytime, or with `after_sunset`, of its evening."""
+    choices = read_choices(request.GET)
+    return hijri_reply(choices, conversion.convert(choices, request.GET, System.GREGORIAN))
 
 
 @api.get("/to-gregorian", response=replies(schemas.GregorianOut))
-def to_gregorian(request: HttpRequest, chosen: Query[ChoiceParameters], date: str = "") -> dict[str, Any]:
-    """The Gregorian day on which a Hijri date's daytime falls."""
+def to_gregorian(request: HttpRequest, chosen: Query[DateParameters]) -> dict[str, Any]:
+    """The Gregorian day of a Hijri date's daytime, or with `after_sunset`, of the evening that begins it."""
     choices = read_choices(request.GET)
-    reading = required(request.GET, "date", lambda text: read_date(text, System.HIJRI), "1447-09-01")
-    day = day_of(choices, reading.hijri)
-    check_weekday(day, reading.weekday)
+    return civil_reply(choices, conversion.convert(choices, request.GET, System.HIJRI))
+
+
+@api.get("/convert", response=replies(schemas.ConversionOut))
+def convert(request: HttpRequest, chosen: Query[DateParameters], calendar: str = "") -> dict[str, Any]:
+    """Either way, as the converter's page does. `calendar` is `hijri`, `gregorian` or `julian`."""
+    choices = read_choices(request.GET)
+    return conversion_reply(choices, conversion.convert(choices, request.GET))
+
+
+@api.get("/today", response=replies(schemas.TodayOut))
+def today(request: HttpRequest, chosen: Query[ChoiceParameters], at: str = "") -> dict[str, Any]:
+    """The Hijri date at a moment, turning at the place's sunset. `at` is ISO 8601, and defaults to now."""
+    choices = read_choices(request.GET)
+    moment = optional(request.GET, "at", lambda text: read_moment(text, choices.place.zone))
+    now = today_at(choices, moment or timezone.now())
+    coming = next_event(choices, now)
     return {
-        "date": days.iso(day),
-        "julian": days.to_julian(day).isoformat(),
-        "jdn": day,
-        "source": choices.calendar.month_of(day).source,
+        **asdict(now.hijri),
+        **provenance(choices, now.month),
+        "date": days.iso(now.civil_day),
+        "after_sunset": now.daytime > now.civil_day,
+        "turns_at": iso_time(now.turns_at),
+        "turns_by": "sunset" if now.turns_at_sunset else "midnight",
+        "next_event": coming and {**event_reply(coming), "days_left": coming.day - now.civil_day},
+    }
+
+
+@api.get("/events", response=replies(schemas.EventsOut))
+def events(
+    request: HttpRequest, chosen: Query[ChoiceParameters], year: str = "", white_days: str = ""
+) -> dict[str, Any]:
+    """The events of a Hijri year."""
+    choices = read_choices(request.GET)
+    months = choices.calendar.years(required(request.GET, "year", whole_number(1, LAST_YEAR), "1447"))
+    return {
+        "events": [event_reply(occurrence) for occurrence in occurrences(months, choices.events)],
+        "announcements_checked": choices.record.is_checked,
     }
 
 
@@ -86,6 +120,7 @@ def months(
     """The months of up to 100 Hijri years."""
     first = required(request.GET, "year", whole_number(1, LAST_YEAR), "1447")
     count = optional(request.GET, "years", whole_number(1, MOST_YEARS)) or 1
+    choices = read_choices(request.GET)
     return {
         "months": [
             {
@@ -94,9 +129,9 @@ def months(
                 "first_day": days.iso(month.first_day),
                 "jdn": month.first_day,
                 "length": month.length,
-                "source": month.source,
+                **provenance(choices, month),
             }
-            for month in read_choices(request.GET).calendar.years(first, count)
+            for month in choices.calendar.years(first, count)
         ]
     }
 

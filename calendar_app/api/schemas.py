@@ -5,9 +5,11 @@ what they accept and refuses in the same sentences.
 """
 
 from datetime import datetime
+from typing import Literal
 
 from ninja import Field, Schema
 
+from calendar_app.typed_dates import System
 from hijrical.engine.criteria.estimate import Level, Model
 from hijrical.engine.methods.method import Kind, Source
 from hijrical.engine.sky.evenings import State
@@ -22,8 +24,16 @@ class ChoiceParameters(Schema):
     humidity: str = Field("", description="Percent, for the physical models.")
     extinction: str = Field("", description="Magnitudes per air mass, for the physical models.")
     method: str = Field("", description="An id from `methods`; by default `civil`.")
+    adjust: str = Field("", description="Days to add to every Hijri date, -2 to 2.")
+    start: list[str] = Field([], description="A month and its first day, such as 1447-09:2026-02-19.")
     estimate: str = Field("", description="`chance` (the default) or `heuristic`.")
     lang: str = Field("", description="The language of names and errors.")
+
+
+class DateParameters(ChoiceParameters):
+    date: str = Field("", description="Written in any usual way.")
+    after_sunset: str = Field("", description="1 or 0.")
+    weekday: str = Field("", description="`mon` to `sun`. A Hijri date moves up to two days to fit it.")
 
 
 class Problem(Schema):
@@ -44,27 +54,69 @@ class MethodsOut(Schema):
     methods: list[MethodOut]
 
 
-class HijriOut(Schema):
+class Provenance(Schema):
+    source: Source
+    forecast: bool = Field(description="Whether an announcement is still awaited.")
+    announced_by: str | None
+    announcements_checked: bool = Field(description="False while the database cannot be read.")
+
+
+class HijriOut(Provenance):
     year: int
     month: int
     day: int
-    source: Source
+    proleptic: bool = Field(False, description="Before 11 AH.")
 
 
-class GregorianOut(Schema):
+class GregorianOut(Provenance):
     date: str = Field(description="Proleptic Gregorian.")
     julian: str = Field(description="The same day in the Julian calendar.")
     jdn: int
+    weekday: str
+    moved_days: int = Field(description="From the method's own date, to fit a known weekday.")
+    proleptic: bool = Field(False, description="Before 11 AH.")
+
+
+class ConversionOut(HijriOut, GregorianOut):
+    read_as: System
+    after_sunset: bool
+    islamic_day_number: int = Field(description="Friday 16 July 622 is day 0.")
+    lunation: int = Field(description="Muharram of 1 AH is month 1.")
+    others: dict[str, str | None] = Field(description="By method; null where the month has no such day.")
+
+
+class EventOut(Schema):
+    id: str
+    name: str
+    date: str = Field(description="For a night, the day on whose evening it begins.")
+    hijri: str
+    night: bool
     source: Source
 
 
-class MonthOut(Schema):
+class EventsOut(Schema):
+    events: list[EventOut]
+    announcements_checked: bool
+
+
+class NextEventOut(EventOut):
+    days_left: int
+
+
+class TodayOut(HijriOut):
+    date: str = Field(description="The civil date at the place.")
+    after_sunset: bool
+    turns_at: str
+    turns_by: Literal["sunset", "midnight"]
+    next_event: NextEventOut | None
+
+
+class MonthOut(Provenance):
     year: int
     month: int
     first_day: str
     jdn: int
     length: int
-    source: Source
 
 
 class MonthsOut(Schema):

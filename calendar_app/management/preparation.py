@@ -8,6 +8,10 @@ from calendar_app.places.city_index import ensure_index
 
 
 def prepare() -> None:
+    migrate()
+    ensure_index(progress=True)
+
+
+def migrate() -> None:
     with FileLock(settings.DATA_DIR / "migrate.lock"):
         call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
-    ensure_index(progress=True)

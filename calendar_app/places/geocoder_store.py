@@ -10,8 +10,8 @@ from django.db.models import Q
 from django.db.models.functions import Now
 from django.utils import timezone
 
-from calendar_app.models import AddressSearch, GeocoderTurn
 from calendar_app.places.location import Location
+from calendar_app.places.models import AddressSearch, GeocoderTurn
 
 # Over a second, so that requests delayed unequally on the way still arrive a second apart.
 TURN_LENGTH = timedelta(seconds=1.1)

@@ -22,6 +22,7 @@ for function in (
     dates.short_date,
     dates.weekday_name,
     evenings.age,
+    methods.is_noteworthy,
     methods.method_name,
     methods.source_label,
     methods.zone_name,

@@ -6,7 +6,7 @@ from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
 
 from calendar_app import catalogue, comparison, links
-from calendar_app.choices import Choices
+from calendar_app.choices import Choices, method_named
 from calendar_app.comparison import Group
 from calendar_app.fields import blaming
 from calendar_app.notices import notices
@@ -86,9 +86,9 @@ def _picked(request: HttpRequest, choices: Choices, year: int) -> tuple[list[Met
     ids = list(dict.fromkeys(",".join(request.GET.getlist("methods")).replace(",", " ").split()))
     with blaming("methods"):
         if ids == ["all"]:
-            picked = list(dict.fromkeys([choices.method, *catalogue.offered()]))
+            picked = list(dict.fromkeys([choices.method, *catalogue.offered(choices.record.communities)]))
         else:
-            picked = [catalogue.method_named(each) for each in ids] or choices.main_methods
+            picked = [method_named(each, choices.record) for each in ids] or choices.main_methods
         methods = comparison.covering(picked, year)
         if not methods:
             raise Refusal(N_("None of these methods covers the year %(year)s."), year=year)

@@ -3,11 +3,12 @@
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext
 
-from calendar_app import links
+from calendar_app import events, links
 from calendar_app.choices import Choices
-from calendar_app.conversion import read_civil_day
+from calendar_app.civil_days import read_civil_day
 from calendar_app.notices import notices
 from calendar_app.outlook import FIRST_DAY, one_evening
+from calendar_app.own_changes import other_starts
 from calendar_app.pictures.horizon import horizon
 from calendar_app.pictures.moon import lit_share, phase_path
 from calendar_app.verdicts import verdict
@@ -15,6 +16,7 @@ from calendar_app.views.page import page, show
 from calendar_app.wording.evenings import where_to_look
 from calendar_app.wording.phrases import figure, percent
 from hijrical.engine import days
+from hijrical.engine.calendar import Month
 from hijrical.engine.criteria import CRITERIA
 from hijrical.engine.sky.evenings import Evening, State
 from hijrical.engine.sky.looks import dusk, phases_deg
@@ -35,6 +37,8 @@ def day(request: HttpRequest, choices: Choices, date: str) -> HttpResponse:
         "verdicts": [verdict(each, evenings) for each in CRITERIA.values() if state is State.CRESCENT],
         "day": jdn,
         "hijri": months[0].date_of(jdn) if months else None,
+        "events": events.by_day(months, choices.events).get(jdn, ()),
+        "own_start": _own_start(choices, jdn),
         "outlook": outlook,
         "evening": outlook.evening,
         "figures": _figures(outlook.evening),
@@ -44,6 +48,14 @@ def day(request: HttpRequest, choices: Choices, date: str) -> HttpResponse:
         "notices": notices(choices, range(jdn, jdn + 1)),
     }
     return show(request, choices, "day.html", context)
+
+
+def _own_start(choices: Choices, day: int) -> tuple[Month, str] | None:
+    """The month that the reader might have started on this day, and the query that says so."""
+    for month in choices.calendar.months_touching(range(day, day + 3)):
+        if day != month.first_day and (query := dict(other_starts(choices, month)).get(day)):
+            return month, query
+    return None
 
 
 def _figures(evening: Evening) -> list[tuple[str, list[str]]]:

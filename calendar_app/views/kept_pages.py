@@ -18,12 +18,13 @@ _lock = Lock()
 
 
 def kept(view: PageView) -> PageView:
-    """For a page that depends on nothing but the parts of `key`. So not on the hour."""
+    """For a page that depends on nothing but the parts of `key`."""
 
     @wraps(view)
     def wrapper(request: HttpRequest, choices: Choices, **arguments: Any) -> HttpResponse:
         today = choices.civil_day(timezone.now())
-        key = request.get_full_path(), choices.query, get_language(), is_swap(request), today
+        asked = request.get_full_path(), choices.query, get_language(), is_swap(request)
+        key = *asked, today, choices.record.token, choices.record.is_checked, *arguments.values()
         with _lock:
             content = PAGES.get(key)
         if content is None or settings.DEBUG:

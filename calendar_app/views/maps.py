@@ -3,16 +3,17 @@
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils import timezone
+from django.views.decorators.cache import cache_control
 
 from calendar_app import links
 from calendar_app.choices import Choices, encoded, read_choices
-from calendar_app.conversion import read_civil_day
+from calendar_app.civil_days import read_civil_day
 from calendar_app.fields import one_of, optional, required, whole_number
 from calendar_app.notices import sky_notices
 from calendar_app.outlook import FIRST_DAY, check_day, one_evening
 from calendar_app.pictures import world
 from calendar_app.verdicts import verdict
-from calendar_app.views.files import public_file
+from calendar_app.views.files import file_view
 from calendar_app.views.page import page, show
 from calendar_app.views.place import way_back
 from hijrical.engine import days, maps
@@ -34,7 +35,8 @@ def world_map(request: HttpRequest, choices: Choices, date: str) -> HttpResponse
     return _map(request, choices, read_civil_day(date))
 
 
-@public_file(_DAY_SECONDS)
+@file_view
+@cache_control(public=True, max_age=_DAY_SECONDS)
 def zones(request: HttpRequest, date: str) -> HttpResponse:
     day, choices = read_civil_day(date), read_choices(request.GET)
     check_day(day)
@@ -43,7 +45,8 @@ def zones(request: HttpRequest, date: str) -> HttpResponse:
     return HttpResponse(world.png(codes, criterion), "image/png")
 
 
-@public_file(30 * _DAY_SECONDS)
+@file_view
+@cache_control(public=True, max_age=30 * _DAY_SECONDS)
 def coastlines(request: HttpRequest) -> HttpResponse:
     return HttpResponse(world.coastlines(), "image/svg+xml")
 

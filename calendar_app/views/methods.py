@@ -11,7 +11,6 @@ from calendar_app.views.page import page, show
 from calendar_app.wording.phrases import percent
 from hijrical.engine.criteria import CRITERIA
 from hijrical.engine.criteria.criterion import Criterion
-from hijrical.engine.dates import RAMADAN
 from hijrical.engine.methods.arithmetic import TABULAR_FAMILY, Tabular
 from hijrical.engine.text import Refusal
 from hijrical.engine.verification.scores import SHORT_TABLE_MONTHS, recorded_scores
@@ -25,11 +24,10 @@ def index(request: HttpRequest, choices: Choices) -> HttpResponse:
 @page
 def method(request: HttpRequest, choices: Choices, method_id: str) -> HttpResponse:
     try:
-        shown = catalogue.method_named(method_id)
+        shown = catalogue.method_named(method_id, choices.record.communities)
     except Refusal:
         raise Http404 from None
-    today = choices.calendar_of(shown).to_hijri(choices.civil_day(timezone.now()))
-    ramadan = choices.calendar_of(shown).month(today.year + (today.month > RAMADAN), RAMADAN)
+    ramadan = choices.next_ramadan(shown, choices.civil_day(timezone.now()))
     tables = [table for table in recorded_scores()["tables"] if table["method"] == shown.id]
     context = {
         "method": shown,

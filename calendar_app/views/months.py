@@ -8,18 +8,20 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils import timezone
 
-from calendar_app import comparison, links
-from calendar_app.choices import Choices
+from calendar_app import comparison, links, own_changes
+from calendar_app.choices import MOST_ADJUST, Choices
+from calendar_app.events import EVENTS, occurrences
 from calendar_app.fields import one_of, required, whole_number
 from calendar_app.grids import grid
 from calendar_app.notices import notices
 from calendar_app.outlook import FIRST_DAY, Outlook, check_day, outlooks
+from calendar_app.today import Today, next_event, today_at
 from calendar_app.views.kept_pages import kept
 from calendar_app.views.page import page, show
 from calendar_app.wording import dates as words
 from hijrical.engine import days
 from hijrical.engine.calendar import Month
-from hijrical.engine.dates import RAMADAN, check_month, lunation_of
+from hijrical.engine.dates import check_month, lunation_of
 from hijrical.engine.methods.method import LAST_YEAR_AT_A_PLACE
 
 
@@ -30,16 +32,21 @@ class Card:
     month: Month
     outlooks: list[Outlook]
     consensus: str
+    other_starts: list[tuple[int, str]]
 
 
 @page
 def home(request: HttpRequest, choices: Choices) -> HttpResponse:
-    today = choices.civil_day(timezone.now())
-    date = choices.calendar.to_hijri(today)
-    ramadan = choices.calendar.month(date.year + (date.month > RAMADAN), RAMADAN)
-    context = _gregorian_month(choices, *days.to_gregorian(today)[:2]) | {
-        "today": today,
-        "hijri_today": date,
+    return _home(request, choices, now=today_at(choices, timezone.now()))
+
+
+@kept
+def _home(request: HttpRequest, choices: Choices, now: Today) -> HttpResponse:
+    ramadan, coming = choices.next_ramadan(choices.method, now.daytime), next_event(choices, now)
+    context = _gregorian_month(choices, *days.to_gregorian(now.civil_day)[:2]) | {
+        "now": now,
+        "coming": coming,
+        "countdown": coming and words.countdown(coming.day - now.civil_day, coming.event.is_night),
         "ramadan": ramadan,
         "ramadan_eve": outlooks(choices, [ramadan.first_day - 1])[ramadan.first_day - 1],
     }
@@ -87,6 +94,7 @@ def hijri_year(request: HttpRequest, choices: Choices, year: int) -> HttpRespons
                 month,
                 words.gregorian_span(month.days),
                 grid(choices, month.days, [month], eves, today, True, False),
+                occurrences([month], EVENTS),
             )
             for month in months
         ],
@@ -137,6 +145,8 @@ def _month(choices: Choices, span: range, months: list[Month], hijri_first: bool
     today = choices.civil_day(timezone.now())
     return {
         "grid": grid(choices, span, months, rated, today, hijri_first),
+        "events": [each for each in occurrences(months, choices.events) if each.day in span],
+        "shifts": [(n, own_changes.shift_name(n)) for n in range(MOST_ADJUST, -MOST_ADJUST - 1, -1)],
         "cards": [_card(choices, month, rated) for month in starting],
         "notices": notices(choices, span),
         **_other_views(months, today if today in span else span[0] if hijri_first else starting[0].first_day),
@@ -149,7 +159,12 @@ def _three_evenings(month: Month) -> range:
 
 def _card(choices: Choices, month: Month, rated: Mapping[int, Outlook]) -> Card:
     starts = comparison.first_days(choices, choices.main_methods, month.lunation)
-    return Card(month, [rated[day] for day in _three_evenings(month)], comparison.consensus(starts))
+    return Card(
+        month,
+        [rated[day] for day in _three_evenings(month)],
+        comparison.consensus(starts),
+        own_changes.other_starts(choices, month),
+    )
 
 
 def _other_views(months: Sequence[Month], focus: int) -> dict[str, Any]:

@@ -10,11 +10,12 @@ from django.utils.cache import patch_vary_headers
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_safe
 
-from calendar_app import catalogue
+from calendar_app import catalogue, own_changes
 from calendar_app.choices import PARAMETERS, Choices, encoded
 from calendar_app.fields import BadField
 from calendar_app.picker import method_groups
 from calendar_app.remembering import choices_for, remember
+from calendar_app.statuses import with_status_of
 from calendar_app.weeks import WEEK_STARTS
 from calendar_app.wording.phrases import say
 from calendar_app.wording.places import country_name
@@ -34,6 +35,10 @@ _FIELD_LABELS = {
     "tz": gettext_lazy("Time zone"),
     "method": gettext_lazy("Method"),
     "methods": gettext_lazy("Methods"),
+    "adjust": gettext_lazy("Shift in days"),
+    "start": gettext_lazy("My own start"),
+    "anniversary": gettext_lazy("Anniversary"),
+    "criterion": gettext_lazy("Criterion"),
     "year": gettext_lazy("Year"),
     "month": gettext_lazy("Month"),
     "lang": gettext_lazy("Language"),
@@ -72,10 +77,12 @@ def show(
             "chosen": dict(choices.pairs),
             "week_starts": WEEK_STARTS,
             "own_pairs": own_pairs,
+            "own_query": f"&{encoded(own_pairs)}" if own_pairs else "",
             "here": f"{request.path}?{encoded(own_pairs)}" if own_pairs else request.path,
             "canonical_query": encoded([*choices.pairs, *own_pairs]),
-            "method_groups": method_groups(choices.location.country, choices.method),
+            "method_groups": method_groups(choices),
             "tabular_family": TABULAR_FAMILY if choices.method in TABULAR_FAMILY else (),
+            "own_changes": own_changes.changes(choices),
             "suggestion": _suggestion(choices),
         }
     return render(request, template, shared | context, status=status)
@@ -110,7 +117,7 @@ def _refused(request: HttpRequest, choices: Choices | None, refusal: Refusal) ->
             for name, value in typed
         ]
     context = {"message": say(refusal.phrase), "fields": fields}
-    return show(request, None if fields else choices, "errors/refused.html", context, status=400)
+    return with_status_of(refusal, show(request, None if fields else choices, "errors/refused.html", context))
 
 
 def _pairs(params: QueryDict) -> list[tuple[str, str]]:

@@ -6,7 +6,7 @@ from functools import cache
 from typing import Literal
 
 from babel.dates import get_day_names, get_month_names
-from django.utils.translation import get_language, gettext, gettext_lazy, pgettext_lazy
+from django.utils.translation import get_language, gettext, gettext_lazy, ngettext, pgettext_lazy
 
 from hijrical.engine import days
 from hijrical.engine.calendar import Month
@@ -93,6 +93,14 @@ def clock_time(moment: datetime, day: int | None = None) -> str:
     if day in (None, own_day):
         return time
     return gettext("%(time)s on %(date)s") % {"time": time, "date": short_date(own_day)}
+
+
+def countdown(days_left: int, is_night: bool) -> str:
+    if days_left == 0:
+        return gettext("tonight") if is_night else gettext("today")
+    if days_left == 1:
+        return gettext("tomorrow night") if is_night else gettext("tomorrow")
+    return ngettext("in %(count)s day", "in %(count)s days", days_left) % {"count": days_left}
 
 
 def _with_weekday(weekday: str, date: str) -> str:

@@ -8,6 +8,7 @@ from hijrical.engine.criteria.criterion import Zone
 from hijrical.engine.methods.method import Kind, Method, Source
 
 KINDS = {
+    Kind.COMMUNITY: gettext_lazy("Communities on this site"),
     Kind.NATIONAL: gettext_lazy("Countries and councils"),
     Kind.WORLDWIDE: gettext_lazy("Worldwide"),
     Kind.LOCAL: gettext_lazy("Sighting from my place"),
@@ -27,9 +28,16 @@ def method_name(method: Method) -> str:
 
 
 def source_label(month: Month) -> str:
-    if month.is_forecast and month.source is Source.COMPUTED:
+    if month.is_forecast:
         return gettext("Forecast, not announced")
+    if month.announcer:
+        return gettext("Announced: %(source)s") % {"source": month.announcer}
     return str(_SOURCES[month.source])
+
+
+def is_noteworthy(month: Month) -> bool:
+    """Whether its source is worth naming even where room is short."""
+    return month.is_forecast or month.source in (Source.ANNOUNCED, Source.ADJUSTED)
 
 
 def zone_name(zone: Zone) -> str:

@@ -5,14 +5,17 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from hijrical.engine import days
-from hijrical.engine.dates import HijriDate, check_month, lunation_of, year_and_month
+from hijrical.engine.corrections import NO_CORRECTIONS, Corrections
+from hijrical.engine.dates import HijriDate, check_month, iso_month, lunation_of, year_and_month
 from hijrical.engine.methods.method import Method, Source
 from hijrical.engine.methods.sunset_rule import place_followed
 from hijrical.engine.place import MAKKAH, Place
 from hijrical.engine.sky import mean_moon
-from hijrical.engine.text import N_, Phrase, Refusal
+from hijrical.engine.text import N_, Day, Phrase, Refusal
 
 YearSupplier = Callable[[Method, Place, range], dict[int, list[int]]]
+
+_LEEWAY_DAYS = 3
 
 
 @dataclass(frozen=True)
@@ -22,6 +25,7 @@ class Month:
     length: int
     source: Source
     is_forecast: bool = False
+    announcer: str = ""
 
     @property
     def year(self) -> int:
@@ -56,9 +60,14 @@ def _reasons_for_everyone(method: Method, lunations: range, starts: tuple[int, .
 
 class Calendar:
     def __init__(
-        self, method: Method, place: Place = MAKKAH, supplier: YearSupplier = computed_years
+        self,
+        method: Method,
+        place: Place = MAKKAH,
+        supplier: YearSupplier = computed_years,
+        corrections: Corrections = NO_CORRECTIONS,
     ) -> None:
         self.method = method
+        self._corrections = corrections
         self.place = place_followed(place.rounded()) if method.needs_place else MAKKAH
         self._supplier = supplier
         self._years: dict[int, list[int]] = {}
@@ -75,10 +84,7 @@ class Calendar:
 
     def months(self, lunations: range) -> list[Month]:
         starts = self._starts(range(lunations.start, lunations.stop + 1))
-        return [
-            Month(lunation, start, following - start, self.method.source(lunation), self.method.is_forecast)
-            for lunation, start, following in zip(lunations, starts, starts[1:], strict=False)
-        ]
+        return list(map(self._corrected_month, lunations, starts, starts[1:]))
 
     def months_touching(self, span: range) -> list[Month]:
         """The months of this method's range that hold any of a run of days."""
@@ -120,8 +126,28 @@ class Calendar:
         # The month after is not needed here, but a caller's `months` then finds it ready.
         starts = self._starts(range(lunations.start - 1, lunations.stop + 1))[:-1]
         if self.method.needs_place:
-            return self.method.reasons(lunations, starts, self.place)
-        return _reasons_for_everyone(self.method, lunations, tuple(starts))
+            reasons = self.method.reasons(lunations, starts, self.place)
+        else:
+            reasons = _reasons_for_everyone(self.method.basis, lunations, tuple(starts))
+        return list(map(self._corrected_reason, lunations, starts[1:], reasons))
+
+    def possible_starts(self, lunation: int) -> range:
+        """The days on which people could have started a month: near the method's, or the new Moon."""
+        self._check(*year_and_month(lunation))
+        (start,) = self._starts(range(lunation, lunation + 1))
+        new_moon = round(float(mean_moon.instant_of(lunation)))
+        return range(min(start - _LEEWAY_DAYS, new_moon), max(start + _LEEWAY_DAYS, new_moon + 3) + 1)
+
+    def check_start(self, lunation: int, day: int) -> None:
+        possible = self.possible_starts(lunation)
+        if day not in possible:
+            raise Refusal(
+                N_("%(month)s cannot start on %(date)s: it must start between %(first)s and %(last)s."),
+                month=iso_month(lunation),
+                date=days.iso(day),
+                first=days.iso(possible[0]),
+                last=days.iso(possible[-1]),
+            )
 
     def out_of_range(self, day: int) -> Refusal:
         method = self.method
@@ -133,6 +159,30 @@ class Calendar:
             first=days.iso(self.month(method.first_year, 1).first_day),
             last=days.iso(last),
         )
+
+    def _corrected_month(self, lunation: int, start: int, following: int) -> Month:
+        corrections, method = self._corrections, self.method
+        first_day = corrections.applied(lunation, start)
+        length = corrections.applied(lunation + 1, following) - first_day
+        if corrections.is_the_readers(lunation, start):
+            return Month(lunation, first_day, length, Source.ADJUSTED)
+        if lunation in corrections.announced:
+            return Month(
+                lunation, first_day, length, Source.ANNOUNCED, False, corrections.announcers[lunation]
+            )
+        source = method.source(lunation) if first_day == start else Source.ADJUSTED
+        return Month(lunation, first_day, length, source, method.is_forecast)
+
+    def _corrected_reason(self, lunation: int, start: int, reason: Phrase) -> Phrase:
+        if self._corrections.is_the_readers(lunation, start):
+            template = N_("Your own changes set this date. The method alone gives %(day)s.")
+        elif lunation in self._corrections.announced:
+            template = N_("This date was announced. The forecast was %(day)s.")
+        elif self._corrections.applied(lunation, start) != start:
+            template = N_("This date moved from %(day)s, to fit an announced month beside it.")
+        else:
+            return reason
+        return Phrase(template, day=Day(start))
 
     def _is_past_the_clocks(self, day: int) -> bool:
         return self.method.needs_place and day > days.LAST_CIVIL_DAY
@@ -149,8 +199,9 @@ class Calendar:
             )
 
     def _starts(self, lunations: range) -> list[int]:
+        """The method's own, with no corrections."""
         wanted = [year_and_month(lunation) for lunation in lunations]
         missing = [year for year, _ in wanted if year not in self._years]
         if missing:
-            self._years |= self._supplier(self.method, self.place, range(missing[0], missing[-1] + 1))
+            self._years |= self._supplier(self.method.basis, self.place, range(missing[0], missing[-1] + 1))
         return [self._years[year][month - 1] for year, month in wanted]

@@ -18,6 +18,11 @@ def year_and_month(lunation: int) -> tuple[int, int]:
     return years + 1, months + 1
 
 
+def iso_month(lunation: int) -> str:
+    year, month = year_and_month(lunation)
+    return f"{year:04d}-{month:02d}"
+
+
 def check_month(year: int, month: int = 1) -> None:
     if not 1 <= year <= LAST_YEAR:
         raise Refusal(

@@ -35,6 +35,11 @@ document.addEventListener("click", ({ target }) => {
   if (target.matches("[data-map] [type=image]")) target.form.elements.width.value = target.clientWidth;
 });
 
+document.addEventListener("click", ({ target }) => {
+  if (target.matches("[data-print]")) print();
+  if (target.matches("[data-select-all]")) target.select();
+});
+
 // Menus close on a click elsewhere, and on Escape.
 document.addEventListener("click", (event) => {
   for (const menu of document.querySelectorAll(".menu[open]")) menu.open = menu.contains(event.target);
@@ -77,7 +82,8 @@ for (const failure of ["htmx:responseError", "htmx:sendError", "htmx:timeout"]) 
 
 // htmx gives focus back to an element with the same id. Where there is none, start at the content.
 document.addEventListener("htmx:afterSettle", ({ target }) => {
-  if (target.id === "page" && document.activeElement === document.body) {
-    byId("content").focus({ preventScroll: true });
-  }
+  if (target.id !== "page") return;
+  if (document.activeElement === document.body) byId("content").focus({ preventScroll: true });
+  // A screen reader is not told of a swap, so say what has arrived.
+  byId("announcer").textContent = target.querySelector("[data-announce]")?.innerText ?? document.title;
 });

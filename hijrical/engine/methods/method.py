@@ -14,6 +14,7 @@ LAST_YEAR_AT_A_PLACE = 9666  # the one in which 9999 CE ends
 
 
 class Kind(StrEnum):
+    COMMUNITY = "community"
     NATIONAL = "national"
     WORLDWIDE = "worldwide"
     LOCAL = "local"
@@ -49,7 +50,12 @@ class Method(ABC):
 
     @property
     def needs_place(self) -> bool:
-        return self.kind is Kind.LOCAL
+        return self.basis.kind is Kind.LOCAL
+
+    @property
+    def basis(self) -> "Method":
+        """The method that does the computing, and under whose id results are stored."""
+        return self
 
     @property
     def last_year(self) -> int:

@@ -8,7 +8,7 @@ from hijrical.engine.criteria.checks import LAG, above
 from hijrical.engine.dates import lunation_of
 from hijrical.engine.methods.conjunction import BEFORE_GREENWICH_MIDNIGHT
 from hijrical.engine.methods.method import Kind, Source
-from hijrical.engine.methods.pins import within_reach
+from hijrical.engine.methods.pins import Pins
 from hijrical.engine.methods.rules import Chained, Changed
 from hijrical.engine.methods.sunset_rule import AtSunset, Site
 from hijrical.engine.place import MAKKAH, Place
@@ -31,7 +31,7 @@ _PRINTED = {
     for lunation, start in enumerate(ummalqura.MONTH_STARTS, ummalqura.HIJRI_OFFSET + 1)
 }
 _FIRST_PRINTED, _AFTER_PRINTED = min(_PRINTED), max(_PRINTED)
-_ENDS = {lunation: _PRINTED[lunation] for lunation in (_FIRST_PRINTED, _AFTER_PRINTED)}
+_ENDS = Pins({lunation: _PRINTED[lunation] for lunation in (_FIRST_PRINTED, _AFTER_PRINTED)})
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -42,7 +42,9 @@ class PrintedTable(Chained):
         if lunations[0] in _PRINTED and lunations[-1] in _PRINTED:
             return [_PRINTED[lunation] for lunation in lunations]
         by_rule = zip(lunations, super().starts(lunations, place), strict=True)
-        return [_PRINTED.get(lunation) or within_reach(lunation, start, _ENDS) for lunation, start in by_rule]
+        return [
+            _PRINTED.get(lunation) or _ENDS.nearest_allowed(lunation, start) for lunation, start in by_rule
+        ]
 
     def source(self, lunation: int) -> Source:
         is_printed = _FIRST_PRINTED <= lunation < _AFTER_PRINTED

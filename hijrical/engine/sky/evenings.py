@@ -5,6 +5,7 @@ from dataclasses import dataclass, fields, replace
 from datetime import datetime
 from enum import StrEnum
 from functools import cached_property
+from zoneinfo import ZoneInfo
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -129,9 +130,15 @@ class Evenings:
     def at_best_time(self) -> Geometry[Floats]:
         return self.sky.geometry(self.best_time)
 
+    def sunsets_in(self, zone: ZoneInfo) -> list[datetime | None]:
+        return [clock.to_datetime(time, zone) for time in self._on_clocks(self.sunset).tolist()]
+
+    def _on_clocks(self, instants: Floats) -> Floats:
+        return instants - clock.earth_ahead_days(self.day.astype(float))
+
     def in_local_time(self, place: Place) -> list[Evening]:
         instants = np.array([self.sunset, self.moonset, self.best_time, self.conjunction])
-        clock_times = (instants - clock.earth_ahead_days(self.day.astype(float))).T.tolist()
+        clock_times = self._on_clocks(instants).T.tolist()
         evenings = []
         for index, times in enumerate(clock_times):
             sunset, moonset, best_time, conjunction = (clock.to_datetime(time, place.zone) for time in times)

@@ -7,10 +7,10 @@ import pytest
 from django.db import OperationalError, connection
 from django.utils import timezone
 
-from calendar_app.models import AddressSearch, GeocoderTurn
 from calendar_app.places import geocoder, geocoder_store
 from calendar_app.places.geocoder import GeocoderUnavailable, search_addresses
 from calendar_app.places.location import Location
+from calendar_app.places.models import AddressSearch, GeocoderTurn
 from tests.geocoder_stub import REGENTS_PARK_MOSQUE, GeocoderStub
 
 pytestmark = pytest.mark.django_db(transaction=True)

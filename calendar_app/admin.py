@@ -1,0 +1,104 @@
+"""Where whoever runs the site records announcements."""
+
+from typing import Any
+
+from django import forms
+from django.contrib import admin
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.urls import URLPattern, path
+from django.utils.translation import gettext_lazy
+
+from calendar_app import catalogue
+from calendar_app.announcements.models import Announcement, Authority, Revision
+from calendar_app.announcements.record import communities
+from calendar_app.announcements.transfer import export_csv
+from calendar_app.views.files import download
+from calendar_app.wording.dates import hijri_month_name
+from calendar_app.wording.methods import method_name
+from calendar_app.wording.phrases import say
+from hijrical.engine import days
+from hijrical.engine.calendar import Calendar
+from hijrical.engine.corrections import clash
+from hijrical.engine.dates import check_month, lunation_of
+from hijrical.engine.methods import METHODS
+from hijrical.engine.methods.method import Method
+from hijrical.engine.methods.pins import Pins
+from hijrical.engine.text import Refusal
+
+admin.site.site_header = admin.site.site_title = "Hijrical"
+
+
+def _announcers() -> dict[str, Method]:
+    return {method.id: method for method in catalogue.announcers(communities())}
+
+
+class AnnouncementForm(forms.ModelForm):  # type: ignore[type-arg]
+    method = forms.ChoiceField(
+        label=gettext_lazy("Authority"),
+        choices=lambda: [("", ""), *((each.id, method_name(each)) for each in _announcers().values())],
+    )
+    hijri_month = forms.TypedChoiceField(
+        label=gettext_lazy("Hijri month"),
+        coerce=int,
+        choices=lambda: [("", ""), *((n, f"{n} · {hijri_month_name(n)}") for n in range(1, 13))],
+    )
+
+    def clean(self) -> dict[str, Any]:
+        given = super().clean() or {}
+        if not self.errors:
+            try:
+                self._check(given["method"], given["hijri_year"], given["hijri_month"], given["first_day"])
+            except Refusal as refusal:
+                self.add_error("first_day", say(refusal.phrase))
+        return given
+
+    def _check(self, method_id: str, year: int, month: int, first_day: Any) -> None:
+        check_month(year, month)
+        lunation, day = lunation_of(year, month), days.from_date(first_day)
+        Calendar(_announcers()[method_id]).check_start(lunation, day)
+        Revision.lock()
+        others = Announcement.objects.filter(method=method_id).exclude(pk=self.instance.pk)
+        pins = Pins({each.lunation: each.day for each in others} | {lunation: day})
+        for pair in pins.clashes():
+            if lunation in pair:
+                raise clash(pins, *pair)
+
+
+@admin.register(Announcement)
+class AnnouncementAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
+    form = AnnouncementForm
+    list_display = ["method", "hijri_year", "hijri_month", "first_day", "source"]
+    list_filter = ["method"]
+    ordering = ["-first_day"]
+
+    def get_urls(self) -> list[URLPattern]:
+        return [path("export/", self.admin_site.admin_view(self.export)), *super().get_urls()]
+
+    def export(self, request: HttpRequest) -> HttpResponse:
+        if not self.has_view_permission(request):
+            return HttpResponse(status=403)
+        return download(export_csv(), "text/csv", "announcements.csv")
+
+
+class AuthorityForm(forms.ModelForm):  # type: ignore[type-arg]
+    base_method = forms.ChoiceField(
+        label=gettext_lazy("Forecast by"),
+        help_text=gettext_lazy("This method dates the months not yet announced."),
+        choices=lambda: [(method.id, method_name(method)) for method in METHODS.values()],
+    )
+
+
+@admin.register(Authority)
+class AuthorityAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
+    form = AuthorityForm
+    list_display = ["name", "id", "base_method"]
+
+    def get_readonly_fields(self, request: HttpRequest, obj: Authority | None = None) -> list[str]:
+        return ["id"] if obj else []  # readers' links and feeds hold it
+
+    def get_deleted_objects(self, objs: QuerySet[Authority] | Any, request: HttpRequest) -> Any:
+        """An authority that has announcements is protected, as if by a foreign key."""
+        *found, _ = super().get_deleted_objects(objs, request)
+        announced = Announcement.objects.filter(method__in=[authority.id for authority in objs])
+        return *found, [str(announcement) for announcement in announced]

@@ -1,0 +1,59 @@
+"""Reading the month and the date of one row."""
+
+import re
+from contextlib import suppress
+
+from calendar_app.announcements.sheet import BadFile
+from calendar_app.typed_dates import System, read_month, readings
+from calendar_app.typed_dates.folding import fold
+from hijrical.engine import days
+from hijrical.engine.dates import check_month, lunation_of
+from hijrical.engine.text import Refusal
+
+_SPREADSHEET_DAY_ZERO = days.from_gregorian(1899, 12, 30)
+_ZERO_DECIMALS = re.compile(r"[.,]0{1,2}$")
+
+
+def lunation_in(row: dict[str, str]) -> int:
+    year_text, month_text = row.get("hijri_year", ""), row.get("hijri_month", "")
+    year = re.fullmatch(r"(\d{1,2})[,. ']?(\d{3})? ?(?:ah|h|ه)?", _ZERO_DECIMALS.sub("", fold(year_text)))
+    if not year:
+        raise BadFile(f"hijri_year is “{year_text}”; it must be a year such as 1447.")
+    month = read_month(_ZERO_DECIMALS.sub("", month_text))
+    if not month:
+        raise BadFile(f"hijri_month is “{month_text}”; it must be from 1 to 12, or a month's name.")
+    number = int("".join(year.groups("")))
+    check_month(number, month)
+    return lunation_of(number, month)
+
+
+def first_day_in(row: dict[str, str], possible: range) -> int:
+    """Where the text could be several dates, the row's own Hijri month tells which."""
+    text = row.get("first_day", "")
+    if not text:
+        raise BadFile("first_day is empty.")
+    try:
+        found = [reading.jdn for reading in readings(text, System.GREGORIAN)]
+    except Refusal:
+        found = [day for day in _shortened(fold(text), possible) if day in possible]
+        if not found:
+            raise
+    fitting = sorted({day for day in found if day in possible})
+    if len(fitting) > 1:
+        options = " or ".join(map(days.iso, fitting))
+        raise BadFile(f"“{text}” could mean {options}. Give it as year-month-day.")
+    return (fitting or found)[0]
+
+
+def _shortened(text: str, possible: range) -> list[int]:
+    """Readings of a spreadsheet's day count, and of a year without its century."""
+    if re.fullmatch(r"\d{5}", count := _ZERO_DECIMALS.sub("", text)):
+        return [_SPREADSHEET_DAY_ZERO + int(count)]
+    found = []
+    for year in {days.to_gregorian(day).year for day in possible}:
+        short = f"{year % 100:02d}"
+        for pattern in (rf"^{short}(?=[-/.])", rf"(?<=[-/. ]){short}(?=$| \d+:)"):
+            with suppress(Refusal):
+                whole = re.sub(pattern, str(year), text)
+                found += [reading.jdn for reading in readings(whole, System.GREGORIAN)]
+    return found

@@ -1,0 +1,101 @@
+import uuid
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.db import models
+from django.db.models.signals import post_delete, post_save
+from django.dispatch import receiver
+from django.utils import timezone
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from hijrical.engine import days
+from hijrical.engine.dates import iso_month, lunation_of
+from hijrical.engine.methods import METHODS
+
+
+class Authority(models.Model):
+    """A mosque or council, offered as a method of its own."""
+
+    id = models.SlugField(
+        _("Id in links"), primary_key=True, max_length=40, help_text=_("For example: east-street-mosque")
+    )
+    name = models.CharField(_("Name"), max_length=100)
+    base_method = models.CharField(
+        _("Forecast by"), max_length=40, help_text=_("This method dates the months not yet announced.")
+    )
+
+    class Meta:
+        ordering = ["name"]
+        verbose_name = _("authority")
+        verbose_name_plural = _("authorities")
+
+    def __str__(self) -> str:
+        return self.name
+
+    def clean(self) -> None:
+        self.id = self.id.lower()
+        if self._state.adding and (self.id in METHODS or self.id == "all"):
+            raise ValidationError({"id": gettext("“%(value)s” is already a method.") % {"value": self.id}})
+        if self.base_method not in METHODS:
+            message = gettext("There is no method “%(value)s”.") % {"value": self.base_method}
+            raise ValidationError({"base_method": message})
+
+
+class Announcement(models.Model):
+    method = models.CharField(_("Authority"), max_length=40)  # the id of a method or of an `Authority`
+    hijri_year = models.PositiveSmallIntegerField(_("Hijri year"))
+    hijri_month = models.PositiveSmallIntegerField(_("Hijri month"))
+    first_day = models.DateField(
+        _("First day"), help_text=_("The first daytime of the month, not the evening of the sighting.")
+    )
+    source = models.CharField(
+        _("Source"), max_length=200, blank=True, help_text=_("Readers see this beside the date.")
+    )
+
+    class Meta:
+        ordering = ["method", "hijri_year", "hijri_month"]
+        constraints = [
+            models.UniqueConstraint(fields=["method", "hijri_year", "hijri_month"], name="one_announcement")
+        ]
+        verbose_name = _("announcement")
+        verbose_name_plural = _("announcements")
+
+    def __str__(self) -> str:
+        return f"{self.method} {iso_month(self.lunation)}"
+
+    @property
+    def lunation(self) -> int:
+        return lunation_of(self.hijri_year, self.hijri_month)
+
+    @property
+    def day(self) -> int:
+        return days.from_date(self.first_day)
+
+
+class Revision(models.Model):
+    """A single row that changes with the two tables above, so that every worker sees a change at once.
+
+    It is random, not a count, so that restoring a backup is seen too.
+    """
+
+    token = models.UUIDField(default=uuid.uuid4)
+    changed_at = models.DateTimeField(default=timezone.now)
+
+    def __str__(self) -> str:
+        return str(self.token)
+
+    @classmethod
+    def lock(cls) -> None:
+        """Make other writers wait until this transaction ends."""
+        cls.objects.select_for_update().get_or_create(pk=1)
+
+    @classmethod
+    def renew(cls) -> None:
+        cls(pk=1).save()
+
+
+@receiver([post_save, post_delete], sender=Authority)
+@receiver([post_save, post_delete], sender=Announcement)
+def _changed(**_details: Any) -> None:
+    Revision.renew()

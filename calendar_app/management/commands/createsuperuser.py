@@ -1,0 +1,15 @@
+from typing import Any
+
+from django.contrib.auth.management.commands import createsuperuser
+
+from calendar_app.management.preparation import migrate
+
+
+class Command(createsuperuser.Command):
+    """Django's own, ready before the first `serve`."""
+
+    requires_migrations_checks = False
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        migrate()
+        super().handle(*args, **options)

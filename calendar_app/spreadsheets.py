@@ -1,0 +1,24 @@
+"""Writing CSV that a spreadsheet opens as it was meant."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Sequence
+
+# What a spreadsheet would run as a formula, after any apostrophes that guard it.
+_FORMULA = re.compile(r"'*\s*[=+\-@＝＋－＠]")
+
+
+def csv_bytes(rows: Iterable[Sequence[object]]) -> bytes:
+    """With a byte-order mark, without which Excel garbles Arabic."""
+    text = io.StringIO()
+    csv.writer(text).writerows([_guarded(str(cell)) for cell in row] for row in rows)
+    return text.getvalue().encode("utf-8-sig")
+
+
+def unguarded(cell: str) -> str:
+    return cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell
+
+
+def _guarded(cell: str) -> str:
+    return f"'{cell}" if _FORMULA.match(cell) else cell

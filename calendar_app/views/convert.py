@@ -1,0 +1,70 @@
+"""The converter's page."""
+
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+
+from calendar_app import conversion, links
+from calendar_app.choices import Choices
+from calendar_app.conversion import WEEKDAYS, Conversion
+from calendar_app.fields import BadField
+from calendar_app.notices import notices
+from calendar_app.outlook import FIRST_DAY
+from calendar_app.typed_dates import AmbiguousDate, Reading, System, readings
+from calendar_app.views.page import page, show
+from calendar_app.wording import dates as words
+from calendar_app.wording.phrases import say
+from hijrical.engine import days
+from hijrical.engine.methods.method import Kind
+from hijrical.engine.text import Refusal
+
+_FIELDS = ("date", "calendar", "weekday", "after_sunset")
+
+
+@page
+def convert(request: HttpRequest, choices: Choices) -> HttpResponse:
+    typed = {name: request.GET.get(name, "").strip() for name in _FIELDS}
+    context: dict[str, Any] = {"typed": typed, "weekdays": list(enumerate(WEEKDAYS))}
+
+    def offer(reading: Reading) -> tuple[str, str]:
+        query = choices.query_with(**typed | {"date": reading.isoformat(), "calendar": reading.system})
+        is_hijri = reading.system is System.HIJRI
+        return words.hijri_date(reading.hijri) if is_hijri else words.long_date(reading.jdn), query
+
+    if typed["date"]:
+        try:
+            found = conversion.convert(choices, request.GET)
+            context |= _answer(choices, found)
+            if found.typed is System.HIJRI and not typed["calendar"]:
+                context["also"] = [offer(reading) for reading in _as_gregorian(typed["date"])]
+        except BadField as refusal:
+            if isinstance(refusal.__cause__, AmbiguousDate):
+                context["offers"] = [offer(reading) for reading in refusal.__cause__.readings]
+            else:
+                context["error"] = say(refusal.phrase)
+    return show(request, choices, "convert.html", context, 400 if "error" in context else 200)
+
+
+def _answer(choices: Choices, found: Conversion) -> dict[str, Any]:
+    has_pages = found.day >= FIRST_DAY and found.month.days.stop <= days.LAST_CIVIL_DAY
+    uses_sky = choices.method.basis.kind is not Kind.ARITHMETIC
+    return {
+        "found": found,
+        "gregorian": words.solar_date(days.to_gregorian(found.day)),
+        "weekday": words.weekday_name(days.weekday(found.day)),
+        "julian": words.solar_date(days.to_julian(found.day)),
+        "others": [
+            (method, conversion.in_words(answer))
+            for method, answer in conversion.under_other_methods(choices, found)
+        ],
+        "day_path": has_pages and links.day(found.day),
+        "notices": conversion.remarks(found) + (notices(choices, found.month.days) if uses_sky else []),
+    }
+
+
+def _as_gregorian(text: str) -> list[Reading]:
+    """Bare numbers with an early year are taken as Hijri, but could be meant the other way."""
+    try:
+        return [reading for reading in readings(text, System.GREGORIAN) if reading.jdn >= days.FRIDAY_EPOCH]
+    except Refusal:
+        return []

@@ -1,0 +1,100 @@
+"""A year's events, with the spread of their dates among the main methods."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.utils import timezone
+from django.utils.translation import gettext
+
+from calendar_app import links
+from calendar_app.choices import Choices
+from calendar_app.comparison import covering
+from calendar_app.events import Occurrence, occurrences
+from calendar_app.notices import notices
+from calendar_app.outlook import FIRST_DAY, check_day
+from calendar_app.views.kept_pages import kept
+from calendar_app.views.page import page, show
+from calendar_app.wording import dates as words
+from calendar_app.wording.methods import method_name
+from calendar_app.wording.phrases import listed
+from hijrical.engine import days
+from hijrical.engine.calendar import Month
+from hijrical.engine.methods.method import LAST_YEAR_AT_A_PLACE
+
+
+@dataclass(frozen=True)
+class Line:
+    occurrence: Occurrence
+    is_next: bool
+    spread: list[tuple[int, str]]  # each date, and the methods that give it
+
+
+@page
+@kept
+def this_year(request: HttpRequest, choices: Choices) -> HttpResponse:
+    return _hijri_year(request, choices, choices.month_in_the_news(timezone.now()).year)
+
+
+@page
+@kept
+def hijri_year(request: HttpRequest, choices: Choices, year: int) -> HttpResponse:
+    return _hijri_year(request, choices, year)
+
+
+@page
+@kept
+def gregorian_year(request: HttpRequest, choices: Choices, year: int) -> HttpResponse:
+    """Some of these hold a feast twice."""
+    span = range(days.from_gregorian(year, 1, 1), days.from_gregorian(year + 1, 1, 1))
+    check_day(span[-1])
+    months = choices.calendar.months_touching(span)
+    if not months:
+        raise choices.calendar.out_of_range(span[0])
+    context = {
+        "title": gettext("Events in %(year)s") % {"year": year},
+        "subtitle": words.hijri_span(months),
+        "previous": span.start > FIRST_DAY and f"/events/gregorian/{year - 1}/",
+        "next": span.stop <= days.LAST_CIVIL_DAY and f"/events/gregorian/{year + 1}/",
+    }
+    return _show(request, choices, months, span, context)
+
+
+def _hijri_year(request: HttpRequest, choices: Choices, year: int) -> HttpResponse:
+    months = choices.calendar.years(year)
+    span = range(months[0].first_day, min(months[-1].days.stop, days.LAST_CIVIL_DAY + 1))
+    check_day(span.start)
+    context = {
+        "title": gettext("Events in %(year)s AH") % {"year": year},
+        "subtitle": words.gregorian_span(span),
+        "previous": year > choices.method.first_year and links.hijri_year(year - 1, "events"),
+        "next": year < LAST_YEAR_AT_A_PLACE and links.hijri_year(year + 1, "events"),
+        "is_hijri": True,
+    }
+    return _show(request, choices, months, span, context)
+
+
+def _show(
+    request: HttpRequest, choices: Choices, months: Sequence[Month], span: range, context: dict[str, Any]
+) -> HttpResponse:
+    today = choices.civil_day(timezone.now())
+    found = [each for each in occurrences(months, choices.events) if each.day in span]
+    coming = next((each for each in found if each.day >= today), None) if today in span else None
+    middle = months[len(months) // 2]
+    context |= {
+        "lines": [Line(each, each is coming, _spread(choices, each)) for each in found],
+        "hijri_year": middle.year,
+        "gregorian_year": min(days.to_gregorian(middle.first_day).year, 9999),
+        "notices": notices(choices, span),
+    }
+    return show(request, choices, "events.html", context)
+
+
+def _spread(choices: Choices, occurrence: Occurrence) -> list[tuple[int, str]]:
+    year, month = occurrence.month.year, occurrence.month.month
+    by_day: dict[int, list[str]] = {}
+    for method in covering(choices.main_methods, year):
+        day = Occurrence(occurrence.event, choices.calendar_of(method).month(year, month)).day
+        by_day.setdefault(day, []).append(method_name(method))
+    return [(day, listed(names)) for day, names in sorted(by_day.items())]
