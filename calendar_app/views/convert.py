@@ -11,6 +11,7 @@ from calendar_app.fields import BadField
 from calendar_app.notices import notices
 from calendar_app.outlook import FIRST_DAY
 from calendar_app.typed_dates import AmbiguousDate, Reading, System, readings
+from calendar_app.typed_dates.system_choice import likely_system
 from calendar_app.views.page import page, show
 from calendar_app.wording import dates as words
 from calendar_app.wording.phrases import say
@@ -27,7 +28,9 @@ def convert(request: HttpRequest, choices: Choices) -> HttpResponse:
     context: dict[str, Any] = {"typed": typed, "weekdays": list(enumerate(WEEKDAYS))}
 
     def offer(reading: Reading) -> tuple[str, str]:
-        query = choices.query_with(**typed | {"date": reading.isoformat(), "calendar": reading.system})
+        # Named only where it must be, since the form would keep it for the next date.
+        calendar = "" if reading.system is likely_system(reading.year) else reading.system
+        query = choices.query_with(**typed | {"date": reading.isoformat(), "calendar": calendar})
         is_hijri = reading.system is System.HIJRI
         return words.hijri_date(reading.hijri) if is_hijri else words.long_date(reading.jdn), query
 

@@ -48,7 +48,9 @@ def subscribe(request: HttpRequest, choices: Choices) -> HttpResponse:
         except Refusal as refusal:
             context = {"error": say(refusal.phrase), "typed": request.GET}
 
-    query = encoded([*choices.pairs_without("lang", "week", "estimate"), ("lang", str(get_language())), *pairs])
+    query = encoded(
+        [*choices.pairs_without("lang", "week", "estimate"), ("lang", str(get_language())), *pairs]
+    )
     url = request.build_absolute_uri(f"/feed.ics?{query}")
     context |= {
         "feed_url": url,

@@ -39,7 +39,7 @@ def test_browsing_with_back_reload_and_a_shared_link(page, script, open_page):
 def test_jumping_to_a_month_and_back_to_today(page):
     page.goto("/hijri/1447/01/")
     page.click("#jump")
-    page.get_by_label("Month").select_option("12")
+    page.locator("[name=month]").select_option("12")
     page.get_by_label("Year").fill("1400")
     page.get_by_role("button", name="Go", exact=True).click()
     expect(page.locator("h1")).to_have_text("Dhu al-Hijjah 1400")
