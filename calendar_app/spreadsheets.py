@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 
 # What a spreadsheet would run as a formula, after any apostrophes that guard it.
 _FORMULA = re.compile(r"'*\s*[=+\-@＝＋－＠]")
+_NEGATIVE_NUMBER = re.compile(r"-[0-9]+\.[0-9]+")
 
 
 def csv_bytes(rows: Iterable[Sequence[object]]) -> bytes:
@@ -21,4 +22,4 @@ def unguarded(cell: str) -> str:
 
 
 def _guarded(cell: str) -> str:
-    return f"'{cell}" if _FORMULA.match(cell) else cell
+    return f"'{cell}" if _FORMULA.match(cell) and not _NEGATIVE_NUMBER.fullmatch(cell) else cell

@@ -1,3 +1,4 @@
+from django.http import HttpRequest, HttpResponse
 from django.urls import path, register_converter
 from django.urls.converters import IntConverter
 
@@ -10,6 +11,13 @@ class ShortNumber(IntConverter):
 
 
 register_converter(ShortNumber, "number")
+
+
+def _study(request: HttpRequest, **arguments: str) -> HttpResponse:
+    from calendar_app.views.studies import study  # the calendar never loads the studies
+
+    return study(request, **arguments)
+
 
 urlpatterns = [
     path("", months.home),
@@ -34,6 +42,8 @@ urlpatterns = [
     path("map/<date>/", maps.world_map),
     path("place/pick/", maps.pick),
     path("methods/", methods.index),
+    path("methods/studies/", _study),
+    path("methods/studies/<slug:name>/", _study),
     path("methods/<slug:method_id>/", methods.method),
     path("place/", place.choose_place),
     path("api/v1/", api.urls),

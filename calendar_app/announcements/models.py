@@ -13,6 +13,8 @@ from hijrical.engine import days
 from hijrical.engine.dates import iso_month, lunation_of
 from hijrical.engine.methods import METHODS
 
+_TAKEN_BY_ROUTES = ("all", "studies")
+
 
 class Authority(models.Model):
     """A mosque or council, offered as a method of its own."""
@@ -35,7 +37,7 @@ class Authority(models.Model):
 
     def clean(self) -> None:
         self.id = self.id.lower()
-        if self._state.adding and (self.id in METHODS or self.id == "all"):
+        if self._state.adding and (self.id in METHODS or self.id in _TAKEN_BY_ROUTES):
             raise ValidationError({"id": gettext("“%(value)s” is already a method.") % {"value": self.id}})
         if self.base_method not in METHODS:
             message = gettext("There is no method “%(value)s”.") % {"value": self.base_method}

@@ -38,6 +38,7 @@ _FIELD_LABELS = {
     "adjust": gettext_lazy("Shift in days"),
     "start": gettext_lazy("My own start"),
     "anniversary": gettext_lazy("Anniversary"),
+    "pattern": gettext_lazy("Pattern"),
     "criterion": gettext_lazy("Criterion"),
     "year": gettext_lazy("Year"),
     "month": gettext_lazy("Month"),

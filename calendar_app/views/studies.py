@@ -1,0 +1,61 @@
+"""The studies' results, with charts. `urls` imports this module only when it is asked for."""
+
+from typing import Any
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.utils.translation import gettext, gettext_lazy
+
+from calendar_app.choices import Choices
+from calendar_app.fields import blaming, one_of, optional
+from calendar_app.pictures.chart import drawing
+from calendar_app.views.page import page, show
+from calendar_app.wording.dates import weekday_name
+from calendar_app.wording.phrases import left_to_right, say
+from hijrical.studies import cycles, drift, linear
+from hijrical.studies.report import Table, Weekday, recorded
+
+_STUDIES = {
+    "cycles": gettext_lazy("Cycles"),
+    "drift": gettext_lazy("Drift"),
+    "linear": gettext_lazy("One line"),
+}
+_LONGEST_OPEN_TABLE = 10  # rows
+
+
+@page
+def study(request: HttpRequest, choices: Choices, name: str = "cycles") -> HttpResponse:
+    if name not in _STUDIES:
+        raise Http404
+    context: dict[str, Any] = {"name": name, "studies": _STUDIES, "command": "hijrical study cycles"}
+    if name == "cycles":
+        context["pattern"] = optional(request.GET, "pattern", str) or "civil"
+        with blaming("pattern"):
+            tables = cycles.tables(context["pattern"])
+    else:
+        measured = recorded(name)
+        context["command"] = measured["command"].removesuffix(" --save")
+        if name == "drift":
+            shown = drift.TABULAR[optional(request.GET, "tabular", one_of(drift.TABULAR)) or "civil"]
+            context |= {"tabular": shown, "all_tabular": drift.TABULAR.values()}
+            tables = drift.tables(measured, [shown])
+        else:
+            tables = linear.tables(measured)
+    return show(request, choices, "studies/study.html", context | {"tables": list(map(_worded, tables))})
+
+
+def _worded(table: Table) -> dict[str, Any]:
+    return {
+        "id": table.id,
+        "title": say(table.title),
+        "heads": [left_to_right(head) if head.startswith("+") else gettext(head) for head in table.heads],
+        "rows": [
+            [
+                weekday_name(cell.number, "abbreviated") if isinstance(cell, Weekday) else say(cell)
+                for cell in row
+            ]
+            for row in table.rows
+        ],
+        "notes": list(map(say, table.notes)),
+        "chart": table.chart and drawing(table.chart),
+        "is_short": len(table.rows) <= _LONGEST_OPEN_TABLE,
+    }

@@ -1,0 +1,1 @@
+"""Analyses of arithmetic calendars. Only `hijrical study` and the studies' page import these."""
