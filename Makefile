@@ -4,7 +4,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-.PHONY: run test lint bench
+.PHONY: run test lint bench translations
 
 run: $(VENV)/.has-site
 	$(BIN)/hijrical serve $(ARGS)
@@ -17,6 +17,9 @@ lint: $(VENV)/.has-dev
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache --no-logo
+
+translations: $(VENV)/.has-dev
+	$(BIN)/python -m tools.translations
 
 bench: $(VENV)/.has-bench
 	$(BIN)/python -m benchmarks.speed

@@ -10,6 +10,7 @@ from django.http import QueryDict
 
 from calendar_app import catalogue, places
 from calendar_app.announcements.record import RECORD, Record
+from calendar_app.digits import DIGITS, USUAL_DIGITS
 from calendar_app.events import Event, chosen_events
 from calendar_app.fields import (
     BadField,
@@ -44,7 +45,7 @@ from hijrical.engine.text import N_, Phrase, Refusal
 POSITION = ("city", "lat", "lon")
 PLACE = (*POSITION, "elevation", "tz", "humidity", "extinction")
 OWN_CHANGES = ("adjust", "start")
-PARAMETERS = (*PLACE, "method", *OWN_CHANGES, "estimate", "week", "white_days", "lang")
+PARAMETERS = (*PLACE, "method", *OWN_CHANGES, "estimate", "week", "white_days", "lang", "digits")
 MOST_ADJUST = 2
 
 UNCHECKED = N_("Announced dates cannot be checked just now. Please try again in a minute.")
@@ -60,6 +61,7 @@ class Choices:
     estimate: Model
     week_start: int
     white_days: bool
+    digits: str
     adjust: int
     own_starts: Pins
     record: Record
@@ -141,6 +143,7 @@ def read_choices(params: QueryDict) -> Choices:
         estimate=Model(estimate),
         week_start=WEEK_STARTS[week] if week else week_start_in(location.country),
         white_days=bool(optional(params, "white_days", flag)),
+        digits=optional(params, "digits", one_of(DIGITS)) or USUAL_DIGITS,
         adjust=adjust,
         own_starts=own_starts,
         record=record,

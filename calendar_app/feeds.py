@@ -4,10 +4,11 @@ from collections.abc import Sequence
 from datetime import UTC, datetime, timedelta
 
 import icalendar
-from django.utils.translation import gettext
+from django.utils.translation import get_language_bidi, gettext
 
 from calendar_app import events
 from calendar_app.choices import Choices
+from calendar_app.digits import in_digits
 from calendar_app.events import Event, Occurrence
 from calendar_app.spreadsheets import csv_bytes
 from calendar_app.wording import dates as words
@@ -79,13 +80,14 @@ def _entry(choices: Choices, occurrence: Occurrence, stamp: datetime) -> icalend
     if event.day > month.length:
         notes.append(gettext("This month has no day 30, so the anniversary falls on its last day."))
 
+    script = choices.digits, get_language_bidi()
     entry = icalendar.Event()
     # Neither the date, the place, the method nor the language: a change of those moves the event.
     entry.add("uid", f"{event.id}-{month.year}@hijrical")
     entry.add("dtstamp", stamp)
     entry.add("dtstart", days.to_date(occurrence.day))
     entry.add("dtend", days.to_date(occurrence.day + 1))
-    entry.add("summary", occurrence.label if event.name else date)
-    entry.add("description", " ".join(notes))
+    entry.add("summary", occurrence.label if event.name else in_digits(date, *script))
+    entry.add("description", in_digits(" ".join(notes), *script))
     entry.add("transp", "TRANSPARENT")
     return entry

@@ -1,12 +1,13 @@
-"""Choosing the language of a reply: `lang`, then the cookie, then the browser."""
+"""Choosing the language and the digits of a reply: the URL, then the cookie, then the browser."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Container
 
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.utils import translation
 from django.utils.cache import patch_vary_headers
 
+from calendar_app.digits import DIGITS, USUAL_DIGITS, html_in_digits
 from calendar_app.remembering import remembered
 
 View = Callable[[HttpRequest], HttpResponse]
@@ -16,16 +17,25 @@ def language_middleware(get_response: View) -> View:
     offered = dict(settings.LANGUAGES)
 
     def middleware(request: HttpRequest) -> HttpResponse:
-        asked = request.GET.get("lang", "").strip(), remembered(request).get("lang")
-        language = next((code for code in asked if code in offered), None)
-        language = language or translation.get_language_from_request(request)
+        language = _asked(request, "lang", offered) or translation.get_language_from_request(request)
         with translation.override(language):
             response = get_response(request)
-        if not response.get("Content-Type", "").startswith("image/"):
-            response["Content-Language"] = language
-            patch_vary_headers(response, ["Accept-Language", "Cookie"])
-            # Words depend on the reader, so no shared cache may keep them unless the view says so.
-            response.setdefault("Cache-Control", "private, no-cache")
+        media_type, digits = response.get("Content-Type", ""), _asked(request, "digits", DIGITS)
+        if media_type.startswith("image/"):
+            return response
+        is_our_page = media_type.startswith("text/html") and not request.path.startswith("/admin/")
+        if is_our_page and digits and digits != USUAL_DIGITS:
+            is_right_to_left = language in settings.LANGUAGES_BIDI
+            response.content = html_in_digits(response.content.decode(), digits, is_right_to_left)
+        response["Content-Language"] = language
+        patch_vary_headers(response, ["Accept-Language", "Cookie"])
+        # Words depend on the reader, so no shared cache may keep them unless the view says so.
+        response.setdefault("Cache-Control", "private, no-cache")
         return response
 
     return middleware
+
+
+def _asked(request: HttpRequest, name: str, offered: Container[str]) -> str | None:
+    asked = request.GET.get(name, "").strip(), remembered(request).get(name, "")
+    return next((value for value in asked if value in offered), None)

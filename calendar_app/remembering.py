@@ -12,7 +12,7 @@ from hijrical.engine.text import Refusal
 COOKIE = "choices"
 _LONGEST_COOKIE = 1900
 _YEAR_SECONDS = 365 * 86400
-_PERSONAL = ("lang",)
+_PERSONAL = ("lang", "digits")
 
 
 def remembered(request: HttpRequest) -> QueryDict:

@@ -35,7 +35,7 @@ def verdict(criterion: Criterion, evening: Evenings) -> Verdict:
     return Verdict(
         criterion,
         bool(judged.visible[0]),
-        "" if criterion.zones is MET_OR_NOT else zone_name(criterion.zones[zone_index]),
+        "" if criterion.zones is MET_OR_NOT else sentence(zone_name(criterion.zones[zone_index])),
         sentence(say(tuple(check.phrase(0) for check in judged.checks))),
         " ".join(further),
     )

@@ -124,7 +124,14 @@ AUTH_PASSWORD_VALIDATORS = [
 ]
 
 LANGUAGE_CODE = "en"
-LANGUAGES = [("en", "English")]
+LANGUAGES = [
+    ("en", "English"),
+    ("ar", "العربية"),
+    ("id", "Bahasa Indonesia"),
+    ("tr", "Türkçe"),
+    ("ur", "اردو"),
+    ("fr", "Français"),
+]
 TIME_ZONE = "UTC"
 
 

@@ -26,6 +26,7 @@ for function in (
     methods.method_name,
     methods.source_label,
     methods.zone_name,
+    phrases.capitalised,
     phrases.left_to_right,
     phrases.say,
     places.place_label,

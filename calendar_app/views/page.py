@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import wraps
 from typing import Any
 
+from django.conf import settings
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import render
 from django.utils.cache import patch_vary_headers
@@ -12,6 +13,7 @@ from django.views.decorators.http import require_safe
 
 from calendar_app import catalogue, own_changes
 from calendar_app.choices import PARAMETERS, Choices, encoded
+from calendar_app.digits import DIGITS
 from calendar_app.fields import BadField
 from calendar_app.picker import method_groups
 from calendar_app.remembering import choices_for, remember
@@ -43,6 +45,9 @@ _FIELD_LABELS = {
     "year": gettext_lazy("Year"),
     "month": gettext_lazy("Month"),
     "lang": gettext_lazy("Language"),
+    "digits": gettext_lazy("Digits"),
+    "week": gettext_lazy("Weeks start on"),
+    "estimate": gettext_lazy("Badges show"),
 }
 
 
@@ -83,6 +88,10 @@ def show(
             "canonical_query": encoded([*choices.pairs, *own_pairs]),
             "method_groups": method_groups(choices),
             "tabular_family": TABULAR_FAMILY if choices.method in TABULAR_FAMILY else (),
+            "languages": [(code, name, choices.query_with(lang=code)) for code, name in settings.LANGUAGES],
+            "digit_sets": [
+                (code, each[1:4], choices.query_with(digits=code)) for code, each in DIGITS.items()
+            ],
             "own_changes": own_changes.changes(choices),
             "suggestion": _suggestion(choices),
         }

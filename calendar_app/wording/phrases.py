@@ -9,6 +9,7 @@ from calendar_app.wording.dates import short_date
 from hijrical.engine.text import DEGREES, PERCENT, Day, Figure, Phrase
 
 _LEFT_TO_RIGHT, _END_ISOLATE = "\u2066", "\u2069"
+_DECIMAL_COMMA = ("fr", "id", "tr")
 
 
 def say(value: Any) -> str:
@@ -34,12 +35,18 @@ def _said(phrase: Phrase, language: str) -> str:
 
 
 def sentence(clause: str) -> str:
-    # Translators: this ends a sentence.
-    return gettext("%(clause)s.") % {"clause": clause[:1].upper() + clause[1:]}
+    return gettext("%(clause)s.") % {"clause": capitalised(clause)}
+
+
+def capitalised(text: str) -> str:
+    first = "İ" if text[:1] == "i" and get_language() == "tr" else text[:1].upper()
+    return first + text[1:]
 
 
 def figure(value: float, decimals: int = 0, unit: str = "") -> str:
     number = f"{round(value, decimals) + 0.0:.{decimals}f}".replace("-", "−")
+    if decimals and get_language() in _DECIMAL_COMMA:
+        number = number.replace(".", ",")
     pattern = gettext(unit) if unit else "%(number)s"
     if " " in pattern:  # a unit that is a word follows the sentence's direction, and stays on its line
         return pattern.replace(" ", "\u00a0") % {"number": left_to_right(number)}
@@ -62,7 +69,6 @@ def percent(share: float) -> str:
 def listed(items: list[str]) -> str:
     if len(items) < 2:
         return "".join(items)
-    # Translators: the separator in a list such as "a, b and c".
     others = gettext(", ").join(items[:-1])
     return gettext("%(others)s and %(last)s") % {"others": others, "last": items[-1]}
 

@@ -54,7 +54,7 @@ class Day:
 
 DEGREES = "%(number)s°"
 ARCMINUTES = "%(number)s′"
-PERCENT = "%(number)s%%"
+PERCENT = N_("%(number)s%%")
 MINUTES = N_("%(number)s min")
 HOURS = N_("%(number)s h")
 

@@ -83,6 +83,8 @@ for (const failure of ["htmx:responseError", "htmx:sendError", "htmx:timeout"]) 
 // htmx gives focus back to an element with the same id. Where there is none, start at the content.
 document.addEventListener("htmx:afterSettle", ({ target }) => {
   if (target.id !== "page") return;
+  // Another tab has changed the language in the cookie, and the frame is still in the old one.
+  if (byId("content").lang !== document.documentElement.lang) return location.reload();
   if (document.activeElement === document.body) byId("content").focus({ preventScroll: true });
   // A screen reader is not told of a swap, so say what has arrived.
   byId("announcer").textContent = target.querySelector("[data-announce]")?.innerText ?? document.title;

@@ -1,0 +1,40 @@
+"""Showing numbers in the digits that the reader has chosen."""
+
+import re
+
+DIGITS = {"latn": "0123456789", "arab": "٠١٢٣٤٥٦٧٨٩", "arabext": "۰۱۲۳۴۵۶۷۸۹"}
+USUAL_DIGITS = "latn"
+
+_TABLES = {name: str.maketrans(DIGITS[USUAL_DIGITS], digits) for name, digits in DIGITS.items()}
+# Tags, and elements whose text is code or somebody's own words.
+_NOT_PROSE = re.compile(r'(<code>[^<]*|<[^>]*translate="no"[^>]*>[^<]*|<[^>]*>)')
+# An entity or a name such as b7 keeps its digits; anything else that has digits is a number.
+_NAME_OR_NUMBER = re.compile(r"&#?\w+;|[A-Za-z][A-Za-z0-9/_+-]*|([0-9]+)")
+_LEFT_TO_RIGHT_RUN = re.compile("\u2066[^\u2069]*")
+_BETWEEN_NUMBERS = re.compile(r"(?<=[0-9])(?![.:,/][0-9])(?=\W+[0-9])")
+
+
+def in_digits(text: str, digits: str, is_right_to_left: bool) -> str:
+    if digits == USUAL_DIGITS:
+        return text
+    if digits == "arab":
+        # These digits pull their neighbours right to left, which would reverse 2026-02-18.
+        text = (
+            _LEFT_TO_RIGHT_RUN.sub(lambda run: _anchored(run[0]), text)
+            if is_right_to_left
+            else _anchored(text)
+        )
+    return _NAME_OR_NUMBER.sub(
+        lambda found: found[0].translate(_TABLES[digits]) if found[1] else found[0], text
+    )
+
+
+def html_in_digits(html: str, digits: str, is_right_to_left: bool) -> str:
+    """Links and field values keep the digits that programs read."""
+    parts = _NOT_PROSE.split(html)
+    parts[::2] = [in_digits(text, digits, is_right_to_left) for text in parts[::2]]
+    return "".join(parts)
+
+
+def _anchored(text: str) -> str:
+    return _BETWEEN_NUMBERS.sub("\N{LEFT-TO-RIGHT MARK}", text)

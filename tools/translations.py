@@ -1,0 +1,96 @@
+"""`make translations`: bring the catalogues in line with the source, compile them, and list their faults."""
+
+import re
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+import polib
+
+from tools.messages import PROJECT, Message, marked_messages
+
+PLURAL_FORMS = {
+    "ar": "nplurals=6; plural=n<3 ? n : n%100>=3 && n%100<=10 ? 3 : n%100>=11 ? 4 : 5;",
+    "id": "nplurals=1; plural=0;",
+    "tr": "nplurals=2; plural=(n != 1);",
+    "ur": "nplurals=2; plural=(n != 1);",
+    "fr": "nplurals=2; plural=(n > 1);",
+}
+_SLOT = re.compile(r"%\((\w+)\)s")
+
+
+def catalogue_path(language: str) -> Path:
+    return PROJECT / "calendar_app" / "locale" / language / "LC_MESSAGES" / "django.po"
+
+
+def update(language: str, messages: dict[Message, list[str]]) -> None:
+    """A reworded message starts empty again. Git has its old translation."""
+    path = catalogue_path(language)
+    known = {_message(entry): entry for entry in polib.pofile(path)} if path.exists() else {}
+    catalogue = polib.POFile(wrapwidth=0)
+    catalogue.header = "Model-translated. docs/languages.md says how to correct it."
+    catalogue.metadata = {
+        "Language": language,
+        "Content-Type": "text/plain; charset=UTF-8",
+        "Plural-Forms": PLURAL_FORMS[language],
+    }
+    for message, files in messages.items():
+        entry = known.get(message) or polib.POEntry(
+            msgid=message.text,
+            msgctxt=message.context,
+            msgid_plural=message.plural,
+            msgstr_plural=dict.fromkeys(range(_form_count(language)), "") if message.plural else {},
+        )
+        entry.occurrences = [(file, "") for file in files[:2]]
+        catalogue.append(entry)
+    path.parent.mkdir(parents=True, exist_ok=True)
+    catalogue.save(str(path))
+    catalogue.save_as_mofile(str(path.with_suffix(".mo")))
+
+
+def faults(path: Path, messages: dict[Message, list[str]]) -> Iterator[str]:
+    catalogue = polib.pofile(path)
+    entries = {_message(entry): entry for entry in catalogue}
+    yield from (f"missing: {message.text}" for message in messages if message not in entries)
+    for message, entry in entries.items():
+        forms = list(entry.msgstr_plural.values()) if message.plural else [entry.msgstr]
+        if message not in messages:
+            yield f"stale: {message.text}"
+        elif not all(forms) or entry.fuzzy:
+            yield f"not translated: {message.text}"
+        elif message.plural and len(forms) != _form_count(catalogue.metadata["Language"]):
+            yield f"wrong number of plural forms: {message.text}"
+        elif not all(_slots_agree(message, form) for form in forms):
+            yield f"the %(slots)s differ: {message.text}"
+    if catalogue.to_binary() != path.with_suffix(".mo").read_bytes():
+        yield "the compiled catalogue is stale"
+
+
+def _message(entry: polib.POEntry) -> Message:
+    return Message(entry.msgid, entry.msgctxt, entry.msgid_plural)
+
+
+def _form_count(language: str) -> int:
+    return int(PLURAL_FORMS[language].removeprefix("nplurals=")[0])
+
+
+def _slots_agree(message: Message, translation: str) -> bool:
+    wanted, found = set(_SLOT.findall(message.text)), set(_SLOT.findall(translation))
+    has_bare_percent = "%" in _SLOT.sub("", translation.replace("%%", ""))
+    if wanted and has_bare_percent:
+        return False
+    return found <= wanted if message.plural else found == wanted  # "two days" can be one word
+
+
+def main() -> None:
+    messages, failed = marked_messages(), False
+    for language in sys.argv[1:] or PLURAL_FORMS:
+        update(language, messages)
+        for fault in faults(catalogue_path(language), messages):
+            print(f"{language}: {fault}")
+            failed = True
+    sys.exit(failed)
+
+
+if __name__ == "__main__":
+    main()
