@@ -10,13 +10,16 @@ _TABLES = {name: str.maketrans(DIGITS[USUAL_DIGITS], digits) for name, digits in
 _NOT_PROSE = re.compile(r'(<code>[^<]*|<[^>]*translate="no"[^>]*>[^<]*|<[^>]*>)')
 # An entity or a name such as b7 keeps its digits; anything else that has digits is a number.
 _NAME_OR_NUMBER = re.compile(r"&#?\w+;|[A-Za-z][A-Za-z0-9/_+-]*|([0-9]+)")
+_DECIMAL_POINT = re.compile(r"(?<=[0-9])\.(?=[0-9])")
 _LEFT_TO_RIGHT_RUN = re.compile("\u2066[^\u2069]*")
-_BETWEEN_NUMBERS = re.compile(r"(?<=[0-9])(?![.:,/][0-9])(?=\W+[0-9])")
+_BETWEEN_NUMBERS = re.compile(r"(?<=[0-9])(?![٫:,/][0-9])(?=\W+[0-9])")
 
 
 def in_digits(text: str, digits: str, is_right_to_left: bool) -> str:
     if digits == USUAL_DIGITS:
         return text
+    # Their zero is a dot, so other dots must give way.
+    text = _DECIMAL_POINT.sub("\N{ARABIC DECIMAL SEPARATOR}", text).replace(" · ", " – ")
     if digits == "arab":
         # These digits pull their neighbours right to left, which would reverse 2026-02-18.
         text = (

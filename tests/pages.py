@@ -22,3 +22,34 @@ def api(client, route, status=200, **params):
     response = client.get(f"/api/v1/{route}", params)
     assert response.status_code == status, response.content
     return response.json()
+
+
+# One of every kind of public page.
+EVERY_PAGE = [
+    f"/?city={LONDON}",
+    "/calendar/2026/03/?start=1447-09:2026-02-19&method=saudi-sighting",
+    "/hijri/1447/06/?lat=-33.92&lon=-70.5&method=tabular-b7-friday",
+    "/hijri/1447/",
+    "/compare/1447/09/",
+    "/compare/1447/",
+    "/day/2025-02-28/",
+    "/day/2026-03-08/",
+    "/map/2026-02-17/?criterion=yallop",
+    "/convert/?date=1447-09-01",
+    "/convert/?date=03/04/2026",
+    "/events/1447/",
+    "/subscribe/?anniversary=09-30:1998",
+    "/place/?q=london",
+    "/methods/",
+    "/methods/yallop/",
+    "/methods/diyanet/",
+    "/methods/studies/cycles/",
+    "/methods/studies/drift/",
+    "/methods/studies/linear/",
+    "/calendar/2026/02/?lat=91&lon=0",
+    "/nowhere/",
+]
+
+
+def with_query(path, query):
+    return f"{path}{'&' if '?' in path else '?'}{query}"

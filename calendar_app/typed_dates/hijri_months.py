@@ -34,7 +34,7 @@ _SKELETONS = {
     8: f"{_SH}a[hk]?b[ae]ne?|(?:sh|ch|sy)ab|شعبان",
     9: "r[aeo]m[ae]?(?:d[hlz]?|z|th|j)[aeo]ne?|ram|رمضان",
     10: f"{_SH}[ae](?:[ou]*[wv]|o?u)[ae]l|(?:sh|ch|sy)aw|شوال",
-    11: f"{_DHU}(?:[qk][aeio]+k?d(?:[ae][ht]?)?|q|ka)|{_ARABIC_DHU}قعده?",
+    11: f"{_DHU}(?:[qk][aeio]+k?d(?:[ae][ht]?)?|q|kai?)|{_ARABIC_DHU}قعده?",
     12: f"{_DHU}(?:h[aei]{_J}(?:[ae][ht]?|i)?|hi?)|{_ARABIC_DHU}حجه?",
 }
 _PATTERNS = {month: re.compile(skeleton) for month, skeleton in _SKELETONS.items()}

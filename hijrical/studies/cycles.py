@@ -153,7 +153,12 @@ def _weekdays(cycle: LeapCycle) -> Table:
         Phrase(N_("The weekday of each year’s first day, over %(years)s years"), years=7 * cycle.years),
         (N_("Year"), *(f"+{offset}" for offset in offsets)),
         [(year, *(first_day(year + offset) for offset in offsets)) for year in range(1, cycle.years + 1)],
-        [Phrase(N_("Counted from Friday 16 July 622, with the leap years %(years)s."), years=_listed(cycle))],
+        [
+            Phrase(
+                N_("Counted from Friday 16 July 622 (Julian), with the leap years %(years)s."),
+                years=_listed(cycle),
+            )
+        ],
     )
 
 

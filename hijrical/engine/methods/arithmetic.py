@@ -100,8 +100,8 @@ CIVIL = Tabular(
     name=N_("Civil (arithmetic)"),
     description=N_(
         "The usual arithmetic calendar of historians and software. Months have 30 and 29 days in turn, 11 "
-        "years in 30 gain a day, and the count starts on Friday 16 July 622. It ignores the sky, so it "
-        "can be a day or two from any sighting."
+        "years in 30 gain a day, and the count starts on Friday 16 July 622 (Julian). It ignores the sky, "
+        "so it can be a day or two from any sighting."
     ),
     cycle=KHWARIZMI,
     epoch=FRIDAY_EPOCH,
@@ -110,8 +110,8 @@ TBLA = Tabular(
     id="tbla",
     name=N_("Astronomers’ (arithmetic)"),
     description=N_(
-        "The civil calendar counted from Thursday 15 July 622, as medieval astronomers did, so every month "
-        "starts a day earlier. Software calls it “islamic-tbla”."
+        "The civil calendar counted from Thursday 15 July 622 (Julian), as medieval astronomers did, so "
+        "every month starts a day earlier. Software calls it “islamic-tbla”."
     ),
     cycle=KHWARIZMI,
     epoch=THURSDAY_EPOCH,
@@ -121,7 +121,7 @@ BOHRA = Tabular(
     name=N_("Dawoodi Bohra (Misri)"),
     description=N_(
         "The Fatimid arithmetic calendar, which the Dawoodi Bohra community keeps for its religious dates. "
-        "It is counted from Thursday 15 July 622."
+        "It is counted from Thursday 15 July 622 (Julian)."
     ),
     cycle=FATIMID,
     epoch=THURSDAY_EPOCH,
@@ -133,9 +133,9 @@ TABULAR_FAMILY = tuple(
         name_slots={"pattern": pattern_name},
         description=N_(
             "Calendar makers have spread the 11 leap years of the 30-year cycle in different ways, and "
-            "counted from Thursday 15 or Friday 16 July 622. Five patterns are named for their source. In "
-            "the pattern numbered β, year Y is a leap year when 11(Y + β) leaves less than 11 on division by "
-            "30. They are mostly needed for reading old documents."
+            "counted from Thursday 15 or Friday 16 July 622 (Julian). Five patterns are named for their "
+            "source. In the pattern numbered β, year Y is a leap year when 11(Y + β) leaves less than 11 on "
+            "division by 30. They are mostly needed for reading old documents."
         ),
         cycle=cycle,
         epoch=epoch,
@@ -151,7 +151,7 @@ EIGHT_YEAR = tuple(
         description=N_(
             "Cycles of eight years were used in the Ottoman Empire and South-East Asia, because their "
             "weekdays repeat. Three years in eight gain a day, and every fifteenth cycle drops its last leap "
-            "day. The count starts on Friday 16 July 622."
+            "day. The count starts on Friday 16 July 622 (Julian)."
         ),
         cycle=eight_year_cycles(leap_years),
         epoch=FRIDAY_EPOCH,
