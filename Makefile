@@ -4,7 +4,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-.PHONY: run test lint bench translations
+.PHONY: run test lint bench load translations
 
 run: $(VENV)/.has-site
 	$(BIN)/hijrical serve $(ARGS)
@@ -23,6 +23,9 @@ translations: $(VENV)/.has-dev
 
 bench: $(VENV)/.has-bench
 	$(BIN)/python -m benchmarks.speed
+
+load: $(VENV)/.has-postgres
+	$(BIN)/python -m benchmarks.load $(ARGS)
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Hijrical needs Python 3.11 or later: try make PYTHON=python3.11")'

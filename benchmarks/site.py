@@ -1,6 +1,7 @@
 """A real server, and a client that times it."""
 
 import gzip
+import random
 import subprocess
 import tempfile
 import time
@@ -44,11 +45,16 @@ class Client:
         return reply.seconds
 
 
+def new_place(seeded: random.Random) -> str:
+    return f"lat={seeded.uniform(-55, 60):.2f}&lon={seeded.uniform(-180, 180):.2f}"
+
+
 @contextmanager
 def fresh_server(workers: int, **settings: str) -> Iterator[Server]:
     with tempfile.TemporaryDirectory() as data_dir:
         arguments = "serve", "--workers", str(workers), "--port"
-        with serving(environment(data_dir, **settings), *arguments) as server:
+        # Every client here has the same address, so the limit on each would be one on them all.
+        with serving(environment(data_dir, HIJRICAL_HEAVY_PER_MINUTE="0", **settings), *arguments) as server:
             yield server
 
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from statistics import median
 
 from benchmarks import peers
-from benchmarks.site import Client, fresh_server, largest_worker_mb
+from benchmarks.site import Client, fresh_server, largest_worker_mb, new_place
 from hijrical.engine.maps import HEIGHT, WIDTH
 from hijrical.engine.tables import markdown_table
 
@@ -20,13 +20,9 @@ Row = tuple[str, str, str, bool]  # work, measured, target, met
 _seeded = random.Random(1447)
 
 
-def new_place() -> str:
-    return f"lat={_seeded.uniform(-55, 60):.2f}&lon={_seeded.uniform(-180, 180):.2f}"
-
-
 def at_new_places(client: Client, path: str, count: int) -> float:
-    client.seconds(f"{path}&{new_place()}")  # fits the sky
-    return median(client.seconds(f"{path}&{new_place()}") for _ in range(count))
+    client.seconds(f"{path}&{new_place(_seeded)}")  # fits the sky
+    return median(client.seconds(f"{path}&{new_place(_seeded)}") for _ in range(count))
 
 
 def uncached_maps(client: Client, criterion: str) -> list[float]:
@@ -54,7 +50,7 @@ def measure(client: Client, evening: float, peer_place: float) -> Iterator[Row]:
         yield f"Slowest uncached {model.title()} map", f"{slowest:.2f} s", "≤ 3", slowest <= 3
 
     yield in_evenings("Yallop month page, new place", at_new_places(client, MONTH, 60), 2)
-    again = f"{MONTH}&{new_place()}"
+    again = f"{MONTH}&{new_place(_seeded)}"
     yield in_evenings("The same page again", median(client.seconds(again) for _ in range(100)), 0.5)
     year = at_new_places(client, "/compare/1447/?methods=all", 15)
     yield in_evenings("All methods for a year, new place", year, 15)

@@ -47,5 +47,6 @@ urlpatterns = [
     path("methods/<slug:method_id>/", methods.method),
     path("place/", place.choose_place),
     path("api/v1/", api.urls),
+    path("robots.txt", service.robots),
     path("healthz", service.healthz),
 ]

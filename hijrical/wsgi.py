@@ -2,5 +2,7 @@ import os
 
 from django.core.wsgi import get_wsgi_application
 
+from calendar_app.traffic.lanes import Lanes
+
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "hijrical.settings")
-application = get_wsgi_application()
+application = Lanes(get_wsgi_application())

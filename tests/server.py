@@ -7,7 +7,8 @@ import socket
 import subprocess
 import sys
 import time
-from contextlib import contextmanager, suppress
+from contextlib import closing, contextmanager, suppress
+from http.client import HTTPConnection
 from pathlib import Path
 from urllib.request import ProxyHandler, build_opener
 
@@ -44,15 +45,27 @@ def fetch(url):
 
 
 class Server:
-    def __init__(self, env, *arguments):
+    def __init__(self, env, *arguments, **options):
         port = free_port()
         self.url = f"http://127.0.0.1:{port}"
         self.log = Path(env["HIJRICAL_DATA_DIR"]) / f"server-{port}.log"
         arguments = arguments or ("serve", "--workers", "1", "--port")
         with self.log.open("w") as log:
             self.process = subprocess.Popen(
-                [*COMMAND, *arguments, str(port)], env=env, stdout=log, stderr=log, start_new_session=True
+                [*COMMAND, *arguments, str(port)],
+                env=env,
+                stdout=log,
+                stderr=log,
+                start_new_session=True,
+                **options,
             )
+
+    def get(self, path, **headers):
+        """The status and the text. Redirects are not followed."""
+        with closing(HTTPConnection(self.url.removeprefix("http://"), timeout=60)) as connection:
+            connection.request("GET", path, headers=headers)
+            response = connection.getresponse()
+            return response.status, response.read().decode(errors="replace")
 
     def wait_until_up(self):
         deadline = time.monotonic() + 120
@@ -69,8 +82,8 @@ class Server:
 
 
 @contextmanager
-def serving(env, *arguments):
-    server = Server(env, *arguments)
+def serving(env, *arguments, **options):
+    server = Server(env, *arguments, **options)
     try:
         server.wait_until_up()
         yield server

@@ -13,6 +13,8 @@ def test_a_new_data_folder_is_set_up_and_the_styled_calendar_served(tmp_path, ar
         assert "Ramadan 1447" in page
         assert ".grid" in fetch(server.url + re.search(r'/static/[^"]+calendar\.css', page)[0])
         assert "Stored results are off" not in server.log.read_text()
+        assert server.get("/?lat=12.3456&lon=x")[0] == 400
+        assert "12.3456" not in server.log.read_text()
 
 
 def test_the_secret_key_is_made_once_and_debug_is_off(tmp_path):

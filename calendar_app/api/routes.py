@@ -33,7 +33,7 @@ api = NinjaAPI(title="Hijrical", version="1", docs_url=None)
 
 
 def replies(schema: type) -> dict[int, type]:
-    return {200: schema, 400: Problem, 503: Problem}
+    return {200: schema, **dict.fromkeys((400, 414, 429, 503), Problem)}
 
 
 @api.exception_handler(Refusal)

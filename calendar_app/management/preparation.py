@@ -1,17 +1,72 @@
-"""What has to be in place before the first request."""
+"""What has to be in place before the first request. Any number of servers may do this at once."""
 
+import logging
+import os
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from multiprocessing import Process
+
+import django
 from django.conf import settings
-from django.core.management import call_command
+from django.core.management import CommandError, call_command
+from django.db import Error as DatabaseError
+from django.db import connection, transaction
+from django.db.migrations.executor import MigrationExecutor
 from filelock import FileLock
 
-from calendar_app.places.city_index import ensure_index
+from calendar_app.places.city_index import CitiesUnavailable, ensure_index
+
+logger = logging.getLogger(__name__)
+
+_POSTGRESQL_LOCK = 1948440  # any number, as long as every server takes the same
+_RETRY_SECONDS = 2
 
 
 def prepare() -> None:
-    migrate()
-    ensure_index(progress=True)
+    """The calendar can do without both the database and the cities, so neither stops it starting."""
+    try:
+        migrate()
+    except CommandError as error:
+        logger.error("%s Serving without it, and saying so, until it is back.", error)
+        connection.close()
+        Process(target=_migrate_when_possible, args=[os.getpid()], daemon=True).start()
+    with suppress(CitiesUnavailable):
+        ensure_index(progress=True)
 
 
 def migrate() -> None:
-    with FileLock(settings.DATA_DIR / "migrate.lock"):
-        call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
+    try:
+        if _has_work():
+            with _alone_and_all_or_nothing():
+                call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
+    except (DatabaseError, OSError) as error:
+        raise CommandError(f"The database cannot be used: {str(error).splitlines()[0]}.") from error
+
+
+def _has_work() -> bool:
+    executor = MigrationExecutor(connection)
+    return bool(executor.migration_plan(executor.loader.graph.leaf_nodes()))
+
+
+@contextmanager
+def _alone_and_all_or_nothing() -> Iterator[None]:
+    """One transaction, since Django can commit a migration before it records having done so."""
+    if connection.vendor == "postgresql":
+        with transaction.atomic(), connection.cursor() as cursor:
+            cursor.execute("SET LOCAL lock_timeout = 0")
+            cursor.execute("SELECT pg_advisory_xact_lock(%s)", [_POSTGRESQL_LOCK])
+            yield
+    else:
+        lock = FileLock(settings.DATA_DIR / "migrate.lock")
+        with lock, connection.constraint_checks_disabled(), transaction.atomic():
+            yield
+
+
+def _migrate_when_possible(server_pid: int) -> None:
+    django.setup()  # on systems that start a process afresh
+    while os.getppid() == server_pid:
+        time.sleep(_RETRY_SECONDS)
+        with suppress(CommandError):
+            return migrate()
+        connection.close()

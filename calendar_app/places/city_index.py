@@ -18,7 +18,8 @@ from uuid import uuid4
 from django.conf import settings
 from filelock import FileLock
 
-from hijrical.engine.text import N_, Refusal
+from calendar_app.statuses import TryLater
+from hijrical.engine.text import N_
 
 logger = logging.getLogger(__name__)
 
@@ -30,7 +31,7 @@ _BUILD_TIMEOUT_SECONDS = 300
 _RETRY_SECONDS = 60
 
 
-class CitiesUnavailable(Refusal):
+class CitiesUnavailable(TryLater):
     def __init__(self) -> None:
         super().__init__(N_("The list of cities could not be prepared. Typed coordinates still work."))
 

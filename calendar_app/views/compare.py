@@ -21,6 +21,8 @@ from hijrical.engine.methods import DEFAULT_METHOD
 from hijrical.engine.methods.method import LAST_YEAR_AT_A_PLACE, Method
 from hijrical.engine.text import N_, Refusal
 
+MOST_METHODS = 64
+
 
 @page
 @kept
@@ -85,6 +87,10 @@ def _picked(request: HttpRequest, choices: Choices, year: int) -> tuple[list[Met
     """The methods to compare, and what the page needs to show and keep that choice."""
     ids = list(dict.fromkeys(",".join(request.GET.getlist("methods")).replace(",", " ").split()))
     with blaming("methods"):
+        if len(ids) > MOST_METHODS:
+            raise Refusal(
+                N_("Too many methods: %(count)s. The most is %(most)s."), count=len(ids), most=MOST_METHODS
+            )
         if ids == ["all"]:
             picked = list(dict.fromkeys([choices.method, *catalogue.offered(choices.record.communities)]))
         else:

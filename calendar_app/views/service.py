@@ -1,15 +1,27 @@
-"""Replies that are not about the calendar: health and errors."""
+"""Replies that are not about the calendar: health, robots and errors."""
 
+import logging
+
+from django.conf import settings
 from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import render
 from django.utils.translation import gettext
-from django.views.decorators.cache import never_cache
+from django.views.decorators.cache import cache_control, never_cache
 
+from calendar_app.statuses import TryLater
 from calendar_app.views.page import show
+
+logger = logging.getLogger(__name__)
 
 
 @never_cache
 def healthz(request: HttpRequest) -> HttpResponse:
     return JsonResponse({"status": "ok"})
+
+
+@cache_control(public=True, max_age=86400)
+def robots(request: HttpRequest) -> HttpResponse:
+    return render(request, "robots.txt", content_type="text/plain")
 
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
@@ -22,9 +34,31 @@ def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
     return problem(request, 404, gettext("Page not found"), message)
 
 
+def forged_or_stale_form(request: HttpRequest, reason: str = "") -> HttpResponse:
+    message = gettext("The form has expired, or came from another site. Go back, reload it and try again.")
+    return problem(request, 403, gettext("That did not work"), message)
+
+
+def locked_out(request: HttpRequest, *_details: object) -> HttpResponse:
+    seconds = int(settings.AXES_COOLOFF_TIME.total_seconds())
+    return try_later(request, 429, gettext("Too many failed logins. Try again in five minutes."), seconds)
+
+
+def database_failed(request: HttpRequest, error: Exception) -> HttpResponse:
+    logger.error("The database failed: %s", str(error).partition("\n")[0])
+    message = gettext("The database cannot be used just now, so nothing was saved.")
+    return try_later(request, TryLater.status, message, TryLater.seconds)
+
+
 def server_error(request: HttpRequest) -> HttpResponse:
     message = gettext("The fault is ours. Please try again in a moment.")
     return problem(request, 500, gettext("Something went wrong"), message)
+
+
+def try_later(request: HttpRequest, status: int, message: str, seconds: int) -> HttpResponse:
+    response = problem(request, status, gettext("Please wait a moment"), message)
+    response["Retry-After"] = str(seconds)
+    return response
 
 
 def problem(request: HttpRequest, status: int, title: str, message: str) -> HttpResponse:

@@ -11,8 +11,7 @@ from granian.constants import Interfaces
 from granian.log import LogLevels
 
 from calendar_app.management.preparation import prepare
-
-THREADS_PER_WORKER = 4
+from calendar_app.traffic.lanes import SERVER_THREADS
 
 
 class Command(BaseCommand):
@@ -40,7 +39,7 @@ class Command(BaseCommand):
             port=port,
             interface=Interfaces.WSGI,
             workers=workers,
-            blocking_threads=THREADS_PER_WORKER,
+            blocking_threads=SERVER_THREADS,
             respawn_failed_workers=True,
             workers_kill_timeout=5,
             log_level=LogLevels.error,

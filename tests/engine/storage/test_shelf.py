@@ -1,7 +1,5 @@
 """The capped table behind stored results, on a real database that is sometimes made to fail."""
 
-import sqlite3
-from contextlib import closing, contextmanager
 from unittest.mock import Mock
 
 import pytest
@@ -10,8 +8,6 @@ from django.db import OperationalError, connection
 from hijrical.engine.storage import shelf as shelf_module
 from hijrical.engine.storage.models import StoredYear
 from hijrical.engine.storage.shelf import Shelf
-
-on_sqlite = pytest.mark.skipif(connection.vendor != "sqlite", reason="uses SQLite's own switches")
 
 
 @pytest.fixture
@@ -32,17 +28,6 @@ def failing(message):
         raise OperationalError(message)
 
     return Mock(side_effect=refuse)
-
-
-@contextmanager
-def pragma(name, value):
-    with connection.cursor() as cursor:
-        [before] = cursor.execute(f"PRAGMA {name}").fetchone()
-        cursor.execute(f"PRAGMA {name} = {value}")
-        try:
-            yield
-        finally:
-            cursor.execute(f"PRAGMA {name} = {before}")
 
 
 def test_figures_are_read_back_to_the_last_bit(shelf):
@@ -80,32 +65,6 @@ def test_a_request_larger_than_the_cap_is_answered_in_full(shelf, settings):
     settings.MAX_STORED_RESULTS = 10
     assert shelf.get("key", range(25), thirds) == [[number / 3] for number in range(25)]
     assert len(stored_numbers()) == 10
-
-
-@on_sqlite
-@pytest.mark.django_db(transaction=True)
-def test_a_read_only_database_still_gives_the_answer(shelf, caplog):
-    with pragma("query_only", 1):
-        assert shelf.get("key", [3], thirds) == [[1]]
-    assert "readonly" in caplog.text
-
-
-@on_sqlite
-@pytest.mark.django_db(transaction=True)
-def test_a_full_database_still_gives_the_answer(shelf, caplog):
-    figures = [0.5] * 500_000
-    with pragma("max_page_count", 1):  # SQLite raises this to the file's present size
-        assert shelf.get("key", [3], lambda numbers: {3: figures}) == [figures]
-    assert "full" in caplog.text
-
-
-@on_sqlite
-@pytest.mark.django_db(transaction=True)
-def test_a_locked_database_still_gives_the_answer(shelf, caplog):
-    with closing(sqlite3.connect(connection.settings_dict["NAME"])) as other, pragma("busy_timeout", 0):
-        other.execute("BEGIN EXCLUSIVE")
-        assert shelf.get("key", [3], thirds) == [[1]]
-    assert "locked" in caplog.text
 
 
 def test_a_failing_database_is_left_alone_for_a_while_and_then_tried_again(shelf, monkeypatch):

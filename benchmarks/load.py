@@ -1,0 +1,91 @@
+"""`make load`: a crowd on loopback, against the database in DATABASE_URL or else a new SQLite.
+
+Exits with 1 on any reply but a 200, or on a lock in the server's log.
+"""
+
+import argparse
+import os
+import random
+import sys
+import time
+from collections import defaultdict
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from statistics import median, quantiles
+
+from benchmarks.site import Client, fresh_server, largest_worker_mb, new_place
+from hijrical.engine.tables import markdown_table
+from tests.server import Server
+
+CITIES = (2643743, 360630, 1642911, 5128581, 745044, 1174872, 2988507, 104515)
+METHODS = ("civil", "yallop", "umm-al-qura", "saudi-sighting", "diyanet")
+CRITERIA = ("yallop", "odeh", "chance", "schaefer")
+
+Mix = dict[str, tuple[int, Callable[[random.Random], str]]]  # each kind's weight, and its next path
+Results = dict[str, list[tuple[int, float]]]
+
+
+def known(seeded: random.Random) -> str:
+    language = seeded.choice(("en", "ar", "id"))
+    return f"city={seeded.choice(CITIES)}&method={seeded.choice(METHODS)}&lang={language}"
+
+
+def some_map(seeded: random.Random) -> str:
+    """Sixty maps, which is more than a worker keeps."""
+    day = seeded.choice([f"{month}-{day:02d}" for month in ("01", "02", "03") for day in range(6, 11)])
+    return f"/map/2027-{day}.png?criterion={seeded.choice(CRITERIA)}"
+
+
+HEALTH: Mix = {"/healthz alone": (1, lambda _: "/healthz")}
+EVE_OF_RAMADAN: Mix = {
+    "Month page, known place": (60, lambda seeded: f"/calendar/2027/02/?{known(seeded)}"),
+    "Month page, new place": (25, lambda seeded: f"/calendar/2027/02/?method=yallop&{new_place(seeded)}"),
+    "Feed": (8, lambda seeded: f"/feed.ics?{known(seeded)}"),
+    "Map": (7, some_map),
+}
+
+
+def crowd(server: Server, mix: Mix, clients: int, seconds: int) -> tuple[Results, float]:
+    """Each client asks again as soon as it is answered."""
+    results: Results = defaultdict(list)
+    started = time.monotonic()
+
+    def keep_asking(number: int) -> None:
+        client, seeded = Client(server), random.Random(number)
+        while time.monotonic() < started + seconds:
+            (kind,) = seeded.choices(list(mix), [weight for weight, _ in mix.values()])
+            reply = client.get(mix[kind][1](seeded))
+            results[kind].append((reply.status, reply.seconds))
+
+    with ThreadPoolExecutor(clients) as pool:
+        list(pool.map(keep_asking, range(clients)))
+    return {kind: results[kind] for kind in mix}, time.monotonic() - started
+
+
+def row(kind: str, replies: list[tuple[int, float]], elapsed: float) -> tuple[str, str, str, str, int]:
+    times = [1000 * seconds for _, seconds in replies]
+    p99, failed = quantiles(times, n=100)[-1], sum(status != 200 for status, _ in replies)
+    return kind, f"{len(replies) / elapsed:.0f}", f"{median(times):.0f}", f"{p99:.0f}", failed
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--clients", type=int, default=64, choices=range(1, 257), metavar="1..256")
+    parser.add_argument("--seconds", type=int, default=60, choices=range(5, 601), metavar="5..600")
+    options = parser.parse_args()
+    with fresh_server(workers=2, DATABASE_URL=os.environ.get("DATABASE_URL", "")) as server:
+        crowd(server, HEALTH, options.clients, 2)  # until both workers are up
+        health, health_elapsed = crowd(server, HEALTH, options.clients, 5)
+        mixed, elapsed = crowd(server, EVE_OF_RAMADAN, options.clients, options.seconds)
+        memory, log = largest_worker_mb(server), server.log.read_text()
+    everything = [reply for replies in mixed.values() for reply in replies]
+    rows = [row(kind, replies, health_elapsed) for kind, replies in health.items()]
+    rows += [row(kind, replies, elapsed) for kind, replies in {"The whole mix": everything, **mixed}.items()]
+    print(markdown_table(("Requests", "A second", "Median ms", "p99 ms", "Not 200"), rows))
+    locks = log.count("database is locked") + log.count("lock timeout")
+    print(f"\nLocks in the log: {locks}. Largest worker: {memory:.0f} MB.")
+    sys.exit(bool(locks or any(failed for *_, failed in rows)))
+
+
+if __name__ == "__main__":
+    main()

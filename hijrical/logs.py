@@ -1,0 +1,11 @@
+"""Keeping readers' positions, which travel in the query, out of the log."""
+
+import logging
+import re
+
+_QUERY = re.compile(r"(?<=[\w/])\?[^\s\"']+")
+
+
+class WithoutQueries(logging.Formatter):
+    def format(self, record: logging.LogRecord) -> str:
+        return _QUERY.sub("?…", super().format(record))

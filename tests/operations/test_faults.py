@@ -1,0 +1,143 @@
+import json
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+from hijrical.engine import days
+from hijrical.engine.calendar import Calendar
+from hijrical.engine.methods import METHODS
+from tests.geocoder_stub import GeocoderStub
+from tests.operations.conftest import HEAD, RAMADAN, announce, eventually, hijrical, killed_at
+from tests.operations.databases import with_files_limited
+from tests.server import Server, environment, free_port, serving, with_cities
+
+MONTH = "/calendar/2026/02/?method=saudi-sighting&lat=48.1&lon=11.6"
+FEED = "/feed.ics?method=saudi-sighting"
+WARNING = "Announced dates cannot be checked"
+MANY = "".join(
+    f"egypt,{month.year},{month.month},{days.iso(month.first_day)}\n"
+    for month in Calendar(METHODS["umm-al-qura"]).years(1400, 60)
+)
+
+
+def ramadan(server):
+    reply = json.loads(server.get("/api/v1/to-gregorian?date=1447-09-01&method=saudi-sighting")[1])
+    return reply["date"], reply["source"], reply["announcements_checked"]
+
+
+ANNOUNCED = ("2026-02-19", "announced", True)
+
+
+def test_servers_that_start_together_share_one_database(env, tmp_path, database):
+    envs = [env, env]
+    if database.url.startswith("postgres"):  # as on two machines, with no file to lock in common
+        (tmp_path / "other").mkdir()
+        envs[1] = env | {"HIJRICAL_DATA_DIR": str(with_cities(tmp_path / "other"))}
+    servers = [Server(each) for each in envs]
+    try:
+        for server in servers:
+            server.wait_until_up()
+            assert ramadan(server) == ("2026-02-18", "computed", True)
+            assert "Forecast, not announced" in server.get(MONTH)[1]
+        assert announce(env, RAMADAN).returncode == 0
+        for server in servers:
+            assert ramadan(server) == ANNOUNCED
+            assert "Forecast, not announced" not in server.get(MONTH)[1]
+            assert "ERROR" not in server.log.read_text()
+    finally:
+        for server in servers:
+            server.kill()
+
+
+def test_a_first_start_killed_while_migrating_and_then_while_indexing_recovers(tmp_path, database):
+    env = environment(tmp_path, DATABASE_URL=database.url)
+    recording = "django.db.migrations.recorder.MigrationRecorder.record_applied"
+    killed_at(env, recording, 2, "serve", "--port", str(free_port()))
+    server = Server(env)
+    try:
+        eventually(lambda: any(tmp_path.glob("cities-*.partial")))
+    finally:
+        server.kill()
+    with serving(env) as server:
+        assert ramadan(server)[2]
+        assert "London" in server.get("/api/v1/places?q=london")[1]
+
+
+def test_an_import_killed_halfway_leaves_what_was_there_and_can_be_run_again(env):
+    announce(env, RAMADAN)
+    before = hijrical(env, "announce", "--export").stdout
+    after_the_inserts = "calendar_app.announcements.models.Revision.save"
+    killed_at(env, after_the_inserts, 1, "announce", "-", given=HEAD + MANY)
+    assert hijrical(env, "announce", "--export").stdout == before
+    assert "2026-02-19" in before
+    assert "720 added" in announce(env, MANY).stdout
+
+
+@pytest.mark.parametrize("fault", ["locked_for_writing", "read_only", "full"])
+def test_a_database_that_cannot_be_written_serves_everything_and_loses_nothing(env, database, fault):
+    announce(env, RAMADAN)
+    with getattr(database, fault)() as options, serving(env, **options) as server:
+        for lat in range(4):
+            status, page = server.get(f"/calendar/2026/02/?method=yallop&lat={lat}&lon=0")
+            assert (status, WARNING in page) == (200, False)
+        assert "Stored results are off" in server.log.read_text()
+        assert ramadan(server) == ANNOUNCED
+        refused = announce(env, MANY, **options)
+        assert "Nothing was changed" in refused.stderr
+        assert "Traceback" not in refused.stderr
+    assert "720 added, 0 changed, 1 unchanged" in announce(env, RAMADAN + MANY).stdout
+
+
+@pytest.mark.parametrize("fault", ["locked", "gone"])
+def test_a_database_that_cannot_be_read_is_owned_up_to_until_it_is_back(env, database, fault):
+    announce(env, RAMADAN)
+    server = None
+    try:
+        with getattr(database, fault)():
+            (server := Server(env)).wait_until_up()
+            status, page = server.get(MONTH)
+            assert (status, WARNING in page) == (200, True)
+            assert ramadan(server) == ("2026-02-18", "computed", False)
+            assert server.get(FEED)[0] == server.get("/?method=our-mosque")[0] == 503
+            assert server.get("/feed.ics?method=civil")[0] == 200
+        eventually(lambda: ramadan(server) == ANNOUNCED)
+        assert WARNING not in server.get(MONTH)[1]
+        assert server.get(FEED)[0] == 200
+    finally:
+        if server:
+            server.kill()
+
+
+def test_a_database_that_arrives_after_the_first_start_is_set_up(env, database):
+    with database.gone():
+        (server := Server(env)).wait_until_up()
+    try:
+        eventually(lambda: ramadan(server)[2])
+    finally:
+        server.kill()
+
+
+def test_a_first_start_on_a_full_disk_still_serves_coordinates(tmp_path, database):
+    env = environment(tmp_path, DATABASE_URL=database.url)
+    with serving(env, **with_files_limited(33_000)) as server:
+        assert server.get(MONTH)[0] == 200
+        status, reply = server.get("/api/v1/places?q=london")
+        assert (status, "Typed coordinates still work" in reply) == (503, True)
+    assert not any(tmp_path.glob("cities-*"))
+    with serving(environment(with_cities(tmp_path), DATABASE_URL=database.url)) as server:
+        assert ramadan(server)[2]
+
+
+def test_a_failing_geocoder_leaves_the_cities_and_holds_up_no_page(env):
+    search = "/place/?q=london&online=1"
+    with GeocoderStub() as stub, serving(env | {"HIJRICAL_GEOCODER_URL": stub.url}) as server:
+        for stub.mode, says in (("refuse", "refused the search"), ("nonsense", "could not be read")):
+            status, page = server.get(search)
+            assert (status, says in page, "United Kingdom" in page) == (200, True, True)
+        stub.mode = "hang"
+        with ThreadPoolExecutor(1) as pool:
+            hanging = pool.submit(server.get, search)
+            eventually(lambda: len(stub.requests) == 3)
+            assert server.get("/healthz")[0] == 200
+            assert not hanging.done()
+            assert "took too long" in hanging.result()[1]

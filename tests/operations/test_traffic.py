@@ -1,0 +1,114 @@
+from concurrent.futures import ThreadPoolExecutor
+from io import BytesIO
+from threading import Event
+from urllib.robotparser import RobotFileParser
+
+import pytest
+
+from calendar_app.traffic.clients import address_in
+from calendar_app.traffic.lanes import TOO_BUSY, TURNED_AWAY, Lanes, is_heavy
+from calendar_app.traffic.rate import Allowance
+from hijrical.engine.methods import METHODS
+from hijrical.engine.storage.models import StoredEvening, StoredYear
+from tests.operations.conftest import eventually
+from tests.server import serving
+
+
+@pytest.mark.parametrize(
+    ("path", "query", "heavy"),
+    [
+        ("/map/2026-02-18.png", {}, True),
+        ("/compare/1447/", {}, True),
+        ("/compare/1447/09/", {"methods": ["all"]}, True),
+        ("/api/v1/months", {"years": ["1", "١٠٠"]}, True),
+        ("/api/v1/months", {"years": ["10"]}, False),
+        ("/compare/1447/09/", {}, False),
+        ("/calendar/2026/02/", {}, False),
+    ],
+)
+def test_which_requests_are_heavy(path, query, heavy):
+    assert is_heavy(path, query) is heavy
+
+
+def test_a_page_is_served_while_the_heavy_lane_is_stuck_and_full():
+    released = Event()
+
+    def application(environ, start_response):
+        if environ["PATH_INFO"] == "/feed.ics" and TURNED_AWAY not in environ:
+            released.wait(60)
+        return BytesIO(environ.get(TURNED_AWAY, "served").encode())
+
+    def get(path):
+        return lanes({"PATH_INFO": path, "REQUEST_METHOD": "GET"}, None)[0].decode()
+
+    lanes = Lanes(application)
+    with ThreadPoolExecutor(70) as pool:
+        feeds = [pool.submit(get, "/feed.ics") for _ in range(70)]
+        eventually(lambda: sum(feed.done() for feed in feeds) == 6)
+        assert get("/") == "served"
+        released.set()
+    assert sorted(feed.result() for feed in feeds) == ["served"] * 64 + [TOO_BUSY] * 6
+
+
+def test_an_allowance_is_per_client_and_refills():
+    allowance = Allowance(per_minute=2)
+    asked = [("a", 0), ("a", 0), ("a", 1), ("b", 1), ("a", 31), ("a", 32)]
+    assert [allowance.take(*each) for each in asked] == [True, True, False, True, True, False]
+
+
+@pytest.mark.parametrize(
+    ("proxies", "forwarded", "client"),
+    [
+        (0, "192.0.2.1", "127.0.0.1"),
+        (1, "192.0.2.1, 192.0.2.2", "192.0.2.2"),
+        (2, "192.0.2.1, 192.0.2.2", "192.0.2.1"),
+        (1, "", "127.0.0.1"),
+        (1, "2001:db8::1:2", "2001:db8::"),
+    ],
+)
+def test_only_our_own_proxies_are_believed(settings, proxies, forwarded, client):
+    settings.PROXY_COUNT = proxies
+    assert address_in({"REMOTE_ADDR": "127.0.0.1", "HTTP_X_FORWARDED_FOR": forwarded}) == client
+
+
+def test_past_the_rate_heavy_routes_are_refused_and_pages_are_not(env):
+    with serving(env | {"HIJRICAL_HEAVY_PER_MINUTE": "1"}) as server:
+        assert server.get("/map/2026-02-18.png")[0] == 200
+        status, reply = server.get("/api/v1/months?year=1400&years=50")
+        assert (status, "limited to 1 a minute" in reply) == (429, True)
+        assert server.get("/calendar/2026/02/")[0] == 200
+
+
+@pytest.mark.django_db
+@pytest.mark.parametrize(
+    ("path", "status", "limit"),
+    [
+        ("/api/v1/months?year=1400&years=101", 400, "100"),
+        (f"/compare/1447/?methods={','.join(list(METHODS)[:65])}", 400, "64"),
+        ("/feed.ics?" + "anniversary=1-1:a&" * 51, 400, "50"),
+        ("/?" + "start=1447-09:2026-02-19&" * 49, 400, "48"),
+        ("/place/?q=" + "a" * 201, 400, "200"),
+        ("/?a=" + "a" * 16000, 414, "16000"),
+    ],
+    ids=["years", "methods", "anniversaries", "starts", "text", "address"],
+)
+def test_a_refusal_names_the_limit(client, path, status, limit):
+    reply = client.get(path)
+    assert reply.status_code == status
+    assert f"is {limit}" in reply.text or f"to {limit}" in reply.text
+
+
+@pytest.mark.django_db
+def test_a_crawler_cannot_fill_the_database(client, settings):
+    settings.MAX_STORED_RESULTS = 20
+    for step in range(25):
+        assert client.get(f"/calendar/{2000 + step}/03/?lat={step}&lon=0&method=yallop").status_code == 200
+    assert 0 < StoredYear.objects.count() <= 20
+    assert 0 < StoredEvening.objects.count() <= 20
+
+
+def test_robots_are_kept_from_endless_pages_but_not_from_the_feed(client):
+    robots = RobotFileParser()
+    robots.parse(client.get("/robots.txt").text.splitlines())
+    paths = "/", "/methods/yallop/", "/feed.ics?city=1", "/calendar/2026/02/", "/map/2026-02-18.png"
+    assert [robots.can_fetch("any", path) for path in paths] == [True, True, True, False, False]
