@@ -14,7 +14,7 @@ from calendar_app.announcements.models import Announcement, Authority, Revision
 from calendar_app.announcements.record import communities
 from calendar_app.announcements.transfer import export_csv
 from calendar_app.views.files import download
-from calendar_app.wording.dates import hijri_month_name
+from calendar_app.wording.dates import hijri_month_name, long_date
 from calendar_app.wording.methods import method_name
 from calendar_app.wording.phrases import say
 from hijrical.engine import days
@@ -44,6 +44,13 @@ class AnnouncementForm(forms.ModelForm):  # type: ignore[type-arg]
         choices=lambda: [("", ""), *((n, f"{n} · {hijri_month_name(n)}") for n in range(1, 13))],
     )
 
+    first_day = forms.DateField(
+        label=gettext_lazy("First day"),
+        help_text=gettext_lazy("The first daytime of the month, not the evening of the sighting."),
+        input_formats=["%Y-%m-%d"],
+        widget=forms.DateInput({"type": "date"}, "%Y-%m-%d"),
+    )
+
     def clean(self) -> dict[str, Any]:
         given = super().clean() or {}
         if not self.errors:
@@ -68,9 +75,17 @@ class AnnouncementForm(forms.ModelForm):  # type: ignore[type-arg]
 @admin.register(Announcement)
 class AnnouncementAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
     form = AnnouncementForm
-    list_display = ["method", "hijri_year", "hijri_month", "first_day", "source"]
+    list_display = ["month", "method", "date", "source"]
     list_filter = ["method"]
     ordering = ["-first_day"]
+
+    @admin.display(description=gettext_lazy("Hijri month"), ordering="first_day")
+    def month(self, announcement: Announcement) -> str:
+        return f"{hijri_month_name(announcement.hijri_month)} {announcement.hijri_year}"
+
+    @admin.display(description=gettext_lazy("First day"), ordering="first_day")
+    def date(self, announcement: Announcement) -> str:
+        return long_date(announcement.day)
 
     def get_urls(self) -> list[URLPattern]:
         return [path("export/", self.admin_site.admin_view(self.export)), *super().get_urls()]

@@ -1,6 +1,5 @@
 """Several methods' answers for the same months."""
 
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby
@@ -61,13 +60,15 @@ def first_days(choices: Choices, methods: Sequence[Method], lunation: int) -> li
 
 
 def consensus(starts: list[int]) -> str:
-    commonest = sorted(day for day, _ in Counter(starts).most_common(2))
-    if len(commonest) == 1:
-        return gettext("The main methods all start the month on %(day)s.") % {"day": short_date(commonest[0])}
-    return gettext("Most methods start the month on %(first)s or %(second)s.") % {
-        "first": short_date(commonest[0]),
-        "second": short_date(commonest[1]),
-    }
+    first, last = min(starts), max(starts)
+    if first == last:
+        return gettext("The main methods all start the month on %(day)s.") % {"day": short_date(first)}
+    sentence = (
+        gettext("Most methods start the month on %(first)s or %(second)s.")
+        if last - first == 1
+        else gettext("From %(first)s to %(second)s, depending on the method.")
+    )
+    return sentence % {"first": short_date(first), "second": short_date(last)}
 
 
 def _length_and_source(month: Month) -> str:

@@ -48,6 +48,18 @@ class Conversion:
         return self.hijri.year < FIRST_YEAR_WITHOUT_INTERCALATION
 
 
+class OnlyElsewhere(Refusal):
+    """A day 30 that the chosen method lacks, and others have."""
+
+    def __init__(self, missing: Phrase, methods: list[Method]) -> None:
+        super().__init__(
+            N_("%(refusal)s It does exist under other methods, such as %(methods)s."),
+            refusal=missing,
+            methods=tuple(Phrase("%(name)s [%(id)s]", name=each.title, id=each.id) for each in methods),
+        )
+        self.missing, self.methods = missing, methods
+
+
 def convert(choices: Choices, params: QueryDict, system: System | None = None) -> Conversion:
     """Reads `date`, `weekday`, `after_sunset` and, unless `system` is given, `calendar`."""
     example = "1447-09-01" if system is System.HIJRI else "2026-02-18"
@@ -132,14 +144,7 @@ def _day_of(choices: Choices, date: HijriDate) -> int:
             raise Refusal(
                 N_("%(refusal)s No other method has it either."), refusal=missing.phrase
             ) from missing
-        raise Refusal(
-            N_("%(refusal)s It does exist under other methods, such as %(methods)s."),
-            refusal=missing.phrase,
-            methods=tuple(
-                Phrase("%(name)s [%(id)s]", name=method.title, id=method.id)
-                for method in others[:_METHODS_NAMED]
-            ),
-        ) from missing
+        raise OnlyElsewhere(missing.phrase, others[:_METHODS_NAMED]) from missing
 
 
 def _methods_having(choices: Choices, date: HijriDate) -> list[Method]:

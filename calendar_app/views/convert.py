@@ -6,7 +6,7 @@ from django.http import HttpRequest, HttpResponse
 
 from calendar_app import conversion, links
 from calendar_app.choices import Choices
-from calendar_app.conversion import WEEKDAYS, Conversion
+from calendar_app.conversion import WEEKDAYS, Conversion, OnlyElsewhere
 from calendar_app.fields import BadField
 from calendar_app.notices import notices
 from calendar_app.outlook import FIRST_DAY
@@ -41,8 +41,11 @@ def convert(request: HttpRequest, choices: Choices) -> HttpResponse:
             if found.typed is System.HIJRI and not typed["calendar"]:
                 context["also"] = [offer(reading) for reading in _as_gregorian(typed["date"])]
         except BadField as refusal:
-            if isinstance(refusal.__cause__, AmbiguousDate):
-                context["offers"] = [offer(reading) for reading in refusal.__cause__.readings]
+            if isinstance(cause := refusal.__cause__, AmbiguousDate):
+                context["offers"] = [offer(reading) for reading in cause.readings]
+            elif isinstance(cause, OnlyElsewhere):
+                context["error"] = say(cause.missing)
+                context["elsewhere"] = [(m, choices.query_with(**typed, method=m.id)) for m in cause.methods]
             else:
                 context["error"] = say(refusal.phrase)
     return show(request, choices, "convert.html", context, 400 if "error" in context else 200)
@@ -53,7 +56,6 @@ def _answer(choices: Choices, found: Conversion) -> dict[str, Any]:
     uses_sky = choices.method.basis.kind is not Kind.ARITHMETIC
     return {
         "found": found,
-        "gregorian": words.solar_date(days.to_gregorian(found.day)),
         "weekday": words.weekday_name(days.weekday(found.day)),
         "julian": words.solar_date(days.to_julian(found.day)),
         "others": [

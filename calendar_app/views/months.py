@@ -45,6 +45,7 @@ def _home(request: HttpRequest, choices: Choices, now: Today) -> HttpResponse:
     ramadan, coming = choices.next_ramadan(choices.method, now.daytime), next_event(choices, now)
     context = _gregorian_month(choices, *days.to_gregorian(now.civil_day)[:2]) | {
         "now": now,
+        "focus_month": choices.month_in_the_news(timezone.now()),
         "coming": coming,
         "countdown": coming and words.countdown(coming.day - now.civil_day, coming.event.is_night),
         "ramadan": ramadan,

@@ -12,7 +12,7 @@ from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_safe
 
 from calendar_app import catalogue, own_changes
-from calendar_app.choices import PARAMETERS, Choices, encoded
+from calendar_app.choices import PARAMETERS, POSITION, Choices, encoded
 from calendar_app.digits import DIGITS
 from calendar_app.fields import BadField
 from calendar_app.picker import method_groups
@@ -90,7 +90,7 @@ def show(
             "tabular_family": TABULAR_FAMILY if choices.method in TABULAR_FAMILY else (),
             "languages": [(code, name, choices.query_with(lang=code)) for code, name in settings.LANGUAGES],
             "digit_sets": [
-                (code, each[1:4], choices.query_with(digits=code)) for code, each in DIGITS.items()
+                (code, each[1:6], choices.query_with(digits=code)) for code, each in DIGITS.items()
             ],
             "own_changes": own_changes.changes(choices),
             "suggestion": _suggestion(choices),
@@ -123,6 +123,7 @@ def _refused(request: HttpRequest, choices: Choices | None, refusal: Refusal) ->
                 "label": _FIELD_LABELS.get(name, name),
                 "value": value,
                 "is_bad": name == refusal.name,
+                "is_shown": name == refusal.name or {name, refusal.name} <= set(POSITION),
             }
             for name, value in typed
         ]

@@ -3,6 +3,7 @@
 from typing import Any
 from urllib.parse import parse_qsl, urlsplit
 
+from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.http import url_has_allowed_host_and_scheme
@@ -35,6 +36,7 @@ def choose_place(request: HttpRequest, choices: Choices) -> HttpResponse:
 
     context: dict[str, Any] = {
         "text": text,
+        "can_search_online": bool(settings.GEOCODER_URL),
         "here": _came_from(request),
         "back_path": back_path,
         "kept": kept,

@@ -1,5 +1,6 @@
 """The studies' results, with charts. `urls` imports this module only when it is asked for."""
 
+import re
 from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse
@@ -10,7 +11,7 @@ from calendar_app.fields import blaming, one_of, optional
 from calendar_app.pictures.chart import drawing
 from calendar_app.views.page import page, show
 from calendar_app.wording.dates import weekday_name
-from calendar_app.wording.phrases import left_to_right, say
+from calendar_app.wording.phrases import left_to_right, say, with_local_marks
 from hijrical.studies import cycles, drift, linear
 from hijrical.studies.report import Table, Weekday, recorded
 
@@ -48,14 +49,15 @@ def _worded(table: Table) -> dict[str, Any]:
         "id": table.id,
         "title": say(table.title),
         "heads": [left_to_right(head) if head.startswith("+") else gettext(head) for head in table.heads],
-        "rows": [
-            [
-                weekday_name(cell.number, "abbreviated") if isinstance(cell, Weekday) else say(cell)
-                for cell in row
-            ]
-            for row in table.rows
-        ],
+        "rows": [list(map(_cell, row)) for row in table.rows],
         "notes": list(map(say, table.notes)),
         "chart": table.chart and drawing(table.chart),
         "is_short": len(table.rows) <= _LONGEST_OPEN_TABLE,
     }
+
+
+def _cell(value: object) -> str:
+    if isinstance(value, Weekday):
+        return weekday_name(value.number, "abbreviated")
+    is_decimals = isinstance(value, str) and re.fullmatch(r"(-?\d+\.\d+( / )?)+", value)
+    return left_to_right(with_local_marks(str(value))) if is_decimals else say(value)

@@ -44,13 +44,16 @@ def capitalised(text: str) -> str:
 
 
 def figure(value: float, decimals: int = 0, unit: str = "") -> str:
-    number = f"{round(value, decimals) + 0.0:.{decimals}f}".replace("-", "−")
-    if decimals and get_language() in _DECIMAL_COMMA:
-        number = number.replace(".", ",")
+    number = with_local_marks(f"{round(value, decimals) + 0.0:.{decimals}f}")
     pattern = gettext(unit) if unit else "%(number)s"
     if " " in pattern:  # a unit that is a word follows the sentence's direction, and stays on its line
         return pattern.replace(" ", "\u00a0") % {"number": left_to_right(number)}
     return left_to_right(pattern % {"number": number})
+
+
+def with_local_marks(numbers: str) -> str:
+    numbers = numbers.replace("-", "−")
+    return numbers.replace(".", ",") if get_language() in _DECIMAL_COMMA else numbers
 
 
 def degrees(value: float, decimals: int = 1) -> str:

@@ -20,7 +20,7 @@ def place_name(location: Location) -> str:
 def place_label(location: Location) -> str:
     """Enough to tell namesakes apart, in little room."""
     if location.id:
-        return gettext(", ").join(filter(None, (place_name(location), location.region, location.country)))
+        return ", ".join(filter(None, (place_name(location), location.region, location.country)))
     with suppress(CitiesUnavailable):
         if city := cities.nearest(location.lat, location.lon):
             return gettext("%(position)s, near %(city)s") % {

@@ -93,7 +93,7 @@ def _cycles() -> Table:
         [
             Phrase(
                 N_("The error is the real mean month, %(days)s days, less the cycle’s."),
-                days=SYNODIC_MONTH_DAYS,
+                days=Figure(SYNODIC_MONTH_DAYS, 8),
             )
         ],
     )

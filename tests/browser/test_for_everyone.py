@@ -5,42 +5,46 @@ from playwright.sync_api import expect
 from tests.pages import EVERY_PAGE, LONDON, with_query
 
 _OPEN_FOLDS = "document.querySelectorAll('.fold').forEach(fold => fold.open = true)"
-_WCAG_22 = {"rules": {"target-size": {"enabled": True}}, "resultTypes": ["violations"]}
+_WCAG_22 = {"rules": {"target-size": {"enabled": True}}}
+_COLOURS = {"runOnly": ["color-contrast", "link-in-text-block"]}
+# Handing back axe's whole report would take longer than making it.
+_RUN_AXE = """async ([within, options]) => {
+    const report = await axe.run(within ?? document, {...options, resultTypes: ["violations"]});
+    return report.violations.map(found => `${found.id}: ${found.nodes[0].target}`);
+}"""
 
 
-def violations(page):
+def violations(page, within=None):
+    page.evaluate(Axe().axe_script)
     page.emulate_media(color_scheme="light")
-    light = Axe().run(page, options=_WCAG_22)
+    light = page.evaluate(_RUN_AXE, [within, _WCAG_22])
     page.emulate_media(color_scheme="dark")  # only colours differ
-    dark = Axe().run(page, options={"runOnly": ["color-contrast", "link-in-text-block"]})
-    found = light.response["violations"] + dark.response["violations"]
-    return [(each["id"], [node["target"] for node in each["nodes"][:3]]) for each in found]
-
-
-@pytest.mark.parametrize("language", ["en", "ar"])
-@pytest.mark.parametrize("path", EVERY_PAGE)
-def test_axe_finds_nothing(open_page, path, language):
-    with open_page() as page:
-        page.goto(with_query(path, f"lang={language}"))
-        page.evaluate(_OPEN_FOLDS)
-        assert violations(page) == []
-
-
-@pytest.mark.parametrize("menu", ["#language", "#options", "#jump"])
-def test_axe_finds_nothing_in_an_open_menu(open_page, menu):
-    with open_page(viewport={"width": 1280, "height": 800}) as page:
-        page.goto("/calendar/2026/03/?lang=ar")
-        page.click(menu)
-        assert violations(page) == []
+    return light + page.evaluate(_RUN_AXE, [within, _COLOURS])
 
 
 @pytest.mark.parametrize("language", ["en", "ar", "id", "tr", "ur", "fr"])
-def test_no_page_is_wider_than_a_phone(open_page, language):
+def test_every_page_fits_a_phone_and_in_english_and_arabic_passes_axe(open_page, language):
+    found = []
     with open_page() as page:
         for path in EVERY_PAGE:
             page.goto(with_query(path, f"lang={language}"))
             page.evaluate(_OPEN_FOLDS)
-            assert page.evaluate("document.documentElement.scrollWidth") == 360, path
+            if page.evaluate("document.documentElement.scrollWidth") > 360:
+                found.append((path, "too wide"))
+            if language in ("en", "ar"):
+                found += [(path, violation) for violation in violations(page)]
+    assert found == []
+
+
+def test_axe_passes_the_open_menus_and_can_fail(open_page):
+    with open_page(viewport={"width": 1280, "height": 800}) as page:
+        page.goto("/calendar/2026/03/?lang=ar")
+        assert violations(page) == []
+        for menu in ("#language", "#options", "#jump"):
+            page.click(menu)
+            assert violations(page, ".menu[open]") == []
+        page.evaluate("document.querySelector('.brand img').removeAttribute('alt')")
+        assert "image-alt" in violations(page, ".brand")[0]
 
 
 def test_switching_to_arabic_mirrors_the_grid_but_not_the_map(page):

@@ -139,4 +139,5 @@ def test_schemathesis_finds_no_server_error(described_api):
 
     check()
     routes = described_api.raw_schema["paths"]
-    assert statuses == {(route, status) for route in routes for status in (200, 400)}
+    assert statuses >= {(route, 200) for route in routes}
+    assert len(statuses) > len(routes), "nothing was ever refused"

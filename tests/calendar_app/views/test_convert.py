@@ -4,7 +4,7 @@ from io import StringIO
 import pytest
 from django.core.management import CommandError, call_command
 
-from tests.pages import api, soup, text, texts
+from tests.pages import api, soup, text
 
 pytestmark = pytest.mark.django_db
 
@@ -47,7 +47,7 @@ def test_an_early_bare_year_is_hijri_but_the_other_reading_is_offered(client):
 @pytest.mark.parametrize(
     ("typed", "says"),
     [
-        ("1433-12-30", "that month has 29 days. It does exist under other methods, such as"),
+        ("1433-12-30", "that month has 29 days"),
         ("1447-13-01", "from 1 to 12"),
         ("0600-01-01 CE", "is out of range: “Saudi Arabia (Umm al-Qura)” runs from 0622-07"),
         ("<b>soon", "“<b>soon” could not be read"),
@@ -87,9 +87,13 @@ def test_dates_before_11_ah_are_marked(client):
     assert "proleptic" not in answer(client, date="0011-01-01")
 
 
+def test_a_missing_day_30_links_to_methods_that_have_it(client):
+    link = soup(client.get("/convert/", {"date": "1447-08-30"}), 400).select_one("#elsewhere a")
+    assert text(link) == "Türkiye (Diyanet)"
+    assert text(soup(client.get(link["href"])).select_one(".headline")) == "Wednesday 18 February 2026"
+
+
 def test_the_other_main_methods_are_listed(client):
-    rows = texts(soup(client.get("/convert/", {"date": "1447-08-30", "method": "yallop"}), 400), ".error")
-    assert "29 days" in rows[0]
     others = api(client, "convert", date="2026-02-18")["others"]
     assert (others["umm-al-qura"], others["diyanet"]) == ("1447-09-01", "1447-08-30")
 

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from hijrical.engine.dates import lunation_of
 from hijrical.engine.methods import METHODS
 from hijrical.engine.methods.chain import chained_starts
-from hijrical.engine.methods.pins import within_reach
+from hijrical.engine.methods.pins import Pins
 from hijrical.engine.place import MAKKAH, Place
 from hijrical.engine.sky import mean_moon
 from hijrical.engine.sky.evenings import evenings_at
@@ -92,8 +92,8 @@ def test_the_heuristics_72_hour_cut_off_does_not_hold_back_a_month():
 @given(st.integers(0, len(YEARS) - 1), st.integers(-2, 2))
 def test_pinning_a_month_moves_the_others_no_further_and_keeps_them_at_29_or_30_days(index, shift):
     starts = METHODS["umm-al-qura"].starts(YEARS, MAKKAH)
-    pins = {YEARS[index]: starts[index] + shift}
-    moved = [within_reach(lunation, start, pins) for lunation, start in zip(YEARS, starts, strict=True)]
+    pins = Pins({YEARS[index]: starts[index] + shift})
+    moved = [pins.nearest_allowed(lunation, start) for lunation, start in zip(YEARS, starts, strict=True)]
     assert moved[index] == starts[index] + shift
     assert {following - start for start, following in pairwise(moved)} <= {29, 30}
     assert np.abs(np.subtract(moved, starts)).max() == abs(shift)
