@@ -4,13 +4,16 @@ VENV := .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-.PHONY: run test lint bench load translations
+.PHONY: run test sweep lint bench load translations
 
 run: $(VENV)/.has-site
 	$(BIN)/hijrical serve $(ARGS)
 
 test: $(VENV)/.has-dev
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(ARGS)
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 -m "not sweep" $(ARGS)
+
+sweep: $(VENV)/.has-dev
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal -m sweep tests/browser $(ARGS)
 
 lint: $(VENV)/.has-dev
 	$(BIN)/ruff check

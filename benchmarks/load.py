@@ -62,6 +62,10 @@ def crowd(server: Server, mix: Mix, clients: int, seconds: int) -> tuple[Results
     return {kind: results[kind] for kind in mix}, time.monotonic() - started
 
 
+def pooled(results: Results) -> list[tuple[int, float]]:
+    return [reply for replies in results.values() for reply in replies]
+
+
 def row(kind: str, replies: list[tuple[int, float]], elapsed: float) -> tuple[str, str, str, str, int]:
     times = [1000 * seconds for _, seconds in replies]
     p99, failed = quantiles(times, n=100)[-1], sum(status != 200 for status, _ in replies)
@@ -74,13 +78,15 @@ def main() -> None:
     parser.add_argument("--seconds", type=int, default=60, choices=range(5, 601), metavar="5..600")
     options = parser.parse_args()
     with fresh_server(workers=2, DATABASE_URL=os.environ.get("DATABASE_URL", "")) as server:
-        crowd(server, HEALTH, options.clients, 2)  # until both workers are up
+        cold, cold_elapsed = crowd(server, EVE_OF_RAMADAN, options.clients, 5)
         health, health_elapsed = crowd(server, HEALTH, options.clients, 5)
         mixed, elapsed = crowd(server, EVE_OF_RAMADAN, options.clients, options.seconds)
         memory, log = largest_worker_mb(server), server.log.read_text()
-    everything = [reply for replies in mixed.values() for reply in replies]
     rows = [row(kind, replies, health_elapsed) for kind, replies in health.items()]
-    rows += [row(kind, replies, elapsed) for kind, replies in {"The whole mix": everything, **mixed}.items()]
+    rows += [
+        row(kind, replies, elapsed) for kind, replies in {"The whole mix": pooled(mixed), **mixed}.items()
+    ]
+    rows.append(row("The mix in a new server's first 5 s", pooled(cold), cold_elapsed))
     print(markdown_table(("Requests", "A second", "Median ms", "p99 ms", "Not 200"), rows))
     locks = log.count("database is locked") + log.count("lock timeout")
     print(f"\nLocks in the log: {locks}. Largest worker: {memory:.0f} MB.")

@@ -21,6 +21,7 @@ def environment(data_dir, **settings):
         "HIJRICAL_DATA_DIR": str(data_dir),
         "HIJRICAL_GEOCODER_URL": "",
         "DATABASE_URL": "",
+        "PYTHONDONTWRITEBYTECODE": "",  # dozens of processes start, and each would compile the project
         **settings,
     }
 

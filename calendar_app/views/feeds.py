@@ -12,6 +12,7 @@ from calendar_app.anniversaries import LONGEST_NAME, MOST_ANNIVERSARIES, Anniver
 from calendar_app.choices import Choices, encoded, read_choices
 from calendar_app.fields import required, whole_number
 from calendar_app.views.files import download, file_view
+from calendar_app.views.kept_pages import kept_content
 from calendar_app.views.page import page, show
 from calendar_app.wording.dates import hijri_month_name
 from calendar_app.wording.phrases import say
@@ -23,7 +24,10 @@ def subscription(request: HttpRequest) -> HttpResponse:
     choices = read_choices(request.GET)
     # On an error a calendar app keeps what it has, which is better than a forecast in its place.
     choices.require_announcements()
-    content = feeds.subscription(choices, read_anniversaries(request.GET), timezone.now())
+    now, anniversaries = timezone.now(), read_anniversaries(request.GET)
+    content = kept_content(
+        request, choices, lambda: feeds.subscription(choices, anniversaries, now), now.date()
+    )
     return download(content, "text/calendar", "hijrical.ics")
 
 

@@ -1,5 +1,6 @@
-"""A worker's memory of the pages that it has rendered."""
+"""A worker's memory of the pages and feeds that it has rendered."""
 
+from collections.abc import Callable, Hashable
 from functools import wraps
 from threading import Lock
 from typing import Any
@@ -17,20 +18,27 @@ PAGES: LRUCache[tuple[Any, ...], bytes] = LRUCache(maxsize=12_000_000, getsizeof
 _lock = Lock()
 
 
-def kept(view: PageView) -> PageView:
-    """For a page that depends on nothing but the parts of `key`."""
+def kept_content(
+    request: HttpRequest, choices: Choices, render: Callable[[], bytes], *also: Hashable
+) -> bytes:
+    """For content that depends on nothing but the parts of `key`."""
+    asked = request.get_full_path(), choices.query, get_language(), is_swap(request)
+    key = *asked, choices.civil_day(timezone.now()), choices.record.token, choices.record.is_checked, *also
+    with _lock:
+        content = PAGES.get(key)
+    if content is None or settings.DEBUG:
+        content = render()
+        with _lock:
+            PAGES[key] = content
+    return content
 
+
+def kept(view: PageView) -> PageView:
     @wraps(view)
     def wrapper(request: HttpRequest, choices: Choices, **arguments: Any) -> HttpResponse:
-        today = choices.civil_day(timezone.now())
-        asked = request.get_full_path(), choices.query, get_language(), is_swap(request)
-        key = *asked, today, choices.record.token, choices.record.is_checked, *arguments.values()
-        with _lock:
-            content = PAGES.get(key)
-        if content is None or settings.DEBUG:
-            content = view(request, choices, **arguments).content
-            with _lock:
-                PAGES[key] = content
-        return HttpResponse(content)
+        def render() -> bytes:
+            return view(request, choices, **arguments).content
+
+        return HttpResponse(kept_content(request, choices, render, *arguments.values()))
 
     return wrapper

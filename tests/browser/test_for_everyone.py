@@ -22,6 +22,7 @@ def violations(page, within=None):
     return light + page.evaluate(_RUN_AXE, [within, _COLOURS])
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize("language", ["en", "ar", "id", "tr", "ur", "fr"])
 def test_every_page_fits_a_phone_and_in_english_and_arabic_passes_axe(open_page, language):
     found = []
@@ -43,6 +44,7 @@ def test_axe_passes_the_open_menus_and_can_fail(open_page):
         for menu in ("#language", "#options", "#jump"):
             page.click(menu)
             assert violations(page, ".menu[open]") == []
+            page.keyboard.press("Escape")
         page.evaluate("document.querySelector('.brand img').removeAttribute('alt')")
         assert "image-alt" in violations(page, ".brand")[0]
 
