@@ -1,12 +1,13 @@
 """The cookie that brings a reader's last choices back. The URL always wins."""
 
-from contextlib import suppress
 from urllib.parse import quote, unquote
 
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse, QueryDict
 
 from calendar_app.choices import OWN_CHANGES, PARAMETERS, PLACE, POSITION, Choices, read_choices
+from calendar_app.places.city_index import CitiesUnavailable
+from calendar_app.statuses import TryLater
 from hijrical.engine.text import Refusal
 
 COOKIE = "choices"
@@ -24,9 +25,13 @@ def choices_for(request: HttpRequest) -> Choices:
     if restored := [name for name in _restorable(request.GET) if name in cookie and name not in params]:
         for name in restored:
             params.setlist(name, cookie.getlist(name))
-        # A stale cookie must not lock anyone out. A fault in the URL is met again below.
-        with suppress(Refusal):
+        try:
             return read_choices(params)
+        except Refusal as refusal:
+            # A stale cookie must not lock anyone out, and a fault in the URL is met again below.
+            # But a mosque that cannot be looked up just now is not stale.
+            if isinstance(refusal, TryLater) and not isinstance(refusal, CitiesUnavailable):
+                raise
     return read_choices(request.GET)
 
 

@@ -2,7 +2,7 @@ import uuid
 from typing import Any
 
 from django.core.exceptions import ValidationError
-from django.db import models
+from django.db import connection, models, transaction
 from django.db.models.signals import post_delete, post_save
 from django.dispatch import receiver
 from django.utils import timezone
@@ -95,6 +95,9 @@ class Revision(models.Model):
     @classmethod
     def renew(cls) -> None:
         cls(pk=1).save()
+        if connection.vendor == "sqlite":
+            # Stored results are not worth waiting for the disk, but this must outlast a power cut.
+            transaction.on_commit(lambda: connection.cursor().execute("PRAGMA wal_checkpoint"), robust=True)
 
 
 @receiver([post_save, post_delete], sender=Authority)

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from datetime import datetime
 
 from django.db import Error as DatabaseError
+from django.db import connection
 
 from calendar_app.announcements.models import Announcement, Authority, Revision
 from hijrical.engine.corrections import Corrections
@@ -49,6 +50,8 @@ class _Keeper:
             except DatabaseError as error:
                 logger.warning("Announcements cannot be checked: %s", str(error).partition("\n")[0])
                 self._resting_until = time.monotonic() + _REST_SECONDS
+                if not connection.in_atomic_block:
+                    connection.close()  # SQLite's file may have been replaced under it
         return replace(record, is_checked=False)
 
 

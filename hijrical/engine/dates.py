@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from hijrical.engine.text import N_, Refusal
 
 LAST_YEAR = 11000
-MUHARRAM, RAJAB, SHABAN, RAMADAN, SHAWWAL, DHU_AL_HIJJAH = 1, 7, 8, 9, 10, 12
+RAMADAN, SHAWWAL, DHU_AL_HIJJAH = 9, 10, 12
 
 
 def lunation_of(year: int, month: int) -> int:

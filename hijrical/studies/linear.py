@@ -16,7 +16,6 @@ from hijrical.studies.line_fit import Line, best_lines
 from hijrical.studies.months import month_starts
 from hijrical.studies.report import Chart, Measurements, Progress, Table
 
-PUBLISHED_YEARS = range(1000, 11000)
 # Each line, with the matches claimed for it on the three months and on all 120,000.
 _PUBLISHED = (
     (Line(4, 295306, -31470), 4579, 18235),

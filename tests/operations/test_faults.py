@@ -99,6 +99,7 @@ def test_a_database_that_cannot_be_read_is_owned_up_to_until_it_is_back(env, dat
             assert (status, WARNING in page) == (200, True)
             assert ramadan(server) == ("2026-02-18", "computed", False)
             assert server.get(FEED)[0] == server.get("/?method=our-mosque")[0] == 503
+            assert server.get("/", Cookie="choices=method=our-mosque")[0] == 503
             assert server.get("/feed.ics?method=civil")[0] == 200
         eventually(lambda: ramadan(server) == ANNOUNCED)
         assert WARNING not in server.get(MONTH)[1]
