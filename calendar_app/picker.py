@@ -1,6 +1,10 @@
 """The methods as a reader chooses among them: a few groups, the country's own first."""
 
-from django.utils.translation import gettext
+from functools import lru_cache
+
+from django.template.loader import render_to_string
+from django.utils.safestring import SafeString
+from django.utils.translation import get_language, gettext
 
 from calendar_app import catalogue
 from calendar_app.choices import Choices
@@ -10,21 +14,38 @@ from hijrical.engine.methods.arithmetic import TABULAR_FAMILY
 from hijrical.engine.methods.method import Kind, Method
 
 Option = tuple[Method, str]
+Groups = list[tuple[str, list[Option]]]
 
 
-def method_groups(choices: Choices) -> list[tuple[str, list[Option]]]:
-    country, offered = choices.location.country, catalogue.offered(choices.record.communities)
+def method_groups(choices: Choices) -> Groups:
+    return _groups(*_picker_of(choices))
+
+
+def method_options(choices: Choices) -> SafeString:
+    """The inside of the picker, which is on every page."""
+    return _options(*_picker_of(choices))
+
+
+def _picker_of(choices: Choices) -> tuple[tuple[Method, ...], str, Method, str | None]:
+    offered = tuple(catalogue.offered(choices.record.communities))
+    return offered, choices.location.country, choices.method, get_language()
+
+
+@lru_cache(maxsize=256)
+def _options(offered: tuple[Method, ...], country: str, chosen: Method, language: str | None) -> SafeString:
+    groups = _groups(offered, country, chosen, language)
+    return render_to_string("parts/method_options.html", {"groups": groups, "chosen": chosen})
+
+
+@lru_cache(maxsize=256)
+def _groups(offered: tuple[Method, ...], country: str, chosen: Method, language: str | None) -> Groups:
     own = catalogue.followed_in(country)
     groups = [(gettext("My country: %(country)s") % {"country": country_name(country)}, own)] if own else []
     groups += [
         (str(KINDS[kind]), [method for method in offered if method.kind is kind and method not in own])
         for kind in Kind
     ]
-    return [
-        (label, [_option(method, choices.method) for method in methods])
-        for label, methods in groups
-        if methods
-    ]
+    return [(label, [_option(method, chosen) for method in methods]) for label, methods in groups if methods]
 
 
 def _option(method: Method, chosen: Method) -> Option:
