@@ -50,11 +50,13 @@ class Outlook:
 
 def outlooks(choices: Choices, wanted: Iterable[int]) -> dict[int, Outlook]:
     wanted = sorted(set(wanted))
-    if not wanted:
-        return {}
-    evenings = before = stored_evenings(choices.place, wanted)
+    return _rated(choices, stored_evenings(choices.place, wanted)) if wanted else {}
+
+
+def _rated(choices: Choices, evenings: Evenings) -> dict[int, Outlook]:
+    before = evenings
     if choices.estimate is Model.HEURISTIC:
-        before = stored_evenings(choices.place, [day - 1 for day in wanted])
+        before = stored_evenings(choices.place, (evenings.day - 1).tolist())
     pairs = zip(
         evenings.in_local_time(choices.place), estimates(choices.estimate, evenings, before), strict=True
     )
@@ -64,14 +66,15 @@ def outlooks(choices: Choices, wanted: Iterable[int]) -> dict[int, Outlook]:
 def one_evening(choices: Choices, day: int) -> tuple[Outlook, Evenings]:
     """A day's outlook, and its evening in the form that criteria judge."""
     check_day(day)
-    return outlooks(choices, [day])[day], stored_evenings(choices.place, [day])
+    evenings = stored_evenings(choices.place, [day])
+    return _rated(choices, evenings)[day], evenings
 
 
-def check_day(day: int) -> None:
-    if not FIRST_DAY <= day <= days.LAST_CIVIL_DAY:
+def check_day(day: int, last: int = days.LAST_CIVIL_DAY) -> None:
+    if not FIRST_DAY <= day <= last:
         raise Refusal(
             N_("%(date)s is out of range: dates run from %(first)s to %(last)s."),
             date=days.iso(day),
             first=days.iso(FIRST_DAY),
-            last=days.iso(days.LAST_CIVIL_DAY),
+            last=days.iso(last),
         )

@@ -23,22 +23,21 @@ def method_groups(choices: Choices) -> Groups:
 
 def method_options(choices: Choices) -> SafeString:
     """The inside of the picker, which is on every page."""
-    return _options(*_picker_of(choices))
+    return _options(*_picker_of(choices), get_language())
 
 
-def _picker_of(choices: Choices) -> tuple[tuple[Method, ...], str, Method, str | None]:
+def _picker_of(choices: Choices) -> tuple[tuple[Method, ...], str, Method]:
     offered = tuple(catalogue.offered(choices.record.communities))
-    return offered, choices.location.country, choices.method, get_language()
+    return offered, choices.location.country, choices.method
 
 
 @lru_cache(maxsize=256)
 def _options(offered: tuple[Method, ...], country: str, chosen: Method, language: str | None) -> SafeString:
-    groups = _groups(offered, country, chosen, language)
+    groups = _groups(offered, country, chosen)
     return render_to_string("parts/method_options.html", {"groups": groups, "chosen": chosen})
 
 
-@lru_cache(maxsize=256)
-def _groups(offered: tuple[Method, ...], country: str, chosen: Method, language: str | None) -> Groups:
+def _groups(offered: tuple[Method, ...], country: str, chosen: Method) -> Groups:
     own = catalogue.followed_in(country)
     groups = [(gettext("My country: %(country)s") % {"country": country_name(country)}, own)] if own else []
     groups += [

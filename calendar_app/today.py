@@ -7,7 +7,7 @@ from zoneinfo import ZoneInfo
 
 from calendar_app.choices import Choices
 from calendar_app.events import EVENTS, Occurrence, occurrences
-from calendar_app.outlook import FIRST_DAY
+from calendar_app.outlook import check_day
 from calendar_app.typed_dates.folding import fold
 from hijrical.engine import days
 from hijrical.engine.calendar import Month
@@ -63,12 +63,6 @@ def read_moment(text: str, zone: ZoneInfo) -> datetime:
             value=text,
             example="2026-02-17T19:00:00+03:00",
         ) from None
-    last = days.LAST_CIVIL_DAY - 4  # tomorrow's end must still be a date, in any zone
-    if not FIRST_DAY <= days.from_date(moment.date()) <= last:
-        raise Refusal(
-            N_("%(date)s is out of range: dates run from %(first)s to %(last)s."),
-            date=moment.date().isoformat(),
-            first=days.iso(FIRST_DAY),
-            last=days.iso(last),
-        )
+    # Tomorrow's end must still be a date, in any zone.
+    check_day(days.from_date(moment.date()), last=days.LAST_CIVIL_DAY - 4)
     return moment if moment.tzinfo else moment.replace(tzinfo=zone)

@@ -8,8 +8,7 @@ from django.utils.translation import gettext
 from calendar_app import links
 from calendar_app.choices import Pairs
 from calendar_app.pictures.world import pixel_of
-from calendar_app.wording import dates, evenings, methods, phrases, places
-from hijrical.engine.methods.rules import duration
+from calendar_app.wording import dates, methods, phrases, places
 
 register = template.Library()
 
@@ -21,7 +20,6 @@ for function in (
     dates.long_date,
     dates.short_date,
     dates.weekday_name,
-    evenings.age,
     methods.is_noteworthy,
     methods.method_name,
     methods.source_label,
@@ -36,7 +34,6 @@ for function in (
 
 # For the names and descriptions that the engine marks. Unlike {% translate %} it leaves % alone.
 register.filter("translated", lambda message: gettext(message))
-register.filter("duration", lambda minutes: phrases.say(duration(abs(minutes))))
 register.filter("month_path", lambda month, section="hijri": links.hijri_month(month.lunation, section))
 register.filter("day_path", links.day)
 register.filter("map_pixel", lambda place: pixel_of(place.lat, place.lon))

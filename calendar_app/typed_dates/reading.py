@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from hijrical.engine import days
-from hijrical.engine.dates import HijriDate
+from hijrical.engine.dates import HijriDate, check_month_number
 from hijrical.engine.text import N_, Refusal
 
 LAST_SOLAR_YEAR = 11300  # a little beyond the last Hijri year, so that the calendar names its own limit
@@ -59,8 +59,7 @@ class Reading:
                 year=year,
                 last=LAST_SOLAR_YEAR,
             )
-        if not 1 <= month <= 12:
-            raise Refusal(N_("There is no month %(month)s: months run from 1 to 12."), month=month)
+        check_month_number(month)
         day_number = _DAY_NUMBER[self.system]
         length = day_number(year + month // 12, month % 12 + 1, 1) - day_number(year, month, 1)
         if not 1 <= self.day <= length:

@@ -11,6 +11,7 @@ from calendar_app.comparison import Group
 from calendar_app.fields import blaming
 from calendar_app.notices import notices
 from calendar_app.outlook import check_day, outlooks
+from calendar_app.picker import method_groups
 from calendar_app.views.kept_pages import kept
 from calendar_app.views.page import page, show
 from calendar_app.wording import dates as words
@@ -99,6 +100,7 @@ def _picked(request: HttpRequest, choices: Choices, year: int) -> tuple[list[Met
         if not methods:
             raise Refusal(N_("None of these methods covers the year %(year)s."), year=year)
     return methods, {
+        "method_groups": method_groups(choices),
         "picked": picked,
         "shows_all": ids == ["all"],
         "left_out": [method for method in picked if method not in methods],

@@ -7,6 +7,7 @@ from django.utils import timezone
 
 from calendar_app import catalogue
 from calendar_app.choices import Choices
+from calendar_app.picker import method_groups
 from calendar_app.views.page import page, show
 from calendar_app.wording.phrases import percent
 from hijrical.engine.criteria import CRITERIA
@@ -18,7 +19,7 @@ from hijrical.engine.verification.scores import SHORT_TABLE_MONTHS, recorded_sco
 
 @page
 def index(request: HttpRequest, choices: Choices) -> HttpResponse:
-    return show(request, choices, "methods/index.html", {})
+    return show(request, choices, "methods/index.html", {"method_groups": method_groups(choices)})
 
 
 @page

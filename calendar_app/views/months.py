@@ -21,7 +21,7 @@ from calendar_app.views.page import page, show
 from calendar_app.wording import dates as words
 from hijrical.engine import days
 from hijrical.engine.calendar import Month
-from hijrical.engine.dates import check_month, lunation_of
+from hijrical.engine.dates import check_month_number, lunation_of
 from hijrical.engine.methods.method import LAST_YEAR_AT_A_PLACE
 
 
@@ -94,7 +94,7 @@ def hijri_year(request: HttpRequest, choices: Choices, year: int) -> HttpRespons
             (
                 month,
                 words.gregorian_span(month.days),
-                grid(choices, month.days, [month], eves, today, True, False),
+                grid(choices, month.days, [month], eves, today, hijri_first=True, with_phases=False),
                 occurrences([month], EVENTS),
             )
             for month in months
@@ -121,7 +121,7 @@ def jump(request: HttpRequest, choices: Choices) -> HttpResponse:
 
 
 def _gregorian_month(choices: Choices, year: int, month: int) -> dict[str, Any]:
-    check_month(1, month)
+    check_month_number(month)
     first = days.from_gregorian(year, month, 1)
     check_day(first)
     span = range(first, first + days.gregorian_month_length(year, month))

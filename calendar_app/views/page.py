@@ -15,7 +15,7 @@ from calendar_app import catalogue, own_changes
 from calendar_app.choices import PARAMETERS, POSITION, Choices, encoded
 from calendar_app.digits import DIGITS
 from calendar_app.fields import BadField
-from calendar_app.picker import method_groups, method_options
+from calendar_app.picker import method_options
 from calendar_app.remembering import choices_for, remember
 from calendar_app.statuses import with_status_of
 from calendar_app.weeks import WEEK_STARTS
@@ -86,7 +86,6 @@ def show(
             "own_query": f"&{encoded(own_pairs)}" if own_pairs else "",
             "here": f"{request.path}?{encoded(own_pairs)}" if own_pairs else request.path,
             "canonical_query": encoded([*choices.pairs, *own_pairs]),
-            "method_groups": method_groups(choices),
             "method_options": method_options(choices),
             "tabular_family": TABULAR_FAMILY if choices.method in TABULAR_FAMILY else (),
             "languages": [(code, name, choices.query_with(lang=code)) for code, name in settings.LANGUAGES],

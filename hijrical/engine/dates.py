@@ -30,6 +30,10 @@ def check_month(year: int, month: int = 1) -> None:
             year=year,
             last=LAST_YEAR,
         )
+    check_month_number(month)
+
+
+def check_month_number(month: int) -> None:
     if not 1 <= month <= 12:
         raise Refusal(N_("There is no month %(month)s: months run from 1 to 12."), month=month)
 
