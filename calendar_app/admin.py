@@ -7,11 +7,10 @@ from django.contrib import admin
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.urls import URLPattern, path
-from django.utils.translation import gettext_lazy
+from django.utils.translation import gettext, gettext_lazy
 
-from calendar_app import catalogue
 from calendar_app.announcements.models import Announcement, Authority, Revision
-from calendar_app.announcements.record import communities
+from calendar_app.announcements.record import load_directory
 from calendar_app.announcements.transfer import export_csv
 from calendar_app.views.files import download
 from calendar_app.wording.dates import hijri_month_name, long_date
@@ -21,8 +20,9 @@ from hijrical.engine import days
 from hijrical.engine.calendar import Calendar
 from hijrical.engine.corrections import clash
 from hijrical.engine.dates import check_month, lunation_of
+from hijrical.engine.directory import is_built_in
 from hijrical.engine.methods import METHODS
-from hijrical.engine.methods.method import Method
+from hijrical.engine.methods.method import BUILT_IN_PREFIX, Method
 from hijrical.engine.methods.pins import Pins
 from hijrical.engine.text import Refusal
 
@@ -30,7 +30,7 @@ admin.site.site_header = admin.site.site_title = "Hijrical"
 
 
 def _announcers() -> dict[str, Method]:
-    return {method.id: method for method in catalogue.announcers(communities())}
+    return {method.id: method for method in load_directory().announcers}
 
 
 class AnnouncementForm(forms.ModelForm):  # type: ignore[type-arg]
@@ -103,11 +103,26 @@ class AuthorityForm(forms.ModelForm):  # type: ignore[type-arg]
         choices=lambda: [(method.id, method_name(method)) for method in METHODS.values()],
     )
 
+    def clean_id(self) -> str:
+        """Only an import may bring such an id, from a site that had it before the built-in came."""
+        if is_built_in(method_id := self.cleaned_data["id"].lower()):
+            raise forms.ValidationError(gettext("“%(value)s” is already a method.") % {"value": method_id})
+        return method_id
+
 
 @admin.register(Authority)
 class AuthorityAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
     form = AuthorityForm
-    list_display = ["name", "id", "base_method"]
+    list_display = ["name", "id", "base_method", "note"]
+
+    @admin.display(description=gettext_lazy("Note"))
+    def note(self, authority: Authority) -> str:
+        if authority.base_method not in METHODS:
+            return gettext("There is no method “%(value)s”.") % {"value": authority.base_method}
+        if is_built_in(authority.id):
+            sentence = gettext("It keeps its id. The built-in method of that id goes by “%(value)s” here.")
+            return sentence % {"value": BUILT_IN_PREFIX + authority.id}
+        return ""
 
     def get_readonly_fields(self, request: HttpRequest, obj: Authority | None = None) -> list[str]:
         return ["id"] if obj else []  # readers' links and feeds hold it

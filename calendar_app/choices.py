@@ -4,11 +4,12 @@ from dataclasses import dataclass, field, replace
 from datetime import datetime
 from functools import cached_property
 from urllib.parse import urlencode
+from zoneinfo import ZoneInfo
 
 from django.conf import settings
 from django.http import QueryDict
 
-from calendar_app import catalogue, places
+from calendar_app import places
 from calendar_app.announcements.record import RECORD, Record
 from calendar_app.digits import DIGITS, USUAL_DIGITS
 from calendar_app.events import Event, chosen_events
@@ -32,15 +33,16 @@ from calendar_app.statuses import TryLater
 from calendar_app.weeks import WEEK_STARTS, week_start_in
 from hijrical.engine import days
 from hijrical.engine.calendar import Calendar, Month
-from hijrical.engine.corrections import NO_CORRECTIONS
 from hijrical.engine.criteria.estimate import Model
 from hijrical.engine.dates import RAMADAN
+from hijrical.engine.directory import Directory, takes_announcements
 from hijrical.engine.methods import DEFAULT_METHOD
 from hijrical.engine.methods.method import Method
 from hijrical.engine.methods.pins import Pins
 from hijrical.engine.place import Air, Place, check_position
 from hijrical.engine.storage.results import stored_years
 from hijrical.engine.text import N_, Phrase, Refusal
+from hijrical.engine.time_zones import zone_named
 
 POSITION = ("city", "lat", "lon")
 PLACE = (*POSITION, "elevation", "tz", "humidity", "extinction")
@@ -57,6 +59,7 @@ Pairs = list[tuple[str, str]]
 class Choices:
     location: Location
     place: Place
+    clock: ZoneInfo  # in which times are shown; dates follow the place's own zone
     method: Method
     estimate: Model
     week_start: int
@@ -66,6 +69,7 @@ class Choices:
     own_starts: Pins
     record: Record
     pairs: Pairs  # the query that makes these choices; it always names the place and the method
+    forgotten: tuple[Phrase, ...] = ()  # what the cookie held that can no longer be used
     _calendars: dict[str, Calendar] = field(default_factory=dict)
 
     @cached_property
@@ -78,16 +82,24 @@ class Choices:
     def query_with(self, **changes: str) -> str:
         return encoded([*self.pairs_without(*changes), *changes.items()])
 
+    def query_for(self, method: Method, **changes: str) -> str:
+        """The reader's own changes belong to the chosen method, and do not follow them to another."""
+        if method is self.method:
+            return self.query_with(**changes)
+        return encoded([*self.pairs_without("method", *OWN_CHANGES), ("method", method.id), *changes.items()])
+
+    @property
+    def directory(self) -> Directory:
+        return self.record.directory
+
     @property
     def calendar(self) -> Calendar:
         return self.calendar_of(self.method)
 
     def calendar_of(self, method: Method) -> Calendar:
         if method.id not in self._calendars:
-            corrections = self.record.corrections.get(method.id, NO_CORRECTIONS)
-            if method is self.method:  # the others are shown as they are
-                corrections = replace(corrections, adjust=self.adjust, own=self.own_starts)
-            self._calendars[method.id] = Calendar(method, self.place, stored_years, corrections)
+            own = (self.adjust, self.own_starts) if method is self.method else ()  # others are as they are
+            self._calendars[method.id] = self.directory.calendar(method, self.place, stored_years, *own)
         return self._calendars[method.id]
 
     @property
@@ -96,12 +108,12 @@ class Choices:
 
     def require_announcements(self) -> None:
         """For a reply that has no way to carry a warning."""
-        if not self.record.is_checked and catalogue.takes_announcements(self.method):
+        if not self.record.is_checked and takes_announcements(self.method):
             raise TryLater(UNCHECKED)
 
     @cached_property
     def main_methods(self) -> list[Method]:
-        return catalogue.main_methods(self.method, self.location.country)
+        return self.directory.main_methods(self.method, self.location.country)
 
     def next_ramadan(self, method: Method, day: int) -> Month:
         """Or the one in progress."""
@@ -119,13 +131,14 @@ class Choices:
 def read_choices(params: QueryDict) -> Choices:
     """Raises `BadField` rather than fall back to another place or method."""
     location = _read_location(params)
-    zone = optional(params, "tz", checked_zone) or location.timezone
+    clock = zone_named(optional(params, "tz", checked_zone) or location.timezone)
     with blaming("humidity"):
         air = Air(humidity_percent=optional(params, "humidity", number))
     with blaming("extinction"):
         air = replace(air, extinction=optional(params, "extinction", number))
     with blaming("elevation"):
-        place = Place(location.lat, location.lon, zone, optional(params, "elevation", number) or 0.0, air)
+        elevation_m = optional(params, "elevation", number) or 0.0
+        place = Place(location.lat, location.lon, location.timezone, elevation_m, air)
     record = RECORD.current()
     method = optional(params, "method", lambda text: method_named(text, record)) or DEFAULT_METHOD
     adjust = optional(params, "adjust", whole_number(-MOST_ADJUST, MOST_ADJUST)) or 0
@@ -139,6 +152,7 @@ def read_choices(params: QueryDict) -> Choices:
     choices = Choices(
         location=location,
         place=place,
+        clock=clock,
         method=method,
         estimate=Model(estimate),
         week_start=WEEK_STARTS[week] if week else week_start_in(location.country),
@@ -163,7 +177,7 @@ def read_choices(params: QueryDict) -> Choices:
 
 def method_named(method_id: str, record: Record) -> Method:
     try:
-        return catalogue.method_named(method_id, record.communities)
+        return record.directory.named(method_id)
     except Refusal:
         if record.is_checked:
             raise
@@ -193,7 +207,7 @@ def _read_location(params: QueryDict) -> Location:
         check_position(lat, 0)
     with blaming("lon"):
         check_position(0, lon)
-    return places.at(lat, lon, optional(params, "tz", checked_zone))
+    return places.at(lat, lon)
 
 
 def _city(text: str) -> Location:

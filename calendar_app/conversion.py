@@ -1,21 +1,22 @@
 """The converter: from a typed date to the same day in every calendar."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from django.http import QueryDict
 from django.utils.translation import gettext
 
-from calendar_app import catalogue
 from calendar_app.choices import Choices
 from calendar_app.civil_days import check_weekday
 from calendar_app.comparison import covering
 from calendar_app.fields import blaming, flag, one_of, optional, required
+from calendar_app.notices import notices
 from calendar_app.typed_dates import Reading, System, read_date
 from calendar_app.wording import dates as words
+from calendar_app.wording.methods import method_name
 from hijrical.engine import days
 from hijrical.engine.calendar import MissingDay, Month
 from hijrical.engine.dates import HijriDate
-from hijrical.engine.methods.method import Method
+from hijrical.engine.methods.method import Kind, Method, Source
 from hijrical.engine.text import N_, Phrase, Refusal
 
 WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
@@ -99,9 +100,14 @@ def in_words(answer: HijriDate | int | None) -> str:
     return words.hijri_date(answer) if isinstance(answer, HijriDate) else words.long_date(answer)
 
 
-def remarks(found: Conversion) -> list[str]:
+def remarks(choices: Choices, found: Conversion) -> list[str]:
     said = []
-    if found.moved_days:
+    if found.hijri.day > found.month.length:
+        said.append(
+            gettext("“%(method)s” has no %(date)s. The weekday shows that the writer’s calendar differed.")
+            % {"method": method_name(choices.method), "date": words.hijri_date(found.hijri)}
+        )
+    elif found.moved_days:
         said.append(
             gettext("The method gives %(date)s. The weekday shows that the writer’s calendar differed.")
             % {"date": words.long_date(found.daytime - found.moved_days)}
@@ -113,6 +119,8 @@ def remarks(found: Conversion) -> list[str]:
                 "sometimes added to the year, so the date used then may have been another."
             )
         )
+    if choices.method.basis.kind is not Kind.ARITHMETIC:
+        said += notices(choices, found.month.days, found.month.lunation)
     return said
 
 
@@ -131,7 +139,9 @@ def _from_hijri(choices: Choices, reading: Reading, weekday: int | None, after_s
     moved = 0 if weekday is None else (weekday - days.weekday(day) + 3) % 7 - 3
     if abs(moved) > _FARTHEST_WEEKDAY:
         check_weekday(day, weekday)
-    return Conversion(System.HIJRI, date, month, day + moved, after_sunset, moved)
+    if (moved or day not in month.days) and month.source in (Source.PUBLISHED, Source.ANNOUNCED):
+        month = replace(month, source=Source.ADJUSTED, announcer="")  # nobody published this date
+    return Conversion(System.HIJRI, date, month.as_of(day), day + moved, after_sunset, moved)
 
 
 def _day_of(choices: Choices, date: HijriDate) -> int:
@@ -148,7 +158,7 @@ def _day_of(choices: Choices, date: HijriDate) -> int:
 
 
 def _methods_having(choices: Choices, date: HijriDate) -> list[Method]:
-    candidates = dict.fromkeys([*choices.main_methods, *catalogue.offered(choices.record.communities)])
+    candidates = dict.fromkeys([*choices.main_methods, *choices.directory.offered])
     return [
         method
         for method in covering(list(candidates), date.year)

@@ -1,6 +1,9 @@
 """Showing numbers in the digits that the reader has chosen."""
 
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 
 DIGITS = {"latn": "0123456789", "arab": "٠١٢٣٤٥٦٧٨٩", "arabext": "۰۱۲۳۴۵۶۷۸۹"}
 USUAL_DIGITS = "latn"
@@ -14,10 +17,41 @@ _DECIMAL_POINT = re.compile(r"(?<=[0-9])\.(?=[0-9])")
 _LEFT_TO_RIGHT_RUN = re.compile("\u2066[^\u2069]*")
 _BETWEEN_NUMBERS = re.compile(r"(?<=[0-9])(?![٫:,/][0-9])(?=\W+[0-9])")
 
+# Two of the code points that Unicode keeps for a program's inner use.
+_OPEN, _CLOSE = "\ufdd0", "\ufdd1"
+_GUARDED = re.compile(f"{_OPEN}([^{_CLOSE}]*){_CLOSE}?")
+_NO_GUARDS = str.maketrans("", "", _OPEN + _CLOSE)
+_guarding = ContextVar("guarding", default=False)
+
+
+@contextmanager
+def guarding_for(digits: str) -> Iterator[None]:
+    """Whatever is worded inside must then go through `in_digits` or `html_in_digits`."""
+    token = _guarding.set(digits != USUAL_DIGITS)
+    try:
+        yield
+    finally:
+        _guarding.reset(token)
+
+
+def is_guarding() -> bool:
+    return _guarding.get()
+
+
+def verbatim(text: str) -> str:
+    """Somebody's own words, such as a name or a link, which must keep their digits."""
+    return f"{_OPEN}{text.translate(_NO_GUARDS)}{_CLOSE}" if is_guarding() else text
+
 
 def in_digits(text: str, digits: str, is_right_to_left: bool) -> str:
     if digits == USUAL_DIGITS:
         return text
+    parts = _GUARDED.split(text)
+    parts[::2] = [_in_other_digits(prose, digits, is_right_to_left) for prose in parts[::2]]
+    return "".join(parts)
+
+
+def _in_other_digits(text: str, digits: str, is_right_to_left: bool) -> str:
     # Their zero is a dot, so other dots must give way.
     text = _DECIMAL_POINT.sub("\N{ARABIC DECIMAL SEPARATOR}", text).replace(" · ", " – ")
     if digits == "arab":
@@ -36,7 +70,7 @@ def html_in_digits(html: str, digits: str, is_right_to_left: bool) -> str:
     """Links and field values keep the digits that programs read."""
     parts = _NOT_PROSE.split(html)
     parts[::2] = [in_digits(text, digits, is_right_to_left) for text in parts[::2]]
-    return "".join(parts)
+    return "".join(parts).translate(_NO_GUARDS)
 
 
 def _anchored(text: str) -> str:

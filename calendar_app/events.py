@@ -73,7 +73,12 @@ def chosen_events(white_days: bool) -> tuple[Event, ...]:
 
 
 def occurrences(months: Iterable[Month], events: Sequence[Event]) -> list[Occurrence]:
-    found = [Occurrence(event, month) for month in months for event in events if event.month == month.month]
+    found = [
+        Occurrence(event, month.as_of(month.first_day + min(event.day, month.length) - 1))
+        for month in months
+        for event in events
+        if event.month == month.month
+    ]
     return sorted(found, key=lambda occurrence: occurrence.day)
 
 

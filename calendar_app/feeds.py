@@ -8,7 +8,7 @@ from django.utils.translation import get_language_bidi, gettext
 
 from calendar_app import events
 from calendar_app.choices import Choices
-from calendar_app.digits import in_digits
+from calendar_app.digits import guarding_for, in_digits
 from calendar_app.events import Event, Occurrence
 from calendar_app.spreadsheets import csv_bytes
 from calendar_app.wording import dates as words
@@ -38,7 +38,8 @@ def subscription(choices: Choices, anniversaries: Sequence[Event], now: datetime
     feed.add("x-published-ttl", icalendar.vDuration(_REFRESH))
     month_starts = [Event(f"month-{month}", "", month, 1) for month in range(1, 13)]
     for occurrence in events.occurrences(months, [*month_starts, *choices.events, *anniversaries]):
-        feed.add_component(_entry(choices, occurrence, stamp))
+        with guarding_for(choices.digits):
+            feed.add_component(_entry(choices, occurrence, stamp))
     return feed.to_ical()
 
 
@@ -64,7 +65,7 @@ def year_csv(choices: Choices, year: int) -> bytes:
             number,
             words.hijri_month_name(month.month),
             gettext(", ").join(occurrence.label for occurrence in on.get(day, ())),
-            source_label(month),
+            source_label(month.as_of(day)),
         )
         for month in months
         for number, day in enumerate(month.days, 1)

@@ -7,7 +7,7 @@ from django.http import HttpRequest, HttpResponse
 from django.utils import translation
 from django.utils.cache import patch_vary_headers
 
-from calendar_app.digits import DIGITS, USUAL_DIGITS, html_in_digits
+from calendar_app.digits import DIGITS, USUAL_DIGITS, guarding_for, html_in_digits
 from calendar_app.remembering import remembered
 
 View = Callable[[HttpRequest], HttpResponse]
@@ -18,13 +18,14 @@ def language_middleware(get_response: View) -> View:
 
     def middleware(request: HttpRequest) -> HttpResponse:
         language = _asked(request, "lang", offered) or translation.get_language_from_request(request)
-        with translation.override(language):
+        is_for_readers = not request.path.startswith(("/admin/", "/api/"))
+        digits = (is_for_readers and _asked(request, "digits", DIGITS)) or USUAL_DIGITS
+        with translation.override(language), guarding_for(digits):
             response = get_response(request)
-        media_type, digits = response.get("Content-Type", ""), _asked(request, "digits", DIGITS)
+        media_type = response.get("Content-Type", "")
         if media_type.startswith("image/"):
             return response
-        is_our_page = media_type.startswith("text/html") and not request.path.startswith("/admin/")
-        if is_our_page and digits and digits != USUAL_DIGITS:
+        if media_type.startswith("text/html") and digits != USUAL_DIGITS:
             is_right_to_left = language in settings.LANGUAGES_BIDI
             response.content = html_in_digits(response.content.decode(), digits, is_right_to_left)
         response["Content-Language"] = language

@@ -2,6 +2,7 @@
 
 from hijrical.engine import days
 from hijrical.engine.dates import year_and_month
+from hijrical.engine.place import Place
 
 
 def gregorian_month(year: int, month: int) -> str:
@@ -23,3 +24,8 @@ def hijri_year(year: int, section: str = "hijri") -> str:
 
 def day(jdn: int, section: str = "day") -> str:
     return f"/{section}/{days.iso(jdn)}/"
+
+
+def map_of_evening(place: Place, jdn: int) -> str:
+    """A map's date changes at 180°, so across the date line it is not the place's own."""
+    return day(place.mean_day(jdn), "map")

@@ -10,16 +10,29 @@ from hijrical.engine.methods.sunset_rule import HIGHEST_LATITUDE
 from hijrical.engine.sky.ephemeris import is_precise
 
 
-def notices(choices: Choices, span: range, methods: Sequence[Method] = ()) -> list[str]:
-    found = []
-    if abs(choices.place.lat) > HIGHEST_LATITUDE and any(m.needs_place for m in methods or [choices.method]):
-        found.append(
-            gettext(
-                "This near the pole the crescent can be missed for weeks, so month starts follow latitude "
-                "60° on the same meridian. The badges still rate this place itself."
-            )
+def notices(choices: Choices, span: range, lunation: int, methods: Sequence[Method] = ()) -> list[str]:
+    """For the days of `span`, which begin in the month `lunation`; by default under the chosen method."""
+    methods = methods or [choices.method]
+    return polar_notices(choices, methods) + _before_their_time(lunation, methods) + sky_notices(span)
+
+
+def polar_notices(choices: Choices, methods: Sequence[Method]) -> list[str]:
+    if abs(choices.place.lat) <= HIGHEST_LATITUDE or not any(method.needs_place for method in methods):
+        return []
+    return [
+        gettext(
+            "This near the pole the crescent can be missed for weeks, so month starts follow latitude "
+            "60° on the same meridian. The badges still rate this place itself."
         )
-    return found + sky_notices(span)
+    ]
+
+
+def _before_their_time(lunation: int, methods: Sequence[Method]) -> list[str]:
+    first_uses = dict.fromkeys(method.basis.first_use for method in methods)
+    notes = [gettext(first.note) for first in first_uses if first and lunation < first.lunation]
+    if not notes:
+        return []
+    return [" ".join([*notes, gettext("Earlier dates are computed, and may not be those that people kept.")])]
 
 
 def sky_notices(span: range) -> list[str]:

@@ -45,7 +45,7 @@ class Outlook:
 
     @property
     def map_path(self) -> str:
-        return links.day(self.place.mean_day(self.evening.day), "map")
+        return links.map_of_evening(self.place, self.evening.day)
 
 
 def outlooks(choices: Choices, wanted: Iterable[int]) -> dict[int, Outlook]:
@@ -57,9 +57,8 @@ def _rated(choices: Choices, evenings: Evenings) -> dict[int, Outlook]:
     before = evenings
     if choices.estimate is Model.HEURISTIC:
         before = stored_evenings(choices.place, (evenings.day - 1).tolist())
-    pairs = zip(
-        evenings.in_local_time(choices.place), estimates(choices.estimate, evenings, before), strict=True
-    )
+    local = evenings.in_local_time(choices.place, choices.clock)
+    pairs = zip(local, estimates(choices.estimate, evenings, before), strict=True)
     return {evening.day: Outlook(evening, estimate, choices.place) for evening, estimate in pairs}
 
 

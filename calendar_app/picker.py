@@ -6,10 +6,11 @@ from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
 from django.utils.translation import get_language, gettext
 
-from calendar_app import catalogue
 from calendar_app.choices import Choices
+from calendar_app.digits import is_guarding
 from calendar_app.wording.methods import KINDS, method_name
 from calendar_app.wording.places import country_name
+from hijrical.engine.directory import Directory
 from hijrical.engine.methods.arithmetic import TABULAR_FAMILY
 from hijrical.engine.methods.method import Kind, Method
 
@@ -23,22 +24,21 @@ def method_groups(choices: Choices) -> Groups:
 
 def method_options(choices: Choices) -> SafeString:
     """The inside of the picker, which is on every page."""
-    return _options(*_picker_of(choices), get_language())
+    return _options(*_picker_of(choices), get_language(), is_guarding())
 
 
-def _picker_of(choices: Choices) -> tuple[tuple[Method, ...], str, Method]:
-    offered = tuple(catalogue.offered(choices.record.communities))
-    return offered, choices.location.country, choices.method
+def _picker_of(choices: Choices) -> tuple[Directory, str, Method]:
+    return choices.directory, choices.location.country, choices.method
 
 
 @lru_cache(maxsize=256)
-def _options(offered: tuple[Method, ...], country: str, chosen: Method, language: str | None) -> SafeString:
-    groups = _groups(offered, country, chosen)
+def _options(directory: Directory, country: str, chosen: Method, *_script: object) -> SafeString:
+    groups = _groups(directory, country, chosen)
     return render_to_string("parts/method_options.html", {"groups": groups, "chosen": chosen})
 
 
-def _groups(offered: tuple[Method, ...], country: str, chosen: Method) -> Groups:
-    own = catalogue.followed_in(country)
+def _groups(directory: Directory, country: str, chosen: Method) -> Groups:
+    own, offered = directory.followed_in(country), directory.offered
     groups = [(gettext("My country: %(country)s") % {"country": country_name(country)}, own)] if own else []
     groups += [
         (str(KINDS[kind]), [method for method in offered if method.kind is kind and method not in own])

@@ -39,7 +39,9 @@ def today_at(choices: Choices, moment: datetime) -> Today:
         end = sunset or datetime.combine(days.to_date(day + 1), time(), place.zone)
         if moment.timestamp() < end.timestamp():
             break
-    return Today(civil_day, day, choices.calendar.month_of(day), end, sunset is not None)
+    return Today(
+        civil_day, day, choices.calendar.month_of(day), end.astimezone(choices.clock), sunset is not None
+    )
 
 
 def next_event(choices: Choices, today: Today) -> Occurrence | None:

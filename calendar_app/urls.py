@@ -44,7 +44,7 @@ urlpatterns = [
     path("methods/", methods.index),
     path("methods/studies/", _study),
     path("methods/studies/<slug:name>/", _study),
-    path("methods/<slug:method_id>/", methods.method),
+    path("methods/<str:method_id>/", methods.method),
     path("place/", place.choose_place),
     path("api/v1/", api.urls),
     path("robots.txt", service.robots),

@@ -66,6 +66,7 @@ if GEOCODER_URL and not GEOCODER_URL.startswith(("http://", "https://")):
     raise ImproperlyConfigured(
         f"HIJRICAL_GEOCODER_URL is {GEOCODER_URL!r}; it must start with http:// or https://, or be empty."
     )
+GEOCODER_CONTACT = " ".join(env.str("HIJRICAL_GEOCODER_CONTACT", "").split())
 REFERENCE_DIR = env.str("HIJRICAL_REFERENCE_DIR", "")
 MAX_STORED_RESULTS = _count("HIJRICAL_MAX_STORED_RESULTS", 200_000)
 

@@ -11,9 +11,9 @@ from django.utils.translation import gettext_lazy as _
 
 from hijrical.engine import days
 from hijrical.engine.dates import iso_month, lunation_of
+from hijrical.engine.directory import NEVER_FREE
 from hijrical.engine.methods import METHODS
-
-_TAKEN_BY_ROUTES = ("all", "studies")
+from hijrical.engine.methods.method import BUILT_IN_PREFIX
 
 
 class Authority(models.Model):
@@ -37,7 +37,7 @@ class Authority(models.Model):
 
     def clean(self) -> None:
         self.id = self.id.lower()
-        if self._state.adding and (self.id in METHODS or self.id in _TAKEN_BY_ROUTES):
+        if self._state.adding and self.id in NEVER_FREE:
             raise ValidationError({"id": gettext("“%(value)s” is already a method.") % {"value": self.id}})
         if self.base_method not in METHODS:
             message = gettext("There is no method “%(value)s”.") % {"value": self.base_method}
@@ -98,6 +98,13 @@ class Revision(models.Model):
         if connection.vendor == "sqlite":
             # Stored results are not worth waiting for the disk, but this must outlast a power cut.
             transaction.on_commit(lambda: connection.cursor().execute("PRAGMA wal_checkpoint"), robust=True)
+
+
+@receiver(post_delete, sender=Authority)
+def _give_the_id_back(instance: Authority, **_details: Any) -> None:
+    """A built-in method's announcements are stored under the id that it goes by on this site."""
+    if not Announcement.objects.filter(method=instance.id).exists():
+        Announcement.objects.filter(method=BUILT_IN_PREFIX + instance.id).update(method=instance.id)
 
 
 @receiver([post_save, post_delete], sender=Authority)

@@ -2,7 +2,6 @@
 
 import logging
 import time
-from collections import defaultdict
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 
@@ -10,11 +9,7 @@ from django.db import Error as DatabaseError
 from django.db import connection
 
 from calendar_app.announcements.models import Announcement, Authority, Revision
-from hijrical.engine.corrections import Corrections
-from hijrical.engine.methods import METHODS
-from hijrical.engine.methods.community import Community
-from hijrical.engine.methods.method import Method
-from hijrical.engine.methods.pins import Pins
+from hijrical.engine.directory import Announced, Directory, OwnAuthority
 
 logger = logging.getLogger(__name__)
 
@@ -25,8 +20,7 @@ _REST_SECONDS = 3  # after a failure, so that a hanging database costs one wait 
 class Record:
     token: str | None = None
     changed_at: datetime | None = None
-    communities: dict[str, Method] = field(default_factory=dict)
-    corrections: dict[str, Corrections] = field(default_factory=dict)  # by method id
+    directory: Directory = field(default_factory=Directory)
     is_checked: bool = True  # False while the database cannot be read: this copy may then be stale
 
 
@@ -45,7 +39,7 @@ class _Keeper:
                 # Read first: a change that lands during the loading is then loaded again.
                 revision = Revision.objects.values_list("token", "changed_at").first() or ("", None)
                 if str(revision[0]) != record.token:
-                    record = self._record = _load(str(revision[0]), revision[1])
+                    record = self._record = Record(str(revision[0]), revision[1], load_directory())
                 return record
             except DatabaseError as error:
                 logger.warning("Announcements cannot be checked: %s", str(error).partition("\n")[0])
@@ -58,22 +52,8 @@ class _Keeper:
 RECORD = _Keeper()
 
 
-def communities() -> dict[str, Method]:
-    return {
-        authority.id: Community.over(METHODS[authority.base_method], authority.id, authority.name)
-        for authority in Authority.objects.all()
-    }
-
-
-def _load(token: str, changed_at: datetime | None) -> Record:
-    by_method = defaultdict(list)
-    for announcement in Announcement.objects.all():
-        by_method[announcement.method].append(announcement)
-    corrections = {
-        method_id: Corrections(
-            announced=Pins({each.lunation: each.day for each in announced}),
-            announcers={each.lunation: each.source for each in announced},
-        )
-        for method_id, announced in by_method.items()
-    }
-    return Record(token, changed_at, communities(), corrections)
+def load_directory() -> Directory:
+    return Directory(
+        [OwnAuthority(each.id, each.name, each.base_method) for each in Authority.objects.all()],
+        [Announced(each.method, each.lunation, each.day, each.source) for each in Announcement.objects.all()],
+    )

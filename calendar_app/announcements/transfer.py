@@ -7,10 +7,9 @@ from dataclasses import dataclass, field
 from django.core.exceptions import ValidationError
 from django.db import transaction
 
-from calendar_app import catalogue
 from calendar_app.announcements.cells import first_day_in, lunation_in
 from calendar_app.announcements.models import Announcement, Authority, Revision
-from calendar_app.announcements.record import communities
+from calendar_app.announcements.record import load_directory
 from calendar_app.announcements.sheet import BadFile, read_sheet
 from calendar_app.spreadsheets import csv_bytes
 from calendar_app.typed_dates.folding import fold
@@ -18,6 +17,8 @@ from hijrical.engine import days
 from hijrical.engine.calendar import Calendar
 from hijrical.engine.corrections import clash
 from hijrical.engine.dates import year_and_month
+from hijrical.engine.directory import is_built_in
+from hijrical.engine.methods.method import BUILT_IN_PREFIX
 from hijrical.engine.methods.pins import Pins
 from hijrical.engine.storage.results import stored_years
 from hijrical.engine.text import Refusal
@@ -92,21 +93,27 @@ def _save_authorities(rows: Rows, outcome: Outcome) -> None:
             if (authority.name, authority.base_method) != details:
                 authority.name, authority.base_method = details
                 authority.full_clean()
-                authority.save()
                 outcome.notes.append(f"Saved the authority {method_id}.")
+                if authority._state.adding and is_built_in(method_id):
+                    Announcement.objects.filter(method=method_id).update(method=BUILT_IN_PREFIX + method_id)
+                    outcome.notes.append(
+                        f"The built-in method of that id is now {BUILT_IN_PREFIX}{method_id}."
+                    )
+                authority.save()
 
 
 def _announcements_in(rows: Rows) -> dict[tuple[str, int], tuple[int, Announcement]]:
     """By method and lunation, each with its row."""
-    calendars = {
-        each.id: Calendar(each, supplier=stored_years) for each in catalogue.announcers(communities())
-    }
+    directory = load_directory()
+    calendars = {each.id: Calendar(each, supplier=stored_years) for each in directory.announcers}
     found: dict[tuple[str, int], tuple[int, Announcement]] = {}
     for number, row in rows:
         if row.get("authority_name") and not any(row.get(name) for name in _DATED):
             continue
         with _blaming_row(number):
             method_id = fold(row.get("method", ""))
+            if method_id.startswith(BUILT_IN_PREFIX) or directory.has_authority(method_id):
+                method_id = directory.named(method_id).id
             if method_id not in calendars:
                 raise BadFile(
                     f"“{row.get('method', '')}” is not an authority. Use one of {', '.join(calendars)}; "

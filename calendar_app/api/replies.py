@@ -22,7 +22,7 @@ def provenance(choices: Choices, month: Month) -> dict[str, Any]:
 
 
 def hijri_reply(choices: Choices, found: Conversion) -> dict[str, Any]:
-    return {**asdict(found.hijri), "proleptic": found.is_proleptic, **provenance(choices, found.month)}
+    return {**asdict(found.hijri), **_caveats(choices, found)}
 
 
 def civil_reply(choices: Choices, found: Conversion) -> dict[str, Any]:
@@ -32,8 +32,7 @@ def civil_reply(choices: Choices, found: Conversion) -> dict[str, Any]:
         "jdn": found.day,
         "weekday": WEEKDAYS[days.weekday(found.day)],
         "moved_days": found.moved_days,
-        "proleptic": found.is_proleptic,
-        **provenance(choices, found.month),
+        **_caveats(choices, found),
     }
 
 
@@ -59,7 +58,14 @@ def event_reply(occurrence: Occurrence) -> dict[str, Any]:
         "hijri": occurrence.hijri.isoformat(),
         "night": occurrence.event.is_night,
         "source": occurrence.month.source,
+        "forecast": occurrence.month.is_forecast,
+        "announced_by": occurrence.month.announcer or None,
     }
+
+
+def _caveats(choices: Choices, found: Conversion) -> dict[str, Any]:
+    notes = conversion.remarks(choices, found)
+    return {"proleptic": found.is_proleptic, "notes": notes, **provenance(choices, found.month)}
 
 
 def _iso(answer: HijriDate | int | None) -> str | None:

@@ -13,20 +13,23 @@ from calendar_app.choices import read_choices
 from calendar_app.civil_days import read_civil_day
 from calendar_app.events import occurrences
 from calendar_app.fields import optional, required, whole_number
+from calendar_app.notices import notices
 from calendar_app.outlook import one_evening
 from calendar_app.statuses import with_status_of
 from calendar_app.today import next_event, read_moment, today_at
+from calendar_app.traffic.costs import Lane, move_to
 from calendar_app.typed_dates import System
 from calendar_app.wording.phrases import say
 from hijrical.engine import days
 from hijrical.engine.criteria import CRITERIA
 from hijrical.engine.criteria.criterion import NO_ZONE, Criterion
 from hijrical.engine.dates import LAST_YEAR
-from hijrical.engine.methods import METHODS
+from hijrical.engine.methods.method import Kind
 from hijrical.engine.sky.evenings import Evenings, number_or_none
 from hijrical.engine.text import Refusal
 
 MOST_YEARS = 100
+_LIGHT_YEARS = 10
 
 # Swagger's page needs inline script, which the content security policy forbids.
 api = NinjaAPI(title="Hijrical", version="1", docs_url=None)
@@ -44,7 +47,6 @@ def refused(request: HttpRequest, refusal: Refusal) -> HttpResponse:
 @api.get("/methods", response=replies(schemas.MethodsOut))
 def methods(request: HttpRequest, chosen: Query[ChoiceParameters]) -> dict[str, Any]:
     """Every method id."""
-    communities = read_choices(request.GET).record.communities
     return {
         "methods": [
             {
@@ -56,7 +58,7 @@ def methods(request: HttpRequest, chosen: Query[ChoiceParameters]) -> dict[str, 
                 "first_year": method.first_year,
                 "last_year": method.last_year,
             }
-            for method in (METHODS | communities).values()
+            for method in read_choices(request.GET).directory.methods.values()
         ]
     }
 
@@ -86,7 +88,7 @@ def convert(request: HttpRequest, chosen: Query[DateParameters], calendar: str =
 def today(request: HttpRequest, chosen: Query[ChoiceParameters], at: str = "") -> dict[str, Any]:
     """The Hijri date at a moment, turning at the place's sunset. `at` is ISO 8601, and defaults to now."""
     choices = read_choices(request.GET)
-    moment = optional(request.GET, "at", lambda text: read_moment(text, choices.place.zone))
+    moment = optional(request.GET, "at", lambda text: read_moment(text, choices.clock))
     now = today_at(choices, moment or timezone.now())
     coming = next_event(choices, now)
     return {
@@ -120,8 +122,14 @@ def months(
     """The months of up to 100 Hijri years."""
     first = required(request.GET, "year", whole_number(1, LAST_YEAR), "1447")
     count = optional(request.GET, "years", whole_number(1, MOST_YEARS)) or 1
+    if count > _LIGHT_YEARS:
+        move_to(Lane.HEAVY)
     choices = read_choices(request.GET)
+    found = choices.calendar.years(first, count)
+    uses_sky = choices.method.basis.kind is not Kind.ARITHMETIC
+    span = range(found[0].first_day, found[-1].days.stop)
     return {
+        "notes": notices(choices, span, found[0].lunation) if uses_sky else [],
         "months": [
             {
                 "year": month.year,
@@ -131,8 +139,8 @@ def months(
                 "length": month.length,
                 **provenance(choices, month),
             }
-            for month in choices.calendar.years(first, count)
-        ]
+            for month in found
+        ],
     }
 
 
@@ -148,7 +156,7 @@ def evening(request: HttpRequest, chosen: Query[ChoiceParameters], date: str = "
             name: iso_time(getattr(found, name)) for name in ("sunset", "moonset", "best_time", "conjunction")
         },
         "date": days.iso(found.day),
-        "timezone": choices.place.timezone,
+        "timezone": choices.clock.key,
         "estimate": outlook.estimate,
         "criteria": {criterion.id: _verdict(criterion, evenings) for criterion in CRITERIA.values()},
     }

@@ -20,7 +20,7 @@ class ChoiceParameters(Schema):
     lat: str = Field("", description="Degrees north, -90 to 90. Give it with `lon`, in place of `city`.")
     lon: str = Field("", description="Degrees east, -180 to 180.")
     elevation: str = Field("", description="Metres above sea level.")
-    tz: str = Field("", description="An IANA time zone; by default the place's own.")
+    tz: str = Field("", description="The IANA zone in which to give times. It moves no date.")
     humidity: str = Field("", description="Percent, for the physical models.")
     extinction: str = Field("", description="Magnitudes per air mass, for the physical models.")
     method: str = Field("", description="An id from `methods`; by default `civil`.")
@@ -66,6 +66,7 @@ class HijriOut(Provenance):
     month: int
     day: int
     proleptic: bool = Field(False, description="Before 11 AH.")
+    notes: list[str] = Field([], description="What to know before trusting the date.")
 
 
 class GregorianOut(Provenance):
@@ -75,6 +76,7 @@ class GregorianOut(Provenance):
     weekday: str
     moved_days: int = Field(description="From the method's own date, to fit a known weekday.")
     proleptic: bool = Field(False, description="Before 11 AH.")
+    notes: list[str] = Field([], description="What to know before trusting the date.")
 
 
 class ConversionOut(HijriOut, GregorianOut):
@@ -92,6 +94,8 @@ class EventOut(Schema):
     hijri: str
     night: bool
     source: Source
+    forecast: bool
+    announced_by: str | None
 
 
 class EventsOut(Schema):
@@ -121,6 +125,7 @@ class MonthOut(Provenance):
 
 class MonthsOut(Schema):
     months: list[MonthOut]
+    notes: list[str] = Field(description="What to know before trusting these dates.")
 
 
 class EstimateOut(Schema):

@@ -6,8 +6,7 @@ from calendar_app.places import cities
 from calendar_app.places.city_index import CitiesUnavailable
 from calendar_app.places.coordinates import read_coordinates
 from calendar_app.places.location import Location
-from calendar_app.places.zones import checked_zone, country_of_zone, zone_at
-from hijrical.engine.place import check_position
+from calendar_app.places.zones import country_of_zone, zone_at
 
 
 def find(text: str, limit: int = 8) -> list[Location]:
@@ -17,10 +16,9 @@ def find(text: str, limit: int = 8) -> list[Location]:
     return cities.search(text, limit)
 
 
-def at(lat: float, lon: float, timezone: str | None = None) -> Location:
-    """A bare position, named by its coordinates, in `timezone` or else the zone that it lies in."""
-    check_position(lat, lon)
-    zone = checked_zone(timezone) if timezone else zone_at(lat, lon)
+def at(lat: float, lon: float) -> Location:
+    """A bare position, named by its coordinates."""
+    zone = zone_at(lat, lon)
     # Adding zero turns -0.0 into 0.0.
     name = ", ".join(f"{round(degrees, 2) + 0.0:.2f}" for degrees in (lat, lon))
     return Location(name, lat, lon, zone, _country(lat, lon, zone))
@@ -28,7 +26,7 @@ def at(lat: float, lon: float, timezone: str | None = None) -> Location:
 
 def _country(lat: float, lon: float, zone: str) -> str:
     with suppress(CitiesUnavailable):
-        # A city in another zone is probably across a border.
-        if (city := cities.nearest(lat, lon)) and city.timezone == zone:
+        # Zones cross borders: northern Viet Nam keeps Bangkok's.
+        if city := cities.nearest(lat, lon):
             return city.country
     return country_of_zone(zone)

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from hijrical.engine.place import check_position
 from hijrical.engine.text import N_, Refusal
+from hijrical.engine.time_zones import zone_names
 
 if TYPE_CHECKING:
     from timezonefinder import TimezoneFinder
@@ -50,9 +51,7 @@ def _finder() -> "TimezoneFinder":
 
 @cache
 def _zones_by_lower_case() -> dict[str, str]:
-    # tzdata's own list: a system's folder also holds files such as `localtime`.
-    names = files("tzdata").joinpath("zones").read_text("utf-8").split()
-    return {name.lower(): name for name in names if name != "Factory"}
+    return {name.lower(): name for name in zone_names()}
 
 
 @cache

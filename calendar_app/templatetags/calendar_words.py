@@ -7,12 +7,14 @@ from django.utils.translation import gettext
 
 from calendar_app import links
 from calendar_app.choices import Pairs
+from calendar_app.digits import verbatim
 from calendar_app.pictures.world import pixel_of
 from calendar_app.wording import dates, methods, phrases, places
 
 register = template.Library()
 
 for function in (
+    verbatim,
     dates.clock_time,
     dates.hijri_date,
     dates.hijri_month_name,
@@ -36,6 +38,7 @@ for function in (
 register.filter("translated", lambda message: gettext(message))
 register.filter("month_path", lambda month, section="hijri": links.hijri_month(month.lunation, section))
 register.filter("day_path", links.day)
+register.filter("map_of_its_eve", lambda month, place: links.map_of_evening(place, month.first_day - 1))
 register.filter("map_pixel", lambda place: pixel_of(place.lat, place.lon))
 
 

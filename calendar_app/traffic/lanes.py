@@ -1,78 +1,78 @@
 """Running each request in one of three lanes, so that slow ones never hold up a month page.
 
-The server's own threads only wait here. The few threads of the lanes do the work, and they alone
-hold database connections.
+A request starts among the pages. It leaves when its route says so (`costs`), or when the engine is
+about to do more work for it than a page needs. The server's own threads only wait here. The few
+threads of the lanes do the work, and they alone hold database connections.
 """
 
-import re
 import time
 from collections.abc import Iterable
 from concurrent.futures import ThreadPoolExecutor
+from math import inf
 from threading import Semaphore
-from urllib.parse import parse_qs
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
 from django.conf import settings
 
 from calendar_app.traffic.clients import address_in
+from calendar_app.traffic.costs import Lane, WrongLane, current_lane
 from calendar_app.traffic.rate import Allowance
+from hijrical.engine import effort
 
 # For each worker. It leaves room for pages while both bounded lanes are full.
 SERVER_THREADS = 128
 TURNED_AWAY = "hijrical.turned_away"  # a key of the environ, for `refusals` to act on
 TOO_OFTEN, TOO_BUSY = "too often", "too busy"
 
-_HEAVY_PATH = re.compile(r"/map/(?!coastlines)|/compare/\d+/$|/feed\.ics|/hijri/\d+\.csv|/methods/studies/")
-_LIGHT_YEARS = ["", *map(str, range(1, 11))]
+# Of the engine's estimated work. A month page on a worker that has cached nothing fits in the first.
+PAGE_BUDGET_MS = 250
+_MS_IN_ONE_HEAVY_REQUEST = 1000
 
 
-class Lane:
+class _Queue:
     def __init__(self, name: str, threads: int, room: int) -> None:
         self.threads = ThreadPoolExecutor(threads, name)
         self.room = Semaphore(room)  # for requests running or waiting
 
 
-def is_heavy(path: str, query: dict[str, list[str]]) -> bool:
-    if path == "/api/v1/months":
-        return query.get("years", [""])[-1] not in _LIGHT_YEARS
-    return bool(_HEAVY_PATH.match(path)) or (path.startswith("/compare/") and "methods" in query)
-
-
-def may_wait_on_others(path: str, query: dict[str, list[str]]) -> bool:
-    """On the address server, or on an upload."""
-    return path.startswith("/admin/") or (path == "/place/" and "online" in query)
-
-
 class Lanes:
     def __init__(self, application: WSGIApplication) -> None:
         self._application = application
-        self._pages = Lane("pages", threads=3, room=SERVER_THREADS)
-        self._heavy = Lane("heavy", threads=1, room=64)
-        self._waiting = Lane("waiting", threads=2, room=16)
+        self._queues = {
+            Lane.PAGES: _Queue("pages", threads=3, room=SERVER_THREADS),
+            Lane.HEAVY: _Queue("heavy", threads=1, room=64),
+            Lane.WAITING: _Queue("waiting", threads=2, room=16),
+        }
         self._allowance = Allowance(settings.HEAVY_PER_MINUTE)
 
     def __call__(self, environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
-        lane = self._lane_for(environ)
-        if not lane.room.acquire(blocking=lane is self._pages):
-            environ[TURNED_AWAY], lane = TOO_BUSY, self._pages
-            lane.room.acquire()
+        # A body can be read only once, so a POST never changes lanes.
+        lane = Lane.WAITING if environ["REQUEST_METHOD"] == "POST" else Lane.PAGES
         try:
-            return [lane.threads.submit(self._respond, environ, start_response).result()]
+            return [self._run(lane, environ, start_response)]
+        except WrongLane as moved:
+            lane = moved.lane
+        except effort.OverBudget:
+            lane = Lane.HEAVY
+        return [self._run(lane, environ, start_response)]
+
+    def _run(self, lane: Lane, environ: WSGIEnvironment, start_response: StartResponse) -> bytes:
+        if lane is Lane.HEAVY and not self._allowance.take(address_in(environ), time.monotonic()):
+            return self._run(Lane.PAGES, environ | {TURNED_AWAY: TOO_OFTEN}, start_response)
+        queue = self._queues[lane]
+        if not queue.room.acquire(blocking=lane is Lane.PAGES):
+            return self._run(Lane.PAGES, environ | {TURNED_AWAY: TOO_BUSY}, start_response)
+        try:
+            return queue.threads.submit(self._respond, lane, environ, start_response).result()
         finally:
-            lane.room.release()
+            queue.room.release()
 
-    def _lane_for(self, environ: WSGIEnvironment) -> Lane:
-        path, query = environ["PATH_INFO"], parse_qs(environ.get("QUERY_STRING", ""), keep_blank_values=True)
-        if is_heavy(path, query):
-            if self._allowance.take(address_in(environ), time.monotonic()):
-                return self._heavy
-            environ[TURNED_AWAY] = TOO_OFTEN
-        elif may_wait_on_others(path, query) or environ["REQUEST_METHOD"] == "POST":
-            return self._waiting
-        return self._pages
-
-    def _respond(self, environ: WSGIEnvironment, start_response: StartResponse) -> bytes:
-        body = self._application(environ, start_response)
+    def _respond(self, lane: Lane, environ: WSGIEnvironment, start_response: StartResponse) -> bytes:
+        current_lane.set(lane)
+        with effort.metered(PAGE_BUDGET_MS if lane is Lane.PAGES else inf) as meter:
+            body = self._application(environ, start_response)
+        if more := meter.spent_ms // _MS_IN_ONE_HEAVY_REQUEST:
+            self._allowance.charge(address_in(environ), more, time.monotonic())
         try:
             return b"".join(body)
         finally:

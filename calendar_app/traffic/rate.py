@@ -19,7 +19,15 @@ class Allowance:
         if not self._per_minute:
             return True
         with self._lock:
-            left, then = self._buckets.get(client, (self._per_minute, now_seconds))
-            left = min(left + (now_seconds - then) * self._per_minute / 60, self._per_minute)
+            left = self._left(client, now_seconds)
             self._buckets[client] = (left - 1 if left >= 1 else left), now_seconds
             return left >= 1
+
+    def charge(self, client: str, requests: float, now_seconds: float) -> None:
+        """For work already done, so it can leave the client in debt."""
+        with self._lock:
+            self._buckets[client] = self._left(client, now_seconds) - requests, now_seconds
+
+    def _left(self, client: str, now_seconds: float) -> float:
+        left, then = self._buckets.get(client, (self._per_minute, now_seconds))
+        return min(left + (now_seconds - then) * self._per_minute / 60, self._per_minute)

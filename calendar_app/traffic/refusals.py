@@ -23,7 +23,7 @@ class RefusalsMiddleware:
             message = gettext("The address is too long: the most is %(most)s characters.")
             return problem(request, 414, gettext("That did not work"), message % {"most": LONGEST_QUERY})
         if request.META.get(TURNED_AWAY) == TOO_OFTEN:
-            message = gettext("Maps, feeds and large comparisons are limited to %(most)s a minute.")
+            message = gettext("Maps, feeds and long calculations are limited to %(most)s a minute.")
             return try_later(request, 429, message % {"most": settings.HEAVY_PER_MINUTE}, _RETRY_SECONDS)
         if request.META.get(TURNED_AWAY) == TOO_BUSY:
             message = gettext("The site is too busy for this just now. The calendar itself still works.")

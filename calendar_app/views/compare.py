@@ -5,13 +5,14 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
 
-from calendar_app import catalogue, comparison, links
+from calendar_app import comparison, links
 from calendar_app.choices import Choices, method_named
-from calendar_app.comparison import Group
+from calendar_app.comparison import Group, covering
 from calendar_app.fields import blaming
 from calendar_app.notices import notices
 from calendar_app.outlook import check_day, outlooks
 from calendar_app.picker import method_groups
+from calendar_app.traffic.costs import Lane, heavy, move_to
 from calendar_app.views.kept_pages import kept
 from calendar_app.views.page import page, show
 from calendar_app.wording import dates as words
@@ -40,6 +41,7 @@ def month(request: HttpRequest, choices: Choices, year: int, month: int) -> Http
 
 @page
 @kept
+@heavy
 def year(request: HttpRequest, choices: Choices, year: int) -> HttpResponse:
     check_day(Calendar(DEFAULT_METHOD).month(year, 1).first_day)
     methods, context = _picked(request, choices, year)
@@ -57,7 +59,7 @@ def year(request: HttpRequest, choices: Choices, year: int) -> HttpResponse:
         "next": year < LAST_YEAR_AT_A_PLACE and links.hijri_year(year + 1, "compare"),
         "month_path": links.hijri_month(lunations[0], "compare"),
         "year_path": links.hijri_year(year, "compare"),
-        "notices": notices(choices, span, methods),
+        "notices": notices(choices, span, lunations[0], methods),
     }
     return show(request, choices, "compare/year.html", context)
 
@@ -71,7 +73,7 @@ def _month(request: HttpRequest, choices: Choices, year: int, month: int) -> Htt
     span = range(groups[0].first_day, max(a.month.days.stop for group in groups for a in group.answers))
     context |= {
         "month": civil,
-        "focus_month": civil,
+        "focus_month": choices.calendar.month(year, month) if covering([choices.method], year) else civil,
         "subtitle": words.gregorian_span(span),
         "groups": [(group, eves[group.first_day - 1]) for group in groups],
         "strip": _strip(groups, span),
@@ -79,7 +81,7 @@ def _month(request: HttpRequest, choices: Choices, year: int, month: int) -> Htt
         "next": civil.days.stop <= days.LAST_CIVIL_DAY and links.hijri_month(civil.lunation + 1, "compare"),
         "month_path": links.hijri_month(civil.lunation, "compare"),
         "year_path": links.hijri_year(year, "compare"),
-        "notices": notices(choices, span, methods),
+        "notices": notices(choices, span, civil.lunation, methods),
     }
     return show(request, choices, "compare/month.html", context)
 
@@ -87,13 +89,15 @@ def _month(request: HttpRequest, choices: Choices, year: int, month: int) -> Htt
 def _picked(request: HttpRequest, choices: Choices, year: int) -> tuple[list[Method], dict[str, Any]]:
     """The methods to compare, and what the page needs to show and keep that choice."""
     ids = list(dict.fromkeys(",".join(request.GET.getlist("methods")).replace(",", " ").split()))
+    if ids:
+        move_to(Lane.HEAVY)
     with blaming("methods"):
         if len(ids) > MOST_METHODS:
             raise Refusal(
                 N_("Too many methods: %(count)s. The most is %(most)s."), count=len(ids), most=MOST_METHODS
             )
         if ids == ["all"]:
-            picked = list(dict.fromkeys([choices.method, *catalogue.offered(choices.record.communities)]))
+            picked = list(dict.fromkeys([choices.method, *choices.directory.offered]))
         else:
             picked = [method_named(each, choices.record) for each in ids] or choices.main_methods
         methods = comparison.covering(picked, year)

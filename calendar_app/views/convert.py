@@ -16,7 +16,6 @@ from calendar_app.views.page import page, show
 from calendar_app.wording import dates as words
 from calendar_app.wording.phrases import say
 from hijrical.engine import days
-from hijrical.engine.methods.method import Kind
 from hijrical.engine.text import Refusal
 
 _FIELDS = ("date", "calendar", "weekday", "after_sunset")
@@ -45,15 +44,16 @@ def convert(request: HttpRequest, choices: Choices) -> HttpResponse:
                 context["offers"] = [offer(reading) for reading in cause.readings]
             elif isinstance(cause, OnlyElsewhere):
                 context["error"] = say(cause.missing)
-                context["elsewhere"] = [(m, choices.query_with(**typed, method=m.id)) for m in cause.methods]
+                context["elsewhere"] = [(m, choices.query_for(m, **typed)) for m in cause.methods]
             else:
                 context["error"] = say(refusal.phrase)
     return show(request, choices, "convert.html", context, 400 if "error" in context else 200)
 
 
 def _answer(choices: Choices, found: Conversion) -> dict[str, Any]:
+    remarks = conversion.remarks(choices, found)
+    about_others = notices(choices, found.month.days, found.month.lunation, choices.main_methods[1:])
     has_pages = found.day >= FIRST_DAY and found.month.days.stop <= days.LAST_CIVIL_DAY
-    uses_sky = choices.method.basis.kind is not Kind.ARITHMETIC
     return {
         "found": found,
         "weekday": words.weekday_name(days.weekday(found.day)),
@@ -63,7 +63,8 @@ def _answer(choices: Choices, found: Conversion) -> dict[str, Any]:
             for method, answer in conversion.under_other_methods(choices, found)
         ],
         "day_path": has_pages and links.day(found.day),
-        "notices": conversion.remarks(found) + (notices(choices, found.month.days) if uses_sky else []),
+        "notices": remarks,
+        "other_notices": [each for each in about_others if each not in remarks],
     }
 
 

@@ -6,7 +6,7 @@ from django.utils.translation import gettext
 from calendar_app import events, links
 from calendar_app.choices import Choices
 from calendar_app.civil_days import read_civil_day
-from calendar_app.notices import notices
+from calendar_app.notices import notices, sky_notices
 from calendar_app.outlook import FIRST_DAY, one_evening
 from calendar_app.own_changes import other_starts
 from calendar_app.pictures.horizon import horizon
@@ -27,7 +27,8 @@ from hijrical.engine.text import ARCMINUTES, DEGREES
 def day(request: HttpRequest, choices: Choices, date: str) -> HttpResponse:
     jdn = read_civil_day(date)
     outlook, evenings = one_evening(choices, jdn)
-    months = choices.calendar.months_touching(range(jdn, jdn + 1))
+    span = range(jdn, jdn + 1)
+    months = choices.calendar.months_touching(span)
     state, (phase_deg,) = outlook.evening.state, phases_deg(choices.place, [jdn])
     context = {
         "horizon": None if state in (State.NO_SUNSET, State.NOT_A_YOUNG_MOON) else horizon(dusk(evenings)),
@@ -37,6 +38,7 @@ def day(request: HttpRequest, choices: Choices, date: str) -> HttpResponse:
         "verdicts": [verdict(each, evenings) for each in CRITERIA.values() if state is State.CRESCENT],
         "day": jdn,
         "hijri": months[0].date_of(jdn) if months else None,
+        "month": months[0].as_of(jdn) if months else None,
         "events": events.by_day(months, choices.events).get(jdn, ()),
         "own_start": _own_start(choices, jdn),
         "outlook": outlook,
@@ -45,7 +47,7 @@ def day(request: HttpRequest, choices: Choices, date: str) -> HttpResponse:
         "previous": jdn > FIRST_DAY and links.day(jdn - 1),
         "next": jdn < days.LAST_CIVIL_DAY and links.day(jdn + 1),
         "month_path": links.gregorian_month_of(jdn),
-        "notices": notices(choices, range(jdn, jdn + 1)),
+        "notices": notices(choices, span, months[0].lunation) if months else sky_notices(span),
     }
     return show(request, choices, "day.html", context)
 

@@ -34,7 +34,11 @@ class Line:
 @page
 @kept
 def this_year(request: HttpRequest, choices: Choices) -> HttpResponse:
-    return _hijri_year(request, choices, choices.month_in_the_news(timezone.now()).year)
+    """The year of the next event, so that a feast is listed until its day is over."""
+    today = choices.civil_day(timezone.now())
+    months = choices.calendar.months_touching(range(today, today + 60))
+    coming = (each.month for each in occurrences(months, choices.events) if each.day >= today)
+    return _hijri_year(request, choices, next(coming, months[0]).year)
 
 
 @page
@@ -86,7 +90,7 @@ def _show(
         "lines": [Line(each, each is coming, _spread(choices, each)) for each in found],
         "hijri_year": middle.year,
         "gregorian_year": min(days.to_gregorian(middle.first_day).year, 9999),
-        "notices": notices(choices, span),
+        "notices": notices(choices, span, months[0].lunation),
     }
     return show(request, choices, "events.html", context)
 

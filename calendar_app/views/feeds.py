@@ -11,6 +11,8 @@ from calendar_app import feeds
 from calendar_app.anniversaries import LONGEST_NAME, MOST_ANNIVERSARIES, Anniversary, read_anniversaries
 from calendar_app.choices import Choices, encoded, read_choices
 from calendar_app.fields import required, whole_number
+from calendar_app.notices import polar_notices
+from calendar_app.traffic.costs import heavy
 from calendar_app.views.files import download, file_view
 from calendar_app.views.kept_pages import kept_content
 from calendar_app.views.page import page, show
@@ -20,6 +22,7 @@ from hijrical.engine.text import Refusal
 
 
 @file_view
+@heavy
 def subscription(request: HttpRequest) -> HttpResponse:
     choices = read_choices(request.GET)
     # On an error a calendar app keeps what it has, which is better than a forecast in its place.
@@ -32,6 +35,7 @@ def subscription(request: HttpRequest) -> HttpResponse:
 
 
 @file_view
+@heavy
 def year_csv(request: HttpRequest, year: int) -> HttpResponse:
     choices = read_choices(request.GET)
     choices.require_announcements()
@@ -57,6 +61,7 @@ def subscribe(request: HttpRequest, choices: Choices) -> HttpResponse:
     )
     url = request.build_absolute_uri(f"/feed.ics?{query}")
     context |= {
+        "notices": polar_notices(choices, [choices.method]),
         "feed_url": url,
         "webcal_url": "webcal:" + url.partition(":")[2],
         "anniversaries": [

@@ -8,6 +8,7 @@ from django.http import HttpRequest, HttpResponse
 from django.utils.cache import add_never_cache_headers
 from django.views.decorators.http import require_safe
 
+from calendar_app.digits import USUAL_DIGITS, guarding_for
 from calendar_app.statuses import with_status_of
 from calendar_app.wording.phrases import say
 from hijrical.engine.text import Refusal
@@ -21,12 +22,13 @@ def file_view(view: FileView) -> FileView:
     @require_safe
     @wraps(view)
     def wrapper(request: HttpRequest, **arguments: Any) -> HttpResponse:
-        try:
-            return view(request, **arguments)
-        except Refusal as refusal:
-            response = HttpResponse(say(refusal.phrase), "text/plain; charset=utf-8")
-            add_never_cache_headers(response)
-            return with_status_of(refusal, response)
+        with guarding_for(USUAL_DIGITS):
+            try:
+                return view(request, **arguments)
+            except Refusal as refusal:
+                response = HttpResponse(say(refusal.phrase), "text/plain; charset=utf-8")
+                add_never_cache_headers(response)
+                return with_status_of(refusal, response)
 
     return wrapper
 

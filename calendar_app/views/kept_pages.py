@@ -22,7 +22,7 @@ def kept_content(
     request: HttpRequest, choices: Choices, render: Callable[[], bytes], *also: Hashable
 ) -> bytes:
     """For content that depends on nothing but the parts of `key`."""
-    asked = request.get_full_path(), choices.query, get_language(), is_swap(request)
+    asked = request.get_full_path(), choices.query, choices.forgotten, get_language(), is_swap(request)
     key = *asked, choices.civil_day(timezone.now()), choices.record.token, choices.record.is_checked, *also
     with _lock:
         content = PAGES.get(key)

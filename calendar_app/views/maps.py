@@ -12,6 +12,7 @@ from calendar_app.fields import one_of, optional, required, whole_number
 from calendar_app.notices import sky_notices
 from calendar_app.outlook import FIRST_DAY, check_day, one_evening
 from calendar_app.pictures import world
+from calendar_app.traffic.costs import heavy
 from calendar_app.verdicts import verdict
 from calendar_app.views.files import file_view
 from calendar_app.views.page import page, show
@@ -26,17 +27,21 @@ _WIDEST_SCREEN = 10000
 
 
 @page
+@heavy
 def next_crescent(request: HttpRequest, choices: Choices) -> HttpResponse:
-    return _map(request, choices, choices.month_in_the_news(timezone.now()).first_day - 1)
+    eve = choices.month_in_the_news(timezone.now()).first_day - 1
+    return _map(request, choices, choices.place.mean_day(eve))
 
 
 @page
+@heavy
 def world_map(request: HttpRequest, choices: Choices, date: str) -> HttpResponse:
     return _map(request, choices, read_civil_day(date))
 
 
 @file_view
 @cache_control(public=True, max_age=_DAY_SECONDS)
+@heavy
 def zones(request: HttpRequest, date: str) -> HttpResponse:
     day, choices = read_civil_day(date), read_choices(request.GET)
     check_day(day)
@@ -93,4 +98,4 @@ def _map(request: HttpRequest, choices: Choices, day: int) -> HttpResponse:
 
 def _criterion(request: HttpRequest, choices: Choices) -> Criterion:
     asked = optional(request.GET, "criterion", one_of(CRITERIA))
-    return CRITERIA.get(asked or choices.method.id, FITTED_CHANCE)
+    return CRITERIA.get(asked or choices.method.built_in_id, FITTED_CHANCE)

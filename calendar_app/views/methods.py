@@ -5,8 +5,8 @@ from typing import Any
 from django.http import Http404, HttpRequest, HttpResponse
 from django.utils import timezone
 
-from calendar_app import catalogue
 from calendar_app.choices import Choices
+from calendar_app.notices import notices
 from calendar_app.picker import method_groups
 from calendar_app.views.page import page, show
 from calendar_app.wording.phrases import percent
@@ -25,19 +25,22 @@ def index(request: HttpRequest, choices: Choices) -> HttpResponse:
 @page
 def method(request: HttpRequest, choices: Choices, method_id: str) -> HttpResponse:
     try:
-        shown = catalogue.method_named(method_id, choices.record.communities)
+        shown = choices.directory.named(method_id)
     except Refusal:
+        if choices.directory.has_authority(method_id):
+            raise
         raise Http404 from None
     ramadan = choices.next_ramadan(shown, choices.civil_day(timezone.now()))
-    tables = [table for table in recorded_scores()["tables"] if table["method"] == shown.id]
+    tables = [table for table in recorded_scores()["tables"] if table["method"] == shown.built_in_id]
     context = {
         "method": shown,
         "ramadan": ramadan,
         "reason": choices.calendar_of(shown).reasons(range(ramadan.lunation, ramadan.lunation + 1))[0],
-        "use_query": choices.query_with(method=shown.id),
+        "use_query": choices.query_for(shown),
+        "notices": notices(choices, ramadan.days, ramadan.lunation, [shown]),
         "tables": tables,
         "has_short_table": any(table["months"] < SHORT_TABLE_MONTHS for table in tables),
-        "sightings": _sightings(CRITERIA[shown.id]) if shown.id in CRITERIA else None,
+        "sightings": _sightings(CRITERIA[shown.built_in_id]) if shown.built_in_id in CRITERIA else None,
         "cycle": shown.cycle if isinstance(shown, Tabular) else None,
         "family": TABULAR_FAMILY if shown in TABULAR_FAMILY else (),
     }

@@ -45,7 +45,7 @@ def _home(request: HttpRequest, choices: Choices, now: Today) -> HttpResponse:
     ramadan, coming = choices.next_ramadan(choices.method, now.daytime), next_event(choices, now)
     context = _gregorian_month(choices, *days.to_gregorian(now.civil_day)[:2]) | {
         "now": now,
-        "focus_month": choices.month_in_the_news(timezone.now()),
+        **dict.fromkeys(("focus_month", "map_month"), choices.month_in_the_news(timezone.now())),
         "coming": coming,
         "countdown": coming and words.countdown(coming.day - now.civil_day, coming.event.is_night),
         "ramadan": ramadan,
@@ -104,7 +104,7 @@ def hijri_year(request: HttpRequest, choices: Choices, year: int) -> HttpRespons
         "today_path": links.hijri_year(choices.calendar.month_of(today).year),
         "view": "year",
         "jump": _jump("hijri", year, 1),
-        "notices": notices(choices, span),
+        "notices": notices(choices, span, months[0].lunation),
         **_other_views(months, today if today in span else span[0]),
     }
     return show(request, choices, "year.html", context)
@@ -149,7 +149,8 @@ def _month(choices: Choices, span: range, months: list[Month], hijri_first: bool
         "events": [each for each in occurrences(months, choices.events) if each.day in span],
         "shifts": [(n, own_changes.shift_name(n)) for n in range(MOST_ADJUST, -MOST_ADJUST - 1, -1)],
         "cards": [_card(choices, month, rated) for month in starting],
-        "notices": notices(choices, span),
+        "notices": notices(choices, span, months[0].lunation),
+        "map_month": starting[0],
         **_other_views(months, today if today in span else span[0] if hijri_first else starting[0].first_day),
     }
 

@@ -11,7 +11,7 @@ from django.utils.cache import patch_vary_headers
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_safe
 
-from calendar_app import catalogue, own_changes
+from calendar_app import own_changes
 from calendar_app.choices import PARAMETERS, POSITION, Choices, encoded
 from calendar_app.digits import DIGITS
 from calendar_app.fields import BadField
@@ -106,9 +106,9 @@ def is_swap(request: HttpRequest) -> bool:
 def _suggestion(choices: Choices) -> dict[str, Any] | None:
     """The country's own method, for a reader who has kept the default."""
     country = choices.location.country
-    if choices.method is not DEFAULT_METHOD or not (own := catalogue.followed_in(country)):
+    if choices.method is not DEFAULT_METHOD or not (own := choices.directory.followed_in(country)):
         return None
-    return {"method": own[0], "country": country_name(country), "query": choices.query_with(method=own[0].id)}
+    return {"method": own[0], "country": country_name(country), "query": choices.query_for(own[0])}
 
 
 def _refused(request: HttpRequest, choices: Choices | None, refusal: Refusal) -> HttpResponse:

@@ -14,6 +14,7 @@ from calendar_app.choices import PARAMETERS, PLACE, Choices, Pairs, encoded, loc
 from calendar_app.fields import optional
 from calendar_app.places import geocoder
 from calendar_app.places.location import Location
+from calendar_app.traffic.costs import Lane, move_to
 from calendar_app.views.page import page, show
 from calendar_app.wording.phrases import say
 from calendar_app.wording.places import coordinates, country_name
@@ -48,6 +49,7 @@ def choose_place(request: HttpRequest, choices: Choices) -> HttpResponse:
 
     is_typing = request.headers.get("HX-Target") == "place-results"
     if text and "online" in request.GET and not is_typing and "error" not in context:
+        move_to(Lane.WAITING)
         try:
             context["addresses"] = [
                 result(found) for found in geocoder.search_addresses(text, get_language() or "en")

@@ -8,6 +8,7 @@ from django.shortcuts import render
 from django.utils.translation import gettext
 from django.views.decorators.cache import cache_control, never_cache
 
+from calendar_app.digits import verbatim
 from calendar_app.statuses import TryLater
 from calendar_app.views.page import show
 
@@ -30,7 +31,7 @@ def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
 
 
 def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
-    message = gettext("There is no page at %(path)s.") % {"path": request.path}
+    message = gettext("There is no page at %(path)s.") % {"path": verbatim(request.path)}
     return problem(request, 404, gettext("Page not found"), message)
 
 

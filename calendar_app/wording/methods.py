@@ -2,6 +2,7 @@
 
 from django.utils.translation import gettext, gettext_lazy
 
+from calendar_app.digits import verbatim
 from calendar_app.wording.phrases import say
 from hijrical.engine.calendar import Month
 from hijrical.engine.criteria.criterion import Zone
@@ -28,10 +29,12 @@ def method_name(method: Method) -> str:
 
 
 def source_label(month: Month) -> str:
+    if month.is_forecast and month.source is Source.ADJUSTED:
+        return gettext("Adjusted forecast, not announced")
     if month.is_forecast:
         return gettext("Forecast, not announced")
     if month.announcer:
-        return gettext("Announced: %(source)s") % {"source": month.announcer}
+        return gettext("Announced: %(source)s") % {"source": verbatim(month.announcer)}
     return str(_SOURCES[month.source])
 
 

@@ -5,8 +5,9 @@ from typing import Any
 
 from django.utils.translation import get_language, get_language_bidi, gettext
 
+from calendar_app.digits import is_guarding, verbatim
 from calendar_app.wording.dates import short_date
-from hijrical.engine.text import DEGREES, PERCENT, Day, Figure, Phrase
+from hijrical.engine.text import DEGREES, PERCENT, Day, Figure, Phrase, Verbatim
 
 _LEFT_TO_RIGHT, _END_ISOLATE = "\u2066", "\u2069"
 _DECIMAL_COMMA = ("fr", "id", "tr")
@@ -15,7 +16,7 @@ _DECIMAL_COMMA = ("fr", "id", "tr")
 def say(value: Any) -> str:
     """A `Phrase`, or any value that one can hold, as plain text."""
     if isinstance(value, Phrase):
-        return _said(value, get_language())
+        return _said(value, get_language(), is_guarding())
     if isinstance(value, Figure):
         if value.unit == PERCENT and not value.decimals:
             return percent(value.value / 100)
@@ -25,11 +26,12 @@ def say(value: Any) -> str:
     if type(value) is tuple:
         return listed([say(item) for item in value])
     text = str(value)
-    return text if text.isdigit() else left_to_right(text) if text.isascii() else text
+    shown = text if text.isdigit() else left_to_right(text) if text.isascii() else text
+    return verbatim(shown) if isinstance(value, Verbatim) else shown
 
 
 @lru_cache(maxsize=4096)
-def _said(phrase: Phrase, language: str) -> str:
+def _said(phrase: Phrase, *_script: object) -> str:
     """The engine keeps the phrases that are the same for everyone, so they come round again."""
     return gettext(phrase.template) % {name: say(slot) for name, slot in phrase.values.items()}
 

@@ -5,6 +5,7 @@ from contextlib import suppress
 from babel import Locale
 from django.utils.translation import get_language, gettext
 
+from calendar_app.digits import verbatim
 from calendar_app.places import cities
 from calendar_app.places.city_index import CitiesUnavailable
 from calendar_app.places.location import MAKKAH, Location
@@ -14,7 +15,7 @@ from calendar_app.wording.phrases import left_to_right
 def place_name(location: Location) -> str:
     if location.id == MAKKAH.id:
         return gettext("Makkah")
-    return location.name if location.id else coordinates(location)
+    return verbatim(location.name) if location.id else coordinates(location)
 
 
 def place_label(location: Location) -> str:
@@ -25,7 +26,7 @@ def place_label(location: Location) -> str:
         if city := cities.nearest(location.lat, location.lon):
             return gettext("%(position)s, near %(city)s") % {
                 "position": coordinates(location),
-                "city": city.name,
+                "city": verbatim(city.name),
             }
     return coordinates(location)
 

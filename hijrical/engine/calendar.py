@@ -1,7 +1,7 @@
 """A method at a place: its months, and conversions both ways."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from hijrical.engine import days
@@ -26,6 +26,7 @@ class Month:
     source: Source
     is_forecast: bool = False
     announcer: str = ""
+    added_days: int = 0  # at its end, which it has only because the next month was moved
 
     @property
     def year(self) -> int:
@@ -42,6 +43,12 @@ class Month:
     def date_of(self, day: int) -> HijriDate:
         return HijriDate(self.year, self.month, day - self.first_day + 1)
 
+    def as_of(self, day: int) -> "Month":
+        """With the source of one of its days. An added day is no longer as published or announced."""
+        if self.added_days and day >= self.days.stop - self.added_days:
+            return replace(self, source=Source.ADJUSTED, announcer="")
+        return self
+
 
 class MissingDay(Refusal):
     """The date's month is too short for it under this calendar."""
@@ -56,6 +63,11 @@ def computed_years(method: Method, place: Place, years: range) -> dict[int, list
 @lru_cache(maxsize=256)
 def _reasons_for_everyone(method: Method, lunations: range, starts: tuple[int, ...]) -> list[Phrase]:
     return method.reasons(lunations, list(starts), MAKKAH)
+
+
+def _after_the_new_moon(lunation: int) -> range:
+    new_moon = round(float(mean_moon.instant_of(lunation)))
+    return range(new_moon, new_moon + 4)
 
 
 class Calendar:
@@ -101,7 +113,7 @@ class Calendar:
         months = self.months_touching(range(day, day + 1))
         if not months or self._is_past_the_clocks(day):
             raise self.out_of_range(day)
-        return months[0]
+        return months[0].as_of(day)
 
     def to_hijri(self, day: int) -> HijriDate:
         """The date of a civil day's daytime."""
@@ -129,16 +141,19 @@ class Calendar:
             reasons = self.method.reasons(lunations, starts, self.place)
         else:
             reasons = _reasons_for_everyone(self.method.basis, lunations, tuple(starts))
-        return list(map(self._corrected_reason, lunations, starts[1:], reasons))
+        return list(map(self._corrected_reason, lunations, starts, starts[1:], reasons))
 
     def possible_starts(self, lunation: int) -> range:
         """The days on which people could have started a month: near the method's, or the new Moon."""
         self._check(*year_and_month(lunation))
         (start,) = self._starts(range(lunation, lunation + 1))
-        new_moon = round(float(mean_moon.instant_of(lunation)))
-        return range(min(start - _LEEWAY_DAYS, new_moon), max(start + _LEEWAY_DAYS, new_moon + 3) + 1)
+        usual = _after_the_new_moon(lunation)
+        return range(min(start - _LEEWAY_DAYS, usual.start), max(start + _LEEWAY_DAYS + 1, usual.stop))
 
     def check_start(self, lunation: int, day: int) -> None:
+        self._check(*year_and_month(lunation))
+        if day in _after_the_new_moon(lunation):  # spares computing a year for each start
+            return
         possible = self.possible_starts(lunation)
         if day not in possible:
             raise Refusal(
@@ -162,24 +177,32 @@ class Calendar:
 
     def _corrected_month(self, lunation: int, start: int, following: int) -> Month:
         corrections, method = self._corrections, self.method
-        first_day = corrections.applied(lunation, start)
-        length = corrections.applied(lunation + 1, following) - first_day
-        if corrections.is_the_readers(lunation, start):
-            return Month(lunation, first_day, length, Source.ADJUSTED)
-        if lunation in corrections.announced:
-            return Month(
-                lunation, first_day, length, Source.ANNOUNCED, False, corrections.announcers[lunation]
-            )
-        source = method.source(lunation) if first_day == start else Source.ADJUSTED
-        return Month(lunation, first_day, length, source, method.is_forecast)
+        first_day, end = corrections.applied(lunation, start), corrections.applied(lunation + 1, following)
+        announcer = corrections.announcer(lunation, start)
+        is_forecast = method.is_forecast and announcer is None and lunation not in corrections.own
+        if corrections.is_the_readers(lunation, start) or (announcer is None and first_day != start):
+            return Month(lunation, first_day, end - first_day, Source.ADJUSTED, is_forecast)
+        if announcer is None:
+            source, usual_end = method.source(lunation), following
+        else:
+            source, usual_end = Source.ANNOUNCED, corrections.after_announcements(lunation + 1, following)
+        added_days = max(end - usual_end, 0)
+        return Month(lunation, first_day, end - first_day, source, is_forecast, announcer or "", added_days)
 
-    def _corrected_reason(self, lunation: int, start: int, reason: Phrase) -> Phrase:
-        if self._corrections.is_the_readers(lunation, start):
+    def _corrected_reason(self, lunation: int, previous: int, start: int, reason: Phrase) -> Phrase:
+        corrections = self._corrections
+        if corrections.is_the_readers(lunation, start):
             template = N_("Your own changes set this date. The method alone gives %(day)s.")
-        elif lunation in self._corrections.announced:
+        elif corrections.announcer(lunation, start) is not None:
             template = N_("This date was announced. The forecast was %(day)s.")
-        elif self._corrections.applied(lunation, start) != start:
+        elif corrections.applied(lunation, start) != start:
             template = N_("This date moved from %(day)s, to fit an announced month beside it.")
+        elif (moved := corrections.applied(lunation - 1, previous)) != previous:
+            # The method's own reason speaks of an old month of another length.
+            return Phrase(
+                N_("The method keeps this date. The old month’s start moved, so it has %(length)s days."),
+                length=start - moved,
+            )
         else:
             return reason
         return Phrase(template, day=Day(start))

@@ -17,9 +17,21 @@ class Corrections:
     announcers: Mapping[int, str] = field(default_factory=dict)  # by lunation: where it was announced
     adjust: int = 0  # added to every Hijri date, so months start that many days earlier
     own: Pins = NO_PINS
+    base: "Corrections | None" = None  # the announcements of the method that this one follows
 
     def after_announcements(self, lunation: int, start: int) -> int:
-        return self.announced.nearest_allowed(lunation, start)
+        followed = self.base.after_announcements(lunation, start) if self.base else start
+        return self.announced.nearest_allowed(lunation, followed)
+
+    def announcer(self, lunation: int, start: int) -> str | None:
+        """Where the month's start was announced, which may be blank. None if it was not."""
+        if lunation in self.announced:
+            return self.announcers[lunation]
+        if self.base and self.base.announced.first_days.get(lunation) == self.after_announcements(
+            lunation, start
+        ):
+            return self.base.announcers[lunation]
+        return None
 
     def applied(self, lunation: int, start: int) -> int:
         return self.own.nearest_allowed(lunation, self.after_announcements(lunation, start) - self.adjust)

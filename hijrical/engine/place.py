@@ -6,6 +6,7 @@ from zoneinfo import ZoneInfo
 
 from hijrical.engine import days
 from hijrical.engine.text import N_, Refusal
+from hijrical.engine.time_zones import zone_named
 
 
 def check_range(template: str, value: float | None, low: float, high: float) -> None:
@@ -47,7 +48,7 @@ USUAL_AIR = Air()
 class Place:
     lat: float
     lon: float
-    timezone: str  # an IANA name
+    timezone: str  # the IANA zone that it lies in, which says what date each evening has
     elevation_m: float = 0.0
     air: Air = USUAL_AIR
 
@@ -62,7 +63,7 @@ class Place:
 
     @property
     def zone(self) -> ZoneInfo:
-        return ZoneInfo(self.timezone)
+        return zone_named(self.timezone)
 
     def rounded(self) -> "Place":
         """The position that results are stored under and computed at: 0.01° is about a kilometre."""

@@ -33,6 +33,10 @@ class Phrase:
         }
 
 
+class Verbatim(str):
+    """Somebody's own words, which are shown as they were written."""
+
+
 @dataclass(frozen=True)
 class Figure:
     value: float
@@ -63,5 +67,7 @@ class Refusal(ValueError):
     """Input that cannot be answered. The sentence names the value and what is allowed."""
 
     def __init__(self, template: str, /, **values: Any) -> None:
+        if isinstance(values.get("value"), str):  # that slot quotes what was typed
+            values["value"] = Verbatim(values["value"])
         self.phrase = Phrase(template, **values)
         super().__init__(str(self.phrase))

@@ -80,6 +80,14 @@ for (const failure of ["htmx:responseError", "htmx:sendError", "htmx:timeout"]) 
   });
 }
 
+// Going back fetches the page again, and htmx shows only a 200. The URL has changed already, so
+// the old page must not stay without a word.
+document.addEventListener("htmx:historyCacheMissLoadError", () => location.reload());
+document.addEventListener("htmx:historyCacheMiss", ({ detail }) => {
+  hush(byId("failure"));
+  detail.xhr.addEventListener("error", () => say(byId("failure")));
+});
+
 // htmx gives focus back to an element with the same id. Where there is none, start at the content.
 document.addEventListener("htmx:afterSettle", ({ target }) => {
   if (target.id !== "page") return;

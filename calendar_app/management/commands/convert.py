@@ -69,4 +69,5 @@ def _report(choices: Choices, found: Conversion) -> str:
         ),
     ]
     width = max(len(label) for label, _ in lines)
-    return "\n".join([*(f"{label:{width}}  {value}" for label, value in lines), *conversion.remarks(found)])
+    table = [f"{label:{width}}  {value}" for label, value in lines]
+    return "\n".join([*table, *conversion.remarks(choices, found)])

@@ -2,6 +2,7 @@
 
 from hijrical.engine.criteria import CRITERIA
 from hijrical.engine.criteria.criterion import Criterion
+from hijrical.engine.criteria.limits import MABIMS
 from hijrical.engine.methods import arithmetic, national, umm_al_qura, worldwide
 from hijrical.engine.methods.method import Kind, Method
 from hijrical.engine.methods.rules import Chained
@@ -15,6 +16,7 @@ def _at_the_readers_place(criterion: Criterion) -> Method:
         kind=Kind.LOCAL,
         description=criterion.description,
         citation=criterion.source,
+        first_use=national.MABIMS_FIRST_USE if criterion is MABIMS else None,
         rule=AtSunset(criterion.month_checks or criterion.checks),
     )
 

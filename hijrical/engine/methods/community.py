@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 from hijrical.engine.methods.method import Kind, Method, Source
 from hijrical.engine.place import Place
-from hijrical.engine.text import N_, Phrase
+from hijrical.engine.text import N_, Phrase, Verbatim
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Community(Method):
-    """Its announcements are a calendar's corrections; until then another method forecasts its months."""
+    """It follows its base, announcements included, in every month that it has not announced itself."""
 
     base: Method
 
@@ -18,11 +18,11 @@ class Community(Method):
         return cls(
             id=method_id,
             name="%(name)s",
-            name_slots={"name": name},
+            name_slots={"name": Verbatim(name)},
             kind=Kind.COMMUNITY,
             description=N_(
-                "Whoever runs this site records the month starts that this community announces. Until a date "
-                "is announced, another method forecasts it."
+                "Whoever runs this site records the month starts that this community announces. In other "
+                "months it follows another method, and that method’s announcements."
             ),
             citation=name,
             first_year=base.first_year,

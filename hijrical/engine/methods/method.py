@@ -31,6 +31,18 @@ class Source(StrEnum):
     ADJUSTED = "adjusted"
 
 
+@dataclass(frozen=True)
+class FirstUse:
+    """Before this month, a method gives what its rule would have said, and not what people kept."""
+
+    lunation: int
+    note: str  # a marked sentence
+
+
+# No authority of a site's own can have an id with a dot in it.
+BUILT_IN_PREFIX = "builtin."
+
+
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Method(ABC):
     id: str
@@ -40,6 +52,7 @@ class Method(ABC):
     citation: str
     first_year: int = 1
     is_forecast: bool = False  # of what a committee will announce
+    first_use: FirstUse | None = None
     name_slots: Mapping[str, Any] = field(default_factory=dict)
 
     worth_storing: ClassVar[bool] = True
@@ -47,6 +60,11 @@ class Method(ABC):
     @property
     def title(self) -> Phrase:
         return Phrase(self.name, **self.name_slots)
+
+    @property
+    def built_in_id(self) -> str:
+        """Its id in the registry, even where a site's own authority has taken that. A community has none."""
+        return "" if self.kind is Kind.COMMUNITY else self.id.removeprefix(BUILT_IN_PREFIX)
 
     @property
     def needs_place(self) -> bool:

@@ -5,13 +5,15 @@ from collections.abc import Callable
 from hijrical.engine.criteria.checks import AGE, ALTITUDE, ELONGATION, LAG, Check, above, at_least
 from hijrical.engine.criteria.yallop import YALLOP
 from hijrical.engine.dates import lunation_of
-from hijrical.engine.methods.method import Kind
+from hijrical.engine.methods.method import FirstUse, Kind
 from hijrical.engine.methods.rules import Chained, Changed, Either, Rule
 from hijrical.engine.methods.sunset_rule import AtSunset, Site
 from hijrical.engine.methods.umm_al_qura import CURRENT_RULE
 from hijrical.engine.methods.worldwide import DIYANET_RULE, apparent_3_and_6_4, apparent_altitude
 from hijrical.engine.sky.evenings import Evenings
 from hijrical.engine.text import N_
+
+MABIMS_FIRST_USE = FirstUse(lunation_of(1443, 6), N_("The MABIMS countries adopted 3° and 6.4° in 1443 AH."))
 
 _INDONESIAN_SITES = (
     Site(N_("Sabang"), 5.89, 95.32),
@@ -41,7 +43,7 @@ def _mabims(
         AtSunset(lambda e: [altitude(e, 2), at_least(ELONGATION, e.at_sunset.geo.arcl_deg, 3)], sites),
         AtSunset(lambda e: [altitude(e, 2), at_least(AGE, e.age_hours, 8)], sites),
     )
-    return Changed(older, lunation_of(1443, 6), AtSunset(checks, sites))
+    return Changed(older, MABIMS_FIRST_USE.lunation, AtSunset(checks, sites))
 
 
 DIYANET = Chained(
@@ -55,6 +57,7 @@ DIYANET = Chained(
         "Zealand."
     ),
     citation="Diyanet İşleri Başkanlığı (2016)",
+    first_use=FirstUse(lunation_of(1437, 1), N_("Türkiye adopted its present rule in 1437 AH.")),
     rule=DIYANET_RULE,
 )
 ANKARA = Chained(

@@ -2,12 +2,13 @@
 
 from dataclasses import dataclass
 
+import numpy as np
 from hijridate import ummalqura
 
 from hijrical.engine.criteria.checks import LAG, above
 from hijrical.engine.dates import lunation_of
 from hijrical.engine.methods.conjunction import BEFORE_GREENWICH_MIDNIGHT
-from hijrical.engine.methods.method import Kind, Source
+from hijrical.engine.methods.method import FirstUse, Kind, Source
 from hijrical.engine.methods.pins import Pins
 from hijrical.engine.methods.rules import Chained, Changed
 from hijrical.engine.methods.sunset_rule import AtSunset, Site
@@ -51,18 +52,22 @@ class PrintedTable(Chained):
         return Source.PUBLISHED if is_printed and not self.is_forecast else Source.COMPUTED
 
     def reasons(self, lunations: range, starts: list[int], place: Place) -> list[Phrase]:
-        by_rule = super().starts(range(lunations.start - 1, lunations.stop), place)
-        reasons = super().reasons(lunations, by_rule, place)
+        """The rule is asked about day 29 of the month as printed, since that is the month shown."""
+        days_29 = np.array(starts[:-1]) + 28
+        by_rule = (days_29 + np.where(self.rule.holds(days_29, place), 1, 2)).tolist()
         return [
             reason
             if start == expected
             else Phrase(
                 N_("The printed table sets this date; its rule alone gives %(day)s."), day=Day(expected)
             )
-            for reason, start, expected in zip(reasons, starts[1:], by_rule[1:], strict=True)
+            for reason, start, expected in zip(
+                super().reasons(lunations, starts, place), starts[1:], by_rule, strict=True
+            )
         ]
 
 
+_TABLE_BEGINS = FirstUse(_FIRST_PRINTED, N_("The printed Umm al-Qura table begins in 1343 AH."))
 _CITATION = "King Abdulaziz City for Science and Technology; hijridate (M. Alshehri)"
 
 UMM_AL_QURA = PrintedTable(
@@ -75,6 +80,7 @@ UMM_AL_QURA = PrintedTable(
         "are announced after sighting reports, and can differ by a day."
     ),
     citation=_CITATION,
+    first_use=_TABLE_BEGINS,
     rule=_RULE,
 )
 UMM_AL_QURA_RULE = Chained(
@@ -87,6 +93,7 @@ UMM_AL_QURA_RULE = Chained(
         "setting counted; before that, only a new Moon before midnight at Greenwich."
     ),
     citation=_CITATION,
+    first_use=FirstUse(lunation_of(1392, 1), N_("The Umm al-Qura table follows these rules from 1392 AH.")),
     rule=_RULE,
 )
 SAUDI_SIGHTING = PrintedTable(
@@ -99,6 +106,7 @@ SAUDI_SIGHTING = PrintedTable(
         "calendar."
     ),
     citation=_CITATION,
+    first_use=_TABLE_BEGINS,
     rule=_RULE,
     is_forecast=True,
 )

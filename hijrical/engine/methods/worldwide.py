@@ -3,10 +3,11 @@
 from dataclasses import replace
 
 from hijrical.engine.criteria.checks import AGE, ALTITUDE, ELONGATION, Check, above, at_least
+from hijrical.engine.dates import lunation_of
 from hijrical.engine.earth import regions
 from hijrical.engine.methods.conjunction import ConjunctionBefore, universal_time
 from hijrical.engine.methods.globe_rule import OnEarth
-from hijrical.engine.methods.method import Kind
+from hijrical.engine.methods.method import FirstUse, Kind
 from hijrical.engine.methods.rules import Both, Chained, Either
 from hijrical.engine.methods.sunset_rule import AtSunset, Site
 from hijrical.engine.methods.umm_al_qura import KAABA
@@ -68,6 +69,7 @@ KHGT = Chained(
         "in Wellington, New Zealand."
     ),
     citation="Muhammadiyah, Kalender Hijriah Global Tunggal",
+    first_use=FirstUse(lunation_of(1447, 1), N_("Muhammadiyah adopted its global calendar from 1447 AH.")),
     rule=Either(_ON_LAND, Both(_IN_THE_AMERICAS, _BEFORE_NEW_ZEALANDS_DAWN)),
 )
 ISTANBUL_1978 = Chained(
@@ -75,12 +77,13 @@ ISTANBUL_1978 = Chained(
     name=N_("Istanbul 1978"),
     kind=Kind.WORLDWIDE,
     description=N_(
-        "The rule of the 1978 Istanbul conference, which Türkiye kept from 1400 to 1435 AH. A month starts "
-        "when, at any sunset of that date from 60°S to 72°N, the Moon is at least 5° high and 8° from the "
+        "The rule of the 1978 Istanbul conference, which Türkiye kept from 1400 to 1436 AH. A month starts "
+        "when, at any sunset before midnight at Greenwich, the Moon is at least 5° high and 8° from the "
         "Sun, seen from the Earth’s centre."
     ),
     citation="Istanbul conference on the sighting of the crescent (1978)",
-    rule=OnEarth(geocentric_5_and_8, regions.anywhere, "%(finding)s"),
+    first_use=FirstUse(lunation_of(1400, 1), N_("Türkiye adopted the Istanbul rule from 1400 AH.")),
+    rule=replace(_ANYWHERE, checks=geocentric_5_and_8),
 )
 CONJUNCTION = Chained(
     id="conjunction",

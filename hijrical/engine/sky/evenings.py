@@ -10,6 +10,7 @@ from zoneinfo import ZoneInfo
 import numpy as np
 from numpy.typing import ArrayLike
 
+from hijrical.engine import effort
 from hijrical.engine.place import USUAL_AIR, Air, Place
 from hijrical.engine.sky import clock, fit, mean_moon, setting
 from hijrical.engine.sky.arrays import Bools, Floats, Ints
@@ -18,6 +19,8 @@ from hijrical.engine.sky.local import Geometry, LocalSky, View
 BEFORE_CONJUNCTION_HOURS = 3 * 24
 YOUNG_HOURS = 7 * 24
 BEST_TIME_SHARE = 4 / 9  # of the lag; Yallop's rule
+
+_CALL_MS, _EVENING_MS = 1.5, 0.006
 
 
 class State(StrEnum):
@@ -136,12 +139,14 @@ class Evenings:
     def _on_clocks(self, instants: Floats) -> Floats:
         return instants - clock.earth_ahead_days(self.day.astype(float))
 
-    def in_local_time(self, place: Place) -> list[Evening]:
+    def in_local_time(self, place: Place, zone: ZoneInfo | None = None) -> list[Evening]:
+        """On the place's own clocks, unless another `zone` is given."""
+        zone = zone or place.zone
         instants = np.array([self.sunset, self.moonset, self.best_time, self.conjunction])
         clock_times = self._on_clocks(instants).T.tolist()
         evenings = []
         for index, times in enumerate(clock_times):
-            sunset, moonset, best_time, conjunction = (clock.to_datetime(time, place.zone) for time in times)
+            sunset, moonset, best_time, conjunction = (clock.to_datetime(time, zone) for time in times)
             evenings.append(
                 Evening(
                     day=int(self.day[index]),
@@ -175,14 +180,16 @@ def evenings_over(
 ) -> Evenings:
     """The evenings of days and places, broadcast together and flattened.
 
-    `noon` is the Julian date of each civil noon. Without it the day is that of local mean time,
+    An evening follows the solar noon of its date. `noon` is the Julian date of each noon on the
+    clocks, and only says which solar noon that is. Without it the date is that of local mean time,
     which suits maps and worldwide rules, where there is no time zone to ask.
     """
-    if noon is None:
-        noon = np.asarray(days) - np.asarray(lon) / 360
+    east_days = np.asarray(lon) / 360
+    noon = (np.asarray(days) if noon is None else np.rint(np.asarray(noon) + east_days)) - east_days
     columns = np.array(np.broadcast_arrays(days, lat, lon, noon, elevation_m), dtype=float).reshape(5, -1)
     day, (lat, lon, noon, elevation_m) = columns[0].astype(np.int64), columns[1:]
 
+    effort.spend(_CALL_MS + _EVENING_MS * len(day))
     sky = LocalSky.over(day, lat, lon, elevation_m)
     sunset = setting.sunsets(sky, noon)
     sun_sets = ~np.isnan(sunset)

@@ -28,12 +28,14 @@ _MOON = _Body(MOON, TAU / 1.035, lambda km: np.sin(np.radians(-34 / 60) - MOON_R
 
 
 def sunsets(sky: LocalSky, noon: Floats) -> Floats:
-    """The first sunset in the 24 hours after `noon`."""
+    """The first sunset in the 24 hours after the Sun's own noon, given that of local mean time."""
     instants, settled = _follow_hour_angle(sky, _SUN, noon + 0.25, noon, noon + 1)
     doubtful = np.flatnonzero(~settled)
     if doubtful.size:
-        candidates = _bracket(sky[doubtful], _SUN, noon[doubtful], noon[doubtful] + 1)
-        instants[doubtful] = np.fmin.reduce(candidates)
+        # The two noons differ by up to 16 minutes, which matters only on a day about as short.
+        sky, noon = sky[doubtful], noon[doubtful]
+        noon = noon - sky.geocentric(SUN, noon).hour_angle / TAU
+        instants[doubtful] = np.fmin.reduce(_bracket(sky, _SUN, noon, noon + 1))
     return instants
 
 

@@ -10,7 +10,7 @@ from hijrical.engine.storage.models import StoredEvening, StoredYear
 from hijrical.engine.storage.shelf import Shelf
 
 # Raise this with any change that can alter a result: rows of other versions are never read.
-ENGINE_VERSION = 1
+ENGINE_VERSION = 2
 
 YEARS, EVENINGS = Shelf(StoredYear), Shelf(StoredEvening)
 

@@ -22,6 +22,7 @@ from hijrical.engine.verification.reference import Sightings, day_of, evenings_o
 
 FILES = (
     "month-starts.csv",
+    "committee-dates.csv",
     "saudi-announcements.csv",
     "makkah-3-6.4.csv",
     "sightings.csv",
@@ -60,6 +61,11 @@ def table_scores(folder: Path) -> list[dict[str, Any]]:
         starts = {month.lunation: month.first_day for month in printed}
         trials.append((METHODS["umm-al-qura-rule"], N_("The printed Umm al-Qura table"), starts))
     trials += [
+        (
+            METHODS["istanbul-1978"],
+            N_("Türkiye’s dates"),
+            _read_starts(folder / "committee-dates.csv")["istanbul-1978"],
+        ),
         (
             METHODS["saudi-sighting"],
             N_("Only the months announced differently from the forecast"),
