@@ -10,10 +10,17 @@ from benchmarks import peers
 from benchmarks.site import Client, fresh_server, largest_worker_mb, new_place
 from hijrical.engine.maps import HEIGHT, WIDTH
 from hijrical.engine.tables import markdown_table
+from tests.pages import late_starts
 
 # The first evening after each new Moon of 2026 on which a crescent shows somewhere.
 EVENINGS = ["01-19", "02-18", "03-19", "04-17", "05-17", "06-15", "07-14", "08-13", "09-11", "10-11", "11-09"]
 MONTH = "/calendar/2026/02/?method=yallop"
+# The dearest requests that the limits allow. Each counts as heavy.
+DEAREST = {
+    "A Schaefer month at 59° with 48 late starts": f"/calendar/2026/02/?method=schaefer&lat=59&lon=9&{late_starts()}",
+    "100 far years of the Diyanet's months": "/api/v1/months?method=diyanet&year=8000&years=100",
+    "All methods for a far year at 59°": "/compare/7000/?methods=all&lat=59&lon=9",
+}
 
 Row = tuple[str, str, str, bool]  # work, measured, target, met
 
@@ -61,6 +68,9 @@ def measure(client: Client, evening: float, peer_place: float) -> Iterator[Row]:
     )
     measured = f"{hundred * 1000:.0f} ms, {hundred / ten:.1f} times"
     yield "100 years of months against 10", measured, "≤ 12", hundred <= 12 * ten
+    for work, path in DEAREST.items():
+        seconds = client.seconds(path)
+        yield work, f"{seconds:.2f} s", "≤ 5", seconds <= 5
     size = page_kilobytes(client)
     yield "Month page and assets, compressed", f"{size:.0f} kB", "< 100", size < 100
 

@@ -82,11 +82,11 @@ if _database.get("ENGINE") == "django.db.backends.sqlite3":
         "timeout": 2,
     }
 elif _database.get("ENGINE") == "django.db.backends.postgresql":
-    _database["OPTIONS"] = {
-        "connect_timeout": 2,
-        "tcp_user_timeout": 5000,
-        "options": "-c lock_timeout=2000",
-        **_database.get("OPTIONS", {}),
+    _database |= {
+        "ENGINE": "hijrical.postgresql",
+        "OPTIONS": {"connect_timeout": 2, "tcp_user_timeout": 5000, **_database.get("OPTIONS", {})},
+        "DISABLE_SERVER_SIDE_CURSORS": True,  # they outlive a transaction, and so a pooler's loan
+        "POOLED_CONN_MAX_AGE": _database.get("CONN_MAX_AGE") or 0,
     }
 else:
     raise ImproperlyConfigured("DATABASE_URL must start with postgres:// or sqlite://.")

@@ -2,7 +2,9 @@
 
 with GeocoderStub() as stub:
     settings.GEOCODER_URL = stub.url
-    stub.mode = "hang"  # `mode`, `places`, `body` and `status` may be changed at any time
+    stub.mode = "hang"  # `mode`, `places`, `body`, `status` and `headers` may be changed at any time
+
+It also serves as a proxy that answers every request itself, and refuses to open tunnels.
 """
 
 import json
@@ -13,7 +15,7 @@ from dataclasses import dataclass
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from urllib.parse import parse_qsl, urlsplit
 
-MODES = ("ok", "hang", "drip", "drip-headers", "refuse", "redirect", "nonsense")
+MODES = ("ok", "hang", "hang-up", "not-http", "drip", "drip-headers", "refuse", "redirect", "nonsense")
 REGENTS_PARK_MOSQUE = {
     "lat": "51.5289",
     "lon": "-0.1650",
@@ -25,6 +27,7 @@ REGENTS_PARK_MOSQUE = {
 @dataclass(frozen=True)
 class Request:
     time: float  # time.monotonic()
+    target: str  # as sent: a proxy gets the whole URL
     path: str
     query: dict[str, str]
     headers: dict[str, str]
@@ -36,6 +39,7 @@ class GeocoderStub:
         self.places = list(places)  # the reply when ok
         self.body = b"<html>Welcome to the hotel's network</html>"  # the reply when nonsense
         self.status = 429  # the reply when refusing
+        self.headers = {}  # added to the reply
         self.requests = []
         self.stopping = threading.Event()
 
@@ -53,18 +57,29 @@ class GeocoderStub:
 
 
 class _Handler(BaseHTTPRequestHandler):
+    def _record(self):
+        url = urlsplit(self.path)
+        self.server.stub.requests.append(
+            Request(time.monotonic(), self.path, url.path, dict(parse_qsl(url.query)), dict(self.headers))
+        )
+
+    def do_CONNECT(self):
+        self._record()
+        self._reply(403, b"")
+
     def do_GET(self):
         stub = self.server.stub
-        url = urlsplit(self.path)
-        stub.requests.append(
-            Request(time.monotonic(), url.path, dict(parse_qsl(url.query)), dict(self.headers))
-        )
+        self._record()
         with suppress(ConnectionError):  # the client is meant to hang up on some of these
             match stub.mode:
                 case "ok":
                     self._reply(200, json.dumps(stub.places).encode())
                 case "hang":
                     stub.stopping.wait()
+                case "hang-up":
+                    pass
+                case "not-http":
+                    self.wfile.write(b"220 Mail server ready\r\n\r\n")
                 case "drip":
                     self._drip(b"HTTP/1.0 200 OK\r\n\r\n[")
                 case "drip-headers":
@@ -84,6 +99,7 @@ class _Handler(BaseHTTPRequestHandler):
             "Content-Type": "application/json",
             "Content-Length": len(body),
             **headers,
+            **self.server.stub.headers,
         }.items():
             self.send_header(name, str(value))
         self.end_headers()

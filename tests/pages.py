@@ -2,6 +2,10 @@
 
 from bs4 import BeautifulSoup
 
+from hijrical.engine import days
+from hijrical.engine.dates import iso_month, lunation_of
+from hijrical.engine.sky import mean_moon
+
 LONDON, CAIRO, JAKARTA, NEW_YORK = 2643743, 360630, 1642911, 5128581
 
 
@@ -53,3 +57,12 @@ EVERY_PAGE = [
 
 def with_query(path, query):
     return f"{path}{'&' if '?' in path else '?'}{query}"
+
+
+def late_starts():
+    """The dearest `start`s allowed: 48, a decade apart, each too late to pass unless its year is computed."""
+    lunations = (lunation_of(year, 9) for year in range(1200, 1680, 10))
+    return "&".join(
+        f"start={iso_month(each)}:{days.iso(round(float(mean_moon.instant_of(each))) + 4)}"
+        for each in lunations
+    )

@@ -40,6 +40,32 @@ def free_port():
         return probe.getsockname()[1]
 
 
+def system_program(name):
+    """Debian keeps servers in /usr/sbin, which only root has on its path."""
+    found = shutil.which(name) or shutil.which(name, path="/usr/sbin")
+    assert found, f"{name} is not installed. .ci/run names the packages that the tests need."
+    return found
+
+
+@contextmanager
+def listening(command, port, log, **options):
+    """Someone else's server, from when it accepts connections on `port`."""
+    with log.open("a") as output:
+        process = subprocess.Popen(command, stdout=output, stderr=output, **options)
+    try:
+        deadline = time.monotonic() + 30
+        while True:
+            with suppress(OSError), socket.create_connection(("127.0.0.1", port)):
+                break
+            assert process.poll() is None, log.read_text()
+            assert time.monotonic() < deadline, log.read_text()
+            time.sleep(0.05)
+        yield process
+    finally:
+        process.terminate()
+        process.wait()
+
+
 def fetch(url):
     with build_opener(ProxyHandler({})).open(url, timeout=60) as response:
         return response.read().decode()

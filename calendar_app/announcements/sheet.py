@@ -13,11 +13,13 @@ from calendar_app.typed_dates.folding import fold
 LARGEST_FILE_BYTES = 2_000_000
 
 _MARKED_ENCODINGS = (
+    (codecs.BOM_UTF8, "utf-8"),
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_LETTERS_BEYOND_CHANCE = 4  # a short word in a code page can happen to be valid UTF-8
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _UNDECODED = re.compile("[\udc80-\udcff]")
 
@@ -60,15 +62,56 @@ def _decoded(content: bytes, encoding: str | None) -> str:
         raise BadFile(f"The file is larger than {LARGEST_FILE_BYTES:,} bytes. Split it.")
     if content.startswith(_WORKBOOKS):
         raise BadFile("This is a workbook. Save it as CSV first.")
-    encoding = next((name for mark, name in _MARKED_ENCODINGS if content.startswith(mark)), encoding)
-    if encoding is None and content.count(0) > len(content) / 5:
-        encoding = "utf-16-le" if content[1::2].count(0) > content[::2].count(0) else "utf-16-be"
+    encoding = _encoding_of(content, encoding)
     try:
         # Bytes of an unknown code page only matter if they turn up in a cell that we keep.
-        text = content.decode(encoding) if encoding else content.decode("utf-8", "surrogateescape")
+        text = content.decode(encoding, "surrogateescape" if encoding == "utf-8" else "strict")
     except (LookupError, ValueError) as error:
         raise BadFile(f"The file cannot be read as {encoding}: {error}.") from error
     return text.replace("\ufeff", "").rstrip("\x1a\0")
+
+
+def _encoding_of(content: bytes, named: str | None) -> str:
+    """What the bytes show counts for more than what was named."""
+    for mark, name in _MARKED_ENCODINGS:
+        if content.startswith(mark):
+            return name
+    try:
+        codec = codecs.lookup(named or "utf-8").name
+    except (LookupError, ValueError) as error:
+        raise BadFile(f"There is no encoding “{named}”. Name one such as cp1256 or cp1252.") from error
+    if content.count(0) > len(content) / 5:
+        if codec.startswith(("utf-16-", "utf-32")):
+            return codec
+        return "utf-16-le" if content[1::2].count(0) > content[::2].count(0) else "utf-16-be"
+    if codec.startswith("utf-8"):
+        return "utf-8"
+    _refuse_utf8(content, str(named))
+    return codec
+
+
+def _refuse_utf8(content: bytes, code_page: str) -> None:
+    """A code page reads nearly any bytes, so it would garble UTF-8 without an error."""
+    if _utf8_letters(content):
+        raise BadFile(
+            f"The file is valid UTF-8, and reading it as {code_page} would garble its text. "
+            "Leave out --encoding."
+        )
+    for number, line in enumerate(content.splitlines(), 1):
+        if _utf8_letters(line) >= _LETTERS_BEYOND_CHANCE:
+            raise BadFile(
+                f"Line {number} is UTF-8 and other lines are not, so reading it as {code_page} would "
+                "garble its text. Save the whole file in one encoding."
+            )
+
+
+def _utf8_letters(content: bytes) -> int:
+    """How many characters are beyond ASCII; none if this is not UTF-8."""
+    try:
+        text = content.decode()
+    except UnicodeDecodeError:
+        return 0
+    return len(text) - len(text.encode("ascii", "ignore"))
 
 
 def _lines(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
@@ -92,7 +135,7 @@ def _row(number: int, cells: list[str], names: list[str | None]) -> dict[str, st
     for name, cell in row.items():
         if _UNDECODED.search(cell):
             raise BadFile(
-                f"Row {number}: “{name}” is not UTF-8, and the file does not say what it is. Save it as "
-                "CSV UTF-8, or name its encoding, such as --encoding cp1256 (Arabic) or cp1252 (Western)."
+                f"Row {number}: “{name}” is not UTF-8. Save the file as CSV UTF-8. Or, if it has no "
+                "byte-order mark, name its encoding, such as --encoding cp1256 (Arabic) or cp1252 (Western)."
             )
     return row

@@ -2,10 +2,11 @@
 
 import logging
 import os
+import signal
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from multiprocessing import Process
+from multiprocessing import get_context
 
 import django
 from django.conf import settings
@@ -28,9 +29,11 @@ def prepare() -> None:
     try:
         migrate()
     except CommandError as error:
-        logger.error("%s Serving without it, and saying so, until it is back.", error)
         connection.close()
-        Process(target=_migrate_when_possible, args=[os.getpid()], daemon=True).start()
+        # Whatever the default method: the waiter must be our own child, to notice when we are killed.
+        waiter = get_context("spawn").Process(target=_migrate_when_possible, args=[os.getpid()], daemon=True)
+        waiter.start()
+        logger.error("%s Serving without it, and saying so. Process %d waits for it.", error, waiter.pid)
     with suppress(CitiesUnavailable):
         ensure_index(progress=True)
 
@@ -54,7 +57,8 @@ def _alone_and_all_or_nothing() -> Iterator[None]:
     """One transaction, since Django can commit a migration before it records having done so."""
     if connection.vendor == "postgresql":
         with transaction.atomic(), connection.cursor() as cursor:
-            cursor.execute("SET LOCAL lock_timeout = 0")
+            # As long as another server's migration takes. Zero would get our usual short bound.
+            cursor.execute("SET LOCAL lock_timeout = '1d'")
             cursor.execute("SELECT pg_advisory_xact_lock(%s)", [_POSTGRESQL_LOCK])
             yield
     else:
@@ -64,9 +68,10 @@ def _alone_and_all_or_nothing() -> Iterator[None]:
 
 
 def _migrate_when_possible(server_pid: int) -> None:
-    django.setup()  # on systems that start a process afresh
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl-C reaches us too, and needs no traceback
+    django.setup()
     while os.getppid() == server_pid:
-        time.sleep(_RETRY_SECONDS)
         with suppress(CommandError):
             return migrate()
         connection.close()
+        time.sleep(_RETRY_SECONDS)

@@ -8,32 +8,39 @@ import hashlib
 import json
 import logging
 import re
+import string
 import time
-from http.client import HTTPException
 from importlib.metadata import version
 from typing import Any
-from urllib.parse import urlsplit
+from urllib.parse import quote, urlsplit
 
 from django.conf import settings
-from geopy.adapters import BaseSyncAdapter
+from django.db import Error
+from geopy.adapters import BaseSyncAdapter, get_retry_after
 from geopy.geocoders import Nominatim
 
-from calendar_app.places import bounded_http, geocoder_store
+from calendar_app.fetching import StatusNotOk, fetch
+from calendar_app.places import geocoder_store
 from calendar_app.places.location import Location
 from calendar_app.places.zones import country_of_zone, zone_at
 from hijrical.engine.text import N_, Refusal
 
 ATTRIBUTION = N_("Addresses © OpenStreetMap contributors")
 ATTRIBUTION_URL = "https://www.openstreetmap.org/copyright"
-USER_AGENT = f"Hijrical/{version('hijrical-web')} (self-hosted Hijri calendar)"
 TOTAL_SECONDS = 4.0
+MAX_REPLY_BYTES = 256 * 1024
+# The figure is our own reading of "no heavy use". Any other server is the operator's to ration.
+DAILY_CEILINGS = {"nominatim.openstreetmap.org": 1000}
 
 OFF = N_("Online address search is turned off on this site. The built-in cities still work.")
 BUSY = N_("Online address search is busy; try again in a moment. The built-in cities still work.")
+PAUSED = N_("The address server refused a recent search; try again later. The built-in cities still work.")
+USED_UP = N_("This site has used up today's online address searches. The built-in cities still work.")
 SLOW = N_("The address server took too long to answer. The built-in cities still work.")
 REFUSING = N_("The address server refused the search or cannot be reached. The built-in cities still work.")
 NONSENSE = N_("The address server sent a reply that could not be read. The built-in cities still work.")
 
+_PRODUCT = f"Hijrical/{version('hijrical-web')}"
 _MAX_RESULTS = 8
 _MAX_TEXT_LENGTH = 200
 
@@ -48,7 +55,7 @@ class GeocoderUnavailable(Refusal):
 
 class _BoundedAdapter(BaseSyncAdapter):  # type: ignore[misc]  # geopy has no types
     def get_text(self, url: str, *, timeout: float, headers: dict[str, str]) -> str:
-        return bounded_http.get(url, headers, timeout).decode()
+        return fetch(url, headers=headers, seconds=timeout, max_bytes=MAX_REPLY_BYTES).decode()
 
     def get_json(self, url: str, *, timeout: float, headers: dict[str, str]) -> list[Any]:
         reply = json.loads(self.get_text(url, timeout=timeout, headers=headers))
@@ -64,18 +71,34 @@ def search_addresses(text: str, language: str = "en") -> list[Location]:
     if not query:
         return []
     deadline = time.monotonic() + TOTAL_SECONDS
-    digest = hashlib.sha256(
-        json.dumps([settings.GEOCODER_URL, language, query.casefold()]).encode()
-    ).hexdigest()
+    digest = _digest(settings.GEOCODER_URL, language, query.casefold())
     if (known := geocoder_store.recall(digest)) is not None:
         return known
-    has_turn = geocoder_store.take_turn()
-    seconds_left = deadline - time.monotonic()
-    if not has_turn or seconds_left <= 0:
-        raise GeocoderUnavailable(BUSY)
+    seconds_left = _wait_for_permission(deadline)
     locations = _ask_server(query, language, seconds_left)
+    geocoder_store.forget_refusals(_server_key())
     geocoder_store.remember(digest, locations)
     return locations
+
+
+def _wait_for_permission(deadline: float) -> float:
+    """The seconds left in which to make one request."""
+    server = _server_key()
+    has_turn = not geocoder_store.is_paused(server) and geocoder_store.take_turn()
+    if geocoder_store.is_paused(server):  # another worker may have been refused during the wait
+        raise GeocoderUnavailable(PAUSED)
+    if not has_turn:
+        raise GeocoderUnavailable(BUSY)
+    ceiling = DAILY_CEILINGS.get(urlsplit(settings.GEOCODER_URL).hostname or "")
+    try:
+        if not geocoder_store.count_request(server, ceiling):
+            logger.warning("Address search has reached its ceiling of %s requests a day.", ceiling)
+            raise GeocoderUnavailable(USED_UP)
+    except Error:
+        raise GeocoderUnavailable(BUSY) from None
+    if (seconds_left := deadline - time.monotonic()) <= 0:
+        raise GeocoderUnavailable(BUSY)
+    return seconds_left
 
 
 def _ask_server(query: str, language: str, seconds: float) -> list[Location]:
@@ -83,7 +106,7 @@ def _ask_server(query: str, language: str, seconds: float) -> list[Location]:
     nominatim = Nominatim(
         scheme=server.scheme,
         domain=server.netloc + server.path.rstrip("/").removesuffix("/search"),
-        user_agent=USER_AGENT,
+        user_agent=_user_agent(),
         timeout=seconds,
         adapter_factory=_BoundedAdapter,
     )
@@ -93,14 +116,36 @@ def _ask_server(query: str, language: str, seconds: float) -> list[Location]:
         )
         return list(dict.fromkeys(_location(place.raw) for place in (found or [])[:_MAX_RESULTS]))
     except TimeoutError:
-        problem = SLOW
-    except OSError:
-        problem = REFUSING
-    except (HTTPException, ValueError, TypeError, LookupError, AttributeError, OverflowError, RecursionError):
-        problem = NONSENSE
+        problem, cause = SLOW, "the server took too long"
+    except OSError as error:
+        problem, cause = REFUSING, str(error)
+        if isinstance(error, StatusNotOk) and (error.status in (403, 429) or error.status >= 500):
+            geocoder_store.pause(_server_key(), _seconds_asked_for(error))
+    except (ValueError, TypeError, LookupError, AttributeError, OverflowError, RecursionError):
+        problem, cause = NONSENSE, "the reply could not be read"
     # Outside the handlers, so that no traceback carries an error that quotes the URL.
-    logger.warning("Address search failed: %s", problem)
+    logger.warning("Address search failed: %s.", cause)
     raise GeocoderUnavailable(problem)
+
+
+def _seconds_asked_for(refusal: StatusNotOk) -> int | None:
+    try:
+        return get_retry_after(refusal.headers)
+    except (ValueError, OverflowError):  # shaped like a date, but not one
+        return None
+
+
+def _user_agent() -> str:
+    contact = quote(settings.GEOCODER_CONTACT, safe=string.punctuation + " ", errors="replace")
+    return f"{_PRODUCT} (self-hosted Hijri calendar{'; ' if contact else ''}{contact})"
+
+
+def _server_key() -> str:
+    return _digest(settings.GEOCODER_URL)
+
+
+def _digest(*parts: str) -> str:
+    return hashlib.sha256(json.dumps(parts).encode()).hexdigest()
 
 
 def _location(place: dict[str, Any]) -> Location:

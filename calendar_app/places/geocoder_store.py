@@ -1,4 +1,4 @@
-"""The database's part in address search: whose turn it is, and what has been asked before."""
+"""The database's part in address search: whose turn it is, when to hold back, what was asked before."""
 
 import time
 from contextlib import suppress
@@ -6,16 +6,20 @@ from dataclasses import asdict
 from datetime import UTC, datetime, timedelta
 
 from django.db import Error, transaction
-from django.db.models import Q
+from django.db.models import F, Q
 from django.db.models.functions import Now
 from django.utils import timezone
 
 from calendar_app.places.location import Location
-from calendar_app.places.models import AddressSearch, GeocoderTurn
+from calendar_app.places.models import AddressSearch, GeocoderTurn, GeocoderUse
 
 # Over a second, so that requests delayed unequally on the way still arrive a second apart.
 TURN_LENGTH = timedelta(seconds=1.1)
 MAX_WAIT_SECONDS = 1.3
+FIRST_PAUSE = timedelta(minutes=1)
+MAX_DOUBLINGS = 6
+# So that one absurd Retry-After does not end address search for good.
+LONGEST_PAUSE = timedelta(days=7)
 MAX_SEARCHES = 5000
 KEPT_FOR = timedelta(days=30)
 _POLL_SECONDS = 0.1
@@ -36,6 +40,42 @@ def take_turn() -> bool:
     except Error:
         return False
     return True
+
+
+def is_paused(server: str) -> bool:
+    with suppress(Error):  # `take_turn` and `count_request` refuse without a database
+        return GeocoderUse.objects.filter(pk=server, paused_until__gt=Now()).exists()
+    return False
+
+
+def count_request(server: str, daily_ceiling: int | None) -> bool:
+    """Count a request that is about to be sent, unless today's are used up. Database errors pass on."""
+    today = datetime.now(UTC).date()
+    GeocoderUse.objects.get_or_create(pk=server)
+    use = GeocoderUse.objects.filter(pk=server)
+    use.exclude(day=today).update(day=today, requests_that_day=0)
+    if daily_ceiling is not None:
+        use = use.filter(requests_that_day__lt=daily_ceiling)
+    return bool(use.update(requests_that_day=F("requests_that_day") + 1))
+
+
+def pause(server: str, seconds_asked_for: int | None) -> None:
+    """Stop every worker for as long as the server asked, or else twice as long as after its last refusal."""
+    use = GeocoderUse.objects.filter(pk=server)
+    with suppress(Error, GeocoderUse.DoesNotExist):
+        if seconds_asked_for:
+            length = timedelta(seconds=min(seconds_asked_for, LONGEST_PAUSE.total_seconds()))
+        else:
+            length = FIRST_PAUSE * 2 ** min(use.get().refusals_in_a_row, MAX_DOUBLINGS)
+        # A request that was already on its way must not shorten the pause.
+        use.exclude(paused_until__gt=Now() + length).update(
+            paused_until=Now() + length, refusals_in_a_row=F("refusals_in_a_row") + 1
+        )
+
+
+def forget_refusals(server: str) -> None:
+    with suppress(Error):
+        GeocoderUse.objects.filter(pk=server, refusals_in_a_row__gt=0).update(refusals_in_a_row=0)
 
 
 def recall(digest: str) -> list[Location] | None:

@@ -106,3 +106,23 @@ def test_picking_a_place_on_the_map(page):
     world.click(position={"x": (180 - 47.9) * per_degree, "y": (90 + 15.8) * per_degree})  # Brasília
     expect(page.locator("#change-place")).to_contain_text(re.compile(r"-1[56]\.\d\d, -4[78]\.\d\d"))
     expect(page.locator("h1")).to_have_text("Wednesday 18 February 2026")
+
+
+def test_going_back_shows_the_page_that_the_url_names_or_says_why_not(open_page):
+    with open_page() as page:
+        page.goto("/convert/")
+        page.fill("#date", "31 Ramadan 1447")
+        page.click("#convert")
+        expect(page.locator(".error")).to_be_visible()
+        page.click("#nav-events")
+        expect(page.locator("h1")).to_contain_text("Events")
+        page.go_back()
+        expect(page.locator("#date")).to_have_value("31 Ramadan 1447")
+
+        page.click("#nav-events")
+        expect(page.locator("h1")).to_contain_text("Events")
+        page.click("#nav-methods")
+        expect(page.locator("h1")).to_have_text("Ways to start a month")
+        page.route("**/events/**", lambda route: route.abort())
+        page.go_back()
+        expect(page.locator("#failure")).to_contain_text("did not load")

@@ -132,13 +132,21 @@ def test_a_first_start_on_a_full_disk_still_serves_coordinates(tmp_path, databas
 def test_a_failing_geocoder_leaves_the_cities_and_holds_up_no_page(env):
     search = "/place/?q=london&online=1"
     with GeocoderStub() as stub, serving(env | {"HIJRICAL_GEOCODER_URL": stub.url}) as server:
-        for stub.mode, says in (("refuse", "refused the search"), ("nonsense", "could not be read")):
+
+        def says(words):
             status, page = server.get(search)
-            assert (status, says in page, "United Kingdom" in page) == (200, True, True)
+            return status == 200 and words in page and "United Kingdom" in page
+
+        stub.mode = "nonsense"
+        assert says("could not be read")
         stub.mode = "hang"
         with ThreadPoolExecutor(1) as pool:
             hanging = pool.submit(server.get, search)
-            eventually(lambda: len(stub.requests) == 3)
+            eventually(lambda: len(stub.requests) == 2)
             assert server.get("/healthz")[0] == 200
             assert not hanging.done()
             assert "took too long" in hanging.result()[1]
+        stub.mode = "refuse"
+        assert says("refused the search")
+        assert all(says("try again later") for _ in range(6))
+        assert len(stub.requests) == 3

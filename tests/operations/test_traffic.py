@@ -4,30 +4,63 @@ from threading import Event
 from urllib.robotparser import RobotFileParser
 
 import pytest
+from django.core.handlers.wsgi import WSGIHandler
+from django.test import RequestFactory
 
 from calendar_app.traffic.clients import address_in
-from calendar_app.traffic.lanes import TOO_BUSY, TURNED_AWAY, Lanes, is_heavy
+from calendar_app.traffic.costs import Lane, current_lane, move_to
+from calendar_app.traffic.lanes import TOO_BUSY, TOO_OFTEN, TURNED_AWAY, Lanes
 from calendar_app.traffic.rate import Allowance
+from hijrical.engine import effort
 from hijrical.engine.methods import METHODS
 from hijrical.engine.storage.models import StoredEvening, StoredYear
 from tests.operations.conftest import eventually
+from tests.pages import late_starts
 from tests.server import serving
 
 
+def lane_of(path, django_application):
+    """The lane in which a request ends."""
+    lanes = []
+
+    def application(environ, start_response):
+        lanes.append(current_lane.get())
+        return django_application(environ, start_response)
+
+    Lanes(application)(RequestFactory().get(path).environ, lambda *reply: None)
+    return lanes[-1]
+
+
+@pytest.mark.django_db(transaction=True)
 @pytest.mark.parametrize(
-    ("path", "query", "heavy"),
+    ("path", "lane"),
     [
-        ("/map/2026-02-18.png", {}, True),
-        ("/compare/1447/", {}, True),
-        ("/compare/1447/09/", {"methods": ["all"]}, True),
-        ("/api/v1/months", {"years": ["1", "١٠٠"]}, True),
-        ("/api/v1/months", {"years": ["10"]}, False),
-        ("/compare/1447/09/", {}, False),
-        ("/calendar/2026/02/", {}, False),
+        ("/map/2026-02-18.png", Lane.HEAVY),
+        ("/compare/1447/", Lane.HEAVY),
+        ("/compare/1447/09/?methods=all", Lane.HEAVY),
+        ("/api/v1/months?year=1447&years=1&years=١٠٠", Lane.HEAVY),
+        ("/api/v1/months?year=1447&years=10", Lane.PAGES),
+        ("/calendar/2026/02/?lat=59&lon=10&method=schaefer", Lane.PAGES),
+        (f"/calendar/2026/02/?lat=59&lon=11&method=schaefer&{late_starts()}", Lane.HEAVY),
+        ("/convert/?date=7000-02-31+AH&lat=59&lon=12", Lane.HEAVY),
     ],
+    ids=lambda value: str(value)[:50],
 )
-def test_which_requests_are_heavy(path, query, heavy):
-    assert is_heavy(path, query) is heavy
+def test_a_request_is_counted_by_the_work_that_it_needs(path, lane, settings):
+    settings.DATABASES["default"]["CONN_MAX_AGE"] = 0  # the lanes' threads would hold the test database
+    assert lane_of(path, WSGIHandler()) is lane
+
+
+def test_long_work_counts_as_several_heavy_requests(settings):
+    def application(environ, start_response):
+        if TURNED_AWAY not in environ:
+            effort.spend(5000)
+        return BytesIO(environ.get(TURNED_AWAY, "served").encode())
+
+    settings.HEAVY_PER_MINUTE = 10
+    lanes = Lanes(application)
+    replies = [lanes({"REQUEST_METHOD": "GET"}, None)[0].decode() for _ in range(3)]
+    assert replies == ["served", "served", TOO_OFTEN]
 
 
 def test_a_page_is_served_while_the_heavy_lane_is_stuck_and_full():
@@ -35,6 +68,7 @@ def test_a_page_is_served_while_the_heavy_lane_is_stuck_and_full():
 
     def application(environ, start_response):
         if environ["PATH_INFO"] == "/feed.ics" and TURNED_AWAY not in environ:
+            move_to(Lane.HEAVY)
             released.wait(60)
         return BytesIO(environ.get(TURNED_AWAY, "served").encode())
 

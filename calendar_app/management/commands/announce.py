@@ -41,13 +41,19 @@ class Command(BaseCommand):
     def _import(self, file: str, encoding: str | None) -> None:
         with sys.stdin.buffer if file == "-" else Path(file).open("rb") as source:
             outcome = import_csv(source.read(LARGEST_FILE_BYTES + 1), encoding)
+        self._set_output(errors="backslashreplace")  # a note may quote what the terminal cannot show
         for note in outcome.notes:
             self.stdout.write(note)
         self.stdout.write(f"{outcome.added} added, {outcome.changed} changed, {outcome.unchanged} unchanged.")
 
+    def _set_output(self, **how: str) -> None:
+        if reconfigure := getattr(self.stdout, "reconfigure", None):  # text in memory has no encoding
+            reconfigure(**how)
+
     def _export(self, file: str | None) -> None:
         content = export_csv()
         if file in (None, "-"):
+            self._set_output(encoding="utf-8", newline="")  # the same bytes as in a file, in any locale
             self.stdout.write(content.decode(), ending="")
         else:
             with Path(str(file)).open("xb") as target:  # never over a file that was meant for import

@@ -20,7 +20,7 @@ BEFORE_CONJUNCTION_HOURS = 3 * 24
 YOUNG_HOURS = 7 * 24
 BEST_TIME_SHARE = 4 / 9  # of the lag; Yallop's rule
 
-_CALL_MS, _EVENING_MS = 1.5, 0.006
+_CALL_MS, _EVENING_MS = 0.6, 0.003
 
 
 class State(StrEnum):

@@ -24,7 +24,7 @@ _HALF_SPAN_DAYS = 5.5
 _TERMS = 14
 _ROUGH_TERMS = 9  # astronomy-engine is slow, and less exact than even this fit
 _BATCH = 128  # blocks sampled at once; Skyfield's working memory grows with it
-_BLOCK_MS, _ROUGH_BLOCK_MS = 0.4, 3
+_BLOCK_MS, _ROUGH_BLOCK_MS = 0.25, 1
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@ import logging
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from datetime import timedelta
+from email.utils import format_datetime
 
 import pytest
 from django.db import OperationalError, connection
@@ -10,7 +11,7 @@ from django.utils import timezone
 from calendar_app.places import geocoder, geocoder_store
 from calendar_app.places.geocoder import GeocoderUnavailable, search_addresses
 from calendar_app.places.location import Location
-from calendar_app.places.models import AddressSearch, GeocoderTurn
+from calendar_app.places.models import AddressSearch, GeocoderTurn, GeocoderUse
 from tests.geocoder_stub import REGENTS_PARK_MOSQUE, GeocoderStub
 
 pytestmark = pytest.mark.django_db(transaction=True)
@@ -128,10 +129,6 @@ def test_a_slow_server_is_given_up_on(stub, mode, monkeypatch):
     monkeypatch.setattr(geocoder, "TOTAL_SECONDS", 0.5)
     stub.mode = mode
     assert problem() == geocoder.SLOW
-    for thread in threading.enumerate():
-        if thread.name == "bounded-http":
-            thread.join(5)
-            assert not thread.is_alive()
 
 
 @pytest.mark.parametrize("mode", ["refuse", "redirect"])
@@ -164,3 +161,113 @@ def test_what_was_typed_is_never_logged(stub, caplog):
     problem("Privet Drive")
     assert "Address search failed" in caplog.text
     assert "Privet" not in caplog.text
+
+
+def pause_left():
+    return (GeocoderUse.objects.get().paused_until - timezone.now()).total_seconds()
+
+
+def end_the_pause():
+    GeocoderUse.objects.update(paused_until=timezone.now() - timedelta(seconds=1))
+
+
+@pytest.mark.usefixtures("no_waiting")
+@pytest.mark.parametrize("status", [403, 429, 500, 503])
+def test_after_a_refusal_only_known_searches_are_answered_until_the_pause_ends(stub, status):
+    known = search_addresses("known")
+    stub.mode, stub.status = "refuse", status
+    assert problem() == geocoder.REFUSING
+    stub.mode = "ok"
+    assert problem("another") == geocoder.PAUSED
+    assert (search_addresses("known"), len(stub.requests)) == (known, 2)
+    end_the_pause()
+    assert search_addresses("another") == known
+
+
+@pytest.mark.usefixtures("no_waiting")
+@pytest.mark.parametrize("status", [400, 404, 414])
+def test_one_bad_search_does_not_stop_other_readers(stub, status):
+    stub.mode, stub.status = "refuse", status
+    assert [problem(), problem()] == [geocoder.REFUSING] * 2
+
+
+@pytest.mark.usefixtures("no_waiting")
+def test_pauses_double_up_to_a_limit_and_start_afresh_after_an_answer(stub):
+    def minutes_of_next_pause():
+        stub.mode = "refuse"
+        problem()
+        minutes = round(pause_left() / 60)
+        end_the_pause()
+        return minutes
+
+    assert [minutes_of_next_pause() for _ in range(8)] == [1, 2, 4, 8, 16, 32, 64, 64]
+    stub.mode = "ok"
+    search_addresses("answered")
+    assert minutes_of_next_pause() == 1
+
+
+@pytest.mark.parametrize(
+    ("retry_after", "seconds"),
+    [
+        ("7200", 7200),
+        ("30", 30),
+        (timedelta(hours=3), 3 * 3600),
+        ("9" * 400, 7 * 86400),
+        *((unusable, 60) for unusable in ("0", "-5", "soon", "", timedelta(hours=-3))),
+        ("Fri, 31 Dec 99999999999999 23:59:59 GMT", 60),
+    ],
+    ids=lambda value: str(value)[:20],
+)
+def test_retry_after_sets_the_pause(stub, retry_after, seconds):
+    if isinstance(retry_after, timedelta):
+        retry_after = format_datetime(timezone.now() + retry_after, usegmt=True)
+    stub.mode, stub.headers = "refuse", {"Retry-After": retry_after}
+    assert problem() == geocoder.REFUSING
+    assert pause_left() == pytest.approx(seconds, abs=14)
+
+
+def test_a_refusal_stops_a_worker_that_was_waiting_and_a_later_one_does_not_shorten_it(stub, monkeypatch):
+    search_addresses("one")
+    server = GeocoderUse.objects.get().pk
+
+    def wait_while_others_are_refused():
+        geocoder_store.pause(server, 7200)
+        geocoder_store.pause(server, 5)
+        return True
+
+    monkeypatch.setattr(geocoder_store, "take_turn", wait_while_others_are_refused)
+    assert (problem(), len(stub.requests)) == (geocoder.PAUSED, 1)
+    assert pause_left() > 7000
+
+
+@pytest.mark.usefixtures("no_waiting")
+def test_a_pause_does_not_follow_the_operator_to_another_server(stub, settings):
+    stub.mode = "refuse"
+    problem()
+    with GeocoderStub() as own_server:
+        settings.GEOCODER_URL = own_server.url
+        assert len(search_addresses("Park Road")) == 1
+
+
+@pytest.mark.usefixtures("no_waiting")
+def test_a_server_with_a_ceiling_is_asked_no_more_until_the_next_day(stub, monkeypatch):
+    monkeypatch.setitem(geocoder.DAILY_CEILINGS, "127.0.0.1", 2)
+    for text in ("one", "one", "two", "one"):
+        search_addresses(text)
+    assert (problem("three"), len(stub.requests)) == (geocoder.USED_UP, 2)
+    GeocoderUse.objects.update(day=timezone.now().date() - timedelta(days=1))
+    assert len(search_addresses("three")) == 1
+
+
+@pytest.mark.parametrize(
+    ("contact", "ending"),
+    [
+        ("", "calendar)"),
+        ("admin@example.org", "; admin@example.org)"),
+        ("https://example.org/é\x7f", "; https://example.org/%C3%A9%7F)"),
+    ],
+)
+def test_the_operators_contact_is_sent(stub, settings, contact, ending):
+    settings.GEOCODER_CONTACT = contact
+    search_addresses("Park Road")
+    assert stub.requests[0].headers["User-Agent"].endswith(ending)

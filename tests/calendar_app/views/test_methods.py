@@ -1,13 +1,13 @@
 import pytest
 
-from calendar_app import catalogue
+from hijrical.engine.directory import Directory
 from hijrical.engine.methods import METHODS
 from tests.pages import JAKARTA, LONDON, api, soup, text, texts
 
 pytestmark = pytest.mark.django_db
 
 
-@pytest.mark.parametrize("method", [*(each.id for each in catalogue.offered({})), "tabular-b29-thursday"])
+@pytest.mark.parametrize("method", [*(each.id for each in Directory().offered), "tabular-b29-thursday"])
 def test_every_method_has_a_page(client, method):
     page = text(soup(client.get(f"/methods/{method}/")).main)
     assert METHODS[method].citation in page
@@ -44,7 +44,7 @@ def test_compare_opens_with_six_that_matter_here_and_all_gives_each_a_reason(cli
     assert len(main) == 6
     assert {"Indonesia (government)", "Muhammadiyah global (KHGT)"} < set(main)
     reasons = texts(soup(client.get("/compare/1447/09/?methods=all")), ".answers p")
-    assert len(reasons) == len(catalogue.offered({}))
+    assert len(reasons) == len(Directory().offered)
     assert all(reason.endswith(".") for reason in reasons)
 
 

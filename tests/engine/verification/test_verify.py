@@ -25,6 +25,7 @@ def test_the_recorded_scores_and_the_accuracy_page_are_current(reference_dir):
         ("fcna", 42, 42),
         ("morocco", 149, 153),
         ("bohra", 3, 3),
+        ("istanbul-1978", 420, 444),
         ("ankara", 62, 75),
         ("makkah-viwa", 1188, 1200),
     ],

@@ -16,7 +16,7 @@ from hijrical.engine.sky.local import LocalSky
 LONGEST_MINUTES = 240
 
 _CHUNK = 1024  # evenings scanned at once, which bounds the memory
-_SCAN_MS, _CRESCENT_MS = 4, 0.05
+_SCAN_MS, _CRESCENT_MS = 2, 0.015
 
 # NaN where the crescent is below the horizon.
 Score = Callable[[Scene, Extinction], Floats]

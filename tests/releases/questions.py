@@ -1,0 +1,111 @@
+"""What the next release is asked when it is pinned. A pinned release keeps the questions that it had."""
+
+NOW = "2026-02-17T16:30:00+00:00"  # after sunset in Makkah and before it in London, on the eve of Ramadan
+
+LONDON, JAKARTA, TROMSO = "city=2643743", "city=1642911", "city=3133895"
+CASABLANCA, KIRKENES, APIA = "city=2553604", "city=779303", "city=4035413"
+AUTHORITIES = ("bangladesh", "iran", "local", "east-street", "silent")
+
+EVERY_CHOICE = (
+    "lat=51.5&lon=-0.12&elevation=30&tz=Europe/London&humidity=60&extinction=0.25&method=bangladesh"
+    "&adjust=-1&start=1447-10:2026-03-22&estimate=heuristic&week=sat&white_days=1&lang=en&digits=latn"
+)
+READ_WITH_COOKIE = ("/go/?to=hijri&year=1447&month=9", "/hijri/1447/10/", "/api/v1/to-hijri?date=2026-02-18")
+
+# Their results are left in the pinned databases, where a stale one would hide a correction.
+STORED = (
+    "STARTS method=istanbul-1978&year=1447",
+    f"STARTS {JAKARTA}&tz=UTC&method=yallop&year=1447",
+    f"GET /api/v1/today?{KIRKENES}&at=2026-11-23T12:30",
+)
+
+_PAGES = f"""
+/ /?{LONDON}&method=yallop /calendar/2026/02/ /calendar/2026/03/?{EVERY_CHOICE} /hijri/1447/09/?method=egypt
+/hijri/1447/?method=umm-al-qura /hijri/1447.csv?method=umm-al-qura /hijri/1447.csv?{EVERY_CHOICE}
+/hijri/1447/09/?lang=ar&digits=arab /convert/?lang=id /convert/?lang=tr /convert/?lang=ur&digits=arabext
+/convert/?lang=fr /convert/ /convert/?date=2026-02-18&after_sunset=1 /convert/?date=03/04/2026
+/convert/?date=1447-09-01&weekday=thu /convert/?date=1500-03-01&calendar=julian /convert/?date=31+Ramadan+1447
+/events/ /events/1447/?method=morocco /events/gregorian/2033/ /subscribe/?anniversary=09-27:Name
+/subscribe/?name=Name&month=9&day=27 /feed.ics /feed.ics?method=umm-al-qura&anniversary=12-30:Name&adjust=1
+/go/?to=calendar&year=2026&month=2 /go/?to=compare&year=1447&month=9&{EVERY_CHOICE}
+/compare/?methods=civil,morocco /compare/1447/09/?methods=umm-al-qura,pakistan /compare/1447/09/?methods=all
+/compare/1447/?methods=civil,egypt /day/2026-02-18/?{LONDON} /map/ /map/2026-02-18/?criterion=odeh
+/map/2026-02-18.png?criterion=yallop /map/coastlines.svg /place/ /place/?q=london&next=/events/1447/
+/place/?q=london&online=1 /place/pick/?x=180&y=38&width=360&next=/hijri/1447/09/ /methods/ /methods/yallop/
+/methods/diyanet/ /methods/tabular-b7-friday/ /methods/studies/ /methods/studies/cycles/?pattern=civil
+/methods/studies/drift/?tabular=civil /methods/studies/linear/ /robots.txt /healthz /admin/ /admin/login/
+/hijri/1447/09 /nowhere/ /calendar/2026/13/ /calendar/2026/02/?lat=91&lon=0 /feed.ics?method=nothing
+"""
+_API = f"""
+/ /openapi.json /methods /places?q=mecca /places?q=القاهرة /places?q=51.5,-0.12 /places
+/to-hijri?date=2026-02-18 /to-hijri?date=2026-02-17&after_sunset=1&method=umm-al-qura
+/to-hijri?date=2026-03-21&{EVERY_CHOICE} /to-hijri?date=0622-07-19 /to-hijri?date=2026-02-18&method=nothing
+/to-hijri?date=2024-03-11&method=umm-al-qura&start=1445-09:2024-03-12 /to-hijri?date=2026-02-18&adjust=3
+/to-gregorian?date=1447-09-01 /to-gregorian?date=1447-09-01&after_sunset=1&lang=ar
+/to-gregorian?date=1447-09-01&weekday=thu /to-gregorian?date=11000-12-29 /to-gregorian?date=1447-02-30
+/convert?date=1+Ramadan+1447&{JAKARTA} /convert?date=1500-03-01&calendar=julian /convert?date=03/04/2026
+/today /today?{LONDON} /today?at=2026-02-17T18:00%2B03:00&method=umm-al-qura
+/today?{TROMSO}&at=2026-06-21T23:00 /months?year=1447 /months?year=1447&years=101
+/events?year=1447&method=umm-al-qura /events?year=1448&white_days=1
+/evening?date=2026-02-18&{LONDON} /evening?date=2026-02-17 /evening?date=2026-02-18&{EVERY_CHOICE}
+/evening?date=2026-06-21&{TROMSO} /evening?date=2026-12-21&{CASABLANCA} /evening?date=2026-11-23&{KIRKENES}
+"""
+_STARTS = f"""
+method=yallop&year=1447&{TROMSO} method=yallop&year=1448&{APIA} method=odeh&year=1447&lat=-33.92&lon=-70.5
+method=umm-al-qura&year=1400 method=conjunction&year=800 method=diyanet&year=1500
+method=saudi-sighting&year=1448 method=umm-al-qura&year=1447&adjust=1
+method=umm-al-qura&year=1445&start=1445-09:2024-03-12
+"""
+_CONVERSIONS = (
+    "2026-02-18",
+    "1 Ramadan 1447 --method umm-al-qura --weekday thu --city 2643743",
+    "2026-02-17 --after-sunset --lat 51.5 --lon=-0.12 --tz Europe/London --adjust 1 --json",
+    "1447-09-01 --calendar hijri --start 1447-09:2026-02-19 --json",
+    "31 Ramadan 1447",
+)
+SETTINGS = """
+HIJRICAL_DATA_DIR=$DATA/other DATABASE_URL=postgres://name@127.0.0.1:6543/dates DATABASE_URL=mysql://x/y
+DATABASE_URL=sqlite:///$DATA/other.sqlite3 HIJRICAL_SECRET_KEY=given HIJRICAL_HTTPS=1 HIJRICAL_HTTPS=maybe
+HIJRICAL_PROXY_COUNT=2 HIJRICAL_HEAVY_PER_MINUTE=0 HIJRICAL_ALLOWED_HOSTS=a.example,b.example
+HIJRICAL_GEOCODER_URL= HIJRICAL_MAX_STORED_RESULTS=5 HIJRICAL_REFERENCE_DIR=tables HIJRICAL_DEBUG=1
+"""
+
+# Asked of the upgraded site, and again of a new site into which the export was imported.
+ABOUT_STORED_DATA = [
+    "RUN announce --export",
+    "GET /api/v1/methods",
+    "STARTS method=saudi-sighting&year=1448",
+    *(f"STARTS method={each}&year=1447&years=2" for each in AUTHORITIES),
+    *(
+        question.format(each)
+        for each in AUTHORITIES[:4]
+        for question in (
+            "GET /feed.ics?method={}",
+            "GET /methods/{}/",
+            "GET /hijri/1447/09/?method={}",
+            "GET /api/v1/to-gregorian?date=1447-09-01&method={}",
+            "RUN convert 1447-12-01 --method {} --json",
+        )
+    ),
+]
+
+FIXED = [
+    *STORED,
+    *ABOUT_STORED_DATA,
+    *(f"GET {url}" for url in _PAGES.split()),
+    *(f"GET /api/v1{url}" for url in _API.split()),
+    *(f"STARTS {query}" for query in _STARTS.split()),
+    *(f"RUN convert {arguments}" for arguments in _CONVERSIONS),
+    *(f"SETTING {assignment}" for assignment in SETTINGS.split()),
+    "ACCOUNTS",
+    "ADMIN /admin/",
+    "ADMIN /admin/calendar_app/authority/bangladesh/change/",
+    "ADMIN /admin/calendar_app/announcement/1/change/",
+    "ADMIN /admin/calendar_app/announcement/export/",
+]
+
+
+def about_method(method_id):
+    if method_id.startswith("tabular-"):  # it takes a whole cycle to tell them apart
+        return f"DIGEST method={method_id}&year=1441&years=30"
+    return f"STARTS method={method_id}&year=1447"
