@@ -17,7 +17,9 @@ EVENINGS = ["01-19", "02-18", "03-19", "04-17", "05-17", "06-15", "07-14", "08-1
 MONTH = "/calendar/2026/02/?method=yallop"
 # The dearest requests that the limits allow. Each counts as heavy.
 DEAREST = {
-    "A Schaefer month at 59° with 48 late starts": f"/calendar/2026/02/?method=schaefer&lat=59&lon=9&{late_starts()}",
+    "A Schaefer month at 59° with 48 late starts": (
+        f"/calendar/2026/02/?method=schaefer&lat=59&lon=9&{late_starts()}"
+    ),
     "100 far years of the Diyanet's months": "/api/v1/months?method=diyanet&year=8000&years=100",
     "All methods for a far year at 59°": "/compare/7000/?methods=all&lat=59&lon=9",
 }

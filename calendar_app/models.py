@@ -1,6 +1,6 @@
 """Django looks for models here. Each lives beside the code that uses it."""
 
 from calendar_app.announcements.models import Announcement, Authority, Revision
-from calendar_app.places.models import AddressSearch, GeocoderTurn
+from calendar_app.places.models import AddressSearch, GeocoderTurn, GeocoderUse
 
-__all__ = ["AddressSearch", "Announcement", "Authority", "GeocoderTurn", "Revision"]
+__all__ = ["AddressSearch", "Announcement", "Authority", "GeocoderTurn", "GeocoderUse", "Revision"]

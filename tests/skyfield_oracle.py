@@ -63,7 +63,8 @@ class Observer:
         }
 
     def _settings(self, body, start, end, **horizon):
-        instants, crosses = almanac.find_settings(EARTH + self.site, body, start, end, **horizon)
+        # From a little earlier: a search that starts exactly at a transit can divide 0 by 0.
+        instants, crosses = almanac.find_settings(EARTH + self.site, body, start - 0.1, end, **horizon)
         return [instants[index] for index in crosses.nonzero()[0] if start.tt < instants.tt[index] < end.tt]
 
 

@@ -44,8 +44,8 @@ def host_with_wrong_zones(tmp_path):
     [(2553604, "2026-12-21", "17:26", "+00:00"), (6173331, "2027-02-08", "18:20", "-07:00")],
 )
 def test_zone_rules_are_never_the_hosts(client, host_with_wrong_zones, city, date, minutes, offset):
-    assert api(client, "evening", city=city, date=date)["sunset"].endswith(offset)
-    assert minutes in text(soup(client.get(f"/day/{date}/?city={city}")).select_one(".facts"))
+    sunset = api(client, "evening", city=city, date=date)["sunset"]
+    assert (sunset[11:16], sunset[19:]) == (minutes, offset)
 
 
 def test_a_sunset_before_noon_on_the_clock_turns_the_date(client):

@@ -42,7 +42,7 @@ def lane_of(path, django_application):
         ("/api/v1/months?year=1447&years=10", Lane.PAGES),
         ("/calendar/2026/02/?lat=59&lon=10&method=schaefer", Lane.PAGES),
         (f"/calendar/2026/02/?lat=59&lon=11&method=schaefer&{late_starts()}", Lane.HEAVY),
-        ("/convert/?date=7000-02-31+AH&lat=59&lon=12", Lane.HEAVY),
+        ("/api/v1/months?method=diyanet&year=8000&years=10", Lane.HEAVY),
     ],
     ids=lambda value: str(value)[:50],
 )

@@ -9,6 +9,7 @@ import pytest
 from calendar_app import places
 from calendar_app.places import cities, city_index
 from calendar_app.places.city_index import CitiesUnavailable, ensure_index, index_path
+from calendar_app.places.zones import checked_zone
 
 
 @pytest.fixture
@@ -77,4 +78,4 @@ def test_every_city_has_a_zone_that_tzdata_knows():
     with closing(sqlite3.connect(f"{ensure_index().as_uri()}?mode=ro", uri=True)) as index:
         zones = [zone for (zone,) in index.execute("SELECT DISTINCT timezone FROM cities")]
     assert len(zones) > 300
-    assert [places.checked_zone(zone) for zone in zones] == zones
+    assert [checked_zone(zone) for zone in zones] == zones

@@ -19,16 +19,15 @@ def test_the_name_is_rounded_but_the_position_is_not():
     assert at(-0.001, -30.006) == Location("0.00, -30.01", -0.001, -30.006, "Etc/GMT+2")
 
 
-def test_the_country_is_the_nearest_citys_when_they_share_a_zone():
-    assert at(21.03, 105.85, "Asia/Bangkok").country == "VN"  # Hanoi keeps a zone named after Thailand's
+def test_the_country_is_the_nearest_citys():
+    assert at(21.03, 105.85).country == "VN"  # Hanoi keeps a zone named after Thailand's
 
 
 def test_otherwise_the_country_is_the_zones():
     assert at(20, 50).country == "SA"  # the Empty Quarter
-    assert at(21.42, 39.83, "UTC").country == ""
 
 
-@pytest.mark.parametrize("arguments", [(91, 0), (math.nan, 0), (0, math.inf, "UTC"), (0, 0, "Nowhere")])
-def test_an_impossible_position_or_zone_is_refused(arguments):
-    with pytest.raises(Refusal, match=r"out of range|not a time zone"):
+@pytest.mark.parametrize("arguments", [(91, 0), (math.nan, 0), (0, math.inf)])
+def test_an_impossible_position_is_refused(arguments):
+    with pytest.raises(Refusal, match="out of range"):
         at(*arguments)

@@ -1,0 +1,32 @@
+"""Where a pinned release's answer no longer holds, and why that breaks no promise.
+
+By release and reason: shell patterns for the question, a space, and the path in its answer.
+"""
+
+CORRECTIONS = {
+    "d1193ad": {
+        "The Istanbul rule ends at midnight at Greenwich: 426 of Türkiye's 444 months, not 333": [
+            "STARTS method=istanbul-1978&*"
+        ],
+        "`tz` moved month starts by a day": ["STARTS city=1642911&tz=UTC&*"],
+        "A sunset before 12:00 on the clock was taken for the day before's": ["GET *city=779303*"],
+        "Zone rules came from the host, whose Casablanca was an hour off": [
+            f"GET /api/v1/evening?date=2026-12-21&city=2553604 /body/{time}"
+            for time in ("sunset", "moonset", "conjunction")
+        ],
+        "An authority ignored its base's announcements": [
+            "STARTS method=east-street&* /1448-*",
+            "GET /feed.ics?method=east-street /body/*-1448@hijrical",
+        ],
+        "A forecast that the reader had shifted no longer said that it was one": [
+            "GET /hijri/1447.csv?*&adjust=-1&* /body/rows/*"
+        ],
+        "A date that nobody published was labelled as published": [
+            "GET /api/v1/to-hijri?date=2024-03-11&* /body/source",
+            "RUN convert 1 Ramadan 1447 *--weekday thu* /body/Method",
+        ],
+        "The same URL now gets a subclass of Django's backend, which works through PgBouncer": [
+            "SETTING DATABASE_URL=postgres* /DATABASES/set/ENGINE"
+        ],
+    }
+}
