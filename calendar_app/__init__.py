@@ -1,1 +1,1 @@
-"""The site: places, forms, views, API and translations. It does no astronomy."""
+"""The site. It does no astronomy. docs/architecture.md says what each folder is for."""

@@ -9,8 +9,8 @@ from django.http import HttpRequest, HttpResponse
 from django.urls import URLPattern, path
 from django.utils.translation import gettext, gettext_lazy
 
+from calendar_app.announcements.cache import load_directory
 from calendar_app.announcements.models import Announcement, Authority, Revision
-from calendar_app.announcements.record import load_directory
 from calendar_app.announcements.transfer import export_csv
 from calendar_app.views.files import download
 from calendar_app.wording.dates import hijri_month_name, long_date

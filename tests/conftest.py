@@ -3,8 +3,8 @@ from pathlib import Path
 import pytest
 from hypothesis import settings as hypothesis_settings
 
-from calendar_app.announcements.record import RECORD
-from calendar_app.views.kept_pages import PAGES
+from calendar_app.announcements.cache import RECORD
+from calendar_app.views.page_cache import PAGES
 from hijrical.engine.storage.results import EVENINGS, YEARS
 
 hypothesis_settings.register_profile("seeded", derandomize=True, deadline=None, database=None)

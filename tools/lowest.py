@@ -17,7 +17,9 @@ def lowest_constraints(pyproject: str, constraints: str) -> list[str]:
     project = tomllib.loads(pyproject)["project"]
     lines = [line.partition("#")[0].strip() for line in constraints.splitlines()]
     tools = {canonicalize_name(Requirement(each).name) for each in project["optional-dependencies"]["dev"]}
-    pinned = {canonicalize_name(pin.name): str(pin.specifier) for pin in map(Requirement, filter(None, lines))}
+    pinned = {
+        canonicalize_name(pin.name): str(pin.specifier) for pin in map(Requirement, filter(None, lines))
+    }
     pins = {name: pin for name, pin in pinned.items() if name in tools}
     for needed in map(Requirement, project["dependencies"] + project["optional-dependencies"]["postgres"]):
         bounds = [bound.version for bound in needed.specifier if bound.operator == ">="]

@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from calendar_app.spreadsheets import unguarded
+from calendar_app.sheets.writing import unguarded
 from calendar_app.typed_dates.folding import fold
 
 LARGEST_FILE_BYTES = 2_000_000

@@ -7,11 +7,11 @@ from dataclasses import dataclass, field
 from django.core.exceptions import ValidationError
 from django.db import transaction
 
+from calendar_app.announcements.cache import load_directory
 from calendar_app.announcements.cells import first_day_in, lunation_in
 from calendar_app.announcements.models import Announcement, Authority, Revision
-from calendar_app.announcements.record import load_directory
 from calendar_app.announcements.sheet import BadFile, read_sheet
-from calendar_app.spreadsheets import csv_bytes
+from calendar_app.sheets.writing import csv_bytes
 from calendar_app.typed_dates.folding import fold
 from hijrical.engine import days
 from hijrical.engine.calendar import Calendar

@@ -3,13 +3,15 @@
 from dataclasses import asdict
 from typing import Any
 
-from calendar_app import conversion
-from calendar_app.choices import Choices
-from calendar_app.conversion import WEEKDAYS, Conversion
-from calendar_app.events import Occurrence
+from calendar_app.answers import conversion
+from calendar_app.answers.conversion import Conversion
+from calendar_app.reader.choices import Choices
+from calendar_app.reader.date_form import WEEKDAYS
+from calendar_app.wording.events import event_name
 from hijrical.engine import days
 from hijrical.engine.calendar import Month
 from hijrical.engine.dates import HijriDate
+from hijrical.engine.events import Occurrence
 
 
 def provenance(choices: Choices, month: Month) -> dict[str, Any]:
@@ -53,7 +55,7 @@ def conversion_reply(choices: Choices, found: Conversion) -> dict[str, Any]:
 def event_reply(occurrence: Occurrence) -> dict[str, Any]:
     return {
         "id": occurrence.event.id,
-        "name": occurrence.event.title,
+        "name": event_name(occurrence.event),
         "date": days.iso(occurrence.day),
         "hijri": occurrence.hijri.isoformat(),
         "night": occurrence.event.is_night,

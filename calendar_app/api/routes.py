@@ -5,30 +5,29 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.utils import timezone
 from ninja import NinjaAPI, Query
 
-from calendar_app import conversion, places
+from calendar_app.answers import conversion
+from calendar_app.answers.calendars import calendar_for
+from calendar_app.answers.caveats import caveats
+from calendar_app.answers.outlook import one_evening
+from calendar_app.answers.today import next_event, today_at
 from calendar_app.api import schemas
 from calendar_app.api.replies import civil_reply, conversion_reply, event_reply, hijri_reply, provenance
 from calendar_app.api.schemas import ChoiceParameters, DateParameters, Problem, iso_time
-from calendar_app.choices import read_choices
-from calendar_app.civil_days import read_civil_day
-from calendar_app.events import occurrences
-from calendar_app.fields import optional, required, whole_number
-from calendar_app.notices import notices
-from calendar_app.outlook import one_evening
-from calendar_app.statuses import with_status_of
-from calendar_app.today import next_event, read_moment, today_at
+from calendar_app.errors import with_status_of
+from calendar_app.reader import route_forms
+from calendar_app.reader.choices_form import read_choices
+from calendar_app.reader.date_form import read_question
 from calendar_app.traffic.costs import Lane, move_to
 from calendar_app.typed_dates import System
 from calendar_app.wording.phrases import say
 from hijrical.engine import days
 from hijrical.engine.criteria import CRITERIA
 from hijrical.engine.criteria.criterion import NO_ZONE, Criterion
-from hijrical.engine.dates import LAST_YEAR
+from hijrical.engine.events import occurrences
 from hijrical.engine.methods.method import Kind
 from hijrical.engine.sky.evenings import Evenings, number_or_none
 from hijrical.engine.text import Refusal
 
-MOST_YEARS = 100
 _LIGHT_YEARS = 10
 
 # Swagger's page needs inline script, which the content security policy forbids.
@@ -67,28 +66,28 @@ def methods(request: HttpRequest, chosen: Query[ChoiceParameters]) -> dict[str, 
 def to_hijri(request: HttpRequest, chosen: Query[DateParameters]) -> dict[str, Any]:
     """The Hijri date of a Gregorian day's daytime, or with `after_sunset`, of its evening."""
     choices = read_choices(request.GET)
-    return hijri_reply(choices, conversion.convert(choices, request.GET, System.GREGORIAN))
+    return hijri_reply(choices, conversion.convert(choices, read_question(request.GET, System.GREGORIAN)))
 
 
 @api.get("/to-gregorian", response=replies(schemas.GregorianOut))
 def to_gregorian(request: HttpRequest, chosen: Query[DateParameters]) -> dict[str, Any]:
     """The Gregorian day of a Hijri date's daytime, or with `after_sunset`, of the evening that begins it."""
     choices = read_choices(request.GET)
-    return civil_reply(choices, conversion.convert(choices, request.GET, System.HIJRI))
+    return civil_reply(choices, conversion.convert(choices, read_question(request.GET, System.HIJRI)))
 
 
 @api.get("/convert", response=replies(schemas.ConversionOut))
 def convert(request: HttpRequest, chosen: Query[DateParameters], calendar: str = "") -> dict[str, Any]:
     """Either way, as the converter's page does. `calendar` is `hijri`, `gregorian` or `julian`."""
     choices = read_choices(request.GET)
-    return conversion_reply(choices, conversion.convert(choices, request.GET))
+    return conversion_reply(choices, conversion.convert(choices, read_question(request.GET)))
 
 
 @api.get("/today", response=replies(schemas.TodayOut))
 def today(request: HttpRequest, chosen: Query[ChoiceParameters], at: str = "") -> dict[str, Any]:
     """The Hijri date at a moment, turning at the place's sunset. `at` is ISO 8601, and defaults to now."""
     choices = read_choices(request.GET)
-    moment = optional(request.GET, "at", lambda text: read_moment(text, choices.clock))
+    moment = route_forms.MomentForm.read(request.GET)["at"]
     now = today_at(choices, moment or timezone.now())
     coming = next_event(choices, now)
     return {
@@ -108,7 +107,7 @@ def events(
 ) -> dict[str, Any]:
     """The events of a Hijri year."""
     choices = read_choices(request.GET)
-    months = choices.calendar.years(required(request.GET, "year", whole_number(1, LAST_YEAR), "1447"))
+    months = calendar_for(choices).years(route_forms.YearForm.read(request.GET)["year"])
     return {
         "events": [event_reply(occurrence) for occurrence in occurrences(months, choices.events)],
         "announcements_checked": choices.record.is_checked,
@@ -120,16 +119,15 @@ def months(
     request: HttpRequest, chosen: Query[ChoiceParameters], year: str = "", years: str = ""
 ) -> dict[str, Any]:
     """The months of up to 100 Hijri years."""
-    first = required(request.GET, "year", whole_number(1, LAST_YEAR), "1447")
-    count = optional(request.GET, "years", whole_number(1, MOST_YEARS)) or 1
+    first, count = route_forms.YearsForm.read(request.GET).values()
     if count > _LIGHT_YEARS:
         move_to(Lane.HEAVY)
     choices = read_choices(request.GET)
-    found = choices.calendar.years(first, count)
+    found = calendar_for(choices).years(first, count)
     uses_sky = choices.method.basis.kind is not Kind.ARITHMETIC
     span = range(found[0].first_day, found[-1].days.stop)
     return {
-        "notes": notices(choices, span, found[0].lunation) if uses_sky else [],
+        "notes": caveats(choices, span, found[0].lunation) if uses_sky else [],
         "months": [
             {
                 "year": month.year,
@@ -148,7 +146,7 @@ def months(
 def evening(request: HttpRequest, chosen: Query[ChoiceParameters], date: str = "") -> dict[str, Any]:
     """The sunset, the Moon and every criterion's verdict, on the evening of a civil date."""
     choices = read_choices(request.GET)
-    outlook, evenings = one_evening(choices, required(request.GET, "date", read_civil_day, "2026-02-18"))
+    outlook, evenings = one_evening(choices, route_forms.EveningForm.read(request.GET)["date"])
     found = outlook.evening
     return {
         **vars(found),
@@ -165,7 +163,7 @@ def evening(request: HttpRequest, chosen: Query[ChoiceParameters], date: str = "
 @api.get("/places", response=replies(schemas.PlacesOut))
 def find_places(request: HttpRequest, q: str = "") -> dict[str, Any]:
     """Cities by name, best first, or the position that typed coordinates give."""
-    found = required(request.GET, "q", places.find, "mecca")
+    found = route_forms.PlaceSearchForm.read(request.GET)["q"]
     return {
         "places": [{**asdict(p), "country": p.country or None, "region": p.region or None} for p in found]
     }

@@ -18,7 +18,7 @@ from uuid import uuid4
 from django.conf import settings
 from filelock import FileLock
 
-from calendar_app.statuses import TryLater
+from calendar_app.errors import TryLater
 from hijrical.engine.text import N_
 
 logger = logging.getLogger(__name__)

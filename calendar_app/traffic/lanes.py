@@ -21,7 +21,7 @@ from hijrical.engine import effort
 
 # For each worker. It leaves room for pages while both bounded lanes are full.
 SERVER_THREADS = 128
-TURNED_AWAY = "hijrical.turned_away"  # a key of the environ, for `refusals` to act on
+TURNED_AWAY = "hijrical.turned_away"  # a key of the environ, for `views.turned_away` to act on
 TOO_OFTEN, TOO_BUSY = "too often", "too busy"
 
 # Of the engine's estimated work. A month page on a worker that has cached nothing fits in the first.

@@ -5,42 +5,44 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
 
-from calendar_app import comparison, links
-from calendar_app.choices import Choices, method_named
-from calendar_app.comparison import Group, covering
-from calendar_app.fields import blaming
-from calendar_app.notices import notices
-from calendar_app.outlook import check_day, outlooks
-from calendar_app.picker import method_groups
+from calendar_app.answers import comparison
+from calendar_app.answers.calendars import calendar_for, main_methods
+from calendar_app.answers.caveats import caveats
+from calendar_app.answers.comparison import Group, covering
+from calendar_app.answers.outlook import check_day, outlooks
+from calendar_app.answers.today import month_in_the_news
+from calendar_app.reader import route_forms
+from calendar_app.reader.choices import Choices
+from calendar_app.reader.fields import BadField
 from calendar_app.traffic.costs import Lane, heavy, move_to
-from calendar_app.views.kept_pages import kept
+from calendar_app.views import paths
 from calendar_app.views.page import page, show
+from calendar_app.views.page_cache import cached
+from calendar_app.views.picker import method_groups
 from calendar_app.wording import dates as words
 from hijrical.engine import days
 from hijrical.engine.calendar import Calendar, Month
 from hijrical.engine.dates import lunation_of
 from hijrical.engine.methods import DEFAULT_METHOD
 from hijrical.engine.methods.method import LAST_YEAR_AT_A_PLACE, Method
-from hijrical.engine.text import N_, Refusal
-
-MOST_METHODS = 64
+from hijrical.engine.text import N_, Phrase
 
 
 @page
-@kept
+@cached
 def next_month(request: HttpRequest, choices: Choices) -> HttpResponse:
-    current = choices.month_in_the_news(timezone.now())
+    current = month_in_the_news(choices, timezone.now())
     return _month(request, choices, current.year, current.month)
 
 
 @page
-@kept
+@cached
 def month(request: HttpRequest, choices: Choices, year: int, month: int) -> HttpResponse:
     return _month(request, choices, year, month)
 
 
 @page
-@kept
+@cached
 @heavy
 def year(request: HttpRequest, choices: Choices, year: int) -> HttpResponse:
     check_day(Calendar(DEFAULT_METHOD).month(year, 1).first_day)
@@ -53,13 +55,13 @@ def year(request: HttpRequest, choices: Choices, year: int) -> HttpResponse:
         "subtitle": words.gregorian_span(span),
         "months": [(groups[0].answers[0].month, groups) for groups in months],
         "starts": [
-            (method, _starts(choices.calendar_of(method).months(lunations), months)) for method in methods
+            (method, _starts(calendar_for(choices, method).months(lunations), months)) for method in methods
         ],
-        "previous": year > 1 and links.hijri_year(year - 1, "compare"),
-        "next": year < LAST_YEAR_AT_A_PLACE and links.hijri_year(year + 1, "compare"),
-        "month_path": links.hijri_month(lunations[0], "compare"),
-        "year_path": links.hijri_year(year, "compare"),
-        "notices": notices(choices, span, lunations[0], methods),
+        "previous": year > 1 and paths.hijri_year(year - 1, "compare"),
+        "next": year < LAST_YEAR_AT_A_PLACE and paths.hijri_year(year + 1, "compare"),
+        "month_path": paths.hijri_month(lunations[0], "compare"),
+        "year_path": paths.hijri_year(year, "compare"),
+        "notices": caveats(choices, span, lunations[0], methods),
     }
     return show(request, choices, "compare/year.html", context)
 
@@ -73,36 +75,29 @@ def _month(request: HttpRequest, choices: Choices, year: int, month: int) -> Htt
     span = range(groups[0].first_day, max(a.month.days.stop for group in groups for a in group.answers))
     context |= {
         "month": civil,
-        "focus_month": choices.calendar.month(year, month) if covering([choices.method], year) else civil,
+        "focus_month": calendar_for(choices).month(year, month)
+        if covering([choices.method], year)
+        else civil,
         "subtitle": words.gregorian_span(span),
         "groups": [(group, eves[group.first_day - 1]) for group in groups],
         "strip": _strip(groups, span),
-        "previous": civil.lunation > 1 and links.hijri_month(civil.lunation - 1, "compare"),
-        "next": civil.days.stop <= days.LAST_CIVIL_DAY and links.hijri_month(civil.lunation + 1, "compare"),
-        "month_path": links.hijri_month(civil.lunation, "compare"),
-        "year_path": links.hijri_year(year, "compare"),
-        "notices": notices(choices, span, civil.lunation, methods),
+        "previous": civil.lunation > 1 and paths.hijri_month(civil.lunation - 1, "compare"),
+        "next": civil.days.stop <= days.LAST_CIVIL_DAY and paths.hijri_month(civil.lunation + 1, "compare"),
+        "month_path": paths.hijri_month(civil.lunation, "compare"),
+        "year_path": paths.hijri_year(year, "compare"),
+        "notices": caveats(choices, span, civil.lunation, methods),
     }
     return show(request, choices, "compare/month.html", context)
 
 
 def _picked(request: HttpRequest, choices: Choices, year: int) -> tuple[list[Method], dict[str, Any]]:
     """The methods to compare, and what the page needs to show and keep that choice."""
-    ids = list(dict.fromkeys(",".join(request.GET.getlist("methods")).replace(",", " ").split()))
+    ids, picked = route_forms.read_compared(request.GET, choices)
     if ids:
         move_to(Lane.HEAVY)
-    with blaming("methods"):
-        if len(ids) > MOST_METHODS:
-            raise Refusal(
-                N_("Too many methods: %(count)s. The most is %(most)s."), count=len(ids), most=MOST_METHODS
-            )
-        if ids == ["all"]:
-            picked = list(dict.fromkeys([choices.method, *choices.directory.offered]))
-        else:
-            picked = [method_named(each, choices.record) for each in ids] or choices.main_methods
-        methods = comparison.covering(picked, year)
-        if not methods:
-            raise Refusal(N_("None of these methods covers the year %(year)s."), year=year)
+    picked = picked or main_methods(choices)
+    if not (methods := comparison.covering(picked, year)):
+        raise BadField("methods", Phrase(N_("None of these methods covers the year %(year)s."), year=year))
     return methods, {
         "method_groups": method_groups(choices),
         "picked": picked,

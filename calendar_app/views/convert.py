@@ -4,14 +4,16 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 
-from calendar_app import conversion, links
-from calendar_app.choices import Choices
-from calendar_app.conversion import WEEKDAYS, Conversion, OnlyElsewhere
-from calendar_app.fields import BadField
-from calendar_app.notices import notices
-from calendar_app.outlook import FIRST_DAY
+from calendar_app.answers import conversion
+from calendar_app.answers.calendars import main_methods
+from calendar_app.answers.caveats import caveats
+from calendar_app.answers.conversion import Conversion, OnlyElsewhere
+from calendar_app.answers.outlook import FIRST_DAY
+from calendar_app.reader.choices import Choices
+from calendar_app.reader.date_form import WEEKDAYS, read_question
 from calendar_app.typed_dates import AmbiguousDate, Reading, System, readings
 from calendar_app.typed_dates.system_choice import likely_system
+from calendar_app.views import paths
 from calendar_app.views.page import page, show
 from calendar_app.wording import dates as words
 from calendar_app.wording.phrases import say
@@ -35,24 +37,23 @@ def convert(request: HttpRequest, choices: Choices) -> HttpResponse:
 
     if typed["date"]:
         try:
-            found = conversion.convert(choices, request.GET)
+            found = conversion.convert(choices, read_question(request.GET))
             context |= _answer(choices, found)
             if found.typed is System.HIJRI and not typed["calendar"]:
                 context["also"] = [offer(reading) for reading in _as_gregorian(typed["date"])]
-        except BadField as refusal:
-            if isinstance(cause := refusal.__cause__, AmbiguousDate):
-                context["offers"] = [offer(reading) for reading in cause.readings]
-            elif isinstance(cause, OnlyElsewhere):
-                context["error"] = say(cause.missing)
-                context["elsewhere"] = [(m, choices.query_for(m, **typed)) for m in cause.methods]
-            else:
-                context["error"] = say(refusal.phrase)
+        except AmbiguousDate as doubt:
+            context["offers"] = [offer(reading) for reading in doubt.readings]
+        except OnlyElsewhere as lack:
+            context["error"] = say(lack.missing)
+            context["elsewhere"] = [(m, choices.query_for(m, **typed)) for m in lack.methods]
+        except Refusal as refusal:
+            context["error"] = say(refusal.phrase)
     return show(request, choices, "convert.html", context, 400 if "error" in context else 200)
 
 
 def _answer(choices: Choices, found: Conversion) -> dict[str, Any]:
     remarks = conversion.remarks(choices, found)
-    about_others = notices(choices, found.month.days, found.month.lunation, choices.main_methods[1:])
+    about_others = caveats(choices, found.month.days, found.month.lunation, main_methods(choices)[1:])
     has_pages = found.day >= FIRST_DAY and found.month.days.stop <= days.LAST_CIVIL_DAY
     return {
         "found": found,
@@ -62,7 +63,7 @@ def _answer(choices: Choices, found: Conversion) -> dict[str, Any]:
             (method, conversion.in_words(answer))
             for method, answer in conversion.under_other_methods(choices, found)
         ],
-        "day_path": has_pages and links.day(found.day),
+        "day_path": has_pages and paths.day(found.day),
         "notices": remarks,
         "other_notices": [each for each in about_others if each not in remarks],
     }

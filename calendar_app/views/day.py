@@ -3,19 +3,20 @@
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext
 
-from calendar_app import events, links
-from calendar_app.choices import Choices
-from calendar_app.civil_days import read_civil_day
-from calendar_app.notices import notices, sky_notices
-from calendar_app.outlook import FIRST_DAY, one_evening
-from calendar_app.own_changes import other_starts
+from calendar_app.answers.calendars import calendar_for
+from calendar_app.answers.caveats import caveats, sky_caveats
+from calendar_app.answers.outlook import FIRST_DAY, one_evening
+from calendar_app.answers.verdicts import verdict
 from calendar_app.pictures.horizon import horizon
 from calendar_app.pictures.moon import lit_share, phase_path
-from calendar_app.verdicts import verdict
+from calendar_app.reader.choices import Choices
+from calendar_app.typed_dates.civil_days import read_civil_day
+from calendar_app.views import paths
 from calendar_app.views.page import page, show
+from calendar_app.views.start_links import other_starts
 from calendar_app.wording.evenings import where_to_look
 from calendar_app.wording.phrases import figure, percent
-from hijrical.engine import days
+from hijrical.engine import days, events
 from hijrical.engine.calendar import Month
 from hijrical.engine.criteria import CRITERIA
 from hijrical.engine.sky.evenings import Evening, State
@@ -28,7 +29,7 @@ def day(request: HttpRequest, choices: Choices, date: str) -> HttpResponse:
     jdn = read_civil_day(date)
     outlook, evenings = one_evening(choices, jdn)
     span = range(jdn, jdn + 1)
-    months = choices.calendar.months_touching(span)
+    months = calendar_for(choices).months_touching(span)
     state, (phase_deg,) = outlook.evening.state, phases_deg(choices.place, [jdn])
     context = {
         "horizon": None if state in (State.NO_SUNSET, State.NOT_A_YOUNG_MOON) else horizon(dusk(evenings)),
@@ -44,17 +45,17 @@ def day(request: HttpRequest, choices: Choices, date: str) -> HttpResponse:
         "outlook": outlook,
         "evening": outlook.evening,
         "figures": _figures(outlook.evening),
-        "previous": jdn > FIRST_DAY and links.day(jdn - 1),
-        "next": jdn < days.LAST_CIVIL_DAY and links.day(jdn + 1),
-        "month_path": links.gregorian_month_of(jdn),
-        "notices": notices(choices, span, months[0].lunation) if months else sky_notices(span),
+        "previous": jdn > FIRST_DAY and paths.day(jdn - 1),
+        "next": jdn < days.LAST_CIVIL_DAY and paths.day(jdn + 1),
+        "month_path": paths.gregorian_month_of(jdn),
+        "notices": caveats(choices, span, months[0].lunation) if months else sky_caveats(span),
     }
     return show(request, choices, "day.html", context)
 
 
 def _own_start(choices: Choices, day: int) -> tuple[Month, str] | None:
     """The month that the reader might have started on this day, and the query that says so."""
-    for month in choices.calendar.months_touching(range(day, day + 3)):
+    for month in calendar_for(choices).months_touching(range(day, day + 3)):
         if day != month.first_day and (query := dict(other_starts(choices, month)).get(day)):
             return month, query
     return None

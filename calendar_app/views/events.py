@@ -8,19 +8,20 @@ from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
 from django.utils.translation import gettext
 
-from calendar_app import links
-from calendar_app.choices import Choices
-from calendar_app.comparison import covering
-from calendar_app.events import Occurrence, occurrences
-from calendar_app.notices import notices
-from calendar_app.outlook import FIRST_DAY, check_day
-from calendar_app.views.kept_pages import kept
+from calendar_app.answers.calendars import calendar_for, main_methods
+from calendar_app.answers.caveats import caveats
+from calendar_app.answers.comparison import covering
+from calendar_app.answers.outlook import FIRST_DAY, check_day
+from calendar_app.reader.choices import Choices
+from calendar_app.views import paths
 from calendar_app.views.page import page, show
+from calendar_app.views.page_cache import cached
 from calendar_app.wording import dates as words
 from calendar_app.wording.methods import method_name
 from calendar_app.wording.phrases import listed
 from hijrical.engine import days
 from hijrical.engine.calendar import Month
+from hijrical.engine.events import Occurrence, occurrences
 from hijrical.engine.methods.method import LAST_YEAR_AT_A_PLACE
 
 
@@ -32,30 +33,30 @@ class Line:
 
 
 @page
-@kept
+@cached
 def this_year(request: HttpRequest, choices: Choices) -> HttpResponse:
     """The year of the next event, so that a feast is listed until its day is over."""
-    today = choices.civil_day(timezone.now())
-    months = choices.calendar.months_touching(range(today, today + 60))
+    today = choices.place.day_at(timezone.now())
+    months = calendar_for(choices).months_touching(range(today, today + 60))
     coming = (each.month for each in occurrences(months, choices.events) if each.day >= today)
     return _hijri_year(request, choices, next(coming, months[0]).year)
 
 
 @page
-@kept
+@cached
 def hijri_year(request: HttpRequest, choices: Choices, year: int) -> HttpResponse:
     return _hijri_year(request, choices, year)
 
 
 @page
-@kept
+@cached
 def gregorian_year(request: HttpRequest, choices: Choices, year: int) -> HttpResponse:
     """Some of these hold a feast twice."""
     span = range(days.from_gregorian(year, 1, 1), days.from_gregorian(year + 1, 1, 1))
     check_day(span[-1])
-    months = choices.calendar.months_touching(span)
+    months = calendar_for(choices).months_touching(span)
     if not months:
-        raise choices.calendar.out_of_range(span[0])
+        raise calendar_for(choices).out_of_range(span[0])
     context = {
         "title": gettext("Events in %(year)s") % {"year": year},
         "subtitle": words.hijri_span(months),
@@ -66,14 +67,14 @@ def gregorian_year(request: HttpRequest, choices: Choices, year: int) -> HttpRes
 
 
 def _hijri_year(request: HttpRequest, choices: Choices, year: int) -> HttpResponse:
-    months = choices.calendar.years(year)
+    months = calendar_for(choices).years(year)
     span = range(months[0].first_day, min(months[-1].days.stop, days.LAST_CIVIL_DAY + 1))
     check_day(span.start)
     context = {
         "title": gettext("Events in %(year)s AH") % {"year": year},
         "subtitle": words.gregorian_span(span),
-        "previous": year > choices.method.first_year and links.hijri_year(year - 1, "events"),
-        "next": year < LAST_YEAR_AT_A_PLACE and links.hijri_year(year + 1, "events"),
+        "previous": year > choices.method.first_year and paths.hijri_year(year - 1, "events"),
+        "next": year < LAST_YEAR_AT_A_PLACE and paths.hijri_year(year + 1, "events"),
         "is_hijri": True,
     }
     return _show(request, choices, months, span, context)
@@ -82,7 +83,7 @@ def _hijri_year(request: HttpRequest, choices: Choices, year: int) -> HttpRespon
 def _show(
     request: HttpRequest, choices: Choices, months: Sequence[Month], span: range, context: dict[str, Any]
 ) -> HttpResponse:
-    today = choices.civil_day(timezone.now())
+    today = choices.place.day_at(timezone.now())
     found = [each for each in occurrences(months, choices.events) if each.day in span]
     coming = next((each for each in found if each.day >= today), None) if today in span else None
     middle = months[len(months) // 2]
@@ -90,7 +91,7 @@ def _show(
         "lines": [Line(each, each is coming, _spread(choices, each)) for each in found],
         "hijri_year": middle.year,
         "gregorian_year": min(days.to_gregorian(middle.first_day).year, 9999),
-        "notices": notices(choices, span, months[0].lunation),
+        "notices": caveats(choices, span, months[0].lunation),
     }
     return show(request, choices, "events.html", context)
 
@@ -98,7 +99,7 @@ def _show(
 def _spread(choices: Choices, occurrence: Occurrence) -> list[tuple[int, str]]:
     year, month = occurrence.month.year, occurrence.month.month
     by_day: dict[int, list[str]] = {}
-    for method in covering(choices.main_methods, year):
-        day = Occurrence(occurrence.event, choices.calendar_of(method).month(year, month)).day
+    for method in covering(main_methods(choices), year):
+        day = Occurrence(occurrence.event, calendar_for(choices, method).month(year, month)).day
         by_day.setdefault(day, []).append(method_name(method))
     return [(day, listed(names)) for day, names in sorted(by_day.items())]

@@ -7,15 +7,16 @@ from django.shortcuts import redirect
 from django.utils import timezone
 from django.utils.translation import get_language
 
-from calendar_app import feeds
-from calendar_app.anniversaries import LONGEST_NAME, MOST_ANNIVERSARIES, Anniversary, read_anniversaries
-from calendar_app.choices import Choices, encoded, read_choices
-from calendar_app.fields import required, whole_number
-from calendar_app.notices import polar_notices
+from calendar_app.answers.caveats import polar_caveats
+from calendar_app.exports import ical, year_table
+from calendar_app.reader import route_forms
+from calendar_app.reader.anniversaries import LONGEST_NAME, MOST_ANNIVERSARIES, Anniversary
+from calendar_app.reader.choices import Choices, encoded
+from calendar_app.reader.choices_form import read_choices
 from calendar_app.traffic.costs import heavy
 from calendar_app.views.files import download, file_view
-from calendar_app.views.kept_pages import kept_content
 from calendar_app.views.page import page, show
+from calendar_app.views.page_cache import cached_content
 from calendar_app.wording.dates import hijri_month_name
 from calendar_app.wording.phrases import say
 from hijrical.engine.text import Refusal
@@ -26,10 +27,10 @@ from hijrical.engine.text import Refusal
 def subscription(request: HttpRequest) -> HttpResponse:
     choices = read_choices(request.GET)
     # On an error a calendar app keeps what it has, which is better than a forecast in its place.
-    choices.require_announcements()
-    now, anniversaries = timezone.now(), read_anniversaries(request.GET)
-    content = kept_content(
-        request, choices, lambda: feeds.subscription(choices, anniversaries, now), now.date()
+    choices.record.require_checked(choices.method)
+    now, anniversaries = timezone.now(), route_forms.FeedForm.read(request.GET)["anniversary"]
+    content = cached_content(
+        request, choices, lambda: ical.subscription(choices, anniversaries, now), now.date()
     )
     return download(content, "text/calendar", "hijrical.ics")
 
@@ -38,20 +39,18 @@ def subscription(request: HttpRequest) -> HttpResponse:
 @heavy
 def year_csv(request: HttpRequest, year: int) -> HttpResponse:
     choices = read_choices(request.GET)
-    choices.require_announcements()
-    return download(feeds.year_csv(choices, year), "text/csv", f"hijri-{year}.csv")
+    choices.record.require_checked(choices.method)
+    return download(year_table.year_csv(choices, year), "text/csv", f"hijri-{year}.csv")
 
 
 @page
 def subscribe(request: HttpRequest, choices: Choices) -> HttpResponse:
-    anniversaries = read_anniversaries(request.GET)
+    anniversaries = route_forms.FeedForm.read(request.GET)["anniversary"]
     pairs = [each.pair for each in anniversaries]
     context: dict[str, Any] = {}
     if "name" in request.GET:
         try:
-            month = required(request.GET, "month", whole_number(1, 12), "9")
-            day = required(request.GET, "day", whole_number(1, 30), "27")
-            added = Anniversary.named(request.GET["name"], month, day)
+            added = Anniversary.named(**route_forms.NewAnniversaryForm.read(request.GET))
             return redirect(f"/subscribe/?{encoded([*choices.pairs, *pairs, added.pair])}")
         except Refusal as refusal:
             context = {"error": say(refusal.phrase), "typed": request.GET}
@@ -61,7 +60,7 @@ def subscribe(request: HttpRequest, choices: Choices) -> HttpResponse:
     )
     url = request.build_absolute_uri(f"/feed.ics?{query}")
     context |= {
-        "notices": polar_notices(choices, [choices.method]),
+        "notices": polar_caveats(choices, [choices.method]),
         "feed_url": url,
         "webcal_url": "webcal:" + url.partition(":")[2],
         "anniversaries": [

@@ -8,8 +8,8 @@ from django.http import HttpRequest, HttpResponse
 from django.utils.cache import add_never_cache_headers
 from django.views.decorators.http import require_safe
 
-from calendar_app.digits import USUAL_DIGITS, guarding_for
-from calendar_app.statuses import with_status_of
+from calendar_app.errors import with_status_of
+from calendar_app.wording.digits import USUAL_DIGITS, guarding_for
 from calendar_app.wording.phrases import say
 from hijrical.engine.text import Refusal
 

@@ -5,15 +5,18 @@ from django.shortcuts import redirect
 from django.utils import timezone
 from django.views.decorators.cache import cache_control
 
-from calendar_app import links
-from calendar_app.choices import Choices, encoded, read_choices
-from calendar_app.civil_days import read_civil_day
-from calendar_app.fields import one_of, optional, required, whole_number
-from calendar_app.notices import sky_notices
-from calendar_app.outlook import FIRST_DAY, check_day, one_evening
+from calendar_app.answers.calendars import calendar_for
+from calendar_app.answers.caveats import sky_caveats
+from calendar_app.answers.outlook import FIRST_DAY, check_day, one_evening
+from calendar_app.answers.today import month_in_the_news
+from calendar_app.answers.verdicts import verdict
 from calendar_app.pictures import world
+from calendar_app.reader import route_forms
+from calendar_app.reader.choices import Choices, encoded
+from calendar_app.reader.choices_form import read_choices
 from calendar_app.traffic.costs import heavy
-from calendar_app.verdicts import verdict
+from calendar_app.typed_dates.civil_days import read_civil_day
+from calendar_app.views import paths
 from calendar_app.views.files import file_view
 from calendar_app.views.page import page, show
 from calendar_app.views.place import way_back
@@ -23,13 +26,12 @@ from hijrical.engine.criteria.chance import FITTED_CHANCE
 from hijrical.engine.criteria.criterion import Criterion
 
 _DAY_SECONDS = 86400
-_WIDEST_SCREEN = 10000
 
 
 @page
 @heavy
 def next_crescent(request: HttpRequest, choices: Choices) -> HttpResponse:
-    eve = choices.month_in_the_news(timezone.now()).first_day - 1
+    eve = month_in_the_news(choices, timezone.now()).first_day - 1
     return _map(request, choices, choices.place.mean_day(eve))
 
 
@@ -59,15 +61,14 @@ def coastlines(request: HttpRequest) -> HttpResponse:
 @page
 def pick(request: HttpRequest, choices: Choices) -> HttpResponse:
     """Where a click on a map lands. Browsers send it in pixels of the map as it is shown."""
-    width = optional(request.GET, "width", whole_number(1, _WIDEST_SCREEN)) or maps.WIDTH
-    x, y = (required(request.GET, name, whole_number(-9, _WIDEST_SCREEN), "120") for name in "xy")
+    width, x, y = route_forms.MapClickForm.read(request.GET).values()
     if x == y == 0:  # pressed with a key, which points at nothing
         back = encoded([("next", request.GET.get("next", "/"))])
         return redirect(f"/place/?{choices.query}&{back}")
     lat = max(-90, min(90 - y * 360 / width, 90))
     lon = max(-180, min(x * 360 / width - 180, 180))
-    path, kept = way_back(request, choices)
-    return redirect(f"{path}?{encoded([('lat', f'{lat:.2f}'), ('lon', f'{lon:.2f}'), *kept])}")
+    path, rest = way_back(request, choices)
+    return redirect(f"{path}?{encoded([('lat', f'{lat:.2f}'), ('lon', f'{lon:.2f}'), *rest])}")
 
 
 def _map(request: HttpRequest, choices: Choices, day: int) -> HttpResponse:
@@ -77,7 +78,7 @@ def _map(request: HttpRequest, choices: Choices, day: int) -> HttpResponse:
     own_day = min(max(2 * day - place.mean_day(day), FIRST_DAY), days.LAST_CIVIL_DAY)
     outlook, evening = one_evening(choices, own_day)
     air = [(name, value) for name, value in choices.pairs if name in ("humidity", "extinction")]
-    months = choices.calendar.months_touching(range(day + 14, day + 15))
+    months = calendar_for(choices).months_touching(range(day + 14, day + 15))
     context = {
         "day": day,
         "focus_month": months[0] if months else None,
@@ -87,15 +88,15 @@ def _map(request: HttpRequest, choices: Choices, day: int) -> HttpResponse:
         "legend": world.legend(maps.zone_map(day, criterion.id, place.air), criterion),
         "outlook": outlook,
         "verdict": verdict(criterion, evening) if evening.is_crescent[0] else None,
-        "map_path": links.day(day, "map"),
-        "previous": day > FIRST_DAY and links.day(day - 1, "map"),
-        "next": day < days.LAST_CIVIL_DAY and links.day(day + 1, "map"),
+        "map_path": paths.day(day, "map"),
+        "previous": day > FIRST_DAY and paths.day(day - 1, "map"),
+        "next": day < days.LAST_CIVIL_DAY and paths.day(day + 1, "map"),
         "step_query": choices.query_with(criterion=criterion.id),
-        "notices": sky_notices(range(day, day + 1)),
+        "notices": sky_caveats(range(day, day + 1)),
     }
     return show(request, choices, "map.html", context)
 
 
 def _criterion(request: HttpRequest, choices: Choices) -> Criterion:
-    asked = optional(request.GET, "criterion", one_of(CRITERIA))
+    asked = route_forms.MapForm.read(request.GET)["criterion"]
     return CRITERIA.get(asked or choices.method.built_in_id, FITTED_CHANCE)

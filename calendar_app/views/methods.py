@@ -5,10 +5,12 @@ from typing import Any
 from django.http import Http404, HttpRequest, HttpResponse
 from django.utils import timezone
 
-from calendar_app.choices import Choices
-from calendar_app.notices import notices
-from calendar_app.picker import method_groups
+from calendar_app.answers.calendars import calendar_for
+from calendar_app.answers.caveats import caveats
+from calendar_app.answers.today import next_ramadan
+from calendar_app.reader.choices import Choices
 from calendar_app.views.page import page, show
+from calendar_app.views.picker import method_groups
 from calendar_app.wording.phrases import percent
 from hijrical.engine.criteria import CRITERIA
 from hijrical.engine.criteria.criterion import Criterion
@@ -30,14 +32,14 @@ def method(request: HttpRequest, choices: Choices, method_id: str) -> HttpRespon
         if choices.directory.has_authority(method_id):
             raise
         raise Http404 from None
-    ramadan = choices.next_ramadan(shown, choices.civil_day(timezone.now()))
+    ramadan = next_ramadan(choices, shown, choices.place.day_at(timezone.now()))
     tables = [table for table in recorded_scores()["tables"] if table["method"] == shown.built_in_id]
     context = {
         "method": shown,
         "ramadan": ramadan,
-        "reason": choices.calendar_of(shown).reasons(range(ramadan.lunation, ramadan.lunation + 1))[0],
+        "reason": calendar_for(choices, shown).reasons(range(ramadan.lunation, ramadan.lunation + 1))[0],
         "use_query": choices.query_for(shown),
-        "notices": notices(choices, ramadan.days, ramadan.lunation, [shown]),
+        "notices": caveats(choices, ramadan.days, ramadan.lunation, [shown]),
         "tables": tables,
         "has_short_table": any(table["months"] < SHORT_TABLE_MONTHS for table in tables),
         "sightings": _sightings(CRITERIA[shown.built_in_id]) if shown.built_in_id in CRITERIA else None,

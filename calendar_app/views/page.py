@@ -8,17 +8,17 @@ from django.conf import settings
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import render
 from django.utils.cache import patch_vary_headers
-from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_safe
 
-from calendar_app import own_changes
-from calendar_app.choices import PARAMETERS, POSITION, Choices, encoded
-from calendar_app.digits import DIGITS
-from calendar_app.fields import BadField
-from calendar_app.picker import method_options
-from calendar_app.remembering import choices_for, remember
-from calendar_app.statuses import with_status_of
-from calendar_app.weeks import WEEK_STARTS
+from calendar_app.errors import with_status_of
+from calendar_app.reader.choices import PARAMETERS, POSITION, Choices, encoded
+from calendar_app.reader.cookie import choices_for, remember
+from calendar_app.reader.fields import BadField
+from calendar_app.reader.route_forms import field_label
+from calendar_app.reader.weeks import WEEK_STARTS
+from calendar_app.views import start_links
+from calendar_app.views.picker import method_options
+from calendar_app.wording.digits import DIGITS
 from calendar_app.wording.phrases import say
 from calendar_app.wording.places import country_name
 from hijrical.engine.methods import DEFAULT_METHOD
@@ -26,29 +26,6 @@ from hijrical.engine.methods.arithmetic import TABULAR_FAMILY
 from hijrical.engine.text import Refusal
 
 PageView = Callable[..., HttpResponse]
-
-_FIELD_LABELS = {
-    "city": gettext_lazy("City id"),
-    "lat": gettext_lazy("Latitude"),
-    "lon": gettext_lazy("Longitude"),
-    "elevation": gettext_lazy("Elevation in metres"),
-    "humidity": gettext_lazy("Humidity in percent"),
-    "extinction": gettext_lazy("Extinction in magnitudes per air mass"),
-    "tz": gettext_lazy("Time zone"),
-    "method": gettext_lazy("Method"),
-    "methods": gettext_lazy("Methods"),
-    "adjust": gettext_lazy("Shift in days"),
-    "start": gettext_lazy("My own start"),
-    "anniversary": gettext_lazy("Anniversary"),
-    "pattern": gettext_lazy("Pattern"),
-    "criterion": gettext_lazy("Criterion"),
-    "year": gettext_lazy("Year"),
-    "month": gettext_lazy("Month"),
-    "lang": gettext_lazy("Language"),
-    "digits": gettext_lazy("Digits"),
-    "week": gettext_lazy("Weeks start on"),
-    "estimate": gettext_lazy("Badges show"),
-}
 
 
 def page(view: PageView) -> PageView:
@@ -92,7 +69,7 @@ def show(
             "digit_sets": [
                 (code, each[1:6], choices.query_with(digits=code)) for code, each in DIGITS.items()
             ],
-            "own_changes": own_changes.changes(choices),
+            "own_changes": start_links.changes(choices),
             "suggestion": _suggestion(choices),
         }
     return render(request, template, shared | context, status=status)
@@ -120,7 +97,7 @@ def _refused(request: HttpRequest, choices: Choices | None, refusal: Refusal) ->
         fields = [
             {
                 "name": name,
-                "label": _FIELD_LABELS.get(name, name),
+                "label": field_label(name),
                 "value": value,
                 "is_bad": name == refusal.name,
                 "is_shown": name == refusal.name or {name, refusal.name} <= set(POSITION),

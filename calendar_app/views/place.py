@@ -9,11 +9,10 @@ from django.shortcuts import render
 from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import get_language, gettext
 
-from calendar_app import places
-from calendar_app.choices import PARAMETERS, PLACE, Choices, Pairs, encoded, location_pairs
-from calendar_app.fields import optional
 from calendar_app.places import geocoder
 from calendar_app.places.location import Location
+from calendar_app.reader import route_forms
+from calendar_app.reader.choices import PARAMETERS, PLACE, Choices, Pairs, encoded, location_pairs
 from calendar_app.traffic.costs import Lane, move_to
 from calendar_app.views.page import page, show
 from calendar_app.wording.phrases import say
@@ -24,7 +23,7 @@ from hijrical.engine.text import Refusal
 @page
 def choose_place(request: HttpRequest, choices: Choices) -> HttpResponse:
     text = request.GET.get("q", "").strip()
-    back_path, kept = way_back(request, choices)
+    back_path, rest = way_back(request, choices)
 
     def result(location: Location) -> dict[str, str]:
         where = filter(None, (location.region, country_name(location.country)))
@@ -32,7 +31,7 @@ def choose_place(request: HttpRequest, choices: Choices) -> HttpResponse:
             "name": location.name,
             "where": gettext(", ").join(where),
             "position": coordinates(location),
-            "url": f"{back_path}?{encoded([*location_pairs(location), *kept])}",
+            "url": f"{back_path}?{encoded([*location_pairs(location), *rest])}",
         }
 
     context: dict[str, Any] = {
@@ -40,10 +39,12 @@ def choose_place(request: HttpRequest, choices: Choices) -> HttpResponse:
         "can_search_online": bool(settings.GEOCODER_URL),
         "here": _came_from(request),
         "back_path": back_path,
-        "kept": kept,
+        "rest": rest,
     }
     try:
-        context["results"] = [result(found) for found in optional(request.GET, "q", places.find) or []]
+        context["results"] = (
+            [result(each) for each in route_forms.PlaceSearchForm.read(request.GET)["q"]] if text else []
+        )
     except Refusal as refusal:
         context["error"] = say(refusal.phrase)
 

@@ -8,9 +8,9 @@ from django.shortcuts import render
 from django.utils.translation import gettext
 from django.views.decorators.cache import cache_control, never_cache
 
-from calendar_app.digits import verbatim
-from calendar_app.statuses import TryLater
+from calendar_app.errors import TryLater
 from calendar_app.views.page import show
+from calendar_app.wording.digits import verbatim
 
 logger = logging.getLogger(__name__)
 

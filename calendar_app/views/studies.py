@@ -6,9 +6,10 @@ from typing import Any
 from django.http import Http404, HttpRequest, HttpResponse
 from django.utils.translation import gettext, gettext_lazy
 
-from calendar_app.choices import Choices
-from calendar_app.fields import blaming, one_of, optional
 from calendar_app.pictures.chart import drawing
+from calendar_app.reader import route_forms
+from calendar_app.reader.choices import Choices
+from calendar_app.reader.fields import blaming, one_of
 from calendar_app.traffic.costs import heavy
 from calendar_app.views.page import page, show
 from calendar_app.wording.dates import weekday_name
@@ -30,15 +31,17 @@ def study(request: HttpRequest, choices: Choices, name: str = "cycles") -> HttpR
     if name not in _STUDIES:
         raise Http404
     context: dict[str, Any] = {"name": name, "studies": _STUDIES, "command": "hijrical study cycles"}
+    asked = route_forms.StudyForm.read(request.GET)
     if name == "cycles":
-        context["pattern"] = optional(request.GET, "pattern", str) or "civil"
+        context["pattern"] = asked["pattern"]
         with blaming("pattern"):
             tables = cycles.tables(context["pattern"])
     else:
         measured = recorded(name)
         context["command"] = measured["command"].removesuffix(" --save")
         if name == "drift":
-            shown = drift.TABULAR[optional(request.GET, "tabular", one_of(drift.TABULAR)) or "civil"]
+            with blaming("tabular"):
+                shown = drift.TABULAR[one_of(drift.TABULAR)(asked["tabular"])]
             context |= {"tabular": shown, "all_tabular": drift.TABULAR.values()}
             tables = drift.tables(measured, [shown])
         else:

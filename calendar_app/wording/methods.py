@@ -2,7 +2,7 @@
 
 from django.utils.translation import gettext, gettext_lazy
 
-from calendar_app.digits import verbatim
+from calendar_app.wording.digits import verbatim
 from calendar_app.wording.phrases import say
 from hijrical.engine.calendar import Month
 from hijrical.engine.criteria.criterion import Zone

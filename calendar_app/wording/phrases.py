@@ -5,9 +5,9 @@ from typing import Any
 
 from django.utils.translation import get_language, get_language_bidi, gettext
 
-from calendar_app.digits import is_guarding, verbatim
-from calendar_app.wording.dates import short_date
-from hijrical.engine.text import DEGREES, PERCENT, Day, Figure, Phrase, Verbatim
+from calendar_app.wording.dates import short_date, weekday_name
+from calendar_app.wording.digits import is_guarding, verbatim
+from hijrical.engine.text import DEGREES, PERCENT, Day, DayName, Figure, Phrase, Verbatim
 
 _LEFT_TO_RIGHT, _END_ISOLATE = "\u2066", "\u2069"
 _DECIMAL_COMMA = ("fr", "id", "tr")
@@ -23,6 +23,8 @@ def say(value: Any) -> str:
         return figure(value.value, value.decimals, value.unit)
     if isinstance(value, Day):
         return short_date(value.jdn)
+    if isinstance(value, DayName):
+        return weekday_name(value.weekday)
     if type(value) is tuple:
         return listed([say(item) for item in value])
     text = str(value)

@@ -5,10 +5,10 @@ from contextlib import suppress
 from babel import Locale
 from django.utils.translation import get_language, gettext
 
-from calendar_app.digits import verbatim
 from calendar_app.places import cities
 from calendar_app.places.city_index import CitiesUnavailable
 from calendar_app.places.location import MAKKAH, Location
+from calendar_app.wording.digits import verbatim
 from calendar_app.wording.phrases import left_to_right
 
 

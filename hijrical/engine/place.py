@@ -75,6 +75,10 @@ class Place:
             elevation_m=float(round(self.elevation_m)),
         )
 
+    def day_at(self, moment: datetime) -> int:
+        """The civil day that the place's clocks show."""
+        return days.from_date(moment.astimezone(self.zone).date())
+
     def noon(self, day: int) -> float:
         """The Julian date at which the place's clocks show noon on a civil day."""
         local_noon = datetime.combine(days.to_date(min(day, days.LAST_CIVIL_DAY)), time(12))

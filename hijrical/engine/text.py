@@ -56,6 +56,14 @@ class Day:
         return days.iso(self.jdn)
 
 
+@dataclass(frozen=True)
+class DayName:
+    weekday: int  # Monday is 0
+
+    def __str__(self) -> str:
+        return ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")[self.weekday]
+
+
 DEGREES = "%(number)s°"
 ARCMINUTES = "%(number)s′"
 PERCENT = N_("%(number)s%%")

@@ -6,11 +6,13 @@ from django.core.management.base import BaseCommand, CommandError
 from django.http import QueryDict
 from django.utils import translation
 
-from calendar_app import conversion
+from calendar_app.answers import conversion
+from calendar_app.answers.conversion import Conversion
 from calendar_app.api.replies import conversion_reply
-from calendar_app.choices import Choices, read_choices
-from calendar_app.conversion import WEEKDAYS, Conversion
 from calendar_app.management.preparation import migrate
+from calendar_app.reader.choices import Choices
+from calendar_app.reader.choices_form import read_choices
+from calendar_app.reader.date_form import WEEKDAYS, read_question
 from calendar_app.typed_dates import System
 from calendar_app.wording import dates as words
 from calendar_app.wording.methods import method_name, source_label
@@ -44,7 +46,7 @@ class Command(BaseCommand):
         with translation.override("en"):
             try:
                 choices = read_choices(params)
-                found = conversion.convert(choices, params)
+                found = conversion.convert(choices, read_question(params))
             except Refusal as refusal:
                 raise CommandError(refusal) from refusal
             if options["json"]:

@@ -7,7 +7,7 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandError
 from tqdm import tqdm
 
-from calendar_app.spreadsheets import csv_bytes
+from calendar_app.sheets.writing import csv_bytes
 from hijrical.engine.dates import LAST_YEAR
 from hijrical.engine.tables import markdown_table
 from hijrical.engine.text import Refusal

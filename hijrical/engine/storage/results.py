@@ -7,12 +7,12 @@ from hijrical.engine.methods.method import Method
 from hijrical.engine.place import USUAL_AIR, Place
 from hijrical.engine.sky.evenings import Evenings, evenings_at
 from hijrical.engine.storage.models import StoredEvening, StoredYear
-from hijrical.engine.storage.shelf import Shelf
+from hijrical.engine.storage.store import Store
 
 # Raise this with any change that can alter a result: rows of other versions are never read.
 ENGINE_VERSION = 2
 
-YEARS, EVENINGS = Shelf(StoredYear), Shelf(StoredEvening)
+YEARS, EVENINGS = Store(StoredYear), Store(StoredEvening)
 
 
 def stored_years(method: Method, place: Place, years: range) -> dict[int, list[int]]:

@@ -1,4 +1,4 @@
-"""The calendar for other programs: an iCalendar subscription, and a year as CSV."""
+"""The iCalendar subscription."""
 
 from collections.abc import Sequence
 from datetime import UTC, datetime, timedelta
@@ -6,24 +6,24 @@ from datetime import UTC, datetime, timedelta
 import icalendar
 from django.utils.translation import get_language_bidi, gettext
 
-from calendar_app import events
-from calendar_app.choices import Choices
-from calendar_app.digits import guarding_for, in_digits
-from calendar_app.events import Event, Occurrence
-from calendar_app.spreadsheets import csv_bytes
+from calendar_app.answers.calendars import calendar_for
+from calendar_app.reader.choices import Choices
 from calendar_app.wording import dates as words
+from calendar_app.wording.digits import guarding_for, in_digits
+from calendar_app.wording.events import event_label
 from calendar_app.wording.methods import method_name, source_label
 from calendar_app.wording.phrases import sentence
 from calendar_app.wording.places import place_name
-from hijrical.engine import days
+from hijrical.engine import days, events
+from hijrical.engine.events import Event, Occurrence
 
 YEARS_BACK, YEARS_AHEAD = 1, 3
 _REFRESH = timedelta(hours=6)
 
 
 def subscription(choices: Choices, anniversaries: Sequence[Event], now: datetime) -> bytes:
-    year = choices.calendar.month_of(choices.civil_day(now)).year
-    months = choices.calendar.years(year - YEARS_BACK, YEARS_BACK + 1 + YEARS_AHEAD)
+    year = calendar_for(choices).month_of(choices.place.day_at(now)).year
+    months = calendar_for(choices).years(year - YEARS_BACK, YEARS_BACK + 1 + YEARS_AHEAD)
     # The same all day unless announcements change, so that a client's ETag holds.
     stamp = now.astimezone(UTC).replace(hour=0, minute=0, second=0, microsecond=0)
     stamp = max(stamp, choices.record.changed_at or stamp)
@@ -43,36 +43,6 @@ def subscription(choices: Choices, anniversaries: Sequence[Event], now: datetime
     return feed.to_ical()
 
 
-def year_csv(choices: Choices, year: int) -> bytes:
-    months = choices.calendar.years(year)
-    on = events.by_day(months, choices.events)
-    headings = [
-        gettext("Gregorian"),
-        gettext("Weekday"),
-        gettext("Hijri year"),
-        gettext("Hijri month"),
-        gettext("Hijri day"),
-        gettext("Month"),
-        gettext("Events"),
-        gettext("Source"),
-    ]
-    rows = [
-        (
-            days.iso(day),
-            words.weekday_name(days.weekday(day)),
-            year,
-            month.month,
-            number,
-            words.hijri_month_name(month.month),
-            gettext(", ").join(occurrence.label for occurrence in on.get(day, ())),
-            source_label(month.as_of(day)),
-        )
-        for month in months
-        for number, day in enumerate(month.days, 1)
-    ]
-    return csv_bytes([headings, *rows])
-
-
 def _entry(choices: Choices, occurrence: Occurrence, stamp: datetime) -> icalendar.Event:
     event, month, date = occurrence.event, occurrence.month, words.hijri_date(occurrence.hijri)
     notes = [sentence(date), sentence(f"{method_name(choices.method)} · {source_label(month)}")]
@@ -88,7 +58,7 @@ def _entry(choices: Choices, occurrence: Occurrence, stamp: datetime) -> icalend
     entry.add("dtstamp", stamp)
     entry.add("dtstart", days.to_date(occurrence.day))
     entry.add("dtend", days.to_date(occurrence.day + 1))
-    entry.add("summary", occurrence.label if event.name else in_digits(date, *script))
+    entry.add("summary", event_label(occurrence.event) if event.name else in_digits(date, *script))
     entry.add("description", in_digits(" ".join(notes), *script))
     entry.add("transp", "TRANSPARENT")
     return entry

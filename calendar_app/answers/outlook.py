@@ -3,8 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from calendar_app import links
-from calendar_app.choices import Choices
+from calendar_app.reader.choices import Choices
 from calendar_app.wording import evenings as words
 from calendar_app.wording.phrases import percent
 from hijrical.engine import days
@@ -38,14 +37,6 @@ class Outlook:
     @property
     def reason(self) -> str:
         return words.reason(self.evening, self.estimate)
-
-    @property
-    def path(self) -> str:
-        return links.day(self.evening.day)
-
-    @property
-    def map_path(self) -> str:
-        return links.map_of_evening(self.place, self.evening.day)
 
 
 def outlooks(choices: Choices, wanted: Iterable[int]) -> dict[int, Outlook]:

@@ -6,8 +6,8 @@ from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
 from django.utils.translation import get_language, gettext
 
-from calendar_app.choices import Choices
-from calendar_app.digits import is_guarding
+from calendar_app.reader.choices import Choices
+from calendar_app.wording.digits import is_guarding
 from calendar_app.wording.methods import KINDS, method_name
 from calendar_app.wording.places import country_name
 from hijrical.engine.directory import Directory

@@ -3,8 +3,6 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from django.utils.translation import gettext
-
 from hijrical.engine.calendar import Month
 from hijrical.engine.dates import DHU_AL_HIJJAH, HijriDate
 from hijrical.engine.text import N_
@@ -17,10 +15,7 @@ class Event:
     month: int
     day: int
     is_night: bool = False
-
-    @property
-    def title(self) -> str:
-        return gettext(self.name)
+    is_own: bool = False  # named by a reader, and so never translated
 
 
 EVENTS = (
@@ -61,11 +56,6 @@ class Occurrence:
     @property
     def hijri(self) -> HijriDate:
         return self.month.date_of(self.daytime)
-
-    @property
-    def label(self) -> str:
-        title = self.event.title
-        return gettext("%(event)s (night)") % {"event": title} if self.event.is_night else title
 
 
 def chosen_events(white_days: bool) -> tuple[Event, ...]:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping
 
-from calendar_app.civil_days import read_civil_day
+from calendar_app.typed_dates.civil_days import read_civil_day
 from calendar_app.typed_dates.folding import fold
 from hijrical.engine import days
 from hijrical.engine.corrections import clash

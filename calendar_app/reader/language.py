@@ -7,8 +7,8 @@ from django.http import HttpRequest, HttpResponse
 from django.utils import translation
 from django.utils.cache import patch_vary_headers
 
-from calendar_app.digits import DIGITS, USUAL_DIGITS, guarding_for, html_in_digits
-from calendar_app.remembering import remembered
+from calendar_app.reader.cookie import remembered
+from calendar_app.wording.digits import DIGITS, USUAL_DIGITS, guarding_for, html_in_digits
 
 View = Callable[[HttpRequest], HttpResponse]
 

@@ -5,14 +5,15 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext
 
-from calendar_app import links
-from calendar_app.choices import Choices
-from calendar_app.events import Occurrence, by_day
-from calendar_app.outlook import Outlook
+from calendar_app.answers.outlook import Outlook
 from calendar_app.pictures.moon import phase_path
+from calendar_app.reader.choices import Choices
+from calendar_app.views import paths
 from calendar_app.wording import dates as words
+from calendar_app.wording.events import event_label
 from hijrical.engine import days
 from hijrical.engine.calendar import Month
+from hijrical.engine.events import Occurrence, by_day
 from hijrical.engine.place import Place
 from hijrical.engine.sky.looks import phases_deg
 
@@ -101,7 +102,7 @@ def _phases(place: Place, span: range) -> dict[int, str]:
 
 def _cell(day: int, shown: _Days, hijri_first: bool) -> Cell:
     month, opens_grid, is_today = shown.months.get(day), day == shown.span[0], day == shown.today
-    occasions = [occurrence.label for occurrence in shown.events.get(day, ())]
+    occasions = [event_label(occurrence.event) for occurrence in shown.events.get(day, ())]
     date = days.to_gregorian(day)
     solar, hijri, spoken = Label(str(date.day)), Label(""), [words.long_date(day)]
     if hijri_first and (date.day == 1 or opens_grid):
@@ -124,7 +125,7 @@ def _cell(day: int, shown: _Days, hijri_first: bool) -> Cell:
     }
     return Cell(
         iso=date.isoformat(),
-        path=links.day(day) if day <= days.LAST_CIVIL_DAY else "",
+        path=paths.day(day) if day <= days.LAST_CIVIL_DAY else "",
         first=hijri if hijri_first else solar,
         second=solar if hijri_first else hijri,
         julian=words.day_and_month(days.to_julian(day)) if day < days.GREGORIAN_REFORM else "",

@@ -1,9 +1,8 @@
 """From a typed Gregorian or Julian date to its day."""
 
 from calendar_app.typed_dates import System, read_date
-from calendar_app.wording.dates import weekday_name
 from hijrical.engine import days
-from hijrical.engine.text import N_, Refusal
+from hijrical.engine.text import N_, DayName, Refusal
 
 
 def read_civil_day(text: str) -> int:
@@ -17,6 +16,6 @@ def check_weekday(day: int, weekday: int | None) -> None:
         raise Refusal(
             N_("%(date)s is a %(actual)s, not a %(typed)s."),
             date=days.iso(day),
-            actual=weekday_name(days.weekday(day)),
-            typed=weekday_name(weekday),
+            actual=DayName(days.weekday(day)),
+            typed=DayName(weekday),
         )

@@ -4,11 +4,8 @@ import hashlib
 import unicodedata
 from dataclasses import dataclass
 
-from django.http import QueryDict
-
-from calendar_app.events import Event
-from calendar_app.fields import repeated
 from calendar_app.typed_dates import read_month_and_day
+from hijrical.engine.events import Event
 from hijrical.engine.text import N_, Refusal
 
 MOST_ANNIVERSARIES = 50
@@ -23,22 +20,14 @@ class Anniversary(Event):
         if not 0 < len(name) <= LONGEST_NAME:
             raise Refusal(N_("An anniversary needs a name of up to %(most)s characters."), most=LONGEST_NAME)
         digest = hashlib.sha256(name.encode()).hexdigest()[:12]
-        return cls(f"anniversary-{month}-{day}-{digest}", name, month, day)
-
-    @property
-    def title(self) -> str:
-        return self.name  # the reader's own words are not translated
+        return cls(f"anniversary-{month}-{day}-{digest}", name, month, day, is_own=True)
 
     @property
     def pair(self) -> tuple[str, str]:
         return "anniversary", f"{self.month:02d}-{self.day:02d}:{self.name}"
 
 
-def read_anniversaries(params: QueryDict) -> list[Anniversary]:
-    return list(dict.fromkeys(repeated(params, "anniversary", _read, MOST_ANNIVERSARIES)))
-
-
-def _read(text: str) -> Anniversary:
+def read_anniversary(text: str) -> Anniversary:
     date, colon, name = text.partition(":")
     if not colon:
         raise Refusal(

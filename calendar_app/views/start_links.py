@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext, ngettext
 
-from calendar_app.choices import Choices, encoded
-from calendar_app.own_starts import start_pairs
+from calendar_app.answers.calendars import calendar_for
+from calendar_app.reader.choices import Choices, encoded
+from calendar_app.reader.month_starts import start_pairs
 from calendar_app.wording import dates as words
 from hijrical.engine.calendar import Month
 from hijrical.engine.dates import year_and_month
@@ -21,7 +22,7 @@ class Change:
 
 def other_starts(choices: Choices, month: Month) -> list[tuple[int, str]]:
     """The days on which the reader might say that a month began, each with the query that says so."""
-    possible = choices.calendar.possible_starts(month.lunation)
+    possible = calendar_for(choices).possible_starts(month.lunation)
     own = dict(choices.own_starts.first_days)
     return [
         (day, _query_with(choices, own | {month.lunation: day}))

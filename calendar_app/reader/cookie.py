@@ -6,9 +6,10 @@ from urllib.parse import quote, unquote
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse, QueryDict
 
-from calendar_app.choices import OWN_CHANGES, PARAMETERS, PLACE, POSITION, Choices, read_choices
-from calendar_app.fields import BadField
 from calendar_app.places.city_index import CitiesUnavailable
+from calendar_app.reader.choices import OWN_CHANGES, PARAMETERS, PLACE, POSITION, Choices
+from calendar_app.reader.choices_form import read_choices
+from calendar_app.reader.fields import BadField
 from hijrical.engine.text import N_, Phrase, Verbatim
 
 COOKIE = "choices"

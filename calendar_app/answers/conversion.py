@@ -2,15 +2,15 @@
 
 from dataclasses import dataclass, replace
 
-from django.http import QueryDict
 from django.utils.translation import gettext
 
-from calendar_app.choices import Choices
-from calendar_app.civil_days import check_weekday
-from calendar_app.comparison import covering
-from calendar_app.fields import blaming, flag, one_of, optional, required
-from calendar_app.notices import notices
+from calendar_app.answers.calendars import calendar_for, main_methods
+from calendar_app.answers.caveats import caveats
+from calendar_app.answers.comparison import covering
+from calendar_app.reader.choices import Choices
+from calendar_app.reader.date_form import DateQuestion
 from calendar_app.typed_dates import Reading, System, read_date
+from calendar_app.typed_dates.civil_days import check_weekday
 from calendar_app.wording import dates as words
 from calendar_app.wording.methods import method_name
 from hijrical.engine import days
@@ -19,7 +19,6 @@ from hijrical.engine.dates import HijriDate
 from hijrical.engine.methods.method import Kind, Method, Source
 from hijrical.engine.text import N_, Phrase, Refusal
 
-WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
 FIRST_YEAR_WITHOUT_INTERCALATION = 11
 _FARTHEST_WEEKDAY = 2  # no sighting is further than this from a calendar
 _METHODS_NAMED = 6
@@ -61,27 +60,22 @@ class OnlyElsewhere(Refusal):
         self.missing, self.methods = missing, methods
 
 
-def convert(choices: Choices, params: QueryDict, system: System | None = None) -> Conversion:
-    """Reads `date`, `weekday`, `after_sunset` and, unless `system` is given, `calendar`."""
-    example = "1447-09-01" if system is System.HIJRI else "2026-02-18"
-    system = system or optional(params, "calendar", lambda text: System(one_of(list(System))(text)))
-    reading = required(params, "date", lambda text: read_date(text, system), example)
-    after_sunset = bool(optional(params, "after_sunset", flag))
-    weekday = optional(params, "weekday", lambda text: WEEKDAYS.index(one_of(WEEKDAYS)(text.lower())))
-    with blaming("date"):
-        if reading.system is System.HIJRI:
-            return _from_hijri(choices, reading, _one_weekday(reading, weekday), after_sunset)
-        check_weekday(reading.jdn, _one_weekday(reading, weekday))
-        daytime = reading.jdn + after_sunset
-        month = choices.calendar.month_of(daytime)
-        return Conversion(reading.system, month.date_of(daytime), month, daytime, after_sunset)
+def convert(choices: Choices, question: DateQuestion) -> Conversion:
+    reading, after_sunset = read_date(question.text, question.system), question.after_sunset
+    weekday = _one_weekday(reading, question.weekday)
+    if reading.system is System.HIJRI:
+        return _from_hijri(choices, reading, weekday, after_sunset)
+    check_weekday(reading.jdn, weekday)
+    daytime = reading.jdn + after_sunset
+    month = calendar_for(choices).month_of(daytime)
+    return Conversion(reading.system, month.date_of(daytime), month, daytime, after_sunset)
 
 
 def under_other_methods(choices: Choices, found: Conversion) -> list[tuple[Method, HijriDate | int | None]]:
     """A Hijri date for a civil day, and a civil day for a Hijri date, or None if its month is too short."""
     others: list[tuple[Method, HijriDate | int | None]] = []
-    for method in covering(choices.main_methods[1:], found.hijri.year):
-        calendar = choices.calendar_of(method)
+    for method in covering(main_methods(choices)[1:], found.hijri.year):
+        calendar = calendar_for(choices, method)
         try:
             if found.typed is System.HIJRI:
                 others.append((method, calendar.to_day(found.hijri) - found.after_sunset))
@@ -120,7 +114,7 @@ def remarks(choices: Choices, found: Conversion) -> list[str]:
             )
         )
     if choices.method.basis.kind is not Kind.ARITHMETIC:
-        said += notices(choices, found.month.days, found.month.lunation)
+        said += caveats(choices, found.month.days, found.month.lunation)
     return said
 
 
@@ -132,7 +126,7 @@ def _one_weekday(reading: Reading, chosen: int | None) -> int | None:
 
 def _from_hijri(choices: Choices, reading: Reading, weekday: int | None, after_sunset: bool) -> Conversion:
     date = reading.hijri
-    month = choices.calendar.month(date.year, date.month)
+    month = calendar_for(choices).month(date.year, date.month)
     # With a weekday to go by, the writer's month may have had the 30th day that ours lacks.
     must_exist = weekday is None or date.day > 30
     day = _day_of(choices, date) if must_exist else month.first_day + date.day - 1
@@ -147,7 +141,7 @@ def _from_hijri(choices: Choices, reading: Reading, weekday: int | None, after_s
 def _day_of(choices: Choices, date: HijriDate) -> int:
     """Where the month is too short for the date, the refusal says under which methods it is not."""
     try:
-        return choices.calendar.to_day(date)
+        return calendar_for(choices).to_day(date)
     except MissingDay as missing:
         others = _methods_having(choices, date)
         if not others:
@@ -158,9 +152,9 @@ def _day_of(choices: Choices, date: HijriDate) -> int:
 
 
 def _methods_having(choices: Choices, date: HijriDate) -> list[Method]:
-    candidates = dict.fromkeys([*choices.main_methods, *choices.directory.offered])
+    candidates = dict.fromkeys([*main_methods(choices), *choices.directory.offered])
     return [
         method
         for method in covering(list(candidates), date.year)
-        if choices.calendar_of(method).month(date.year, date.month).length >= date.day
+        if calendar_for(choices, method).month(date.year, date.month).length >= date.day
     ]

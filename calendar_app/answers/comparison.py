@@ -6,7 +6,8 @@ from itertools import groupby
 
 from django.utils.translation import gettext, ngettext
 
-from calendar_app.choices import Choices
+from calendar_app.answers.calendars import calendar_for
+from calendar_app.reader.choices import Choices
 from calendar_app.wording.dates import short_date
 from calendar_app.wording.methods import method_name, source_label
 from calendar_app.wording.phrases import say
@@ -40,7 +41,7 @@ def grouped_by_start(choices: Choices, methods: Sequence[Method], lunations: ran
     """For each month, its groups in order of date."""
     by_method = []
     for method in methods:
-        calendar = choices.calendar_of(method)
+        calendar = calendar_for(choices, method)
         name, reasons = method_name(method), calendar.reasons(lunations)
         by_method.append(
             [
@@ -56,7 +57,7 @@ def grouped_by_start(choices: Choices, methods: Sequence[Method], lunations: ran
 
 def first_days(choices: Choices, methods: Sequence[Method], lunation: int) -> list[int]:
     year, month = year_and_month(lunation)
-    return [choices.calendar_of(method).month(year, month).first_day for method in covering(methods, year)]
+    return [calendar_for(choices, method).month(year, month).first_day for method in covering(methods, year)]
 
 
 def consensus(starts: list[int]) -> str:

@@ -4,19 +4,19 @@ from collections.abc import Sequence
 
 from django.utils.translation import gettext
 
-from calendar_app.choices import Choices
+from calendar_app.reader.choices import Choices
 from hijrical.engine.methods.method import Method
 from hijrical.engine.methods.sunset_rule import HIGHEST_LATITUDE
 from hijrical.engine.sky.ephemeris import is_precise
 
 
-def notices(choices: Choices, span: range, lunation: int, methods: Sequence[Method] = ()) -> list[str]:
+def caveats(choices: Choices, span: range, lunation: int, methods: Sequence[Method] = ()) -> list[str]:
     """For the days of `span`, which begin in the month `lunation`; by default under the chosen method."""
     methods = methods or [choices.method]
-    return polar_notices(choices, methods) + _before_their_time(lunation, methods) + sky_notices(span)
+    return polar_caveats(choices, methods) + _before_their_time(lunation, methods) + sky_caveats(span)
 
 
-def polar_notices(choices: Choices, methods: Sequence[Method]) -> list[str]:
+def polar_caveats(choices: Choices, methods: Sequence[Method]) -> list[str]:
     if abs(choices.place.lat) <= HIGHEST_LATITUDE or not any(method.needs_place for method in methods):
         return []
     return [
@@ -35,7 +35,7 @@ def _before_their_time(lunation: int, methods: Sequence[Method]) -> list[str]:
     return [" ".join([*notes, gettext("Earlier dates are computed, and may not be those that people kept.")])]
 
 
-def sky_notices(span: range) -> list[str]:
+def sky_caveats(span: range) -> list[str]:
     if is_precise(span[0]) and is_precise(span[-1]):
         return []
     return [

@@ -9,10 +9,14 @@ from django.db import Error as DatabaseError
 from django.db import connection
 
 from calendar_app.announcements.models import Announcement, Authority, Revision
-from hijrical.engine.directory import Announced, Directory, OwnAuthority
+from calendar_app.errors import TryLater
+from hijrical.engine.directory import Announced, Directory, OwnAuthority, UnknownMethod, takes_announcements
+from hijrical.engine.methods.method import Method
+from hijrical.engine.text import N_
 
 logger = logging.getLogger(__name__)
 
+_UNCHECKED = N_("Announced dates cannot be checked just now. Please try again in a minute.")
 _REST_SECONDS = 3  # after a failure, so that a hanging database costs one wait and not one a request
 
 
@@ -23,8 +27,21 @@ class Record:
     directory: Directory = field(default_factory=Directory)
     is_checked: bool = True  # False while the database cannot be read: this copy may then be stale
 
+    def method_named(self, method_id: str) -> Method:
+        try:
+            return self.directory.named(method_id)
+        except UnknownMethod:
+            if self.is_checked:
+                raise
+            raise TryLater(_UNCHECKED) from None  # it may be an authority that this worker has not loaded
 
-class _Keeper:
+    def require_checked(self, method: Method) -> None:
+        """For a reply that has no way to carry a warning."""
+        if not self.is_checked and takes_announcements(method):
+            raise TryLater(_UNCHECKED)
+
+
+class _Cache:
     def __init__(self) -> None:
         self.forget()
 
@@ -49,7 +66,7 @@ class _Keeper:
         return replace(record, is_checked=False)
 
 
-RECORD = _Keeper()
+RECORD = _Cache()
 
 
 def load_directory() -> Directory:

@@ -1,0 +1,1 @@
+"""Files for other programs: the iCalendar feed, and a year as CSV."""

@@ -1,0 +1,41 @@
+"""A Hijri year as CSV, with a row for each day."""
+
+from django.utils.translation import gettext
+
+from calendar_app.answers.calendars import calendar_for
+from calendar_app.reader.choices import Choices
+from calendar_app.sheets.writing import csv_bytes
+from calendar_app.wording import dates as words
+from calendar_app.wording.events import event_label
+from calendar_app.wording.methods import source_label
+from hijrical.engine import days, events
+
+
+def year_csv(choices: Choices, year: int) -> bytes:
+    months = calendar_for(choices).years(year)
+    on = events.by_day(months, choices.events)
+    headings = [
+        gettext("Gregorian"),
+        gettext("Weekday"),
+        gettext("Hijri year"),
+        gettext("Hijri month"),
+        gettext("Hijri day"),
+        gettext("Month"),
+        gettext("Events"),
+        gettext("Source"),
+    ]
+    rows = [
+        (
+            days.iso(day),
+            words.weekday_name(days.weekday(day)),
+            year,
+            month.month,
+            number,
+            words.hijri_month_name(month.month),
+            gettext(", ").join(event_label(occurrence.event) for occurrence in on.get(day, ())),
+            source_label(month.as_of(day)),
+        )
+        for month in months
+        for number, day in enumerate(month.days, 1)
+    ]
+    return csv_bytes([headings, *rows])

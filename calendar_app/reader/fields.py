@@ -1,0 +1,122 @@
+"""Django's form fields, reading numbers as people type them and refusing in our own sentences."""
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from django import forms
+from django.http import QueryDict
+
+from calendar_app.errors import TryLater
+from calendar_app.places.coordinates import read_number
+from hijrical.engine.text import N_, Phrase, Refusal
+
+LONGEST_TEXT = 200
+
+
+class BadField(Refusal):
+    """A refusal that a page can show beside its field."""
+
+    def __init__(self, name: str, phrase: Phrase) -> None:
+        super().__init__(phrase.template, **phrase.values)
+        self.name = name
+
+
+@contextmanager
+def blaming(name: str) -> Iterator[None]:
+    """Pin any refusal inside on the field `name`."""
+    try:
+        yield
+    except (BadField, TryLater):
+        raise
+    except Refusal as refusal:
+        raise BadField(name, refusal.phrase) from refusal
+
+
+class Typed(forms.Field):
+    """Text that `read` understands. A blank one is absent, since forms send those.
+
+    A field with an `example` is required.
+    """
+
+    name = ""
+
+    def __init__(self, read: Callable[[str], Any] = str, example: str = "", **options: Any) -> None:
+        super().__init__(required=False, **options)
+        self.read, self.example = read, example
+
+    def clean(self, value: Any) -> Any:
+        text = (value or "").strip()
+        with blaming(self.name):
+            if len(text) > LONGEST_TEXT:
+                message = N_("“%(name)s” has %(count)s characters; the most is %(most)s.")
+                raise Refusal(message, name=self.name, count=len(text), most=LONGEST_TEXT)
+            if self.example and not text:
+                raise missing(self.name, self.example)
+            return self.read(text) if text else self.initial
+
+
+class Repeated(Typed):
+    widget = forms.MultipleHiddenInput
+
+    def __init__(self, read: Callable[[str], Any], most: int, **options: Any) -> None:
+        super().__init__(read, **options)
+        self.most = most
+
+    def clean(self, value: Any) -> list[Any]:
+        texts = value or []
+        if len(texts) > self.most:
+            message = N_("“%(name)s” is given %(count)s times; the most is %(most)s.")
+            raise BadField(self.name, Phrase(message, name=self.name, count=len(texts), most=self.most))
+        return [found for found in map(super().clean, texts) if found is not None]
+
+
+class QueryForm(forms.Form):
+    """The parameters of one kind of question. The first that is wrong raises `BadField`."""
+
+    @classmethod
+    def read(cls, query: QueryDict) -> dict[str, Any]:
+        form = cls(query)
+        for name, field in form.fields.items():
+            field.name = name  # type: ignore[attr-defined]
+        form.full_clean()
+        return form.cleaned_data
+
+
+def missing(name: str, example: str) -> BadField:
+    return BadField(
+        name, Phrase(N_("“%(name)s” is missing. Example: %(example)s"), name=name, example=example)
+    )
+
+
+def flag(text: str) -> bool:
+    return one_of(("1", "0", "true", "false", "on", "off"))(text.lower()) in ("1", "true", "on")
+
+
+def number(text: str) -> float:
+    value = read_number(text)
+    if value is None:
+        raise Refusal(N_("“%(value)s” is not a number."), value=text)
+    return value
+
+
+def whole_number(low: int, high: int) -> Callable[[str], int]:
+    def read(text: str) -> int:
+        value = read_number(text)
+        if value is None or not low <= value <= high or not value.is_integer():
+            message = N_("“%(value)s” is not a whole number from %(low)s to %(high)s.")
+            raise Refusal(message, value=text, low=low, high=high)
+        return int(value)
+
+    return read
+
+
+def one_of(allowed: Iterable[str]) -> Callable[[str], str]:
+    def read(text: str) -> str:
+        if text not in allowed:
+            raise Refusal(
+                N_("“%(value)s” is not one of: %(allowed)s."), value=text, allowed=", ".join(allowed)
+            )
+        return text
+
+    return read

@@ -1,0 +1,103 @@
+"""The parameters that belong to single routes, beside the reader's choices."""
+
+from django.http import QueryDict
+from django.utils.translation import gettext_lazy
+
+from calendar_app import places
+from calendar_app.reader.anniversaries import MOST_ANNIVERSARIES, read_anniversary
+from calendar_app.reader.choices import Choices
+from calendar_app.reader.fields import BadField, QueryForm, Repeated, Typed, blaming, one_of, whole_number
+from calendar_app.typed_dates.civil_days import read_civil_day
+from calendar_app.typed_dates.moments import read_moment
+from hijrical.engine.criteria import CRITERIA
+from hijrical.engine.dates import LAST_YEAR
+from hijrical.engine.maps import WIDTH
+from hijrical.engine.methods.method import LAST_YEAR_AT_A_PLACE, Method
+from hijrical.engine.text import N_, Phrase
+
+MOST_YEARS = 100
+MOST_METHODS = 64
+_WIDEST_SCREEN = 10000
+
+
+class YearForm(QueryForm):
+    year = Typed(whole_number(1, LAST_YEAR), "1447", label=gettext_lazy("Year"))
+
+
+class YearsForm(YearForm):
+    years = Typed(whole_number(1, MOST_YEARS), initial=1)
+
+
+class JumpForm(QueryForm):
+    to = Typed(one_of(("calendar", "hijri", "compare")), "hijri")
+    year = Typed(example="1447")
+    month = Typed(whole_number(1, 12), "9", label=gettext_lazy("Month"))
+
+    def clean_year(self) -> int:
+        first, last = (622, 9999) if self.cleaned_data["to"] == "calendar" else (1, LAST_YEAR_AT_A_PLACE)
+        with blaming("year"):
+            return whole_number(first, last)(self.cleaned_data["year"])
+
+
+class EveningForm(QueryForm):
+    date = Typed(read_civil_day, "2026-02-18")
+
+
+class MomentForm(QueryForm):
+    at = Typed(read_moment)
+
+
+class MapForm(QueryForm):
+    criterion = Typed(one_of(CRITERIA), label=gettext_lazy("Criterion"))
+
+
+class MapClickForm(QueryForm):
+    """In pixels of the map as it is shown."""
+
+    width = Typed(whole_number(1, _WIDEST_SCREEN), initial=WIDTH)
+    x = Typed(whole_number(-9, _WIDEST_SCREEN), "120")
+    y = Typed(whole_number(-9, _WIDEST_SCREEN), "120")
+
+
+class PlaceSearchForm(QueryForm):
+    q = Typed(places.find, "mecca")
+
+
+class FeedForm(QueryForm):
+    anniversary = Repeated(read_anniversary, MOST_ANNIVERSARIES, label=gettext_lazy("Anniversary"))
+
+    def clean_anniversary(self) -> list[object]:
+        return list(dict.fromkeys(self.cleaned_data["anniversary"]))
+
+
+class NewAnniversaryForm(QueryForm):
+    month = Typed(whole_number(1, 12), "9")
+    day = Typed(whole_number(1, 30), "27")
+    name = Typed(initial="")
+
+
+class StudyForm(QueryForm):
+    pattern = Typed(initial="civil", label=gettext_lazy("Pattern"))
+    tabular = Typed(initial="civil")
+
+
+def read_compared(query: QueryDict, choices: Choices) -> tuple[list[str], list[Method]]:
+    """The ids under `methods`, which may be repeated or joined by commas, and what they name."""
+    ids = list(dict.fromkeys(",".join(query.getlist("methods")).replace(",", " ").split()))
+    if len(ids) > MOST_METHODS:
+        message = N_("Too many methods: %(count)s. The most is %(most)s.")
+        raise BadField("methods", Phrase(message, count=len(ids), most=MOST_METHODS))
+    if ids == ["all"]:
+        return ids, list(dict.fromkeys([choices.method, *choices.directory.offered]))
+    with blaming("methods"):
+        return ids, list(dict.fromkeys(map(choices.record.method_named, ids)))
+
+
+def field_label(name: str) -> str:
+    labels = (
+        field.label
+        for form in QueryForm.__subclasses__()
+        for key, field in form.base_fields.items()
+        if key == name
+    )
+    return str(next(filter(None, labels), gettext_lazy("Methods") if name == "methods" else name))

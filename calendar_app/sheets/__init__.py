@@ -1,0 +1,1 @@
+"""Spreadsheet files, read and written as people's programs expect."""

@@ -1,0 +1,21 @@
+"""A date with its time, as programs write it."""
+
+import re
+from datetime import datetime
+
+from calendar_app.typed_dates.folding import fold
+from hijrical.engine.text import N_, Refusal
+
+
+def read_moment(text: str) -> datetime:
+    """ISO 8601."""
+    # An unescaped + arrives as a space.
+    plain = re.sub(r"(?<=:\d\d)(\.\d+)? (?=\d\d(:?\d\d)?$)", r"\1+", fold(text).upper())
+    try:
+        return datetime.fromisoformat(plain)
+    except ValueError:
+        raise Refusal(
+            N_("“%(value)s” is not a date and time, such as %(example)s."),
+            value=text,
+            example="2026-02-17T19:00:00+03:00",
+        ) from None

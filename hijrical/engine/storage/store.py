@@ -1,0 +1,89 @@
+"""A capped table of results with a small memory in front. A failing database only slows it."""
+
+import logging
+import time
+from collections.abc import Callable, Mapping, Sequence
+from threading import Lock
+
+from cachetools import LRUCache
+from django.conf import settings
+from django.db import Error as DatabaseError
+from django.db.models import Max
+
+from hijrical.engine.storage.models import StoredEvening, StoredYear
+
+logger = logging.getLogger(__name__)
+
+Figures = Sequence[float]
+
+_REMEMBERED = 8000
+_TRIM_EVERY_ROWS = 500
+_REST_SECONDS = 10  # after a failure, so that a locked database costs one wait and not one a request
+
+
+class Store:
+    def __init__(self, model: type[StoredYear] | type[StoredEvening]) -> None:
+        self._rows = model.objects
+        self._model = model
+        self._lock = Lock()
+        self.forget()
+
+    def forget(self) -> None:
+        """Drop what this process remembers, as a restart would."""
+        self._memory: LRUCache[tuple[str, int], Figures] = LRUCache(_REMEMBERED)
+        self._resting_until = 0.0
+        self._rows_until_trim = 0
+
+    def get(
+        self, key: str, numbers: Sequence[int], compute: Callable[[list[int]], Mapping[int, Figures]]
+    ) -> list[Figures]:
+        with self._lock:
+            found = {number: self._memory[key, number] for number in numbers if (key, number) in self._memory}
+        if forgotten := sorted(set(numbers) - found.keys()):
+            found |= self._read(key, forgotten)
+            if missing := [number for number in forgotten if number not in found]:
+                computed = compute(missing)
+                found |= computed
+                self._write(key, {number: computed[number] for number in missing})
+            with self._lock:
+                self._memory.update(((key, number), found[number]) for number in forgotten)
+        return [found[number] for number in numbers]
+
+    def _read(self, key: str, numbers: list[int]) -> dict[int, Figures]:
+        if self._is_resting():
+            return {}
+        try:
+            rows = list(self._rows.filter(key=key, number__in=numbers).values_list("number", "figures"))
+        except DatabaseError as error:
+            self._rest(error)
+            return {}
+        return {number: [float(figure) for figure in figures.split()] for number, figures in rows}
+
+    def _write(self, key: str, results: Mapping[int, Figures]) -> None:
+        if self._is_resting():
+            return
+        rows = [
+            self._model(key=key, number=number, figures=" ".join(map(repr, figures)))
+            for number, figures in results.items()
+        ]
+        try:
+            self._rows.bulk_create(rows, ignore_conflicts=True)  # type: ignore[arg-type]
+            self._rows_until_trim -= len(rows)
+            if self._rows_until_trim <= 0:
+                self._trim()
+        except DatabaseError as error:
+            self._rest(error)
+
+    def _trim(self) -> None:
+        """Drop the oldest rows beyond the cap."""
+        newest = self._rows.aggregate(newest=Max("id"))["newest"] or 0
+        self._rows.filter(id__lte=newest - settings.MAX_STORED_RESULTS).delete()
+        self._rows_until_trim = min(_TRIM_EVERY_ROWS, settings.MAX_STORED_RESULTS // 100)
+
+    def _is_resting(self) -> bool:
+        return time.monotonic() < self._resting_until
+
+    def _rest(self, error: Exception) -> None:
+        # Only the first line: the rest may quote a row, and with it a reader's position.
+        logger.warning("Stored results are off for %d s: %s", _REST_SECONDS, str(error).partition("\n")[0])
+        self._resting_until = time.monotonic() + _REST_SECONDS
