@@ -3,15 +3,19 @@
 from typing import Any
 
 from django import forms
+from django.conf import settings
 from django.contrib import admin
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
 from django.urls import URLPattern, path
 from django.utils.translation import gettext, gettext_lazy
 
 from calendar_app.announcements.cache import load_directory
+from calendar_app.announcements.export import export_csv
+from calendar_app.announcements.importing import import_file
 from calendar_app.announcements.models import Announcement, Authority, Revision
-from calendar_app.announcements.transfer import export_csv
+from calendar_app.announcements.rows import LARGEST_FILE_BYTES
 from calendar_app.views.files import download
 from calendar_app.wording.dates import hijri_month_name, long_date
 from calendar_app.wording.methods import method_name
@@ -26,7 +30,9 @@ from hijrical.engine.methods.method import BUILT_IN_PREFIX, Method
 from hijrical.engine.methods.pins import Pins
 from hijrical.engine.text import Refusal
 
-admin.site.site_header = admin.site.site_title = "Hijrical"
+_NOTES_SHOWN = 10
+
+admin.site.site_header = admin.site.site_title = settings.SITE_NAME
 
 
 def _announcers() -> dict[str, Method]:
@@ -72,10 +78,15 @@ class AnnouncementForm(forms.ModelForm):  # type: ignore[type-arg]
                 raise clash(pins, *pair)
 
 
+class UploadForm(forms.Form):
+    file = forms.FileField(label=gettext_lazy("A CSV file or an XLSX workbook"))
+
+
 @admin.register(Announcement)
 class AnnouncementAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
     form = AnnouncementForm
-    list_display = ["month", "method", "date", "source"]
+    list_display = ["month", "method", "date", "source", "origin"]
+    readonly_fields = ["origin"]
     list_filter = ["method"]
     ordering = ["-first_day"]
 
@@ -88,7 +99,35 @@ class AnnouncementAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
         return long_date(announcement.day)
 
     def get_urls(self) -> list[URLPattern]:
-        return [path("export/", self.admin_site.admin_view(self.export)), *super().get_urls()]
+        views = {"export/": self.export, "import/": self.upload}
+        return [
+            *(path(route, self.admin_site.admin_view(view)) for route, view in views.items()),
+            *super().get_urls(),
+        ]
+
+    def save_model(self, request: HttpRequest, obj: Announcement, form: Any, change: bool) -> None:
+        obj.origin = ""  # it is the operator's now, and no fetch will change it
+        super().save_model(request, obj, form, change)
+
+    def upload(self, request: HttpRequest) -> HttpResponse:
+        needed = (
+            f"calendar_app.{verb}_{model}"
+            for verb in ("add", "change")
+            for model in ("announcement", "authority")
+        )
+        if not request.user.has_perms(list(needed)):
+            return HttpResponse(status=403)
+        form = UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm()
+        if form.is_valid():
+            try:
+                outcome = import_file(form.cleaned_data["file"].read(LARGEST_FILE_BYTES + 1))
+            except Refusal as refusal:
+                form.add_error("file", say(refusal.phrase))
+            else:
+                self.message_user(request, " ".join([*outcome.notes[:_NOTES_SHOWN], str(outcome)]))
+                return redirect("admin:calendar_app_announcement_changelist")
+        context = self.admin_site.each_context(request) | {"form": form, "title": gettext("Import a file")}
+        return render(request, "admin/calendar_app/announcement/import.html", context)
 
     def export(self, request: HttpRequest) -> HttpResponse:
         if not self.has_view_permission(request):

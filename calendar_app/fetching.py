@@ -1,4 +1,4 @@
-"""One HTTP GET with limits on its total time and size, which follows no redirect."""
+"""One HTTP GET with limits on its total time and size."""
 
 import asyncio
 from collections.abc import Mapping
@@ -20,7 +20,9 @@ class UnreadableReply(ValueError):
     """The reply is too long, cut short, or not HTTP."""
 
 
-def fetch(url: str, *, headers: Mapping[str, str], seconds: float, max_bytes: int) -> bytes:
+def fetch(
+    url: str, *, headers: Mapping[str, str], seconds: float, max_bytes: int, redirects: int = 0
+) -> bytes:
     """The body of a 200 reply. `seconds` covers everything; `max_bytes` counts the unpacked body.
 
     Raises TimeoutError, StatusNotOk, UnreadableReply, or ConnectionError when there is no reply.
@@ -29,7 +31,11 @@ def fetch(url: str, *, headers: Mapping[str, str], seconds: float, max_bytes: in
     # Not asyncio.run, which would wait past the deadline for a name look-up that hangs.
     with closing(asyncio.new_event_loop()) as loop:
         try:
-            return loop.run_until_complete(asyncio.wait_for(_get(url, headers, max_bytes), seconds))
+            return loop.run_until_complete(
+                asyncio.wait_for(_get(url, headers, max_bytes, redirects), seconds)
+            )
+        except aiohttp.TooManyRedirects:
+            raise ConnectionError(f"the server redirected more than {redirects} times") from None
         except aiohttp.ClientHttpProxyError as error:
             raise ConnectionError(f"the proxy answered with status {error.status}") from None
         except (aiohttp.ClientResponseError, aiohttp.ClientPayloadError):
@@ -38,10 +44,16 @@ def fetch(url: str, *, headers: Mapping[str, str], seconds: float, max_bytes: in
             raise _no_reply(error) from None
 
 
-async def _get(url: str, headers: Mapping[str, str], max_bytes: int) -> bytes:
+async def _get(url: str, headers: Mapping[str, str], max_bytes: int, redirects: int) -> bytes:
     async with (
         aiohttp.ClientSession(timeout=aiohttp.ClientTimeout(), middlewares=[_send_once]) as session,
-        session.get(url, headers=headers, proxy=_proxy_for(url), allow_redirects=False) as reply,
+        session.get(
+            url,
+            headers=headers,
+            proxy=_proxy_for(url),
+            allow_redirects=redirects > 0,
+            max_redirects=redirects + 1,
+        ) as reply,
     ):
         if reply.status != 200:
             raise StatusNotOk(reply.status, reply.headers)

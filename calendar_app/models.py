@@ -1,5 +1,6 @@
 """Django looks for models here. Each lives beside the code that uses it."""
 
+from calendar_app.announcements import revisions  # noqa: F401  # it listens for changes
 from calendar_app.announcements.models import Announcement, Authority, Revision
 from calendar_app.places.models import AddressSearch, GeocoderTurn, GeocoderUse
 

@@ -3,7 +3,22 @@ from django.urls import path, register_converter
 from django.urls.converters import IntConverter
 
 from calendar_app.api.routes import api
-from calendar_app.views import compare, convert, day, events, feeds, maps, methods, months, place, service
+from calendar_app.views import (
+    api_docs,
+    compare,
+    convert,
+    day,
+    embeds,
+    events,
+    feeds,
+    maps,
+    methods,
+    months,
+    place,
+    previews,
+    service,
+    world,
+)
 
 
 class ShortNumber(IntConverter):
@@ -26,6 +41,14 @@ urlpatterns = [
     path("hijri/<number:year>/", months.hijri_year),
     path("hijri/<number:year>.csv", feeds.year_csv),
     path("convert/", convert.convert),
+    path("convert/file/", convert.convert_file),
+    path("world/", world.next_month),
+    path("world/<number:year>/<number:month>/", world.world),
+    path("embed/", embeds.builder),
+    path("embed/today/", embeds.today),
+    path("embed/month/", embeds.month),
+    path("announcements.csv", feeds.announcements_csv),
+    path("preview/<number:year>/<number:month>.png", previews.month_preview),
     path("events/", events.this_year),
     path("events/<number:year>/", events.hijri_year),
     path("events/gregorian/<number:year>/", events.gregorian_year),
@@ -46,7 +69,10 @@ urlpatterns = [
     path("methods/studies/<slug:name>/", _study),
     path("methods/<str:method_id>/", methods.method),
     path("place/", place.choose_place),
+    path("api/v1/docs", api_docs.api_docs),
     path("api/v1/", api.urls),
+    path("remember.svg", service.remember_choices),
+    path("manifest.webmanifest", service.manifest),
     path("robots.txt", service.robots),
     path("healthz", service.healthz),
 ]

@@ -1,6 +1,44 @@
-"""The Django project: settings, URLs, the WSGI entry point and the `hijrical` command."""
+"""Hijri dates, committees' odds and the new crescent, for Python programs. See docs/python.md.
 
-import os
+This package is also the Django project: its settings, URLs, WSGI entry point and command.
+"""
 
-# Our matrices are small, and a pool of threads in every worker would only fight over the cores.
-os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from hijrical.library import (
+        Calendar,
+        Candidate,
+        Evening,
+        Event,
+        HijriDate,
+        Month,
+        calendar,
+        evening,
+        methods,
+    )
+
+__all__ = [
+    "Calendar",
+    "Candidate",
+    "Evening",
+    "Event",
+    "HijriDate",
+    "Month",
+    "calendar",
+    "evening",
+    "methods",
+]
+
+
+def __getattr__(name: str) -> Any:
+    """NumPy and the engine load on first use, so that importing is instant."""
+    if name not in __all__:
+        raise AttributeError(f"module 'hijrical' has no attribute {name!r}")
+    from hijrical import library
+
+    return getattr(library, name)
+
+
+def __dir__() -> list[str]:
+    return sorted([*globals(), *__all__])

@@ -1,6 +1,7 @@
 """Every setting, read from the environment. docs/settings.md lists the variables."""
 
 import hashlib
+import os
 from datetime import timedelta
 from importlib.metadata import version
 from pathlib import Path
@@ -13,6 +14,9 @@ from platformdirs import user_data_path
 from hijrical.secret import kept_secret_key
 
 env = environ.Env()
+
+# Our matrices are small, and a pool of threads in every worker would only fight over the cores.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 
 def _flag(name: str) -> bool:
@@ -57,7 +61,7 @@ SECURE_HSTS_SECONDS = 365 * 86400 if _HTTPS else 0
 SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if _HTTPS else None
 SECURE_REDIRECT_EXEMPT = ["^healthz$"]
 SECURE_REFERRER_POLICY = "same-origin"  # our URLs hold the reader's position
-CSRF_FAILURE_VIEW = "calendar_app.views.service.forged_or_stale_form"
+CSRF_FAILURE_VIEW = "calendar_app.views.problems.forged_or_stale_form"
 PROXY_COUNT = _count("HIJRICAL_PROXY_COUNT", int(_HTTPS))
 HEAVY_PER_MINUTE = _count("HIJRICAL_HEAVY_PER_MINUTE", 240)
 
@@ -112,7 +116,9 @@ MIDDLEWARE = [
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",
     "django.middleware.http.ConditionalGetMiddleware",
+    "calendar_app.api.cors.cors_middleware",
     "django.middleware.common.CommonMiddleware",
+    "calendar_app.traffic.freshness.freshness_middleware",
     "calendar_app.reader.language.language_middleware",
     "django_htmx.middleware.HtmxMiddleware",
     "calendar_app.views.turned_away.RefusalsMiddleware",
@@ -146,7 +152,7 @@ AXES_LOCKOUT_PARAMETERS = ["ip_address"]
 AXES_FAILURE_LIMIT = 5
 AXES_COOLOFF_TIME = timedelta(minutes=5)
 AXES_CLIENT_IP_CALLABLE = "calendar_app.traffic.clients.address_of"
-AXES_LOCKOUT_CALLABLE = "calendar_app.views.service.locked_out"
+AXES_LOCKOUT_CALLABLE = "calendar_app.views.problems.locked_out"
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = AXES_ENABLE_ADMIN = False
 AXES_RESET_ON_SUCCESS = AXES_DISABLE_ACCESS_LOG = True
 AUTH_PASSWORD_VALIDATORS = [
@@ -162,7 +168,19 @@ LANGUAGES = [
     ("tr", "Türkçe"),
     ("ur", "اردو"),
     ("fr", "Français"),
+    ("bn", "বাংলা"),
+    ("fa", "فارسی"),
+    ("ms", "Bahasa Melayu"),
 ]
+# For a mosque's own copy. The city and the method are checked when the server starts.
+SITE_NAME = " ".join(env.str("HIJRICAL_SITE_NAME", "").split()) or "Hijrical"
+DEFAULT_CITY, DEFAULT_METHOD, DEFAULT_LANG = (
+    env.str(f"HIJRICAL_DEFAULT_{name}", "").strip() for name in ("CITY", "METHOD", "LANG")
+)
+if DEFAULT_LANG and DEFAULT_LANG not in dict(LANGUAGES):
+    raise ImproperlyConfigured(
+        f"HIJRICAL_DEFAULT_LANG is {DEFAULT_LANG!r}; it must be one of {', '.join(dict(LANGUAGES))}."
+    )
 TIME_ZONE = "UTC"
 
 
@@ -182,7 +200,7 @@ WHITENOISE_IMMUTABLE_FILE_TEST = None if DEBUG else "."
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {
         "default-src": ["'none'"],
-        **{f"{kind}-src": ["'self'"] for kind in ("script", "style", "img", "connect")},
+        **{f"{kind}-src": ["'self'"] for kind in ("script", "style", "img", "connect", "manifest")},
         "form-action": ["'self'"],
         "base-uri": ["'none'"],
         "frame-ancestors": ["'none'"],

@@ -3,6 +3,6 @@ from django.urls import include, path
 
 urlpatterns = [path("admin/", admin.site.urls), path("", include("calendar_app.urls"))]
 
-handler400 = "calendar_app.views.service.bad_request"
-handler404 = "calendar_app.views.service.not_found"
-handler500 = "calendar_app.views.service.server_error"
+handler400 = "calendar_app.views.problems.bad_request"
+handler404 = "calendar_app.views.problems.not_found"
+handler500 = "calendar_app.views.problems.server_error"

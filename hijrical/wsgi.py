@@ -2,7 +2,9 @@ import os
 
 from django.core.wsgi import get_wsgi_application
 
+from calendar_app.announcements.token import TokenWatch
 from calendar_app.traffic.lanes import Lanes
+from calendar_app.traffic.reply_cache import ReplyCache
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "hijrical.settings")
-application = Lanes(get_wsgi_application())
+application = ReplyCache(Lanes(get_wsgi_application()), TokenWatch().current)

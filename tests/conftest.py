@@ -4,7 +4,6 @@ import pytest
 from hypothesis import settings as hypothesis_settings
 
 from calendar_app.announcements.cache import RECORD
-from calendar_app.views.page_cache import PAGES
 from hijrical.engine.storage.results import EVENINGS, YEARS
 
 hypothesis_settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
@@ -24,6 +23,5 @@ def reference_dir():
 def _forget_stored_results():
     """The database is rolled back between tests, so the memory in front of it must be too."""
     RECORD.forget()
-    PAGES.clear()
     YEARS.forget()
     EVENINGS.forget()

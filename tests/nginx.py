@@ -82,6 +82,7 @@ def _configuration(proxy, server_urls):
         "listen 443 ": f"listen 127.0.0.1:{proxy.https_port} ",
         f"/etc/letsencrypt/live/{HOST}": str(proxy.folder),
         "/var/log/nginx": str(proxy.folder),
+        "/var/lib/nginx": str(proxy.folder),
     }.items():
         assert shipped in site, f"{SHIPPED.name} no longer has “{shipped}”"
         site = site.replace(shipped, ours)

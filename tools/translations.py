@@ -15,6 +15,9 @@ PLURAL_FORMS = {
     "tr": "nplurals=2; plural=(n != 1);",
     "ur": "nplurals=2; plural=(n != 1);",
     "fr": "nplurals=2; plural=(n > 1);",
+    "bn": "nplurals=1; plural=0;",
+    "fa": "nplurals=1; plural=0;",
+    "ms": "nplurals=1; plural=0;",
 }
 _SLOT = re.compile(r"%\((\w+)\)s")
 

@@ -3,14 +3,14 @@
 import logging
 import time
 from dataclasses import dataclass, field, replace
-from datetime import datetime
 
 from django.db import Error as DatabaseError
 from django.db import connection
 
-from calendar_app.announcements.models import Announcement, Authority, Revision
+from calendar_app.announcements.revisions import Stamps, directory_of, settled_revision, take_snapshot
+from calendar_app.announcements.token import plain, read_token
 from calendar_app.errors import TryLater
-from hijrical.engine.directory import Announced, Directory, OwnAuthority, UnknownMethod, takes_announcements
+from hijrical.engine.directory import Directory, UnknownMethod, takes_announcements
 from hijrical.engine.methods.method import Method
 from hijrical.engine.text import N_
 
@@ -23,13 +23,13 @@ _REST_SECONDS = 3  # after a failure, so that a hanging database costs one wait 
 @dataclass(frozen=True)
 class Record:
     token: str | None = None
-    changed_at: datetime | None = None
+    stamps: Stamps = field(default_factory=dict)
     directory: Directory = field(default_factory=Directory)
     is_checked: bool = True  # False while the database cannot be read: this copy may then be stale
 
-    def method_named(self, method_id: str) -> Method:
+    def method_named(self, method_id: str, country: str = "") -> Method:
         try:
-            return self.directory.named(method_id)
+            return self.directory.named(method_id, country)
         except UnknownMethod:
             if self.is_checked:
                 raise
@@ -53,10 +53,10 @@ class _Cache:
         record = self._record
         if time.monotonic() >= self._resting_until:
             try:
-                # Read first: a change that lands during the loading is then loaded again.
-                revision = Revision.objects.values_list("token", "changed_at").first() or ("", None)
-                if str(revision[0]) != record.token:
-                    record = self._record = Record(str(revision[0]), revision[1], load_directory())
+                if read_token(connection) != record.token:
+                    # Read first: a change that lands during the loading is then loaded again.
+                    revision = settled_revision()
+                    record = self._record = Record(plain(revision.token), revision.stamps, load_directory())
                 return record
             except DatabaseError as error:
                 logger.warning("Announcements cannot be checked: %s", str(error).partition("\n")[0])
@@ -70,7 +70,4 @@ RECORD = _Cache()
 
 
 def load_directory() -> Directory:
-    return Directory(
-        [OwnAuthority(each.id, each.name, each.base_method) for each in Authority.objects.all()],
-        [Announced(each.method, each.lunation, each.day, each.source) for each in Announcement.objects.all()],
-    )
+    return directory_of(take_snapshot())

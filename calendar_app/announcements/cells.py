@@ -3,7 +3,7 @@
 import re
 from contextlib import suppress
 
-from calendar_app.announcements.sheet import BadFile
+from calendar_app.sheets.tables import BadFile
 from calendar_app.typed_dates import System, read_month, readings
 from calendar_app.typed_dates.folding import fold
 from hijrical.engine import days
@@ -33,7 +33,7 @@ def first_day_in(row: dict[str, str], possible: range) -> int:
     if not text:
         raise BadFile("first_day is empty.")
     try:
-        found = [reading.jdn for reading in readings(text, System.GREGORIAN)]
+        found = [reading.jdn for reading in readings(text, System.GREGORIAN, any_order=True)]
     except Refusal:
         found = [day for day in _shortened(fold(text), possible) if day in possible]
         if not found:
@@ -55,5 +55,5 @@ def _shortened(text: str, possible: range) -> list[int]:
         for pattern in (rf"^{short}(?=[-/.])", rf"(?<=[-/. ]){short}(?=$| \d+:)"):
             with suppress(Refusal):
                 whole = re.sub(pattern, str(year), text)
-                found += [reading.jdn for reading in readings(whole, System.GREGORIAN)]
+                found += [reading.jdn for reading in readings(whole, System.GREGORIAN, any_order=True)]
     return found

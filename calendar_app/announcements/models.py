@@ -3,7 +3,7 @@ from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import connection, models, transaction
-from django.db.models.signals import post_delete, post_save
+from django.db.models.signals import post_delete
 from django.dispatch import receiver
 from django.utils import timezone
 from django.utils.translation import gettext
@@ -54,6 +54,9 @@ class Announcement(models.Model):
     source = models.CharField(
         _("Source"), max_length=200, blank=True, help_text=_("Readers see this beside the date.")
     )
+    origin = models.CharField(
+        _("Fetched from"), max_length=200, blank=True, editable=False
+    )  # blank: the operator's
 
     class Meta:
         ordering = ["method", "hijri_year", "hijri_month"]
@@ -83,18 +86,22 @@ class Revision(models.Model):
 
     token = models.UUIDField(default=uuid.uuid4)
     changed_at = models.DateTimeField(default=timezone.now)
+    # For feeds' sequence numbers; `revisions` explains these three.
+    snapshot = models.JSONField(default=dict)
+    stamps = models.JSONField(default=dict)
+    home = models.CharField(max_length=40, blank=True)
 
     def __str__(self) -> str:
         return str(self.token)
 
     @classmethod
-    def lock(cls) -> None:
+    def lock(cls) -> "Revision":
         """Make other writers wait until this transaction ends."""
-        cls.objects.select_for_update().get_or_create(pk=1)
+        return cls.objects.select_for_update().get_or_create(pk=1)[0]
 
-    @classmethod
-    def renew(cls) -> None:
-        cls(pk=1).save()
+    def renew(self) -> None:
+        self.token, self.changed_at = uuid.uuid4(), timezone.now()
+        self.save()
         if connection.vendor == "sqlite":
             # Stored results are not worth waiting for the disk, but this must outlast a power cut.
             transaction.on_commit(lambda: connection.cursor().execute("PRAGMA wal_checkpoint"), robust=True)
@@ -105,9 +112,3 @@ def _give_the_id_back(instance: Authority, **_details: Any) -> None:
     """A built-in method's announcements are stored under the id that it goes by on this site."""
     if not Announcement.objects.filter(method=instance.id).exists():
         Announcement.objects.filter(method=BUILT_IN_PREFIX + instance.id).update(method=instance.id)
-
-
-@receiver([post_save, post_delete], sender=Authority)
-@receiver([post_save, post_delete], sender=Announcement)
-def _changed(**_details: Any) -> None:
-    Revision.renew()

@@ -13,7 +13,12 @@ from hijrical.engine.sky.ephemeris import is_precise
 def caveats(choices: Choices, span: range, lunation: int, methods: Sequence[Method] = ()) -> list[str]:
     """For the days of `span`, which begin in the month `lunation`; by default under the chosen method."""
     methods = methods or [choices.method]
-    return polar_caveats(choices, methods) + _before_their_time(lunation, methods) + sky_caveats(span)
+    return (
+        polar_caveats(choices, methods)
+        + _before_their_time(lunation, methods)
+        + guess_caveats(lunation, methods)
+        + sky_caveats(span)
+    )
 
 
 def polar_caveats(choices: Choices, methods: Sequence[Method]) -> list[str]:
@@ -33,6 +38,14 @@ def _before_their_time(lunation: int, methods: Sequence[Method]) -> list[str]:
     if not notes:
         return []
     return [" ".join([*notes, gettext("Earlier dates are computed, and may not be those that people kept.")])]
+
+
+def guess_caveats(lunation: int, methods: Sequence[Method]) -> list[str]:
+    if not any(each.basis.forecast and each.basis.forecast.is_a_guess(lunation) for each in methods):
+        return []
+    return [
+        gettext("This is far from the years whose announcements we know, so a committee’s date is a guess.")
+    ]
 
 
 def sky_caveats(span: range) -> list[str]:

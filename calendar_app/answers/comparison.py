@@ -10,6 +10,7 @@ from calendar_app.answers.calendars import calendar_for
 from calendar_app.reader.choices import Choices
 from calendar_app.wording.dates import short_date
 from calendar_app.wording.methods import method_name, source_label
+from calendar_app.wording.odds import odds_and_other
 from calendar_app.wording.phrases import say
 from hijrical.engine.calendar import Month
 from hijrical.engine.dates import year_and_month
@@ -60,13 +61,16 @@ def first_days(choices: Choices, methods: Sequence[Method], lunation: int) -> li
     return [calendar_for(choices, method).month(year, month).first_day for method in covering(methods, year)]
 
 
-def consensus(starts: list[int]) -> str:
+def consensus(starts: list[int], every_method: bool = False) -> str:
+    """Of the main methods, unless these are the reader's own pick."""
     first, last = min(starts), max(starts)
+    if every_method and first == last:
+        return gettext("Starts %(day)s") % {"day": short_date(first)}
     if first == last:
         return gettext("The main methods all start the month on %(day)s.") % {"day": short_date(first)}
     sentence = (
         gettext("Most methods start the month on %(first)s or %(second)s.")
-        if last - first == 1
+        if last - first == 1 and not every_method
         else gettext("From %(first)s to %(second)s, depending on the method.")
     )
     return sentence % {"first": short_date(first), "second": short_date(last)}
@@ -74,7 +78,8 @@ def consensus(starts: list[int]) -> str:
 
 def _length_and_source(month: Month) -> str:
     length = ngettext("%(length)s day", "%(length)s days", month.length) % {"length": month.length}
-    return f"{length} · {source_label(month)}"
+    odds = odds_and_other(month.first_day, month.candidates)
+    return f"{length} · {source_label(month)}{f' ({odds[0]})' if odds else ''}"
 
 
 def _first_day(answer: Answer) -> int:

@@ -1,51 +1,43 @@
-"""The converter: from a typed date to the same day in every calendar."""
+"""The converter: which of a text's guesses is meant, and the same day under other methods."""
 
+from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, replace
-
-from django.utils.translation import gettext
+from itertools import islice
 
 from calendar_app.answers.calendars import calendar_for, main_methods
-from calendar_app.answers.caveats import caveats
 from calendar_app.answers.comparison import covering
+from calendar_app.answers.dating import Conversion, dated
 from calendar_app.reader.choices import Choices
 from calendar_app.reader.date_form import DateQuestion
-from calendar_app.typed_dates import Reading, System, read_date
-from calendar_app.typed_dates.civil_days import check_weekday
-from calendar_app.wording import dates as words
-from calendar_app.wording.methods import method_name
+from calendar_app.typed_dates import System, refusals
+from calendar_app.typed_dates.guess import Guess, Writer
+from calendar_app.typed_dates.guesses import guesses
+from calendar_app.typed_dates.vocabulary import Time
 from hijrical.engine import days
 from hijrical.engine.calendar import MissingDay, Month
 from hijrical.engine.dates import HijriDate
-from hijrical.engine.methods.method import Kind, Method, Source
+from hijrical.engine.methods.method import Method
 from hijrical.engine.text import N_, Phrase, Refusal
 
-FIRST_YEAR_WITHOUT_INTERCALATION = 11
-_FARTHEST_WEEKDAY = 2  # no sighting is further than this from a calendar
 _METHODS_NAMED = 6
+_FARTHEST_APART = 3  # two dates of one day, under any two calendars in use
 
 
-@dataclass(frozen=True)
-class Conversion:
-    typed: System
-    hijri: HijriDate
-    month: Month
-    daytime: int  # the civil day on which the Hijri date's daytime falls
-    after_sunset: bool
-    moved_days: int = 0  # to fit a known weekday
+@dataclass(slots=True)
+class Answer:
+    found: Conversion
+    others: list[Conversion]  # plausible, but less so
+    written_hijri: HijriDate | None = None  # beside a civil date, where the method gives that day another
 
-    @property
-    def day(self) -> int:
-        """The civil day that was asked about."""
-        return self.daytime - self.after_sunset
 
-    @property
-    def islamic_day_number(self) -> int:
-        """Friday 16 July 622 is day 0, as in Segura González's count."""
-        return self.daytime - days.FRIDAY_EPOCH
-
-    @property
-    def is_proleptic(self) -> bool:
-        return self.hijri.year < FIRST_YEAR_WITHOUT_INTERCALATION
+class NoClearReading(Refusal):
+    def __init__(self, text: str, options: list[Conversion]) -> None:
+        said = refusals.refusal(refusals.SHORT_YEAR, text)
+        if len(options) > 1 and any(option.guess.is_likely for option in options):
+            said = refusals.AmbiguousDate(text, [_as_typed(option) for option in options])
+        super().__init__(said.phrase.template, **said.phrase.values)
+        self.options = options
 
 
 class OnlyElsewhere(Refusal):
@@ -60,15 +52,46 @@ class OnlyElsewhere(Refusal):
         self.missing, self.methods = missing, methods
 
 
-def convert(choices: Choices, question: DateQuestion) -> Conversion:
-    reading, after_sunset = read_date(question.text, question.system), question.after_sunset
-    weekday = _one_weekday(reading, question.weekday)
-    if reading.system is System.HIJRI:
-        return _from_hijri(choices, reading, weekday, after_sunset)
-    check_weekday(reading.jdn, weekday)
-    daytime = reading.jdn + after_sunset
-    month = calendar_for(choices).month_of(daytime)
-    return Conversion(reading.system, month.date_of(daytime), month, daytime, after_sunset)
+def convert(choices: Choices, question: DateQuestion, today: int) -> Answer:
+    writer = Writer(question.system, question.needed, choices.language, choices.location.country)
+    found = [_with_options(guess, question) for guess in guesses(question.text, writer)]
+    try:
+        return best_of(choices, question.text, found, today)
+    except MissingDay as missing:
+        date = missing.date
+        if not (others := methods_where(choices, date, lambda month: month.length >= date.day)):
+            raise Refusal(
+                N_("%(refusal)s No other method has it either."), refusal=missing.phrase
+            ) from missing
+        raise OnlyElsewhere(missing.phrase, others) from missing
+
+
+def best_of(choices: Choices, text: str, found: list[Guess], today: int) -> Answer:
+    """Raises `NoClearReading` rather than choose between two that are as good as each other."""
+    if found[0].beside:
+        return _of_two_calendars(choices, text, found, today)
+    options: list[Conversion] = []
+    objections = []
+    for guess in found:
+        try:
+            options += dated(choices, guess, today)
+        except Refusal as refusal:
+            if guess.is_likely:
+                objections.append(refusal)
+    best = [option for option in options if option.guess.is_likely]
+    if found[0].weekday is not None:
+        exact = [option for option in options if not option.moved_days]
+        # A weekday that fits only another calendar's reading, such as the Julian, speaks for that.
+        best = (
+            [o for o in exact if o.guess.is_likely]
+            or best
+            or [o for o in exact if o.guess.year == found[0].year]
+        )
+    if not best and (objections or not options):
+        raise objections[0] if objections else refusals.refusal(refusals.SHORT_YEAR, text)
+    if not best or any(each.guess is not best[0].guess and each.daytime != best[0].daytime for each in best):
+        raise NoClearReading(text, _distinct(best or options))
+    return Answer(best[0], _distinct([*best, *options])[1:] if len(options) > 1 else [])
 
 
 def under_other_methods(choices: Choices, found: Conversion) -> list[tuple[Method, HijriDate | int | None]]:
@@ -88,73 +111,57 @@ def under_other_methods(choices: Choices, found: Conversion) -> list[tuple[Metho
     return others
 
 
-def in_words(answer: HijriDate | int | None) -> str:
-    if answer is None:
-        return gettext("That month has no such day")
-    return words.hijri_date(answer) if isinstance(answer, HijriDate) else words.long_date(answer)
+def methods_where(choices: Choices, date: HijriDate, fits: Callable[[Month], bool]) -> list[Method]:
+    """The first few methods whose month of that date fits."""
+    methods = covering(list(dict.fromkeys([*main_methods(choices), *choices.directory.offered])), date.year)
+    fitting = (each for each in methods if fits(calendar_for(choices, each).month(date.year, date.month)))
+    return list(islice(fitting, _METHODS_NAMED))
 
 
-def remarks(choices: Choices, found: Conversion) -> list[str]:
-    said = []
-    if found.hijri.day > found.month.length:
-        said.append(
-            gettext("“%(method)s” has no %(date)s. The weekday shows that the writer’s calendar differed.")
-            % {"method": method_name(choices.method), "date": words.hijri_date(found.hijri)}
-        )
-    elif found.moved_days:
-        said.append(
-            gettext("The method gives %(date)s. The weekday shows that the writer’s calendar differed.")
-            % {"date": words.long_date(found.daytime - found.moved_days)}
-        )
-    if found.is_proleptic:
-        said.append(
-            gettext(
-                "This date is proleptic: it counts today’s calendar backwards. Before 11 AH a month was "
-                "sometimes added to the year, so the date used then may have been another."
-            )
-        )
-    if choices.method.basis.kind is not Kind.ARITHMETIC:
-        said += caveats(choices, found.month.days, found.month.lunation)
-    return said
-
-
-def _one_weekday(reading: Reading, chosen: int | None) -> int | None:
-    if None not in (reading.weekday, chosen) and reading.weekday != chosen:
+def _with_options(guess: Guess, question: DateQuestion) -> Guess:
+    if None not in (guess.weekday, question.weekday) and guess.weekday != question.weekday:
         raise Refusal(N_("The date names one weekday, and another is chosen. Keep only one."))
-    return reading.weekday if chosen is None else chosen
+    weekday = guess.weekday if question.weekday is None else question.weekday
+    return replace(guess, weekday=weekday, time=guess.time or (Time.NIGHT if question.after_sunset else None))
 
 
-def _from_hijri(choices: Choices, reading: Reading, weekday: int | None, after_sunset: bool) -> Conversion:
-    date = reading.hijri
-    month = calendar_for(choices).month(date.year, date.month)
-    # With a weekday to go by, the writer's month may have had the 30th day that ours lacks.
-    must_exist = weekday is None or date.day > 30
-    day = _day_of(choices, date) if must_exist else month.first_day + date.day - 1
-    moved = 0 if weekday is None else (weekday - days.weekday(day) + 3) % 7 - 3
-    if abs(moved) > _FARTHEST_WEEKDAY:
-        check_weekday(day, weekday)
-    if (moved or day not in month.days) and month.source in (Source.PUBLISHED, Source.ANNOUNCED):
-        month = replace(month, source=Source.ADJUSTED, announcer="")  # nobody published this date
-    return Conversion(System.HIJRI, date, month.as_of(day), day + moved, after_sunset, moved)
+def _of_two_calendars(choices: Choices, text: str, found: list[Guess], today: int) -> Answer:
+    """Each date settles the other's order and year. The civil one is taken, since no method can move it."""
+    pairs, objections = [], []
+    for civil, hijri in ((civil, hijri) for civil in found for hijri in civil.beside):
+        try:
+            near = today
+            if civil.year is None:
+                near = dated(choices, replace(hijri, day=1), today)[0].day
+            (day,) = dated(choices, civil, near)
+            written = HijriDate(
+                hijri.year or day.hijri.year + round((day.hijri.month - hijri.month) / 12),
+                hijri.month,
+                hijri.day,
+            )
+            start = calendar_for(choices).month(written.year, written.month).first_day
+            pairs.append((abs(start + written.day - 1 - day.daytime), day, written))
+        except Refusal as refusal:
+            objections.append(refusal)
+    if not pairs:
+        raise objections[0]
+    apart, day, written = min(
+        pairs, key=lambda pair: (pair[0] > _FARTHEST_APART, not pair[1].guess.is_likely, pair[0])
+    )
+    if apart > _FARTHEST_APART:
+        options = [day]
+        with suppress(Refusal):
+            options += dated(choices, Guess(System.HIJRI, written.year, written.month, written.day), today)
+        raise NoClearReading(text, options)
+    return Answer(day, [], written if written != day.hijri else None)
 
 
-def _day_of(choices: Choices, date: HijriDate) -> int:
-    """Where the month is too short for the date, the refusal says under which methods it is not."""
-    try:
-        return calendar_for(choices).to_day(date)
-    except MissingDay as missing:
-        others = _methods_having(choices, date)
-        if not others:
-            raise Refusal(
-                N_("%(refusal)s No other method has it either."), refusal=missing.phrase
-            ) from missing
-        raise OnlyElsewhere(missing.phrase, others[:_METHODS_NAMED]) from missing
+def _distinct(options: list[Conversion]) -> list[Conversion]:
+    by_day: dict[int, Conversion] = {}
+    for option in options:
+        by_day.setdefault(option.daytime, option)
+    return list(by_day.values())
 
 
-def _methods_having(choices: Choices, date: HijriDate) -> list[Method]:
-    candidates = dict.fromkeys([*main_methods(choices), *choices.directory.offered])
-    return [
-        method
-        for method in covering(list(candidates), date.year)
-        if calendar_for(choices, method).month(date.year, date.month).length >= date.day
-    ]
+def _as_typed(option: Conversion) -> str:
+    return option.hijri.isoformat() if option.typed is System.HIJRI else days.iso(option.day)

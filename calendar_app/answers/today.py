@@ -1,5 +1,6 @@
 """Now, and what comes next. The date turns at the place's sunset, or at midnight where there is none."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import datetime, time
 
@@ -9,11 +10,13 @@ from calendar_app.reader.choices import Choices
 from hijrical.engine import days
 from hijrical.engine.calendar import Month
 from hijrical.engine.dates import RAMADAN, HijriDate
-from hijrical.engine.events import EVENTS, Occurrence, occurrences
+from hijrical.engine.events import Occurrence, events_of, occurrences
 from hijrical.engine.methods.method import Method
 from hijrical.engine.storage.results import stored_evenings
 
-_LONGEST_WAIT_DAYS = 200  # between two events, with room to spare
+_FEASTS = ("ramadan", "eid-al-fitr", "eid-al-adha")
+# The longest wait between two events, with room to spare; and how early people start to plan a feast.
+_LOOK_AHEAD_DAYS = (150, 70)
 
 
 @dataclass(frozen=True)
@@ -29,13 +32,17 @@ class Today:
         return self.month.date_of(self.daytime)
 
 
+def around(civil_day: int) -> range:
+    """The evenings that can end the date at some time that day. Yesterday's sunset can fall after midnight."""
+    return range(civil_day - 1, civil_day + 2)
+
+
 def today_at(choices: Choices, moment: datetime) -> Today:
     """A moment with no offset is on the reader's clock."""
     check_day(days.from_date(moment.date()), last=days.LAST_CIVIL_DAY - 4)  # tomorrow must still be a date
     moment = moment if moment.tzinfo else moment.replace(tzinfo=choices.clock)
     civil_day, place = choices.place.day_at(moment), choices.place
-    # Yesterday's sunset can fall after midnight.
-    nearby = stored_evenings(place, range(civil_day - 1, civil_day + 2))
+    nearby = stored_evenings(place, around(civil_day))
     for day, sunset in zip(nearby.day.tolist(), nearby.sunsets_in(place.zone), strict=True):
         end = sunset or datetime.combine(days.to_date(day + 1), time(), place.zone)
         if moment.timestamp() < end.timestamp():
@@ -45,13 +52,21 @@ def today_at(choices: Choices, moment: datetime) -> Today:
     )
 
 
-def next_event(choices: Choices, today: Today) -> Occurrence | None:
-    """The one in progress, or else the next to come."""
-    months = calendar_for(choices).months_touching(range(today.daytime, today.daytime + _LONGEST_WAIT_DAYS))
+def next_event(choices: Choices, today: Today, ids: Collection[str] = ()) -> Occurrence | None:
+    """The one in progress, or else the next to come; with `ids`, of those alone."""
+    events = [each for each in events_of(choices.method) if not ids or each.id in ids]
+    months = calendar_for(choices).months_touching(
+        range(today.daytime, today.daytime + _LOOK_AHEAD_DAYS[bool(ids)])
+    )
     coming = (
-        o for o in occurrences(months, EVENTS) if o.daytime >= today.daytime and o.day >= today.civil_day
+        o for o in occurrences(months, events) if o.daytime >= today.daytime and o.day >= today.civil_day
     )
     return next(coming, None)
+
+
+def headline_event(choices: Choices, today: Today) -> Occurrence | None:
+    """Ramadan or an Eid once it is near, and otherwise whatever comes next."""
+    return next_event(choices, today, _FEASTS) or next_event(choices, today)
 
 
 def next_ramadan(choices: Choices, method: Method, day: int) -> Month:

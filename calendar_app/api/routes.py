@@ -1,8 +1,10 @@
 from dataclasses import asdict
+from math import inf
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.utils import timezone
+from django.utils.translation import gettext
 from ninja import NinjaAPI, Query
 
 from calendar_app.answers import conversion
@@ -10,27 +12,39 @@ from calendar_app.answers.calendars import calendar_for
 from calendar_app.answers.caveats import caveats
 from calendar_app.answers.outlook import one_evening
 from calendar_app.answers.today import next_event, today_at
+from calendar_app.answers.world import starts_by_country, world_caveats
 from calendar_app.api import schemas
-from calendar_app.api.replies import civil_reply, conversion_reply, event_reply, hijri_reply, provenance
+from calendar_app.api.replies import (
+    candidates_of,
+    civil_reply,
+    conversion_reply,
+    event_reply,
+    hijri_reply,
+    provenance,
+    reading_reply,
+)
 from calendar_app.api.schemas import ChoiceParameters, DateParameters, Problem, iso_time
 from calendar_app.errors import with_status_of
 from calendar_app.reader import route_forms
-from calendar_app.reader.choices_form import read_choices
+from calendar_app.reader.choices import Choices
 from calendar_app.reader.date_form import read_question
+from calendar_app.reader.requests import url_choices
 from calendar_app.traffic.costs import Lane, move_to
+from calendar_app.traffic.freshness import fresh_until
 from calendar_app.typed_dates import System
 from calendar_app.wording.phrases import say
 from hijrical.engine import days
 from hijrical.engine.criteria import CRITERIA
 from hijrical.engine.criteria.criterion import NO_ZONE, Criterion
+from hijrical.engine.directory import LOCAL
 from hijrical.engine.events import occurrences
-from hijrical.engine.methods.method import Kind
+from hijrical.engine.methods.method import Kind, Method
 from hijrical.engine.sky.evenings import Evenings, number_or_none
 from hijrical.engine.text import Refusal
 
 _LIGHT_YEARS = 10
 
-# Swagger's page needs inline script, which the content security policy forbids.
+# Swagger's page needs inline script, which our content security policy forbids. `views.api_docs` stands in.
 api = NinjaAPI(title="Hijrical", version="1", docs_url=None)
 
 
@@ -40,24 +54,23 @@ def replies(schema: type) -> dict[int, type]:
 
 @api.exception_handler(Refusal)
 def refused(request: HttpRequest, refusal: Refusal) -> HttpResponse:
-    return with_status_of(refusal, JsonResponse({"detail": say(refusal.phrase)}))
+    body: dict[str, Any] = {"detail": say(refusal.phrase)}
+    if isinstance(refusal, conversion.NoClearReading):
+        body["other_readings"] = list(map(reading_reply, refusal.options))
+    return with_status_of(refusal, JsonResponse(body))
 
 
 @api.get("/methods", response=replies(schemas.MethodsOut))
 def methods(request: HttpRequest, chosen: Query[ChoiceParameters]) -> dict[str, Any]:
     """Every method id."""
+    choices = url_choices(request)
+    directory = choices.directory
+    followed = directory.local(choices.location.country)
+    local = {"id": directory.id_here(LOCAL), "name": gettext("What is followed here"), "needs_place": True}
     return {
         "methods": [
-            {
-                "id": method.id,
-                "name": say(method.title),
-                "kind": method.kind,
-                "needs_place": method.needs_place,
-                "forecast": method.is_forecast,
-                "first_year": method.first_year,
-                "last_year": method.last_year,
-            }
-            for method in read_choices(request.GET).directory.methods.values()
+            *map(_method, directory.methods.values()),
+            _method(followed) | local | {"resolves_to": followed.id},
         ]
     }
 
@@ -65,30 +78,28 @@ def methods(request: HttpRequest, chosen: Query[ChoiceParameters]) -> dict[str, 
 @api.get("/to-hijri", response=replies(schemas.HijriOut))
 def to_hijri(request: HttpRequest, chosen: Query[DateParameters]) -> dict[str, Any]:
     """The Hijri date of a Gregorian day's daytime, or with `after_sunset`, of its evening."""
-    choices = read_choices(request.GET)
-    return hijri_reply(choices, conversion.convert(choices, read_question(request.GET, System.GREGORIAN)))
+    return hijri_reply(*_converted(request, System.GREGORIAN))
 
 
 @api.get("/to-gregorian", response=replies(schemas.GregorianOut))
 def to_gregorian(request: HttpRequest, chosen: Query[DateParameters]) -> dict[str, Any]:
     """The Gregorian day of a Hijri date's daytime, or with `after_sunset`, of the evening that begins it."""
-    choices = read_choices(request.GET)
-    return civil_reply(choices, conversion.convert(choices, read_question(request.GET, System.HIJRI)))
+    return civil_reply(*_converted(request, System.HIJRI))
 
 
 @api.get("/convert", response=replies(schemas.ConversionOut))
 def convert(request: HttpRequest, chosen: Query[DateParameters], calendar: str = "") -> dict[str, Any]:
-    """Either way, as the converter's page does. `calendar` is `hijri`, `gregorian` or `julian`."""
-    choices = read_choices(request.GET)
-    return conversion_reply(choices, conversion.convert(choices, read_question(request.GET)))
+    """Either way, with ages. `calendar` is `hijri`, `gregorian`, `julian` or `solar-hijri`."""
+    return conversion_reply(*_converted(request, None))
 
 
 @api.get("/today", response=replies(schemas.TodayOut))
 def today(request: HttpRequest, chosen: Query[ChoiceParameters], at: str = "") -> dict[str, Any]:
     """The Hijri date at a moment, turning at the place's sunset. `at` is ISO 8601, and defaults to now."""
-    choices = read_choices(request.GET)
+    choices = url_choices(request)
     moment = route_forms.MomentForm.read(request.GET)["at"]
     now = today_at(choices, moment or timezone.now())
+    fresh_until(request, inf if moment else now.turns_at.timestamp())
     coming = next_event(choices, now)
     return {
         **asdict(now.hijri),
@@ -106,9 +117,10 @@ def events(
     request: HttpRequest, chosen: Query[ChoiceParameters], year: str = "", white_days: str = ""
 ) -> dict[str, Any]:
     """The events of a Hijri year."""
-    choices = read_choices(request.GET)
+    choices = url_choices(request)
     months = calendar_for(choices).years(route_forms.YearForm.read(request.GET)["year"])
     return {
+        "method": choices.method.id,
         "events": [event_reply(occurrence) for occurrence in occurrences(months, choices.events)],
         "announcements_checked": choices.record.is_checked,
     }
@@ -122,11 +134,12 @@ def months(
     first, count = route_forms.YearsForm.read(request.GET).values()
     if count > _LIGHT_YEARS:
         move_to(Lane.HEAVY)
-    choices = read_choices(request.GET)
+    choices = url_choices(request)
     found = calendar_for(choices).years(first, count)
     uses_sky = choices.method.basis.kind is not Kind.ARITHMETIC
     span = range(found[0].first_day, found[-1].days.stop)
     return {
+        "method": choices.method.id,
         "notes": caveats(choices, span, found[0].lunation) if uses_sky else [],
         "months": [
             {
@@ -142,10 +155,34 @@ def months(
     }
 
 
+@api.get("/world", response=replies(schemas.WorldOut))
+def world(
+    request: HttpRequest, chosen: Query[ChoiceParameters], year: str = "", month: str = ""
+) -> dict[str, Any]:
+    """Each country's first day of a month. A calculated calendar has one candidate."""
+    choices = url_choices(request)
+    starts = starts_by_country(choices, **route_forms.HijriMonthForm.read(request.GET))
+    return {
+        "notes": world_caveats(starts),
+        "countries": [
+            {
+                **provenance(choices, each.month),
+                "country": each.country,
+                "method": each.method.id,
+                "first_day": days.iso(each.month.first_day),
+                "candidates": candidates_of(each.month)
+                or [{"first_day": days.iso(each.month.first_day), "probability": 1}],
+                "evidence": each.evidence,
+            }
+            for each in starts
+        ],
+    }
+
+
 @api.get("/evening", response=replies(schemas.EveningOut))
 def evening(request: HttpRequest, chosen: Query[ChoiceParameters], date: str = "") -> dict[str, Any]:
     """The sunset, the Moon and every criterion's verdict, on the evening of a civil date."""
-    choices = read_choices(request.GET)
+    choices = url_choices(request)
     outlook, evenings = one_evening(choices, route_forms.EveningForm.read(request.GET)["date"])
     found = outlook.evening
     return {
@@ -162,10 +199,29 @@ def evening(request: HttpRequest, chosen: Query[ChoiceParameters], date: str = "
 
 @api.get("/places", response=replies(schemas.PlacesOut))
 def find_places(request: HttpRequest, q: str = "") -> dict[str, Any]:
-    """Cities by name, best first, or the position that typed coordinates give."""
+    """Cities, best first; or the position that coordinates, a plus code or a map link give."""
+    fresh_until(request)
     found = route_forms.PlaceSearchForm.read(request.GET)["q"]
     return {
         "places": [{**asdict(p), "country": p.country or None, "region": p.region or None} for p in found]
+    }
+
+
+def _converted(request: HttpRequest, needed: System | None) -> tuple[Choices, conversion.Answer, int]:
+    choices = url_choices(request)
+    today = choices.place.day_at(timezone.now())
+    return choices, conversion.convert(choices, read_question(request.GET, needed), today), today
+
+
+def _method(method: Method) -> dict[str, Any]:
+    return {
+        "id": method.id,
+        "name": say(method.title),
+        "kind": method.kind,
+        "needs_place": method.needs_place,
+        "forecast": method.is_forecast,
+        "first_year": method.first_year,
+        "last_year": method.last_year,
     }
 
 

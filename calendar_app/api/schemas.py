@@ -10,6 +10,7 @@ from typing import Literal
 from ninja import Field, Schema
 
 from calendar_app.typed_dates import System
+from hijrical.engine.countries import Evidence
 from hijrical.engine.criteria.estimate import Level, Model
 from hijrical.engine.methods.method import Kind, Source
 from hijrical.engine.sky.evenings import State
@@ -23,7 +24,7 @@ class ChoiceParameters(Schema):
     tz: str = Field("", description="The IANA zone in which to give times. It moves no date.")
     humidity: str = Field("", description="Percent, for the physical models.")
     extinction: str = Field("", description="Magnitudes per air mass, for the physical models.")
-    method: str = Field("", description="An id from `methods`; by default `civil`.")
+    method: str = Field("", description="An id from `methods`, or `local`; by default `civil`.")
     adjust: str = Field("", description="Days to add to every Hijri date, -2 to 2.")
     start: list[str] = Field([], description="A month and its first day, such as 1447-09:2026-02-19.")
     estimate: str = Field("", description="`chance` (the default) or `heuristic`.")
@@ -36,8 +37,26 @@ class DateParameters(ChoiceParameters):
     weekday: str = Field("", description="`mon` to `sun`. A Hijri date moves up to two days to fit it.")
 
 
+class ReadingOut(Schema):
+    date: str
+    hijri: str
+    read_as: System
+    after_sunset: bool
+    reading: str = Field(description="In words.")
+
+
 class Problem(Schema):
     detail: str
+    other_readings: list[ReadingOut] = Field([], description="Where a date could mean several days.")
+
+
+class CandidateOut(Schema):
+    first_day: str = Field(description="Of the month.")
+    probability: float
+
+
+class DatedCandidateOut(CandidateOut):
+    date: str | None = Field(None, description="The day on which that puts the Hijri date or the event.")
 
 
 class MethodOut(Schema):
@@ -48,6 +67,7 @@ class MethodOut(Schema):
     forecast: bool = Field(description="Whether its dates are forecasts until they are announced.")
     first_year: int
     last_year: int
+    resolves_to: str | None = Field(None, description="For `local`, the method followed at the place.")
 
 
 class MethodsOut(Schema):
@@ -55,31 +75,54 @@ class MethodsOut(Schema):
 
 
 class Provenance(Schema):
+    method: str = Field(description="The id of the method used: for `local`, the one that it resolved to.")
+    candidates: list[CandidateOut] | None = Field(
+        description="A committee's odds, likeliest first; one once announced."
+    )
     source: Source
     forecast: bool = Field(description="Whether an announcement is still awaited.")
     announced_by: str | None
     announcements_checked: bool = Field(description="False while the database cannot be read.")
 
 
-class HijriOut(Provenance):
-    year: int
-    month: int
-    day: int
+class Caveats(Provenance):
     proleptic: bool = Field(False, description="Before 11 AH.")
     notes: list[str] = Field([], description="What to know before trusting the date.")
 
 
-class GregorianOut(Provenance):
+class TypedDate(Caveats):
+    candidates: list[DatedCandidateOut] | None  # type: ignore[assignment]
+    reading: str = Field(description="How the text was read, in a sentence.")
+    other_readings: list[ReadingOut] = Field(description="Less likely ones.")
+
+
+class HijriFields(Schema):
+    year: int
+    month: int
+    day: int
+
+
+class HijriOut(TypedDate, HijriFields):
+    pass
+
+
+class GregorianOut(TypedDate):
     date: str = Field(description="Proleptic Gregorian.")
     julian: str = Field(description="The same day in the Julian calendar.")
     jdn: int
     weekday: str
     moved_days: int = Field(description="From the method's own date, to fit a known weekday.")
-    proleptic: bool = Field(False, description="Before 11 AH.")
-    notes: list[str] = Field([], description="What to know before trusting the date.")
+
+
+class AgeOut(Schema):
+    years: int
+    months: int
+    days: int
+    next_anniversary: str
 
 
 class ConversionOut(HijriOut, GregorianOut):
+    age: dict[str, AgeOut] | None = Field(description="Of a past date, under `hijri` and `gregorian`.")
     read_as: System
     after_sunset: bool
     islamic_day_number: int = Field(description="Friday 16 July 622 is day 0.")
@@ -95,10 +138,12 @@ class EventOut(Schema):
     night: bool
     source: Source
     forecast: bool
+    candidates: list[DatedCandidateOut] | None
     announced_by: str | None
 
 
 class EventsOut(Schema):
+    method: str
     events: list[EventOut]
     announcements_checked: bool
 
@@ -107,7 +152,7 @@ class NextEventOut(EventOut):
     days_left: int
 
 
-class TodayOut(HijriOut):
+class TodayOut(Caveats, HijriFields):
     date: str = Field(description="The civil date at the place.")
     after_sunset: bool
     turns_at: str
@@ -124,8 +169,20 @@ class MonthOut(Provenance):
 
 
 class MonthsOut(Schema):
+    method: str
     months: list[MonthOut]
     notes: list[str] = Field(description="What to know before trusting these dates.")
+
+
+class CountryOut(Provenance):
+    country: str = Field(description="ISO 3166-1 alpha-2.")
+    first_day: str
+    evidence: Evidence = Field(description="How well we know that the country follows the method.")
+
+
+class WorldOut(Schema):
+    countries: list[CountryOut]
+    notes: list[str]
 
 
 class EstimateOut(Schema):
@@ -185,7 +242,7 @@ class PlaceOut(Schema):
     id: int | None
     name: str
     country: str | None
-    region: str | None
+    region: str | None = Field(description="Its name; in the US, the state's postal code.")
     lat: float
     lon: float
     timezone: str

@@ -4,7 +4,7 @@ import logging
 import os
 import signal
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from multiprocessing import get_context
 
@@ -16,7 +16,9 @@ from django.db import connection, transaction
 from django.db.migrations.executor import MigrationExecutor
 from filelock import FileLock
 
+from calendar_app.errors import TryLater
 from calendar_app.places.city_index import CitiesUnavailable, ensure_index
+from hijrical.engine.text import Refusal
 
 logger = logging.getLogger(__name__)
 
@@ -36,6 +38,25 @@ def prepare() -> None:
         logger.error("%s Serving without it, and saying so. Process %d waits for it.", error, waiter.pid)
     with suppress(CitiesUnavailable):
         ensure_index(progress=True)
+    _check_defaults()
+
+
+def _check_defaults() -> None:
+    """A default that names nothing stops the start. One that cannot be checked just now does not."""
+    # Only here, since the process that waits for the database imports this module before Django is set up.
+    from calendar_app.announcements.cache import RECORD
+    from calendar_app.reader.choices_form import read_city
+
+    checks: dict[str, Callable[[str], object]] = {"CITY": read_city}
+    checks["METHOD"] = lambda method_id: RECORD.current().method_named(method_id)
+    for name, check in checks.items():
+        if value := getattr(settings, f"DEFAULT_{name}"):
+            try:
+                check(value)
+            except TryLater:
+                continue
+            except Refusal as refusal:
+                raise CommandError(f"HIJRICAL_DEFAULT_{name} cannot be used. {refusal}") from refusal
 
 
 def migrate() -> None:

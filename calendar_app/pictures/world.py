@@ -55,7 +55,7 @@ def png(codes: Codes, criterion: Criterion) -> bytes:
     image = Image.fromarray(codes)
     image.putpalette(bytes.fromhex("".join(by_code.get(code, "#000000")[1:] for code in range(16))))
     file = BytesIO()
-    image.save(file, "png")
+    image.save(file, "png", compress_level=3)
     return file.getvalue()
 
 
@@ -76,6 +76,17 @@ def legend(codes: Codes, criterion: Criterion) -> list[Key]:
 
 def pixel_of(lat: float, lon: float) -> tuple[int, int]:
     return round((lon + 180) / 360 * WIDTH), round((90 - lat) / 180 * HEIGHT)
+
+
+def marker(kind: int, x: int, y: int, radius: int = 4) -> str:
+    """An SVG path: a disc, a square, a triangle or a diamond, so that colour is not the only sign."""
+    r, across = radius, 2 * radius
+    return (
+        f"M{x - r} {y}a{r} {r} 0 1 0 {across} 0a{r} {r} 0 1 0 -{across} 0",
+        f"M{x - r} {y - r}h{across}v{across}h-{across}z",
+        f"M{x} {y - r - 1}l{r + 1} {across + 1}h-{across + 2}z",
+        f"M{x} {y - r - 1}l{r + 1} {r + 1}l-{r + 1} {r + 1}l-{r + 1} -{r + 1}z",
+    )[kind % 4]
 
 
 @cache

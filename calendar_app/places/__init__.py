@@ -1,19 +1,46 @@
 """From what a reader types to a named position with a time zone. Only `geocoder` goes online."""
 
+import re
 from contextlib import suppress
+
+from openlocationcode import openlocationcode as plus_codes
 
 from calendar_app.places import cities
 from calendar_app.places.city_index import CitiesUnavailable
 from calendar_app.places.coordinates import read_coordinates
 from calendar_app.places.location import Location
-from calendar_app.places.zones import country_of_zone, zone_at
+from calendar_app.places.map_links import read_link
+from calendar_app.places.search import search
+from hijrical.engine.text import N_, Refusal
+from hijrical.engine.zone_lookup import country_of_zone, zone_at
+
+_PLUS_CODE = re.compile(
+    r"(?<![\w+])[2-9CFGHJMPQRVWX][02-9CFGHJMPQRVWX]{3,7}\+[2-9CFGHJMPQRVWX]{0,7}(?!\w)", re.I
+)
 
 
 def find(text: str, limit: int = 8) -> list[Location]:
-    """The one position that typed coordinates give, or else the matching cities, best first."""
-    if position := read_coordinates(text):
+    """The one position that a link, a plus code or coordinates give, or else cities, best first."""
+    linked = read_link(text)
+    if isinstance(linked, tuple):
+        return [at(*linked)]
+    text = linked or text
+    if position := _read_plus_code(text) or read_coordinates(text):
         return [at(*position)]
-    return cities.search(text, limit)
+    return search(text, limit)
+
+
+def _read_plus_code(text: str) -> tuple[float, float] | None:
+    found = _PLUS_CODE.search(text)
+    if not found or not plus_codes.isValid(code := found[0].upper()):
+        return None
+    if not plus_codes.isFull(code):
+        towns = search(text.replace(found[0], " ").strip(" ,"), 1) if plus_codes.isShort(code) else []
+        if not towns:
+            raise Refusal(N_("“%(value)s” is a short plus code. Add its town after it."), value=found[0])
+        code = plus_codes.recoverNearest(code, towns[0].lat, towns[0].lon)
+    area = plus_codes.decode(code)
+    return round(area.latitudeCenter, 6), round(area.longitudeCenter, 6)
 
 
 def at(lat: float, lon: float) -> Location:

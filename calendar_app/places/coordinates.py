@@ -9,6 +9,7 @@ import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from calendar_app.places.folding import fold
 from hijrical.engine.place import check_position
 from hijrical.engine.text import N_, Refusal
 
@@ -28,7 +29,23 @@ _PLAIN_MARKS = {
     for variant in variants
 }
 _BRACKETS = re.compile(r"[()\[\]{}<>（）]")
-_HEMISPHERE_WORD = re.compile(r"(?<![a-z])(?:north|south|east|west)(?![a-z])")
+# In the site's languages. A lone O is the French ouest, and B the Turkish batı or the Malay barat.
+_WORDS = {
+    fold(word): meaning
+    for meaning, words in {
+        "n": "north nord utara lu u kuzey k ش شمال شمالا شمالی উত্তর উ",
+        "s": "south sud selatan ls güney g ج جنوب جنوبا جنوبی দক্ষিণ দ",
+        "e": "east est timur bt t doğu d ق شرق شرقا شرقی مشرق مشرقی পূর্ব পূ",
+        "w": "west ouest o barat bb b batı غ غرب غربا غربی مغرب مغربی পশ্চিম প",
+        "lat": "lat latitude latitud lintang enlem عرض العرض অক্ষাংশ",
+        "lon": "lon lng long longitude longitud bujur boylam طول الطول দ্রাঘিমাংশ দ্রাঘিমা",
+        "°": "deg degrees degrés derajat derece درجة",
+        "": "gps coordinates coordonnées koordinat and et dan ve garis خط دائرة البلد جغرافیایی و",
+    }.items()
+    for word in words.split()
+}
+_WORD = re.compile(r"(?:[^\W\d_]|[\u064b-\u0652\u0981-\u09cd])+")
+_LABELLED = re.compile(r"\W*(lat|lon)[ :=.\"]*(.+?)[ ,;/|&\"]*(lat|lon)[ :=.\"]*(.+)")
 
 _NUMBER = r"(?:[0-9]+(?:[.,][0-9]+)?|\.[0-9]+|nan|infinity|inf)"
 _ONLY_COORDINATE_PARTS = re.compile(r"(?:\W|[0-9]|(?<![a-z])(?:[nsew]|nan|infinity|inf)(?![a-z]))+")
@@ -57,7 +74,7 @@ class _Angle:
 def read_coordinates(text: str) -> tuple[float, float] | None:
     """(latitude, longitude), or None if the text is something else, such as a name or a postcode."""
     plain = " ".join(_BRACKETS.sub(" ", _plain(text)).replace("''", '"').split()).strip(" ,;")
-    plain = _HEMISPHERE_WORD.sub(lambda word: word[0][0], plain)
+    plain = _without_labels(_WORD.sub(lambda word: _WORDS.get(fold(word[0]), word[0]), plain))
     if not _is_an_attempt(plain):
         return None
     readings = set(_readings(plain)) if len(plain) <= _MAX_LENGTH else set()
@@ -99,6 +116,16 @@ def _plain(text: str) -> str:
         for character in text.lower()
         if unicodedata.category(character) != "Cf"
     )
+
+
+def _without_labels(plain: str) -> str:
+    plain = " ".join(plain.split()).lstrip(": ").replace(" °", "°")
+    plain = re.sub(
+        r"^lat[ /,]*lon[ :=]*|(?:lat|lon) (?=[nsew]\b)", "", plain
+    )  # the latter: "6° lintang selatan"
+    if len(plain) <= _MAX_LENGTH and (found := _LABELLED.fullmatch(plain)) and found[1] != found[3]:
+        return "; ".join((found[2], found[4]) if found[1] == "lat" else (found[4], found[2]))
+    return plain
 
 
 def _is_an_attempt(plain: str) -> bool:

@@ -59,3 +59,24 @@ _TABLE = _FoldingTable()
 def fold(name: str) -> str:
     """Letters and digits only, without case, accents or spaces: `São Paulo` gives `saopaulo`."""
     return name.translate(_TABLE)
+
+
+# What people put around a name: kinds of area, and the like.
+_SPARE = """
+city town village district division province state region governorate county prefecture municipality
+emirate oblast territory of the in near greater downtown centre center metro area cantt tehsil upazila
+zila sadar dist lga kab kabupaten kota kec kecamatan kel desa provinsi prov daerah negeri bandar wilayah
+dki di ili ilçesi ilçe merkez şehri eyaleti bölgesi ville de du d région wilaya département cedex
+gouvernorat مدينة محافظة ولاية منطقة إمارة إقليم جهة حي في استان شهر شهرستان ولایت ایالت ضلع صوبہ تحصیل
+জেলা বিভাগ শহর উপজেলা সদর প্রদেশ
+"""
+_SPARE_WORDS = frozenset(map(fold, _SPARE.split()))
+
+
+def is_spare(word: str) -> bool:
+    return fold(word) in _SPARE_WORDS
+
+
+def without_spare_words(name: str) -> str:
+    """`Kab. Bogor` gives `Bogor`. A name that is all such words is left whole."""
+    return " ".join(word for word in name.split() if not is_spare(word)) or name

@@ -22,8 +22,8 @@ from geopy.geocoders import Nominatim
 from calendar_app.fetching import StatusNotOk, fetch
 from calendar_app.places import geocoder_store
 from calendar_app.places.location import Location
-from calendar_app.places.zones import country_of_zone, zone_at
 from hijrical.engine.text import N_, Refusal
+from hijrical.engine.zone_lookup import country_of_zone, zone_at
 
 ATTRIBUTION = N_("Addresses © OpenStreetMap contributors")
 ATTRIBUTION_URL = "https://www.openstreetmap.org/copyright"

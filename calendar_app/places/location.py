@@ -12,7 +12,7 @@ class Location:
     lon: float
     timezone: str  # an IANA name
     country: str = ""  # ISO 3166-1 alpha-2
-    region: str = ""  # the state's postal code in the US, otherwise empty
+    region: str = ""  # its name; in the US, the state's postal code
     id: int | None = None  # GeoNames
 
 

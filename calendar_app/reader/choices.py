@@ -30,6 +30,9 @@ class Choices:
     place: Place
     clock: ZoneInfo  # in which times are shown; dates follow the place's own zone
     method: Method
+    method_id: str  # as a URL gives it: `local` stays `local`
+    has_chosen_method: bool
+    language: str
     estimate: Model
     week_start: int
     white_days: bool
@@ -38,7 +41,7 @@ class Choices:
     adjust: int
     own_starts: Pins
     record: Record  # the announcements as they stood when the request came
-    pairs: Pairs  # the query that makes these choices; it always names the place and the method
+    pairs: Pairs  # the query that makes these choices; it always has the place, and `method` if only blank
     forgotten: tuple[Phrase, ...] = ()  # what the cookie held that can no longer be used
 
     @property
@@ -47,19 +50,30 @@ class Choices:
 
     @cached_property
     def query(self) -> str:
-        return encoded(self.pairs)
+        """For links. It says everything, so that a shared cache can hold the page."""
+        return self.query_with()
+
+    @property
+    def is_local(self) -> bool:
+        return self.directory.means_local(self.method_id)
 
     def pairs_without(self, *names: str) -> Pairs:
         return [(name, value) for name, value in self.pairs if name not in names]
 
-    def query_with(self, **changes: str) -> str:
-        return encoded([*self.pairs_without(*changes), *changes.items()])
+    def query_with(self, *dropped: str, **changes: str) -> str:
+        changes.setdefault("lang", self.language)
+        return encoded([*self.pairs_without(*dropped, *changes), *changes.items()])
 
-    def query_for(self, method: Method, **changes: str) -> str:
+    def query_for(self, method_id: str, **changes: str) -> str:
         """The reader's own changes belong to the chosen method, and do not follow them to another."""
-        if method is self.method:
-            return self.query_with(**changes)
-        return encoded([*self.pairs_without("method", *OWN_CHANGES), ("method", method.id), *changes.items()])
+        is_same = method_id in (self.method_id, self.method.id)
+        return self.query_with(*(() if is_same else OWN_CHANGES), method=method_id, **changes)
+
+    def pairs_to_share(self, *dropped: str) -> Pairs:
+        """For a feed or an embed, which must stay the same calendar if the site's default changes."""
+        air = () if self.method.needs_place else ("elevation", "humidity", "extinction")
+        named = [(name, self.method_id if name == "method" else value) for name, value in self.pairs]
+        return [*(pair for pair in named if pair[0] not in (*dropped, *air, "lang")), ("lang", self.language)]
 
 
 def location_pairs(location: Location) -> Pairs:

@@ -5,14 +5,13 @@ from typing import Any
 
 from django.conf import settings
 from django.http import QueryDict
-from django.utils.translation import gettext_lazy
+from django.utils.translation import get_language, gettext_lazy
 
 from calendar_app import places
 from calendar_app.announcements.cache import RECORD
 from calendar_app.places import cities
 from calendar_app.places.city_index import CitiesUnavailable
 from calendar_app.places.location import MAKKAH, Location
-from calendar_app.places.zones import checked_zone
 from calendar_app.reader.choices import (
     MOST_ADJUST,
     OWN_CHANGES,
@@ -35,14 +34,16 @@ from calendar_app.reader.fields import (
 )
 from calendar_app.reader.month_starts import MOST_STARTS, pins_of, read_start, start_pairs
 from calendar_app.reader.weeks import WEEK_STARTS, week_start_in
-from calendar_app.wording.digits import DIGITS, USUAL_DIGITS
+from calendar_app.wording.digits import DIGITS, usual_digits
 from hijrical.engine.criteria.estimate import Model
-from hijrical.engine.events import chosen_events
+from hijrical.engine.directory import LOCAL
+from hijrical.engine.events import events_of
 from hijrical.engine.methods import DEFAULT_METHOD
 from hijrical.engine.place import Air, Place, check_position
 from hijrical.engine.storage.results import stored_years
 from hijrical.engine.text import N_, Phrase, Refusal
 from hijrical.engine.time_zones import zone_named
+from hijrical.engine.zone_lookup import checked_zone
 
 _PASSED_ON = [name for name in PARAMETERS if name not in (*POSITION, "method", *OWN_CHANGES)]
 
@@ -76,7 +77,7 @@ class ChoicesForm(QueryForm):
     week = Typed(one_of(WEEK_STARTS), label=gettext_lazy("Weeks start on"))
     white_days = Typed(flag, initial=False)
     lang = Typed(one_of(dict(settings.LANGUAGES)), label=gettext_lazy("Language"))
-    digits = Typed(one_of(DIGITS), initial=USUAL_DIGITS, label=gettext_lazy("Digits"))
+    digits = Typed(one_of(DIGITS), label=gettext_lazy("Digits"))
 
 
 def read_choices(query: QueryDict) -> Choices:
@@ -85,39 +86,57 @@ def read_choices(query: QueryDict) -> Choices:
     location = _location(given)
     place = _place(location, given)
     with blaming("method"):
-        method = record.method_named(given["method"]) if given["method"] else DEFAULT_METHOD
+        method_id = given["method"] or settings.DEFAULT_METHOD or DEFAULT_METHOD.id
+        method = record.method_named(method_id, location.country)
+        method_id = record.directory.id_here(LOCAL) if record.directory.means_local(method_id) else method.id
     with blaming("start"):
         own_starts = pins_of(given["start"])
         calendar = record.directory.calendar(method, place, stored_years)
         for lunation, day in own_starts.first_days.items():
             calendar.check_start(lunation, day)
+    language = given["lang"] or get_language() or settings.LANGUAGE_CODE
+    # A value that changes nothing is left out of links.
+    usual = {"tz": location.timezone, "elevation": 0, "estimate": Model.CHANCE, "white_days": False}
+    usual["digits"] = usual_digits(language)
     return Choices(
         location=location,
         place=place,
         clock=zone_named(given["tz"] or location.timezone),
         method=method,
+        method_id=method_id,
+        has_chosen_method=bool(given["method"]),
+        language=language,
         estimate=Model(given["estimate"]),
         week_start=WEEK_STARTS[given["week"]] if given["week"] else week_start_in(location.country),
         white_days=given["white_days"],
-        events=chosen_events(given["white_days"]),
-        digits=given["digits"],
+        events=events_of(method, given["white_days"]),
+        digits=given["digits"] or usual_digits(language),
         adjust=given["adjust"],
         own_starts=own_starts,
         record=record,
         pairs=[
             *location_pairs(location),
-            ("method", method.id),
+            ("method", method_id if given["method"] else ""),
             *([("adjust", str(given["adjust"]))] if given["adjust"] else []),
             *start_pairs(own_starts.first_days),
-            *((name, text) for name in _PASSED_ON if (text := query.get(name, "").strip())),
+            *(
+                (name, query[name].strip())
+                for name in _PASSED_ON
+                if given[name] not in (None, usual.get(name))
+            ),
         ],
     )
+
+
+def default_location() -> Location:
+    with blaming("city"):
+        return read_city(settings.DEFAULT_CITY) if settings.DEFAULT_CITY else MAKKAH
 
 
 def _location(given: dict[str, Any]) -> Location:
     lat, lon = given["lat"], given["lon"]
     if lat is None and lon is None:
-        return given["city"] or MAKKAH
+        return given["city"] or default_location()
     if given["city"]:
         raise BadField("city", Phrase(N_("Give either a city or a latitude and longitude, not both.")))
     if lat is None or lon is None:

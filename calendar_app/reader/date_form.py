@@ -8,6 +8,7 @@ from calendar_app.reader.fields import QueryForm, Typed, flag, missing, one_of
 from calendar_app.typed_dates import System
 
 WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
+ORDERS = ("dmy", "mdy")
 
 
 @dataclass(frozen=True)
@@ -16,6 +17,7 @@ class DateQuestion:
     system: System | None = None
     after_sunset: bool = False
     weekday: int | None = None
+    needed: System | None = None  # by a route that converts one way only
 
 
 class DateForm(QueryForm):
@@ -25,9 +27,29 @@ class DateForm(QueryForm):
     weekday = Typed(lambda text: WEEKDAYS.index(one_of(WEEKDAYS)(text.lower())))
 
 
-def read_question(query: QueryDict, system: System | None = None) -> DateQuestion:
-    """A route that fixes the date's `system` overrides `calendar`."""
+def read_question(query: QueryDict, needed: System | None = None) -> DateQuestion:
     given = DateForm.read(query)
     if not given["date"]:
-        raise missing("date", "1447-09-01" if system is System.HIJRI else "2026-02-18")
-    return DateQuestion(given["date"], system or given["calendar"], given["after_sunset"], given["weekday"])
+        raise missing("date", "1447-09-01" if needed is System.HIJRI else "2026-02-18")
+    system = given["calendar"] if needed in (None, given["calendar"]) else None
+    return DateQuestion(given["date"], system, given["after_sunset"], given["weekday"], needed)
+
+
+@dataclass(frozen=True)
+class SheetQuestion:
+    column: str = ""
+    system: System | None = None
+    is_day_first: bool | None = None
+    sheet: str = ""
+    encoding: str | None = None
+
+
+class SheetForm(QueryForm):
+    column = Typed(initial="")
+    calendar = DateForm.base_fields["calendar"]
+    order = Typed(lambda text: one_of(ORDERS)(text) == "dmy")
+    sheet = Typed(initial="")
+
+
+def read_sheet_question(query: QueryDict) -> SheetQuestion:
+    return SheetQuestion(*SheetForm.read(query).values())

@@ -45,12 +45,15 @@ class Typed(forms.Field):
         super().__init__(required=False, **options)
         self.read, self.example = read, example
 
+    def longest(self, text: str) -> int:
+        return LONGEST_TEXT
+
     def clean(self, value: Any) -> Any:
         text = (value or "").strip()
         with blaming(self.name):
-            if len(text) > LONGEST_TEXT:
+            if len(text) > (most := self.longest(text)):
                 message = N_("“%(name)s” has %(count)s characters; the most is %(most)s.")
-                raise Refusal(message, name=self.name, count=len(text), most=LONGEST_TEXT)
+                raise Refusal(message, name=self.name, count=len(text), most=most)
             if self.example and not text:
                 raise missing(self.name, self.example)
             return self.read(text) if text else self.initial

@@ -4,9 +4,19 @@ from django.http import QueryDict
 from django.utils.translation import gettext_lazy
 
 from calendar_app import places
+from calendar_app.places.map_links import LONGEST_LINK, is_link
 from calendar_app.reader.anniversaries import MOST_ANNIVERSARIES, read_anniversary
 from calendar_app.reader.choices import Choices
-from calendar_app.reader.fields import BadField, QueryForm, Repeated, Typed, blaming, one_of, whole_number
+from calendar_app.reader.fields import (
+    BadField,
+    QueryForm,
+    Repeated,
+    Typed,
+    blaming,
+    flag,
+    one_of,
+    whole_number,
+)
 from calendar_app.typed_dates.civil_days import read_civil_day
 from calendar_app.typed_dates.moments import read_moment
 from hijrical.engine.criteria import CRITERIA
@@ -16,7 +26,7 @@ from hijrical.engine.methods.method import LAST_YEAR_AT_A_PLACE, Method
 from hijrical.engine.text import N_, Phrase
 
 MOST_YEARS = 100
-MOST_METHODS = 64
+MOST_METHODS = 128
 _WIDEST_SCREEN = 10000
 
 
@@ -26,6 +36,10 @@ class YearForm(QueryForm):
 
 class YearsForm(YearForm):
     years = Typed(whole_number(1, MOST_YEARS), initial=1)
+
+
+class HijriMonthForm(YearForm):
+    month = Typed(whole_number(1, 12), "9")
 
 
 class JumpForm(QueryForm):
@@ -49,6 +63,7 @@ class MomentForm(QueryForm):
 
 class MapForm(QueryForm):
     criterion = Typed(one_of(CRITERIA), label=gettext_lazy("Criterion"))
+    scale = Typed(lambda text: int(one_of(("1", "2", "4"))(text)), initial=1)
 
 
 class MapClickForm(QueryForm):
@@ -59,15 +74,32 @@ class MapClickForm(QueryForm):
     y = Typed(whole_number(-9, _WIDEST_SCREEN), "120")
 
 
+class _PlaceOrLink(Typed):
+    def longest(self, text: str) -> int:
+        return LONGEST_LINK if is_link(text[:LONGEST_LINK]) else super().longest(text)
+
+
 class PlaceSearchForm(QueryForm):
-    q = Typed(places.find, "mecca")
+    q = _PlaceOrLink(places.find, "mecca")
 
 
 class FeedForm(QueryForm):
     anniversary = Repeated(read_anniversary, MOST_ANNIVERSARIES, label=gettext_lazy("Anniversary"))
+    unique = Typed(flag, initial=False)
+    remind = Typed(flag, initial=False)
 
     def clean_anniversary(self) -> list[object]:
         return list(dict.fromkeys(self.cleaned_data["anniversary"]))
+
+
+class EmbedForm(QueryForm):
+    theme = Typed(one_of(("auto", "light", "dark")), initial="auto", label=gettext_lazy("Colours"))
+    view = Typed(one_of(("gregorian", "hijri")), initial="gregorian", label=gettext_lazy("View"))
+    show = Typed(one_of(("today", "month")), initial="today")
+
+
+class MethodSearchForm(QueryForm):
+    find = Typed(initial="")
 
 
 class NewAnniversaryForm(QueryForm):
@@ -90,7 +122,9 @@ def read_compared(query: QueryDict, choices: Choices) -> tuple[list[str], list[M
     if ids == ["all"]:
         return ids, list(dict.fromkeys([choices.method, *choices.directory.offered]))
     with blaming("methods"):
-        return ids, list(dict.fromkeys(map(choices.record.method_named, ids)))
+        return ids, list(
+            dict.fromkeys(choices.record.method_named(each, choices.location.country) for each in ids)
+        )
 
 
 def field_label(name: str) -> str:

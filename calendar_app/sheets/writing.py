@@ -8,6 +8,7 @@ from collections.abc import Iterable, Sequence
 # What a spreadsheet would run as a formula, after any apostrophes that guard it.
 _FORMULA = re.compile(r"'*\s*[=+\-@＝＋－＠]")
 _NEGATIVE_NUMBER = re.compile(r"-[0-9]+\.[0-9]+")
+_HARMLESS = re.compile(r"'.*|\s*[+-][0-9 .,%]*", re.DOTALL)  # guarded already, or a number or a telephone's
 
 
 def csv_bytes(rows: Iterable[Sequence[object]]) -> bytes:
@@ -19,6 +20,11 @@ def csv_bytes(rows: Iterable[Sequence[object]]) -> bytes:
 
 def unguarded(cell: str) -> str:
     return cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell
+
+
+def as_text(cell: str) -> str:
+    """Somebody else's cell, changed only if a spreadsheet would run it."""
+    return f"'{cell}" if _FORMULA.match(cell) and not _HARMLESS.fullmatch(cell) else cell
 
 
 def _guarded(cell: str) -> str:

@@ -1,1 +1,1 @@
-"""Keeping the site answering under a crowd: who is asking, how often, and in which lane."""
+"""Keeping the site answering under a crowd: cached replies, rates and lanes."""

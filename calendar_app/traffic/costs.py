@@ -23,6 +23,14 @@ class WrongLane(BaseException):
         self.lane = lane
 
 
+IS_CONDITIONAL = "hijrical.is_conditional"  # a key of the environ: the client holds an earlier reply
+
+
+class TooOften(BaseException):
+    """The client has used up its allowance. This too passes Django's handlers."""
+
+
+current_allowance: ContextVar[Callable[[], bool]] = ContextVar("allowance", default=lambda: True)
 current_lane: ContextVar[Lane | None] = ContextVar("lane", default=None)
 
 
@@ -30,6 +38,12 @@ def move_to(lane: Lane) -> None:
     """Call this before the work, and before anything that must not happen twice."""
     if current_lane.get() is Lane.PAGES:
         raise WrongLane(lane)
+
+
+def count_as_heavy() -> None:
+    """Against the client's allowance, without queueing behind maps."""
+    if not current_allowance.get()():
+        raise TooOften
 
 
 def heavy(view: Callable[P, T]) -> Callable[P, T]:

@@ -15,7 +15,14 @@ from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 from django.conf import settings
 
 from calendar_app.traffic.clients import address_in
-from calendar_app.traffic.costs import Lane, WrongLane, current_lane
+from calendar_app.traffic.costs import (
+    IS_CONDITIONAL,
+    Lane,
+    TooOften,
+    WrongLane,
+    current_allowance,
+    current_lane,
+)
 from calendar_app.traffic.rate import Allowance
 from hijrical.engine import effort
 
@@ -54,6 +61,8 @@ class Lanes:
             lane = moved.lane
         except effort.OverBudget:
             lane = Lane.HEAVY
+        except TooOften:
+            lane, environ = Lane.PAGES, environ | {TURNED_AWAY: TOO_OFTEN}
         return [self._run(lane, environ, start_response)]
 
     def _run(self, lane: Lane, environ: WSGIEnvironment, start_response: StartResponse) -> bytes:
@@ -69,6 +78,10 @@ class Lanes:
 
     def _respond(self, lane: Lane, environ: WSGIEnvironment, start_response: StartResponse) -> bytes:
         current_lane.set(lane)
+        is_free = lane is Lane.HEAVY or (
+            environ.get(IS_CONDITIONAL, False) and lane is Lane.PAGES
+        )  # counted already, or likely a 304
+        current_allowance.set(lambda: is_free or self._allowance.take(address_in(environ), time.monotonic()))
         with effort.metered(PAGE_BUDGET_MS if lane is Lane.PAGES else inf) as meter:
             body = self._application(environ, start_response)
         if more := meter.spent_ms // _MS_IN_ONE_HEAVY_REQUEST:

@@ -1,4 +1,4 @@
-"""Dates as people type or paste them.
+"""Dates as people type or paste them: from text to ranked guesses. `answers.conversion` picks among them.
 
 A misread date is worse than a refused one, so every word must be understood, and whatever could
 mean two things is offered both ways or refused.

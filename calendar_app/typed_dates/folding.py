@@ -2,17 +2,21 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 UNREADABLE = "\N{REPLACEMENT CHARACTER}"
 
 _APOSTROPHES = str.maketrans(dict.fromkeys("‘’‛`´ʹʻʼʽʾʿ′", "'"))
 _LETTER_VARIANTS = str.maketrans(
-    {"ı": "i", "ٱ": "ا", "ک": "ك", "ـ": None} | dict.fromkeys("ىیے", "ي") | dict.fromkeys("ةۃہھە", "ه")
+    {"ı": "i", "ٱ": "ا", "ک": "ك", "ـ": None, "ƙ": "k", "ɗ": "d", "ɓ": "b", "ী": "ি", "ূ": "ু"}
+    | dict.fromkeys("ىیے", "ي")
+    | dict.fromkeys("ةۃہھە", "ه")
 )
 _DASHES = re.compile(r"[‐‑‒–—−]|(?<=\d)ـ+(?=\d)")  # Arabic typists use the tatweel as a dash
 _FRENCH_ELISION = re.compile(r"\b[dl]'(?=[^\W\d])")
 _APOSTROPHE_IN_WORD = re.compile(r"(?<=[^\W\d])'+(?=[^\W\d])")
 _INVISIBLE = ("Mn", "Me", "Cf")
+_BENGALI_VOWELS = "\u09c1\u09c2\u09c3"
 
 
 def fold(text: str) -> str:
@@ -20,11 +24,25 @@ def fold(text: str) -> str:
 
     A character that has no safe plain form becomes `UNREADABLE`.
     """
-    text = "".join(map(_plain_character, text.translate(_APOSTROPHES)))
-    text = _without_marks(unicodedata.normalize("NFKD", text).casefold())
-    text = _DASHES.sub("-", text).translate(_LETTER_VARIANTS)
-    text = _APOSTROPHE_IN_WORD.sub("", _FRENCH_ELISION.sub("", text))
+    text = "".join(map(_folded_character, text))
+    if "\0" in text:
+        # Digits parted only by a direction mark may be shown in either order.
+        text = re.sub(r"(?<=\d)\0+(?=\d)", UNREADABLE, text).replace("\0", "")
+    if not text.isascii():
+        text = _DASHES.sub("-", text).translate(_LETTER_VARIANTS)
+    if "'" in text:
+        text = _APOSTROPHE_IN_WORD.sub("", _FRENCH_ELISION.sub("", text))
     return " ".join(text.split())
+
+
+@lru_cache(maxsize=4096)
+def _folded_character(char: str) -> str:
+    """With a null for each mark that is dropped. Bengali's vowel signs are letters, and stay."""
+    parts = unicodedata.normalize("NFKD", _plain_character(char.translate(_APOSTROPHES))).casefold()
+    return "".join(
+        "\0" if unicodedata.category(part) in _INVISIBLE and part not in _BENGALI_VOWELS else part
+        for part in parts
+    )
 
 
 def _plain_character(char: str) -> str:
@@ -38,9 +56,3 @@ def _plain_character(char: str) -> str:
     if hides_digits or category in ("No", "Cc", "Cs", "Co", "Cn"):
         return UNREADABLE
     return char
-
-
-def _without_marks(text: str) -> str:
-    marked = "".join("\0" if unicodedata.category(char) in _INVISIBLE else char for char in text)
-    # Digits parted only by a direction mark may be shown in either order.
-    return re.sub(r"(?<=\d)\0+(?=\d)", UNREADABLE, marked).replace("\0", "")

@@ -13,8 +13,8 @@ _J = "(?:d?j|c|g)"
 _SH = "(?:sh|s?ch|sy|s)"
 _ARTICLE = "[aeiouy]*(?:l|th|ts|t|s)?"
 
-_RABI = "(?:r[aeo]b[ie][aeiy]*|rab|ربيع)"
-_JUMADA = f"(?:{_J}[aeou]+ma(?:dh?|z)(?:[aeiy]*|ah)|jo?um|jam|جماد[يا]?)"
+_RABI = "(?:r[aeo]b[ie][aehiy]*|rab|ربيع)"
+_JUMADA = f"(?:{_J}[aeiou]+m[ae](?:dh?|z)(?:[aeiy]*|ah)|jo?um|jam|جماد[يا]?)"
 _FIRST = f"(?:{_ARTICLE}(?:[ae](?:[ou]*[wv]|o?u)[ae]l[aei]?|(?:o?u|o)l[ae]h?|aw|1)|(?:ال)?اول[يه]?)"
 _SECOND = (
     f"(?:{_ARTICLE}(?:(?:th|ts|s|t)[ae]n[iye]+(?:ah?|h)?|[aeu](?:kh|h|k)[ie]?r(?:[aeo][ht]?)?|tha?|2)"
@@ -24,7 +24,7 @@ _DHU = "(?:(?:dh|dz|z)[eiou]+|(?:th|d)[iou]+)[ae]?l?"
 _ARABIC_DHU = "ذ[ويا]?ا?ل?"
 
 _SKELETONS = {
-    1: "m[ou]+h[ae]r[aeou]m|m[ou]+h|muhar|(?:ال)?محرم",
+    1: "(?:al)?m[aou]+h[aeu]r[aeou]m|m[ou]+h|muhar|(?:ال)?محرم",
     2: "sh?[aeo](?:f|ph?)[ae]r|saf|صفر",
     3: f"{_RABI}{_FIRST}|revel",
     4: f"{_RABI}{_SECOND}|rahir",
@@ -32,15 +32,31 @@ _SKELETONS = {
     6: f"{_JUMADA}{_SECOND}|cahir",
     7: f"r[aeo]{_J}[ae][bp]|raj|رجب",
     8: f"{_SH}a[hk]?b[ae]ne?|(?:sh|ch|sy)ab|شعبان",
-    9: "r[aeo]m[ae]?(?:d[hlz]?|z|th|j)[aeo]ne?|ram|رمضان",
+    9: "r[aeo]m[ae]?(?:d[hlz]?|z|th|j)[aeo]n[ae]?|ram|رمضان",
     10: f"{_SH}[ae](?:[ou]*[wv]|o?u)[ae]l|(?:sh|ch|sy)aw|شوال",
     11: f"{_DHU}(?:[qk][aeio]+k?d(?:[ae][ht]?)?|q|kai?)|{_ARABIC_DHU}قعده?",
     12: f"{_DHU}(?:h[aei]{_J}(?:[ae][ht]?|i)?|hi?)|{_ARABIC_DHU}حجه?",
+}
+# Bengali spellings differ in their vowels, so these see consonants alone.
+_BENGALI = {
+    1: "মহরম",
+    2: "সফর",
+    3: "রবল",
+    4: "রবল?(?:সন|খর)",
+    5: "জমদল",
+    6: "জমদল?(?:সন|খর)হ?",
+    7: "রজব",
+    8: "সবন",
+    9: "রম[জদ]ন",
+    10: "সল",
+    11: "জব?ল[কখ]ব?দহ?",
+    12: "জব?লহজব?হ?",
 }
 _PATTERNS = {month: re.compile(skeleton) for month, skeleton in _SKELETONS.items()}
 
 # Beginnings that two months share: "Sha" starts both Sha'ban and Shawwal.
 _UNFINISHED = re.compile(f"(?:{_RABI}|{_JUMADA})(?:[aeiu]?l)?|sha|cha|sya|(?:dh|z)[iou]+l?|ذ[وي]")
+_BENGALI_LETTERS = "মসশছরজয"
 _ROMAN = {"i": "1", "ii": "2"}
 
 
@@ -49,12 +65,22 @@ def hijri_month(words: Sequence[str]) -> int | None:
     # "Rabi ul-A." (Awwal or Akhir?) and "Dhu AH" spell a whole name only by accident.
     if words[-1] in ("a", "ah") or tuple(words[-2:]) == ("a", "h"):
         return None
+    if words[0][0] in _BENGALI_LETTERS:
+        return _bengali_month("".join(words))
     spelling = _spelling(words)
     return next((month for month, pattern in _PATTERNS.items() if pattern.fullmatch(spelling)), None)
 
 
 def is_unfinished_month(word: str) -> bool:
     return bool(_UNFINISHED.fullmatch(_spelling([word])))
+
+
+def _bengali_month(name: str) -> int | None:
+    if name in ("সাল", "সালে", "সালের"):  # "year" has Shawwal's consonants
+        return None
+    name = re.sub("(?<=[উওআা])য(?=া)|(?<=ি)য(?=া)", "", name).translate(str.maketrans("শষছয", "সসসজ"))
+    consonants = re.sub(r"(.)\1+", r"\1", re.sub("[^ক-হ]", "", name))
+    return next((month for month, pattern in _BENGALI.items() if re.fullmatch(pattern, consonants)), None)
 
 
 def _spelling(words: Sequence[str]) -> str:

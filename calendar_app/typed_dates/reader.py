@@ -1,38 +1,35 @@
-"""The questions that forms and the API ask about typed text."""
+"""The narrow questions about typed text, which need no calendar to answer."""
 
 from calendar_app.typed_dates import refusals
-from calendar_app.typed_dates.field_order import possible_orders
+from calendar_app.typed_dates.guess import Writer
+from calendar_app.typed_dates.guesses import guesses
 from calendar_app.typed_dates.reading import Reading, System
 from calendar_app.typed_dates.refusals import AmbiguousDate, refusal
-from calendar_app.typed_dates.scanning import Month, Number, scan
-from calendar_app.typed_dates.system_choice import likely_system, settled_system
-from calendar_app.typed_dates.vocabulary import Mark
+from calendar_app.typed_dates.scanning import Number, parts_of, scan
+from calendar_app.typed_dates.vocabulary import Mark, Month, Months
 from hijrical.engine import days
 from hijrical.engine.text import Refusal
 
 
-def readings(text: str, system: System | None = None) -> list[Reading]:
-    """Every valid way to read `text`, likeliest first. Raises `Refusal` if there is none."""
-    parts = scan(text)
-    system = settled_system(text, parts, system)
-    found: list[Reading] = []
-    objections: list[Refusal] = []
-    # Orders with a real month go first, so that 02/30/2026 hears about February, not about month 30.
-    for order in sorted(dict.fromkeys(possible_orders(text, parts)), key=lambda order: order.month > 12):
-        try:
-            found.append(Reading(system or likely_system(order.year), *order, weekday=parts.weekday))
-        except Refusal as objection:
-            objections.append(objection)
+def readings(text: str, system: System | None = None, any_order: bool = False) -> list[Reading]:
+    """The likely ways to read `text` as a whole date, by day. Raises `Refusal` if there is none."""
+    found = [
+        guess for guess in guesses(text, Writer(system, system)) if guess.is_whole_date and not guess.time
+    ]
     if not found:
-        raise objections[0]
-    return [reading for reading in found if _falls_on_its_weekday(reading)] or found
+        raise refusal(refusals.NOT_A_DATE, text)
+    year = next((guess.year for guess in found if guess.is_likely), None)
+    likely = [guess.reading for guess in found if guess.is_likely or (any_order and guess.year == year)]
+    if not likely:
+        raise refusal(refusals.SHORT_YEAR, text)
+    return [reading for reading in likely if _falls_on_its_weekday(reading)] or likely
 
 
 def read_date(text: str, system: System | None) -> Reading:
     """The one reading of `text`. Raises `AmbiguousDate` if there are more."""
     found = readings(text, system)
     if len(found) > 1:
-        raise AmbiguousDate(text, found)
+        raise AmbiguousDate(text, [reading.isoformat() for reading in found])
     return found[0]
 
 
@@ -43,7 +40,7 @@ def read_month(text: str) -> int | None:
     except Refusal:
         return None
     match fields:
-        case (Month(month, is_hijri=True),) | (Number(value=month),) if 1 <= month <= 12:
+        case (Month(month, Months.HIJRI),) | (Number(value=month),) if 1 <= month <= 12:
             return month
     return None
 
@@ -53,16 +50,16 @@ def read_month_and_day(text: str) -> tuple[int, int]:
     match _yearless_hijri_fields(text):
         case (
             (Number(value=month, is_ordinal=False), Number(value=day))
-            | (Month(month, is_hijri=True), Number(value=day))
-            | (Number(value=day), Month(month, is_hijri=True))
+            | (Month(month, Months.HIJRI), Number(value=day))
+            | (Number(value=day), Month(month, Months.HIJRI))
         ) if 1 <= month <= 12 and 1 <= day <= 30:
             return month, day
     raise refusal(refusals.NOT_A_MONTH_AND_DAY, text)
 
 
 def _yearless_hijri_fields(text: str) -> tuple[Number | Month, ...]:
-    parts = scan(text, unreadable=refusals.NOT_A_MONTH_AND_DAY)
-    if parts.weekday is not None or parts.marks - {Mark.HIJRI_ERA}:
+    parts = parts_of(scan(text, refusals.NOT_A_MONTH_AND_DAY).tokens, text, refusals.NOT_A_MONTH_AND_DAY)
+    if not parts.is_plain or parts.relative or parts.weekday is not None or parts.marks - {Mark.HIJRI_ERA}:
         raise refusal(refusals.NOT_A_MONTH_AND_DAY, text)
     return parts.fields
 

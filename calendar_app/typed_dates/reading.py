@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
-from hijrical.engine import days
+from hijrical.engine import days, solar_hijri
 from hijrical.engine.dates import HijriDate, check_month_number
 from hijrical.engine.text import N_, Refusal
 
@@ -14,9 +14,14 @@ class System(StrEnum):
     GREGORIAN = "gregorian"
     JULIAN = "julian"
     HIJRI = "hijri"
+    SOLAR_HIJRI = "solar-hijri"
 
 
-_DAY_NUMBER = {System.GREGORIAN: days.from_gregorian, System.JULIAN: days.from_julian}
+_DAY_NUMBER = {
+    System.GREGORIAN: days.from_gregorian,
+    System.JULIAN: days.from_julian,
+    System.SOLAR_HIJRI: solar_hijri.to_day,
+}
 
 
 @dataclass(frozen=True)
@@ -53,13 +58,16 @@ class Reading:
 
     def _check_solar_ranges(self) -> None:
         year, month = self.year, self.month
-        if not 1 <= year <= LAST_SOLAR_YEAR:
+        last = solar_hijri.LAST_YEAR if self.system is System.SOLAR_HIJRI else LAST_SOLAR_YEAR
+        if not 1 <= year <= last:
             raise Refusal(
                 N_("Year %(year)s is out of range: years run from 1 to %(last)s."),
                 year=year,
-                last=LAST_SOLAR_YEAR,
+                last=last,
             )
         check_month_number(month)
+        if 1 <= self.day <= 28:
+            return
         day_number = _DAY_NUMBER[self.system]
         length = day_number(year + month // 12, month % 12 + 1, 1) - day_number(year, month, 1)
         if not 1 <= self.day <= length:

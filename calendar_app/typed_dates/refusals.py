@@ -2,10 +2,10 @@
 
 import unicodedata
 
-from calendar_app.typed_dates.reading import Reading
 from hijrical.engine.text import N_, Refusal
 
-LONGEST_TEXT = 100
+LONGEST_TEXT = 160
+_LONGEST_QUOTE = 100
 
 NOT_A_DATE = N_(
     "“%(value)s” could not be read as a date. Give a day, a month and a year, "
@@ -22,6 +22,7 @@ UNFINISHED_MONTH = N_(
 )
 ZONED_TIME = N_("“%(value)s” has a time zone, so its date depends on the place. Give the date alone.")
 MIXED_CALENDARS = N_("“%(value)s” mixes two calendars. Give the month and the year in the same one.")
+BENGALI_CALENDAR = N_("“%(value)s” is in the Bengali calendar, which this site does not convert.")
 OTHER_CALENDAR = N_("“%(value)s” is a %(found)s date, but a %(wanted)s date is needed here.")
 
 
@@ -30,24 +31,23 @@ def refusal(template: str, text: str, **values: object) -> Refusal:
 
 
 class AmbiguousDate(Refusal):
-    def __init__(self, text: str, readings: list[Reading]) -> None:
-        *earlier, last = (reading.isoformat() for reading in readings)
+    def __init__(self, text: str, dates: list[str]) -> None:
+        *earlier, last = dates
         super().__init__(
             N_("“%(value)s” could mean %(first)s or %(second)s. Give it as year-month-day."),
             value=_quotable(text),
             first=", ".join(earlier),
             second=last,
         )
-        self.readings = readings
 
 
 def _quotable(text: str) -> str:
     """Short, and safe to encode: a lone surrogate would break the reply that carries the refusal."""
-    start = " ".join(text[:LONGEST_TEXT].split())
+    start = " ".join(text[:_LONGEST_QUOTE].split())
     shown = "".join(
         "\N{REPLACEMENT CHARACTER}" if unicodedata.category(char) in ("Cc", "Cs") else char
         for char in start
         # A stray direction override would turn the rest of the sentence around.
         if unicodedata.category(char) != "Cf"
     )
-    return shown + "…" if len(text) > LONGEST_TEXT else shown
+    return shown + "…" if len(text) > _LONGEST_QUOTE else shown

@@ -3,8 +3,8 @@
 from calendar_app.typed_dates import refusals
 from calendar_app.typed_dates.reading import System
 from calendar_app.typed_dates.refusals import refusal
-from calendar_app.typed_dates.scanning import Month, Parts
-from calendar_app.typed_dates.vocabulary import Mark
+from calendar_app.typed_dates.scanning import Parts
+from calendar_app.typed_dates.vocabulary import Mark, Month, Months
 from hijrical.engine.text import N_, Phrase
 
 FIRST_YEAR_TAKEN_AS_GREGORIAN = 1700
@@ -14,30 +14,51 @@ _SOLAR = {System.GREGORIAN, System.JULIAN}
 _ALLOWED_BY_MARK = {
     Mark.HIJRI_ERA: _HIJRI,
     Mark.COMMON_ERA: _SOLAR,
+    Mark.SOLAR_HIJRI_ERA: {System.SOLAR_HIJRI},
+    Mark.RUMI: _SOLAR,
     Mark.GREGORIAN: {System.GREGORIAN},
     Mark.JULIAN: {System.JULIAN},
 }
-_NAMES = {System.GREGORIAN: N_("Gregorian"), System.JULIAN: N_("Julian"), System.HIJRI: N_("Hijri")}
+_ALLOWED_BY_MONTH = {
+    Months.HIJRI: _HIJRI,
+    Months.COMMON: _SOLAR,
+    Months.OTTOMAN: _SOLAR,
+    Months.SOLAR_HIJRI: {System.SOLAR_HIJRI},
+    Months.BENGALI: set[System](),
+}
+_ANY = frozenset(System)
+_NAMES = {
+    System.GREGORIAN: N_("Gregorian"),
+    System.JULIAN: N_("Julian"),
+    System.HIJRI: N_("Hijri"),
+    System.SOLAR_HIJRI: N_("Solar Hijri"),
+}
 
 
 def settled_system(text: str, parts: Parts, wanted: System | None) -> System | None:
     """The calendar that the words and the question agree on; None if both leave it open."""
-    allowed = set(System)
+    allowed = _ANY
     for mark in parts.marks:
+        if mark is Mark.HIJRI_ERA and _names_solar_hijri(parts):
+            continue  # its years count from the Hijra too
         allowed &= _ALLOWED_BY_MARK[mark]
     for field in parts.fields:
         if isinstance(field, Month):
-            allowed &= _HIJRI if field.is_hijri else _SOLAR
+            allowed &= _ALLOWED_BY_MONTH[field.of]
     if not allowed:
         raise refusal(refusals.MIXED_CALENDARS, text)
-    if wanted in allowed or allowed == set(System):
+    if wanted in allowed or allowed == _ANY:
         return wanted
 
-    found = System.GREGORIAN if allowed == _SOLAR else allowed.pop()
-    # A Julian date names a civil day just as well as a Gregorian one.
-    if wanted is None or (wanted, found) == (System.GREGORIAN, System.JULIAN):
+    found = System.GREGORIAN if allowed == _SOLAR else min(allowed)
+    # These name a civil day just as well as a Gregorian date does.
+    if wanted is None or (wanted is System.GREGORIAN and found in (System.JULIAN, System.SOLAR_HIJRI)):
         return found
     raise refusal(refusals.OTHER_CALENDAR, text, found=Phrase(_NAMES[found]), wanted=Phrase(_NAMES[wanted]))
+
+
+def _names_solar_hijri(parts: Parts) -> bool:
+    return any(isinstance(field, Month) and field.of is Months.SOLAR_HIJRI for field in parts.fields)
 
 
 def likely_system(year: int) -> System:

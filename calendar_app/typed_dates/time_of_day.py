@@ -13,14 +13,15 @@ _TRAILING_TIME = re.compile(
 )
 
 
-def split_time(folded: str) -> tuple[str, bool]:
-    """The text before any time of day, and whether that time makes the date depend on the place.
+def split_time(folded: str) -> tuple[str, bool, bool]:
+    """The text before any time of day, whether that makes the date depend on the place, and whether
+    there was a time at all.
 
     Midnight with a zone is how programs write a plain date. Any other zoned time is an instant.
     """
-    time = _TRAILING_TIME.search(folded)
+    time = ":" in folded and _TRAILING_TIME.search(folded)
     if not time:
-        return folded, False
+        return folded, False, False
     first_hour = 12 if (time["half"] or "").startswith(("a", "ص")) else 0
     is_midnight = int(time["hour"]) == first_hour and not re.search("[1-9]", time["rest"])
-    return folded[: time.start()], bool(time["zone"]) and not is_midnight
+    return folded[: time.start()], bool(time["zone"]) and not is_midnight, not is_midnight

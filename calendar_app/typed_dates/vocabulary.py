@@ -1,36 +1,23 @@
-"""Every word that may appear in a date, apart from the Hijri months. Keys are folded, letters only."""
+"""What each word of a date means: `words` and CLDR's names, under keys that are folded letters alone."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cache
 
 from babel import Locale
+from django.conf import settings
+from django.utils.translation import trans_real
 
+from calendar_app.typed_dates import words
 from calendar_app.typed_dates.folding import fold
+from hijrical.engine.events import EVENTS, OWN_EVENTS
+
+LETTER = r"(?:[^\W\d_]|[\u0981-\u09d7])"
 
 # Syria stands for the Levantine month names; Morocco, Algeria and Mauritania for the Maghrebi ones.
-_LOCALES = ("en", "ar", "ar_SY", "ar_MA", "ar_DZ", "ar_MR", "id", "ms", "tr", "ur", "fr")
-
-# In everyday use, but not in Babel.
-_OTHER_MONTH_NAMES = {
-    1: "كانون-ثاني كانون2",
-    2: "febr fév pebruari",
-    6: "يونيه",
-    7: "يوليه جويليه",
-    8: "agt ags agst",
-    10: "تشرين-أول تشرين1",
-    11: "nopember تشرين-ثاني تشرين2",
-    12: "كانون-أول كانون1",
-}
-_OTHER_WEEKDAY_NAMES = {
-    0: "اثنين سوموار",
-    1: "tues ثلاثاء",
-    2: "weds أربعاء",
-    3: "thur thurs خميس",
-    4: "jumuah jumah",
-    5: "سبت",
-    6: "أحد",
-}
+_LOCALES = ("en", "ar", "ar_SY", "ar_MA", "ar_DZ", "ar_MR", "id", "ms", "tr", "ur", "fr", "fa", "fa_AF", "bn")
+_IN_FULL_ONLY = ("ha",)  # its abbreviations are other languages' words
 
 
 class Mark(Enum):
@@ -38,55 +25,121 @@ class Mark(Enum):
 
     HIJRI_ERA = auto()
     COMMON_ERA = auto()  # counts Gregorian and Julian years alike
+    SOLAR_HIJRI_ERA = auto()
     GREGORIAN = auto()
     JULIAN = auto()
+    RUMI = auto()
 
 
-def _key(name: str) -> str:
-    return "".join(filter(str.isalnum, fold(name)))
+class Time(Enum):
+    """Which part of the day is meant."""
+
+    NIGHT = auto()  # a Hijri date's comes before its daytime, and a civil date's after
+    EVENING = auto()  # after the daytime
+    EVE = auto()  # before the daytime
 
 
-def _keys(names: str) -> frozenset[str]:
-    return frozenset(map(_key, names.split()))
+class Months(Enum):
+    HIJRI = auto()
+    COMMON = auto()
+    SOLAR_HIJRI = auto()
+    OTTOMAN = auto()
+    BENGALI = auto()  # not converted, but newspapers print them beside the others
 
 
-MARKS = {
-    key: mark
-    for mark, names in {
-        Mark.HIJRI_ERA: "AH H hijri hijra hijrah hijriah hijriyah hijriyyah hicri hégire hégirien "
-        "هـ هـ.ق هج هجري هجرية الهجري للهجرة الهجرة",
-        Mark.COMMON_ERA: "CE AD M G masehi masihi miladi MS ap.J-C apr.J-C "
-        "م ء ميلادي ميلادية الميلادي للميلاد عیسوی",
-        Mark.GREGORIAN: "gregorian grégorien N.S.",
-        Mark.JULIAN: "julian julien jülyen O.S. يولياني",
-    }.items()
-    for key in _keys(names)
-}
+@dataclass(frozen=True)
+class Month:
+    number: int
+    of: Months
 
-ORDINAL_ENDINGS = _keys("st nd rd th er re e ème º hb")
 
-# Words that shift a date ("before", "eve", "ليلة") must stay out: they are refused as unknown.
-FILLERS = _keys(
-    "of the on in day month year  le de du an année jour mois  tanggal tgl hari bulan tahun ke pada "
-    "günü yılı  من في يوم شهر سنة عام لسنة لعام بتاريخ سن  "
-    "al el ul mubarak kareem karim haram sharif المبارك الكريم الحرام المعظم المكرم المرجب المظفر الخير"
-)
+@dataclass(frozen=True)
+class Weekday:
+    number: int
+
+
+@dataclass(frozen=True)
+class Occasion:
+    event_ids: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Relative:
+    days: int
+
+
+class Other(Enum):
+    FILLER = auto()
+    LAST_DAY = auto()
+
+
+Meaning = Month | Weekday | Occasion | Relative | Mark | Time | Other
+
+
+def key(name: str) -> str:
+    return "".join(char for char in fold(name) if char.isalnum() or "\u0981" <= char <= "\u09d7")
+
+
+def keys(names: str) -> frozenset[str]:
+    return frozenset(map(key, names.split()))
+
+
+def _numbered(table: Mapping[int, str]) -> dict[str, int]:
+    return {each: number for number, names in table.items() for each in keys(names)}
+
+
+MARKS = {each: mark for mark in Mark for each in keys(getattr(words, mark.name))}
+FILLERS = keys(words.FILLERS)
+NUMBERS = _numbered(words.NUMBERS)
 
 
 @cache
 def solar_months() -> dict[str, int]:
-    return dict(_names("months", _OTHER_MONTH_NAMES))
+    return dict(_cldr("months", _LOCALES)) | _numbered(words.COMMON_MONTHS)
 
 
 @cache
 def weekdays() -> dict[str, int]:
-    return dict(_names("days", _OTHER_WEEKDAY_NAMES))
+    return dict(_cldr("days", _LOCALES)) | _numbered(words.WEEKDAYS)
 
 
-def _names(field: str, others: Mapping[int, str]) -> Iterator[tuple[str, int]]:
-    for locale in _LOCALES:
-        widths = getattr(Locale.parse(locale), field)["format"]
-        for width in ("wide", "abbreviated"):
-            yield from ((_key(name), number) for number, name in widths[width].items())
-    for number, names in others.items():
-        yield from ((key, number) for key in _keys(names))
+@cache
+def meanings() -> dict[str, Meaning]:
+    """Of every word but numbers and Hijri months. A later table wins."""
+    return {
+        **dict.fromkeys(FILLERS, Other.FILLER),
+        **dict.fromkeys(keys(words.LAST_DAY), Other.LAST_DAY),
+        **{each: time for time in Time for each in keys(getattr(words, time.name))},
+        **{each: Relative(days) for each, days in _numbered(words.DAYS_FROM_TODAY).items()},
+        **dict(_occasions()),
+        **MARKS,
+        **{each: Weekday(number) for each, number in weekdays().items()},
+        **{each: Month(1, Months.BENGALI) for each in keys(words.BENGALI_MONTHS)},
+        **{each: Month(n, Months.OTTOMAN) for each, n in _numbered(words.OTTOMAN_MONTHS).items()},
+        **{each: Month(n, Months.SOLAR_HIJRI) for each, n in _numbered(words.SOLAR_HIJRI_MONTHS).items()},
+        **{each: Month(n, Months.COMMON) for each, n in solar_months().items()},
+    }
+
+
+@cache
+def english() -> frozenset[str]:
+    """The words that say nothing of whether the writer puts the day first."""
+    return frozenset(dict(_cldr("days", ("en",), ()))) | keys("AH CE AD date dated on of the julian")
+
+
+def _occasions() -> Iterator[tuple[str, Occasion]]:
+    events = [event for own in (*OWN_EVENTS.values(), EVENTS) for event in own if event.id != "ramadan"]
+    for language, _ in settings.LANGUAGES:
+        catalogue = trans_real.translation(language)
+        yield from ((key(catalogue.gettext(event.name)), Occasion((event.id,))) for event in events)
+    for ids, names in words.EVENTS.items():
+        yield from ((each, Occasion(tuple(ids.split()))) for each in keys(names))
+
+
+def _cldr(
+    field: str, locales: tuple[str, ...], in_full: tuple[str, ...] = _IN_FULL_ONLY
+) -> Iterator[tuple[str, int]]:
+    for locale in (*in_full, *locales):
+        for widths in getattr(Locale.parse(locale), field).values():
+            for width in ("wide",) if locale in in_full else ("wide", "abbreviated"):
+                yield from ((key(name), number) for number, name in widths[width].items())

@@ -17,7 +17,6 @@ from calendar_app.reader.fields import BadField
 from calendar_app.traffic.costs import Lane, heavy, move_to
 from calendar_app.views import paths
 from calendar_app.views.page import page, show
-from calendar_app.views.page_cache import cached
 from calendar_app.views.picker import method_groups
 from calendar_app.wording import dates as words
 from hijrical.engine import days
@@ -29,20 +28,17 @@ from hijrical.engine.text import N_, Phrase
 
 
 @page
-@cached
 def next_month(request: HttpRequest, choices: Choices) -> HttpResponse:
     current = month_in_the_news(choices, timezone.now())
     return _month(request, choices, current.year, current.month)
 
 
 @page
-@cached
 def month(request: HttpRequest, choices: Choices, year: int, month: int) -> HttpResponse:
     return _month(request, choices, year, month)
 
 
 @page
-@cached
 @heavy
 def year(request: HttpRequest, choices: Choices, year: int) -> HttpResponse:
     check_day(Calendar(DEFAULT_METHOD).month(year, 1).first_day)
@@ -79,6 +75,9 @@ def _month(request: HttpRequest, choices: Choices, year: int, month: int) -> Htt
         if covering([choices.method], year)
         else civil,
         "subtitle": words.gregorian_span(span),
+        "summary": comparison.consensus(
+            [group.first_day for group in groups], every_method=bool(context["picked_by_id"])
+        ),
         "groups": [(group, eves[group.first_day - 1]) for group in groups],
         "strip": _strip(groups, span),
         "previous": civil.lunation > 1 and paths.hijri_month(civil.lunation - 1, "compare"),
@@ -87,6 +86,7 @@ def _month(request: HttpRequest, choices: Choices, year: int, month: int) -> Htt
         "year_path": paths.hijri_year(year, "compare"),
         "notices": caveats(choices, span, civil.lunation, methods),
     }
+    context["preview_month"] = context["focus_month"] if covering([choices.method], year) else None
     return show(request, choices, "compare/month.html", context)
 
 
@@ -101,6 +101,7 @@ def _picked(request: HttpRequest, choices: Choices, year: int) -> tuple[list[Met
     return methods, {
         "method_groups": method_groups(choices),
         "picked": picked,
+        "picked_by_id": ids,
         "shows_all": ids == ["all"],
         "left_out": [method for method in picked if method not in methods],
         "step_query": choices.query_with(methods=",".join(ids)) if ids else choices.query,

@@ -1,77 +1,128 @@
-"""The converter's page."""
+"""The converter's page: one date, or a spreadsheet's column."""
 
+import re
 from typing import Any
+from urllib.parse import quote
 
 from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils import timezone
+from django.views.decorators.csrf import csrf_exempt
 
 from calendar_app.answers import conversion
+from calendar_app.answers.ages import ages
 from calendar_app.answers.calendars import main_methods
 from calendar_app.answers.caveats import caveats
-from calendar_app.answers.conversion import Conversion, OnlyElsewhere
+from calendar_app.answers.conversion import Answer, NoClearReading, OnlyElsewhere
+from calendar_app.answers.dating import Conversion
 from calendar_app.answers.outlook import FIRST_DAY
+from calendar_app.answers.remarks import in_words, read_as, reading_name, remarks
+from calendar_app.errors import with_status_of
+from calendar_app.exports.converted_sheet import LARGEST_SHEET_BYTES, convert_sheet
 from calendar_app.reader.choices import Choices
-from calendar_app.reader.date_form import WEEKDAYS, read_question
-from calendar_app.typed_dates import AmbiguousDate, Reading, System, readings
+from calendar_app.reader.date_form import WEEKDAYS, read_question, read_sheet_question
+from calendar_app.reader.fields import missing
+from calendar_app.reader.requests import url_choices
+from calendar_app.sheets import too_large
+from calendar_app.traffic.costs import count_as_heavy
+from calendar_app.typed_dates import System
 from calendar_app.typed_dates.system_choice import likely_system
 from calendar_app.views import paths
-from calendar_app.views.page import page, show
+from calendar_app.views.page import page, refused, show
 from calendar_app.wording import dates as words
+from calendar_app.wording.odds import odds_sentence
 from calendar_app.wording.phrases import say
 from hijrical.engine import days
 from hijrical.engine.text import Refusal
 
 _FIELDS = ("date", "calendar", "weekday", "after_sunset")
+_FORM_BYTES = 100_000  # around the file
+_XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+_FORMS = {"weekdays": list(enumerate(WEEKDAYS)), "largest_megabytes": LARGEST_SHEET_BYTES // 10**6}
 
 
 @page
 def convert(request: HttpRequest, choices: Choices) -> HttpResponse:
     typed = {name: request.GET.get(name, "").strip() for name in _FIELDS}
-    context: dict[str, Any] = {"typed": typed, "weekdays": list(enumerate(WEEKDAYS))}
-
-    def offer(reading: Reading) -> tuple[str, str]:
-        # Named only where it must be, since the form would keep it for the next date.
-        calendar = "" if reading.system is likely_system(reading.year) else reading.system
-        query = choices.query_with(**typed | {"date": reading.isoformat(), "calendar": calendar})
-        is_hijri = reading.system is System.HIJRI
-        return words.hijri_date(reading.hijri) if is_hijri else words.long_date(reading.jdn), query
-
+    context: dict[str, Any] = {"typed": typed, **_FORMS}
     if typed["date"]:
+        today = choices.place.day_at(timezone.now())
         try:
-            found = conversion.convert(choices, read_question(request.GET))
-            context |= _answer(choices, found)
-            if found.typed is System.HIJRI and not typed["calendar"]:
-                context["also"] = [offer(reading) for reading in _as_gregorian(typed["date"])]
-        except AmbiguousDate as doubt:
-            context["offers"] = [offer(reading) for reading in doubt.readings]
+            context |= _answer(choices, conversion.convert(choices, read_question(request.GET), today), today)
+        except NoClearReading as doubt:
+            context["offers"] = [_offer(choices, option) for option in doubt.options]
         except OnlyElsewhere as lack:
             context["error"] = say(lack.missing)
-            context["elsewhere"] = [(m, choices.query_for(m, **typed)) for m in lack.methods]
+            context["elsewhere"] = [
+                (method, choices.query_for(method.id, **typed)) for method in lack.methods
+            ]
         except Refusal as refusal:
             context["error"] = say(refusal.phrase)
     return show(request, choices, "convert.html", context, 400 if "error" in context else 200)
 
 
-def _answer(choices: Choices, found: Conversion) -> dict[str, Any]:
-    remarks = conversion.remarks(choices, found)
+@csrf_exempt  # it changes nothing and keeps nothing
+def convert_file(request: HttpRequest) -> HttpResponse:
+    if request.method != "POST":
+        return redirect(f"/convert/?{request.GET.urlencode()}")
+    count_as_heavy()
+    try:
+        choices = url_choices(request)
+    except Refusal as refusal:
+        return refused(request, None, refusal)
+    context: dict[str, Any] = {"path": "/convert/", **_FORMS}
+    try:
+        if int(request.headers.get("Content-Length") or 0) > LARGEST_SHEET_BYTES + _FORM_BYTES:
+            raise too_large(LARGEST_SHEET_BYTES)
+        context["sheet"] = request.POST
+        if not (file := request.FILES.get("file")):
+            raise missing("file", "staff.xlsx")
+        choices.record.require_checked(choices.method)
+        today = choices.place.day_at(timezone.now())
+        result = convert_sheet(choices, file.read(), read_sheet_question(request.POST), today)
+    except Refusal as refusal:
+        return with_status_of(
+            refusal, show(request, choices, "convert.html", context | {"file_error": say(refusal.phrase)})
+        )
+    is_workbook = result.content.startswith(b"PK\x03\x04")
+    stem = re.sub(r"\.\w{1,4}$|[^\w .-]", "", file.name or "")[:80]
+    name = quote(f"{stem}-converted.{'xlsx' if is_workbook else 'csv'}")
+    headers = {"Content-Disposition": f"attachment; filename*=UTF-8''{name}"}
+    return HttpResponse(result.content, _XLSX if is_workbook else "text/csv", headers=headers)
+
+
+def _offer(choices: Choices, option: Conversion) -> tuple[str, str]:
+    """A reading's name, and a query that can be read no other way."""
+    system = option.typed if option.typed in (System.HIJRI, System.JULIAN) else System.GREGORIAN
+    solar = (days.to_julian if system is System.JULIAN else days.to_gregorian)(option.day)
+    date = option.hijri if system is System.HIJRI else solar
+    asked = {"date": date.isoformat(), "after_sunset": "1" * option.after_sunset}
+    if (
+        system is not likely_system(date.year) or date.year < 1416
+    ):  # only where needed: the form would keep it
+        asked["calendar"] = system
+    name = reading_name(option)
+    if option.typed is not System.GREGORIAN:
+        name += f" · {words.long_date(option.day)}"
+    return name, choices.query_with(**{key: value for key, value in asked.items() if value})
+
+
+def _answer(choices: Choices, answer: Answer, today: int) -> dict[str, Any]:
+    found, said = answer.found, remarks(choices, answer, today)
     about_others = caveats(choices, found.month.days, found.month.lunation, main_methods(choices)[1:])
     has_pages = found.day >= FIRST_DAY and found.month.days.stop <= days.LAST_CIVIL_DAY
     return {
         "found": found,
+        "read_as": read_as(found),
+        "odds": found.typed is System.HIJRI and odds_sentence(found.day, found.candidates),
+        "also": [_offer(choices, other) for other in answer.others],
+        "ages": ages(choices, found, today),
         "weekday": words.weekday_name(days.weekday(found.day)),
         "julian": words.solar_date(days.to_julian(found.day)),
         "others": [
-            (method, conversion.in_words(answer))
-            for method, answer in conversion.under_other_methods(choices, found)
+            (method, in_words(other)) for method, other in conversion.under_other_methods(choices, found)
         ],
         "day_path": has_pages and paths.day(found.day),
-        "notices": remarks,
-        "other_notices": [each for each in about_others if each not in remarks],
+        "notices": said,
+        "other_notices": [each for each in about_others if each not in said],
     }
-
-
-def _as_gregorian(text: str) -> list[Reading]:
-    """Bare numbers with an early year are taken as Hijri, but could be meant the other way."""
-    try:
-        return [reading for reading in readings(text, System.GREGORIAN) if reading.jdn >= days.FRIDAY_EPOCH]
-    except Refusal:
-        return []

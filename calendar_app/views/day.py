@@ -14,8 +14,10 @@ from calendar_app.typed_dates.civil_days import read_civil_day
 from calendar_app.views import paths
 from calendar_app.views.page import page, show
 from calendar_app.views.start_links import other_starts
+from calendar_app.wording.dates import hijri_date
 from calendar_app.wording.evenings import where_to_look
-from calendar_app.wording.phrases import figure, percent
+from calendar_app.wording.methods import method_name, source_label
+from calendar_app.wording.phrases import figure, percent, sentence
 from hijrical.engine import days, events
 from hijrical.engine.calendar import Month
 from hijrical.engine.criteria import CRITERIA
@@ -42,6 +44,8 @@ def day(request: HttpRequest, choices: Choices, date: str) -> HttpResponse:
         "month": months[0].as_of(jdn) if months else None,
         "events": events.by_day(months, choices.events).get(jdn, ()),
         "own_start": _own_start(choices, jdn),
+        "preview_month": months[0] if months else None,
+        "summary": " ".join([*(_dated(choices, month.as_of(jdn), jdn) for month in months), outlook.reason]),
         "outlook": outlook,
         "evening": outlook.evening,
         "figures": _figures(outlook.evening),
@@ -51,6 +55,12 @@ def day(request: HttpRequest, choices: Choices, date: str) -> HttpResponse:
         "notices": caveats(choices, span, months[0].lunation) if months else sky_caveats(span),
     }
     return show(request, choices, "day.html", context)
+
+
+def _dated(choices: Choices, month: Month, day: int) -> str:
+    return sentence(
+        f"{hijri_date(month.date_of(day))} · {method_name(choices.method)} · {source_label(month)}"
+    )
 
 
 def _own_start(choices: Choices, day: int) -> tuple[Month, str] | None:

@@ -12,15 +12,17 @@ from calendar_app.answers.calendars import calendar_for, main_methods
 from calendar_app.answers.caveats import caveats
 from calendar_app.answers.comparison import covering
 from calendar_app.answers.outlook import FIRST_DAY, check_day
+from calendar_app.answers.starts import lead_sentence
 from calendar_app.reader.choices import Choices
 from calendar_app.views import paths
 from calendar_app.views.page import page, show
-from calendar_app.views.page_cache import cached
 from calendar_app.wording import dates as words
 from calendar_app.wording.methods import method_name
+from calendar_app.wording.odds import odds_sentence
 from calendar_app.wording.phrases import listed
 from hijrical.engine import days
 from hijrical.engine.calendar import Month
+from hijrical.engine.dates import RAMADAN
 from hijrical.engine.events import Occurrence, occurrences
 from hijrical.engine.methods.method import LAST_YEAR_AT_A_PLACE
 
@@ -29,11 +31,11 @@ from hijrical.engine.methods.method import LAST_YEAR_AT_A_PLACE
 class Line:
     occurrence: Occurrence
     is_next: bool
+    odds: str
     spread: list[tuple[int, str]]  # each date, and the methods that give it
 
 
 @page
-@cached
 def this_year(request: HttpRequest, choices: Choices) -> HttpResponse:
     """The year of the next event, so that a feast is listed until its day is over."""
     today = choices.place.day_at(timezone.now())
@@ -43,13 +45,11 @@ def this_year(request: HttpRequest, choices: Choices) -> HttpResponse:
 
 
 @page
-@cached
 def hijri_year(request: HttpRequest, choices: Choices, year: int) -> HttpResponse:
     return _hijri_year(request, choices, year)
 
 
 @page
-@cached
 def gregorian_year(request: HttpRequest, choices: Choices, year: int) -> HttpResponse:
     """Some of these hold a feast twice."""
     span = range(days.from_gregorian(year, 1, 1), days.from_gregorian(year + 1, 1, 1))
@@ -87,8 +87,14 @@ def _show(
     found = [each for each in occurrences(months, choices.events) if each.day in span]
     coming = next((each for each in found if each.day >= today), None) if today in span else None
     middle = months[len(months) // 2]
+    planned = next((month for month in months if month.month == RAMADAN), middle)
     context |= {
-        "lines": [Line(each, each is coming, _spread(choices, each)) for each in found],
+        "lines": [
+            Line(each, each is coming, odds_sentence(each.day, each.candidates), _spread(choices, each))
+            for each in found
+        ],
+        "preview_month": planned,
+        "summary": lead_sentence(choices, planned, today),
         "hijri_year": middle.year,
         "gregorian_year": min(days.to_gregorian(middle.first_day).year, 9999),
         "notices": caveats(choices, span, months[0].lunation),

@@ -1,70 +1,81 @@
-"""Subscribing, and downloading a year."""
+"""Subscribing, and downloading a year or the announcements."""
 
+import hashlib
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils import timezone
-from django.utils.translation import get_language
 
+from calendar_app.announcements.cache import RECORD
+from calendar_app.announcements.export import export_csv
 from calendar_app.answers.caveats import polar_caveats
 from calendar_app.exports import ical, year_table
 from calendar_app.reader import route_forms
 from calendar_app.reader.anniversaries import LONGEST_NAME, MOST_ANNIVERSARIES, Anniversary
 from calendar_app.reader.choices import Choices, encoded
-from calendar_app.reader.choices_form import read_choices
-from calendar_app.traffic.costs import heavy
+from calendar_app.reader.requests import url_choices
+from calendar_app.traffic.costs import count_as_heavy
+from calendar_app.traffic.freshness import fresh_until, freshness_of
 from calendar_app.views.files import download, file_view
 from calendar_app.views.page import page, show
-from calendar_app.views.page_cache import cached_content
 from calendar_app.wording.dates import hijri_month_name
 from calendar_app.wording.phrases import say
 from hijrical.engine.text import Refusal
 
+_NO_PART_OF_A_FEED = ("week", "estimate", "tz")
+
 
 @file_view
-@heavy
 def subscription(request: HttpRequest) -> HttpResponse:
-    choices = read_choices(request.GET)
+    count_as_heavy()
+    choices, asked = url_choices(request), route_forms.FeedForm.read(request.GET)
     # On an error a calendar app keeps what it has, which is better than a forecast in its place.
     choices.record.require_checked(choices.method)
-    now, anniversaries = timezone.now(), route_forms.FeedForm.read(request.GET)["anniversary"]
-    content = cached_content(
-        request, choices, lambda: ical.subscription(choices, anniversaries, now), now.date()
+    options = ical.FeedOptions(
+        asked["anniversary"], _digest_of_query(request) * asked["unique"], asked["remind"]
     )
-    return download(content, "text/calendar", "hijrical.ics")
+    return download(ical.subscription(choices, options, timezone.now()), "text/calendar", "hijrical.ics")
 
 
 @file_view
-@heavy
 def year_csv(request: HttpRequest, year: int) -> HttpResponse:
-    choices = read_choices(request.GET)
+    count_as_heavy()
+    choices = url_choices(request)
     choices.record.require_checked(choices.method)
     return download(year_table.year_csv(choices, year), "text/csv", f"hijri-{year}.csv")
 
 
+@file_view
+def announcements_csv(request: HttpRequest) -> HttpResponse:
+    freshness = freshness_of(request)
+    freshness.token, freshness.varies_by = RECORD.current().token, ()  # it is the same in every language
+    fresh_until(request)
+    return download(export_csv(with_origins=False), "text/csv", "announcements.csv")
+
+
 @page
 def subscribe(request: HttpRequest, choices: Choices) -> HttpResponse:
-    anniversaries = route_forms.FeedForm.read(request.GET)["anniversary"]
+    asked = route_forms.FeedForm.read(request.GET)
+    anniversaries, reminder = asked["anniversary"], [("remind", "1")] * asked["remind"]
     pairs = [each.pair for each in anniversaries]
     context: dict[str, Any] = {}
     if "name" in request.GET:
         try:
             added = Anniversary.named(**route_forms.NewAnniversaryForm.read(request.GET))
-            return redirect(f"/subscribe/?{encoded([*choices.pairs, *pairs, added.pair])}")
+            return redirect(f"/subscribe/?{encoded([*choices.pairs, *reminder, *pairs, added.pair])}")
         except Refusal as refusal:
             context = {"error": say(refusal.phrase), "typed": request.GET}
 
-    query = encoded(
-        [*choices.pairs_without("lang", "week", "estimate"), ("lang", str(get_language())), *pairs]
-    )
+    query = encoded([*choices.pairs_to_share(*_NO_PART_OF_A_FEED), ("unique", "1"), *reminder, *pairs])
     url = request.build_absolute_uri(f"/feed.ics?{query}")
     context |= {
         "notices": polar_caveats(choices, [choices.method]),
         "feed_url": url,
         "webcal_url": "webcal:" + url.partition(":")[2],
+        "reminder": reminder,
         "anniversaries": [
-            (each, encoded([*choices.pairs, *(pair for pair in pairs if pair != each.pair)]))
+            (each, encoded([*choices.pairs, *reminder, *(pair for pair in pairs if pair != each.pair)]))
             for each in anniversaries
         ],
         "anniversary_pairs": pairs,
@@ -74,3 +85,9 @@ def subscribe(request: HttpRequest, choices: Choices) -> HttpResponse:
         "days": [str(number) for number in range(1, 31)],
     }
     return show(request, choices, "subscribe.html", context, 400 if "error" in context else 200)
+
+
+def _digest_of_query(request: HttpRequest) -> str:
+    """UIDs hold it, so it must never change for a URL. The order of parameters does not count."""
+    pairs = sorted((name, value) for name, values in request.GET.lists() for value in values)
+    return hashlib.sha256(encoded(pairs).encode()).hexdigest()[:8]

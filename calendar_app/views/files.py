@@ -5,7 +5,6 @@ from functools import wraps
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
-from django.utils.cache import add_never_cache_headers
 from django.views.decorators.http import require_safe
 
 from calendar_app.errors import with_status_of
@@ -27,7 +26,6 @@ def file_view(view: FileView) -> FileView:
                 return view(request, **arguments)
             except Refusal as refusal:
                 response = HttpResponse(say(refusal.phrase), "text/plain; charset=utf-8")
-                add_never_cache_headers(response)
                 return with_status_of(refusal, response)
 
     return wrapper

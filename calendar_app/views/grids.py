@@ -32,6 +32,7 @@ class Cell:
     first: Label
     second: Label
     julian: str
+    solar_hijri: str
     phase: str  # an SVG path
     events: list[str]
     spoken: str
@@ -100,6 +101,13 @@ def _phases(place: Place, span: range) -> dict[int, str]:
     }
 
 
+def _solar_hijri(day: int, opens_grid: bool) -> str:
+    if not words.shows_solar_hijri(day):
+        return ""
+    label = words.solar_hijri_date(day, with_year=False)
+    return label if opens_grid or label.startswith("1 ") else label.partition(" ")[0]
+
+
 def _cell(day: int, shown: _Days, hijri_first: bool) -> Cell:
     month, opens_grid, is_today = shown.months.get(day), day == shown.span[0], day == shown.today
     occasions = [event_label(occurrence.event) for occurrence in shown.events.get(day, ())]
@@ -129,6 +137,7 @@ def _cell(day: int, shown: _Days, hijri_first: bool) -> Cell:
         first=hijri if hijri_first else solar,
         second=solar if hijri_first else hijri,
         julian=words.day_and_month(days.to_julian(day)) if day < days.GREGORIAN_REFORM else "",
+        solar_hijri=_solar_hijri(day, opens_grid),
         phase=shown.phases.get(day, ""),
         events=occasions,
         spoken=gettext(", ").join(spoken + occasions),

@@ -13,8 +13,9 @@ from calendar_app.answers.verdicts import verdict
 from calendar_app.pictures import world
 from calendar_app.reader import route_forms
 from calendar_app.reader.choices import Choices, encoded
-from calendar_app.reader.choices_form import read_choices
+from calendar_app.reader.requests import url_choices
 from calendar_app.traffic.costs import heavy
+from calendar_app.traffic.freshness import fresh_until
 from calendar_app.typed_dates.civil_days import read_civil_day
 from calendar_app.views import paths
 from calendar_app.views.files import file_view
@@ -45,16 +46,19 @@ def world_map(request: HttpRequest, choices: Choices, date: str) -> HttpResponse
 @cache_control(public=True, max_age=_DAY_SECONDS)
 @heavy
 def zones(request: HttpRequest, date: str) -> HttpResponse:
-    day, choices = read_civil_day(date), read_choices(request.GET)
+    day, choices = read_civil_day(date), url_choices(request)
     check_day(day)
     criterion = _criterion(request, choices)
-    codes = maps.zone_map(day, criterion.id, choices.place.air)
+    codes = maps.finer_map(
+        day, criterion.id, choices.place.air, route_forms.MapForm.read(request.GET)["scale"]
+    )
     return HttpResponse(world.png(codes, criterion), "image/png")
 
 
 @file_view
 @cache_control(public=True, max_age=30 * _DAY_SECONDS)
 def coastlines(request: HttpRequest) -> HttpResponse:
+    fresh_until(request)
     return HttpResponse(world.coastlines(), "image/svg+xml")
 
 
@@ -86,6 +90,8 @@ def _map(request: HttpRequest, choices: Choices, day: int) -> HttpResponse:
         "criteria": CRITERIA.values(),
         "layer": f"/map/{days.iso(day)}.png?{encoded([('criterion', criterion.id), *air])}",
         "legend": world.legend(maps.zone_map(day, criterion.id, place.air), criterion),
+        "preview_month": months[0] if months else None,
+        "summary": outlook.reason,
         "outlook": outlook,
         "verdict": verdict(criterion, evening) if evening.is_crescent[0] else None,
         "map_path": paths.day(day, "map"),

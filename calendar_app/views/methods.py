@@ -3,31 +3,56 @@
 from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import render
 from django.utils import timezone
 
 from calendar_app.answers.calendars import calendar_for
 from calendar_app.answers.caveats import caveats
 from calendar_app.answers.today import next_ramadan
-from calendar_app.reader.choices import Choices
+from calendar_app.reader import route_forms
+from calendar_app.reader.choices import Choices, encoded
+from calendar_app.reader.way_back import page_to_return_to
 from calendar_app.views.page import page, show
 from calendar_app.views.picker import method_groups
+from calendar_app.wording.odds import odds_sentence
 from calendar_app.wording.phrases import percent
 from hijrical.engine.criteria import CRITERIA
 from hijrical.engine.criteria.criterion import Criterion
 from hijrical.engine.methods.arithmetic import TABULAR_FAMILY, Tabular
+from hijrical.engine.methods.method import Method
 from hijrical.engine.text import Refusal
 from hijrical.engine.verification.scores import SHORT_TABLE_MONTHS, recorded_scores
 
 
 @page
 def index(request: HttpRequest, choices: Choices) -> HttpResponse:
-    return show(request, choices, "methods/index.html", {"method_groups": method_groups(choices)})
+    """With `next`, it is the picker's long list, and a method's link chooses it."""
+    wanted, is_picking = route_forms.MethodSearchForm.read(request.GET)["find"], "next" in request.GET
+    path, own_pairs = page_to_return_to(request)
+    own_query = f"&{encoded(own_pairs)}" if own_pairs else ""
+
+    def url(method: Method) -> str:
+        if is_picking:
+            return f"{path}?{choices.query_for(method.id)}{own_query}"
+        return f"/methods/{method.id}/?{choices.query}"
+
+    context = {
+        "groups": [
+            (label, [(name, url(each)) for each, name in options])
+            for label, options in method_groups(choices, wanted)
+        ],
+        "wanted": wanted,
+        "back": f"{path}?{own_query[1:]}".rstrip("?") if is_picking else "",
+    }
+    if request.headers.get("HX-Target") == "method-results":
+        return render(request, "methods/index.html#results", context)
+    return show(request, choices, "methods/index.html", context)
 
 
 @page
 def method(request: HttpRequest, choices: Choices, method_id: str) -> HttpResponse:
     try:
-        shown = choices.directory.named(method_id)
+        shown = choices.directory.named(method_id, choices.location.country)
     except Refusal:
         if choices.directory.has_authority(method_id):
             raise
@@ -38,9 +63,11 @@ def method(request: HttpRequest, choices: Choices, method_id: str) -> HttpRespon
         "method": shown,
         "ramadan": ramadan,
         "reason": calendar_for(choices, shown).reasons(range(ramadan.lunation, ramadan.lunation + 1))[0],
-        "use_query": choices.query_for(shown),
+        "use_query": choices.query_for(method_id if choices.directory.means_local(method_id) else shown.id),
         "notices": caveats(choices, ramadan.days, ramadan.lunation, [shown]),
         "tables": tables,
+        "record": recorded_scores()["committees"].get(shown.built_in_id),
+        "odds": odds_sentence(ramadan.first_day, ramadan.candidates),
         "has_short_table": any(table["months"] < SHORT_TABLE_MONTHS for table in tables),
         "sightings": _sightings(CRITERIA[shown.built_in_id]) if shown.built_in_id in CRITERIA else None,
         "cycle": shown.cycle if isinstance(shown, Tabular) else None,

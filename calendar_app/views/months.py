@@ -1,74 +1,63 @@
 """The calendar itself: a Gregorian month, a Hijri month, a Hijri year."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
 from typing import Any
 
+from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils import timezone
 
-from calendar_app.answers import comparison
-from calendar_app.answers.calendars import calendar_for, main_methods
+from calendar_app.answers.calendars import calendar_for
 from calendar_app.answers.caveats import caveats
-from calendar_app.answers.outlook import FIRST_DAY, Outlook, check_day, outlooks
-from calendar_app.answers.today import Today, month_in_the_news, next_event, next_ramadan, today_at
+from calendar_app.answers.outlook import FIRST_DAY, check_day, outlooks
+from calendar_app.answers.starts import lead_sentence, start_of
+from calendar_app.answers.today import around, month_in_the_news, next_ramadan
+from calendar_app.places.location import MAKKAH
 from calendar_app.reader import route_forms
 from calendar_app.reader.choices import MOST_ADJUST, Choices
 from calendar_app.views import paths, start_links
+from calendar_app.views.cards import card_of, three_evenings, today_strip
 from calendar_app.views.grids import grid
 from calendar_app.views.page import page, show
-from calendar_app.views.page_cache import cached
 from calendar_app.wording import dates as words
 from hijrical.engine import days
 from hijrical.engine.calendar import Month
-from hijrical.engine.dates import check_month_number, lunation_of
-from hijrical.engine.events import EVENTS, occurrences
+from hijrical.engine.dates import RAMADAN, check_month_number, lunation_of
+from hijrical.engine.events import events_of, occurrences
 from hijrical.engine.methods.method import LAST_YEAR_AT_A_PLACE
-
-
-@dataclass(frozen=True)
-class Card:
-    """Will this month's crescent be seen? The evening before the eve, the eve, and the one after."""
-
-    month: Month
-    outlooks: list[Outlook]
-    consensus: str
-    other_starts: list[tuple[int, str]]
+from hijrical.engine.storage.results import stored_evenings
 
 
 @page
 def home(request: HttpRequest, choices: Choices) -> HttpResponse:
-    return _home(request, choices, now=today_at(choices, timezone.now()))
-
-
-@cached
-def _home(request: HttpRequest, choices: Choices, now: Today) -> HttpResponse:
-    ramadan, coming = next_ramadan(choices, choices.method, now.daytime), next_event(choices, now)
-    context = _gregorian_month(choices, *days.to_gregorian(now.civil_day)[:2]) | {
-        "now": now,
+    today = choices.place.day_at(timezone.now())
+    context = _gregorian_month(request, choices, *days.to_gregorian(today)[:2])
+    ramadan = start_of(choices, next_ramadan(choices, choices.method, context["now"].daytime), today)
+    has_card = any(card.start.month.lunation == ramadan.month.lunation for card in context["cards"])
+    planned = calendar_for(choices).month(context["coming"].month.year, context["coming"].month.month)
+    context |= {
         **dict.fromkeys(("focus_month", "map_month"), month_in_the_news(choices, timezone.now())),
-        "coming": coming,
-        "countdown": coming and words.countdown(coming.day - now.civil_day, coming.event.is_night),
-        "ramadan": ramadan,
-        "ramadan_eve": outlooks(choices, [ramadan.first_day - 1])[ramadan.first_day - 1],
+        "ramadan": None if has_card else ramadan,
+        "preview_month": planned,
+        "summary": lead_sentence(choices, planned, today),
+        "asks_for_place": choices.location is MAKKAH
+        and not (choices.has_chosen_method or settings.DEFAULT_METHOD or settings.DEFAULT_CITY),
     }
-    return show(request, choices, "home.html", context)
+    return show(request, choices, "month.html", context)
 
 
 @page
-@cached
 def gregorian_month(request: HttpRequest, choices: Choices, year: int, month: int) -> HttpResponse:
-    return show(request, choices, "month.html", _gregorian_month(choices, year, month))
+    return show(request, choices, "month.html", _gregorian_month(request, choices, year, month))
 
 
 @page
-@cached
 def hijri_month(request: HttpRequest, choices: Choices, year: int, month: int) -> HttpResponse:
     shown = calendar_for(choices).month(year, month)
     check_day(shown.first_day)
     today = choices.place.day_at(timezone.now())
-    context = _month(choices, shown.days, [shown], hijri_first=True) | {
+    context = _month(request, choices, shown.days, [shown], hijri_first=True) | {
         "title": words.hijri_month_title(shown),
         "subtitle": words.gregorian_span(shown.days),
         "previous": shown.lunation > lunation_of(choices.method.first_year, 1)
@@ -82,7 +71,6 @@ def hijri_month(request: HttpRequest, choices: Choices, year: int, month: int) -
 
 
 @page
-@cached
 def hijri_year(request: HttpRequest, choices: Choices, year: int) -> HttpResponse:
     months = calendar_for(choices).years(year)
     check_day(months[0].first_day)
@@ -97,7 +85,7 @@ def hijri_year(request: HttpRequest, choices: Choices, year: int) -> HttpRespons
                 month,
                 words.gregorian_span(month.days),
                 grid(choices, month.days, [month], eves, today, hijri_first=True, with_phases=False),
-                occurrences([month], EVENTS),
+                occurrences([month], events_of(choices.method)),
             )
             for month in months
         ],
@@ -105,6 +93,8 @@ def hijri_year(request: HttpRequest, choices: Choices, year: int) -> HttpRespons
         "next": year < LAST_YEAR_AT_A_PLACE and paths.hijri_year(year + 1),
         "today_path": paths.hijri_year(calendar_for(choices).month_of(today).year),
         "view": "year",
+        "preview_month": months[RAMADAN - 1],
+        "summary": lead_sentence(choices, months[RAMADAN - 1], today),
         "jump": _jump("hijri", year, 1),
         "notices": caveats(choices, span, months[0].lunation),
         **_other_views(months, today if today in span else span[0]),
@@ -119,7 +109,7 @@ def jump(request: HttpRequest, choices: Choices) -> HttpResponse:
     return redirect(f"/{section}/{year}/{month:02d}/?{choices.query}")
 
 
-def _gregorian_month(choices: Choices, year: int, month: int) -> dict[str, Any]:
+def _gregorian_month(request: HttpRequest, choices: Choices, year: int, month: int) -> dict[str, Any]:
     check_month_number(month)
     first = days.from_gregorian(year, month, 1)
     check_day(first)
@@ -127,9 +117,11 @@ def _gregorian_month(choices: Choices, year: int, month: int) -> dict[str, Any]:
     months = calendar_for(choices).months_touching(span)
     if not months:
         raise calendar_for(choices).out_of_range(first)
-    return _month(choices, span, months, hijri_first=False) | {
+    return _month(request, choices, span, months, hijri_first=False) | {
         "title": words.gregorian_month_title(year, month),
         "subtitle": words.hijri_span(months),
+        "solar_span": words.shows_solar_hijri(first)
+        and " – ".join(words.solar_hijri_date(span[end]) for end in (0, -1)),
         "previous": first > FIRST_DAY and paths.gregorian_month_of(first - 1),
         "next": span.stop <= days.LAST_CIVIL_DAY and paths.gregorian_month_of(span.stop),
         "today_path": "/",
@@ -138,34 +130,28 @@ def _gregorian_month(choices: Choices, year: int, month: int) -> dict[str, Any]:
     }
 
 
-def _month(choices: Choices, span: range, months: list[Month], hijri_first: bool) -> dict[str, Any]:
+def _month(
+    request: HttpRequest, choices: Choices, span: range, months: list[Month], hijri_first: bool
+) -> dict[str, Any]:
     # A February can lie wholly inside a Hijri month; its card is then that month's.
     starting = [month for month in months if month.first_day in span] or months
-    rated = outlooks(choices, (day for month in starting for day in _three_evenings(month)))
     today = choices.place.day_at(timezone.now())
+    wanted = [day for month in starting for day in three_evenings(month)]
+    stored_evenings(choices.place, sorted({*wanted, *around(today)}))  # one computation serves both
+    rated = outlooks(choices, wanted)
+    cards = [card_of(choices, month, rated, today) for month in starting]
     return {
+        **today_strip(request, choices),
         "grid": grid(choices, span, months, rated, today, hijri_first),
         "events": [each for each in occurrences(months, choices.events) if each.day in span],
         "shifts": [(n, start_links.shift_name(n)) for n in range(MOST_ADJUST, -MOST_ADJUST - 1, -1)],
-        "cards": [_card(choices, month, rated) for month in starting],
+        "cards": cards,
         "notices": caveats(choices, span, months[0].lunation),
         "map_month": starting[0],
+        "preview_month": starting[0],
+        "summary": cards[0].start.lead,
         **_other_views(months, today if today in span else span[0] if hijri_first else starting[0].first_day),
     }
-
-
-def _three_evenings(month: Month) -> range:
-    return range(month.first_day - 2, month.first_day + 1)
-
-
-def _card(choices: Choices, month: Month, rated: Mapping[int, Outlook]) -> Card:
-    starts = comparison.first_days(choices, main_methods(choices), month.lunation)
-    return Card(
-        month,
-        [rated[day] for day in _three_evenings(month)],
-        comparison.consensus(starts),
-        start_links.other_starts(choices, month),
-    )
 
 
 def _other_views(months: Sequence[Month], focus: int) -> dict[str, Any]:

@@ -7,25 +7,27 @@ from typing import Any
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import render
+from django.utils import timezone
 from django.utils.cache import patch_vary_headers
 from django.views.decorators.http import require_safe
 
+from calendar_app.answers.starts import suggestion
 from calendar_app.errors import with_status_of
 from calendar_app.reader.choices import PARAMETERS, POSITION, Choices, encoded
-from calendar_app.reader.cookie import choices_for, remember
+from calendar_app.reader.cookie import has_changed, remember, says_everything
 from calendar_app.reader.fields import BadField
+from calendar_app.reader.requests import page_choices
 from calendar_app.reader.route_forms import field_label
-from calendar_app.reader.weeks import WEEK_STARTS
 from calendar_app.views import start_links
-from calendar_app.views.picker import method_options
-from calendar_app.wording.digits import DIGITS
+from calendar_app.views.masthead import masthead
 from calendar_app.wording.phrases import say
-from calendar_app.wording.places import country_name
-from hijrical.engine.methods import DEFAULT_METHOD
+from hijrical.engine.directory import LOCAL
 from hijrical.engine.methods.arithmetic import TABULAR_FAMILY
 from hijrical.engine.text import Refusal
 
 PageView = Callable[..., HttpResponse]
+
+_HTMX_HEADERS = ["HX-Request", "HX-Target", "HX-History-Restore-Request"]
 
 
 def page(view: PageView) -> PageView:
@@ -36,12 +38,13 @@ def page(view: PageView) -> PageView:
     def wrapper(request: HttpRequest, **arguments: Any) -> HttpResponse:
         choices = None
         try:
-            choices = choices_for(request)
+            choices = page_choices(request)
             response = view(request, choices, **arguments)
-            remember(request, response, choices)
+            if has_changed(request, choices) and not says_everything(request.GET):
+                remember(request, response, choices)
         except Refusal as refusal:
-            response = _refused(request, choices, refusal)
-        patch_vary_headers(response, ["HX-Request", "HX-Target"])
+            response = refused(request, choices, refusal)
+        patch_vary_headers(response, _HTMX_HEADERS)
         return response
 
     return wrapper
@@ -50,27 +53,34 @@ def page(view: PageView) -> PageView:
 def show(
     request: HttpRequest, choices: Choices | None, template: str, context: dict[str, Any], status: int = 200
 ) -> HttpResponse:
-    """Render a page. With no choices, as after bad input, the bar that shows them is left out."""
-    shared: dict[str, Any] = {"frame": "frames/fragment.html" if is_swap(request) else "frames/document.html"}
+    """Render a page. With no choices, as after bad input, the bar that shows them is left out.
+
+    A `preview_month` in the context gives a shared link its picture, and a `summary` its words.
+    """
+    shared: dict[str, Any] = {
+        "frame": "frames/fragment.html" if is_swap(request) else "frames/document.html",
+        "site_name": settings.SITE_NAME,
+    }
     if choices:
+        path, today = context.get("path", request.path), choices.place.day_at(timezone.now())
         own_pairs = [(name, value) for name, value in _pairs(request.GET) if name not in PARAMETERS]
+        own_query = f"&{encoded(own_pairs)}" if own_pairs else ""
+        here = f"{path}?{own_query[1:]}" if own_pairs else path
         shared |= {
             "choices": choices,
             "query": choices.query,
-            "chosen": dict(choices.pairs),
-            "week_starts": WEEK_STARTS,
+            "path": path,
+            "origin": f"{request.scheme}://{request.get_host()}",
             "own_pairs": own_pairs,
-            "own_query": f"&{encoded(own_pairs)}" if own_pairs else "",
-            "here": f"{request.path}?{encoded(own_pairs)}" if own_pairs else request.path,
-            "canonical_query": encoded([*choices.pairs, *own_pairs]),
-            "method_options": method_options(choices),
+            "own_query": own_query,
+            "here": here,
+            "needs_remembering": says_everything(request.GET),
+            "masthead": masthead(choices, path, own_query),
             "tabular_family": TABULAR_FAMILY if choices.method in TABULAR_FAMILY else (),
-            "languages": [(code, name, choices.query_with(lang=code)) for code, name in settings.LANGUAGES],
-            "digit_sets": [
-                (code, each[1:6], choices.query_with(digits=code)) for code, each in DIGITS.items()
-            ],
             "own_changes": start_links.changes(choices),
-            "suggestion": _suggestion(choices),
+            # Templates call these, and only on the pages that show them.
+            "suggestion": lambda: suggestion(choices, context.get("preview_month"), today),
+            "local_query": lambda: choices.query_for(choices.directory.id_here(LOCAL)),
         }
     return render(request, template, shared | context, status=status)
 
@@ -80,15 +90,7 @@ def is_swap(request: HttpRequest) -> bool:
     return htmx is not None and bool(htmx) and not htmx.history_restore_request
 
 
-def _suggestion(choices: Choices) -> dict[str, Any] | None:
-    """The country's own method, for a reader who has kept the default."""
-    country = choices.location.country
-    if choices.method is not DEFAULT_METHOD or not (own := choices.directory.followed_in(country)):
-        return None
-    return {"method": own[0], "country": country_name(country), "query": choices.query_for(own[0])}
-
-
-def _refused(request: HttpRequest, choices: Choices | None, refusal: Refusal) -> HttpResponse:
+def refused(request: HttpRequest, choices: Choices | None, refusal: Refusal) -> HttpResponse:
     fields = []
     if isinstance(refusal, BadField):
         typed = _pairs(request.GET)

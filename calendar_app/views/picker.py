@@ -1,50 +1,72 @@
-"""The methods as a reader chooses among them: a few groups, the country's own first."""
+"""The methods as a reader chooses among them: a short list first, and the rest in groups."""
 
-from functools import lru_cache
+from django.utils.translation import gettext
 
-from django.template.loader import render_to_string
-from django.utils.safestring import SafeString
-from django.utils.translation import get_language, gettext
-
+from calendar_app.places.folding import fold
 from calendar_app.reader.choices import Choices
-from calendar_app.wording.digits import is_guarding
 from calendar_app.wording.methods import KINDS, method_name
-from calendar_app.wording.places import country_name
-from hijrical.engine.directory import Directory
+from calendar_app.wording.phrases import country_name
+from hijrical.engine.countries import PRACTICES
+from hijrical.engine.directory import LOCAL
 from hijrical.engine.methods.arithmetic import TABULAR_FAMILY
 from hijrical.engine.methods.method import Kind, Method
 
 Option = tuple[Method, str]
 Groups = list[tuple[str, list[Option]]]
 
-
-def method_groups(choices: Choices) -> Groups:
-    return _groups(*_picker_of(choices))
-
-
-def method_options(choices: Choices) -> SafeString:
-    """The inside of the picker, which is on every page."""
-    return _options(*_picker_of(choices), get_language(), is_guarding())
+_WELL_KNOWN = ("umm-al-qura", "saudi-sighting", "yallop", "civil")
+_MOST_COMMUNITIES = 3
 
 
-def _picker_of(choices: Choices) -> tuple[Directory, str, Method]:
-    return choices.directory, choices.location.country, choices.method
-
-
-@lru_cache(maxsize=256)
-def _options(directory: Directory, country: str, chosen: Method, *_script: object) -> SafeString:
-    groups = _groups(directory, country, chosen)
-    return render_to_string("parts/method_options.html", {"groups": groups, "chosen": chosen})
-
-
-def _groups(directory: Directory, country: str, chosen: Method) -> Groups:
-    own, offered = directory.followed_in(country), directory.offered
-    groups = [(gettext("My country: %(country)s") % {"country": country_name(country)}, own)] if own else []
-    groups += [
-        (str(KINDS[kind]), [method for method in offered if method.kind is kind and method not in own])
-        for kind in Kind
+def short_list(choices: Choices) -> list[tuple[str, str]]:
+    """Ids and names: what is followed here, the country's and the site's own, and a few that all know."""
+    directory, country = choices.directory, choices.location.country
+    local = directory.local(country)
+    communities = [each for each in directory.offered[:_MOST_COMMUNITIES] if each.kind is Kind.COMMUNITY]
+    methods = dict.fromkeys(
+        [*directory.followed_in(country), *communities, *map(directory.built_in, _WELL_KNOWN), choices.method]
+    )
+    if choices.method_id != local.id:
+        methods.pop(local, None)
+    label = gettext("Usual here: %(name)s") if country in PRACTICES else gettext("On most phones: %(name)s")
+    return [
+        (directory.id_here(LOCAL), label % {"name": method_name(local)}),
+        *((m.id, method_name(m)) for m in methods),
     ]
-    return [(label, [_option(method, chosen) for method in methods]) for label, methods in groups if methods]
+
+
+def method_groups(choices: Choices, wanted: str = "") -> Groups:
+    """With `wanted`, only the methods whose names, source or countries hold its words."""
+    directory, country = choices.directory, choices.location.country
+    own = directory.followed_in(country)
+    groups = {gettext("My country: %(country)s") % {"country": country_name(country)}: own}
+    for kind in Kind:
+        rest = [method for method in directory.offered if method.kind is kind and method not in own]
+        if kind is Kind.NATIONAL:
+            groups[gettext("Moon-sighting committees")] = sorted(
+                (m for m in rest if m.forecast), key=_sort_key
+            )
+            rest = [method for method in rest if not method.forecast]
+        groups[str(KINDS[kind])] = rest
+    found = {
+        label: [_option(method, choices.method) for method in methods if _matches(method, wanted)]
+        for label, methods in groups.items()
+    }
+    return [(label, options) for label, options in found.items() if options]
+
+
+def _sort_key(method: Method) -> str:
+    return fold(method_name(method))
+
+
+def _matches(method: Method, wanted: str) -> bool:
+    if not wanted:
+        return True
+    countries = (
+        country_name(code) for code, each in PRACTICES.items() if method.built_in_id in each.method_ids
+    )
+    known = fold(" ".join([method.id, method_name(method), str(method.title), method.citation, *countries]))
+    return all(fold(word) in known for word in wanted.split())
 
 
 def _option(method: Method, chosen: Method) -> Option:

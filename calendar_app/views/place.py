@@ -1,22 +1,21 @@
 """Choosing a place: by city, by coordinates, or by an address searched online."""
 
 from typing import Any
-from urllib.parse import parse_qsl, urlsplit
 
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import get_language, gettext
 
-from calendar_app.places import geocoder
 from calendar_app.places.location import Location
 from calendar_app.reader import route_forms
-from calendar_app.reader.choices import PARAMETERS, PLACE, Choices, Pairs, encoded, location_pairs
+from calendar_app.reader.choices import Choices, Pairs, encoded, location_pairs
+from calendar_app.reader.way_back import came_from, page_to_return_to, pairs_for_a_new_place
 from calendar_app.traffic.costs import Lane, move_to
+from calendar_app.traffic.freshness import fresh_until
 from calendar_app.views.page import page, show
-from calendar_app.wording.phrases import say
-from calendar_app.wording.places import coordinates, country_name
+from calendar_app.wording.phrases import country_name, say
+from calendar_app.wording.places import coordinates
 from hijrical.engine.text import Refusal
 
 
@@ -37,7 +36,7 @@ def choose_place(request: HttpRequest, choices: Choices) -> HttpResponse:
     context: dict[str, Any] = {
         "text": text,
         "can_search_online": bool(settings.GEOCODER_URL),
-        "here": _came_from(request),
+        "here": came_from(request),
         "back_path": back_path,
         "rest": rest,
     }
@@ -48,9 +47,12 @@ def choose_place(request: HttpRequest, choices: Choices) -> HttpResponse:
     except Refusal as refusal:
         context["error"] = say(refusal.phrase)
 
-    is_typing = request.headers.get("HX-Target") == "place-results"
+    is_typing = request.headers.get("HX-Target", "").endswith("place-results")
     if text and "online" in request.GET and not is_typing and "error" not in context:
+        from calendar_app.places import geocoder  # its client takes memory, and few sites are asked
+
         move_to(Lane.WAITING)
+        fresh_until(request, 0)
         try:
             context["addresses"] = [
                 result(found) for found in geocoder.search_addresses(text, get_language() or "en")
@@ -67,13 +69,5 @@ def choose_place(request: HttpRequest, choices: Choices) -> HttpResponse:
 
 def way_back(request: HttpRequest, choices: Choices) -> tuple[str, Pairs]:
     """The page to return to with a new place, and the rest of its query."""
-    back = urlsplit(_came_from(request))
-    own_pairs = [pair for pair in parse_qsl(back.query) if pair[0] not in PARAMETERS]
-    # "/" before a path that itself starts with slashes would make it a host.
-    return "/" + back.path.lstrip("/\\"), own_pairs + choices.pairs_without(*PLACE)
-
-
-def _came_from(request: HttpRequest) -> str:
-    url = request.GET.get("next", "")
-    is_local = url.startswith("/") and url_has_allowed_host_and_scheme(url, allowed_hosts=None)
-    return url if is_local else "/"
+    path, own_pairs = page_to_return_to(request)
+    return path, own_pairs + pairs_for_a_new_place(choices)

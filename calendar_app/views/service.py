@@ -1,18 +1,17 @@
-"""Replies that are not about the calendar: health, robots and errors."""
-
-import logging
+"""Small replies that are for programs: health, robots, the web manifest, and the cookie."""
 
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
-from django.utils.translation import gettext
+from django.templatetags.static import static
 from django.views.decorators.cache import cache_control, never_cache
 
-from calendar_app.errors import TryLater
-from calendar_app.views.page import show
-from calendar_app.wording.digits import verbatim
+from calendar_app.reader.cookie import remember
+from calendar_app.reader.requests import url_choices
+from calendar_app.traffic.freshness import depends_on
+from calendar_app.views.files import file_view
 
-logger = logging.getLogger(__name__)
+_DAY_SECONDS = 86400
 
 
 @never_cache
@@ -20,49 +19,33 @@ def healthz(request: HttpRequest) -> HttpResponse:
     return JsonResponse({"status": "ok"})
 
 
-@cache_control(public=True, max_age=86400)
+@cache_control(public=True, max_age=_DAY_SECONDS)
 def robots(request: HttpRequest) -> HttpResponse:
     return render(request, "robots.txt", content_type="text/plain")
 
 
-def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
-    message = gettext("The request is too large, or names a host that is not in HIJRICAL_ALLOWED_HOSTS.")
-    return problem(request, 400, gettext("That did not work"), message)
+@cache_control(public=True, max_age=_DAY_SECONDS)
+def manifest(request: HttpRequest) -> HttpResponse:
+    icons = [
+        {
+            "src": static(f"icon-{size}.png"),
+            "sizes": f"{size}x{size}",
+            "type": "image/png",
+            "purpose": purpose,
+        }
+        for size in (192, 512)
+        for purpose in ("any", "maskable")
+    ]
+    names = dict.fromkeys(("name", "short_name"), settings.SITE_NAME)
+    colours = {"theme_color": "#0b6b5d", "background_color": "#f7f6f1"}
+    body = {**names, "start_url": "/", "display": "standalone", **colours, "icons": icons}
+    return JsonResponse(body, content_type="application/manifest+json")
 
 
-def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
-    message = gettext("There is no page at %(path)s.") % {"path": verbatim(request.path)}
-    return problem(request, 404, gettext("Page not found"), message)
-
-
-def forged_or_stale_form(request: HttpRequest, reason: str = "") -> HttpResponse:
-    message = gettext("The form has expired, or came from another site. Go back, reload it and try again.")
-    return problem(request, 403, gettext("That did not work"), message)
-
-
-def locked_out(request: HttpRequest, *_details: object) -> HttpResponse:
-    seconds = int(settings.AXES_COOLOFF_TIME.total_seconds())
-    return try_later(request, 429, gettext("Too many failed logins. Try again in five minutes."), seconds)
-
-
-def database_failed(request: HttpRequest, error: Exception) -> HttpResponse:
-    logger.error("The database failed: %s", str(error).partition("\n")[0])
-    message = gettext("The database cannot be used just now, so nothing was saved.")
-    return try_later(request, TryLater.status, message, TryLater.seconds)
-
-
-def server_error(request: HttpRequest) -> HttpResponse:
-    message = gettext("The fault is ours. Please try again in a moment.")
-    return problem(request, 500, gettext("Something went wrong"), message)
-
-
-def try_later(request: HttpRequest, status: int, message: str, seconds: int) -> HttpResponse:
-    response = problem(request, status, gettext("Please wait a moment"), message)
-    response["Retry-After"] = str(seconds)
+@file_view
+def remember_choices(request: HttpRequest) -> HttpResponse:
+    """A page that a shared cache may hold can set no cookie, so it asks for this, as an image."""
+    response = HttpResponse('<svg xmlns="http://www.w3.org/2000/svg"/>', "image/svg+xml")
+    depends_on(request, "Cookie")
+    remember(request, response, url_choices(request))
     return response
-
-
-def problem(request: HttpRequest, status: int, title: str, message: str) -> HttpResponse:
-    if request.path.startswith("/api/"):
-        return JsonResponse({"detail": message}, status=status)
-    return show(request, None, "errors/problem.html", {"title": title, "message": message}, status)

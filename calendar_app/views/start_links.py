@@ -34,7 +34,7 @@ def other_starts(choices: Choices, month: Month) -> list[tuple[int, str]]:
 def changes(choices: Choices) -> list[Change]:
     own, found = choices.own_starts.first_days, []
     if choices.adjust:
-        found.append(Change(shift_name(choices.adjust), encoded(choices.pairs_without("adjust"))))
+        found.append(Change(shift_name(choices.adjust), choices.query_with("adjust")))
     for lunation, day in sorted(own.items()):
         year, month = year_and_month(lunation)
         text = gettext("%(month)s starts on %(day)s") % {
@@ -57,4 +57,4 @@ def shift_name(adjust: int) -> str:
 
 
 def _query_with(choices: Choices, first_days: dict[int, int]) -> str:
-    return encoded([*choices.pairs_without("start"), *start_pairs(first_days)])
+    return "&".join(filter(None, (choices.query_with("start"), encoded(start_pairs(first_days)))))

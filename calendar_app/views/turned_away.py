@@ -8,7 +8,7 @@ from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext
 
 from calendar_app.traffic.lanes import TOO_BUSY, TOO_OFTEN, TURNED_AWAY
-from calendar_app.views.service import database_failed, problem, try_later
+from calendar_app.views.problems import database_failed, problem, try_later
 
 LONGEST_QUERY = 16_000
 _RETRY_SECONDS = 10

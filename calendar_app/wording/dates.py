@@ -6,9 +6,17 @@ from functools import cache
 from typing import Literal
 
 from babel.dates import get_day_names, get_month_names
-from django.utils.translation import get_language, gettext, gettext_lazy, ngettext, pgettext_lazy
+from django.utils.translation import (
+    get_language,
+    get_language_bidi,
+    gettext,
+    gettext_lazy,
+    ngettext,
+    pgettext_lazy,
+)
 
-from hijrical.engine import days
+from calendar_app.typed_dates.whole_dates import GREGORIAN_YEARS
+from hijrical.engine import days, solar_hijri
 from hijrical.engine.calendar import Month
 from hijrical.engine.dates import HijriDate
 
@@ -28,6 +36,11 @@ _HIJRI_MONTHS = (
     (gettext_lazy("Dhu al-Qa'dah"), pgettext_lazy("short month", "Qa'dah")),
     (gettext_lazy("Dhu al-Hijjah"), pgettext_lazy("short month", "Hijjah")),
 )
+# In Latin letters, and in Persian for the languages that share its script.
+_SOLAR_HIJRI_MONTHS = (
+    "Farvardin Ordibehesht Khordad Tir Mordad Shahrivar Mehr Aban Azar Dey Bahman Esfand".split(),  # noqa: SIM905
+    "فروردین اردیبهشت خرداد تیر مرداد شهریور مهر آبان آذر دی بهمن اسفند".split(),  # noqa: SIM905
+)
 
 
 def hijri_month_name(month: int, short: bool = False) -> str:
@@ -43,7 +56,7 @@ def weekday_name(weekday: int, width: Width = "wide") -> str:
 
 
 def hijri_month_title(month: Month) -> str:
-    return f"{hijri_month_name(month.month)} {month.year}"
+    return f"{hijri_month_name(month.month)} {_hijri_year(month.year)}"
 
 
 def gregorian_month_title(year: int, month: int) -> str:
@@ -60,11 +73,27 @@ def gregorian_span(span: range) -> str:
 
 
 def hijri_date(date: HijriDate) -> str:
-    return f"{date.day} {hijri_month_name(date.month)} {date.year}"
+    return f"{date.day} {hijri_month_name(date.month)} {_hijri_year(date.year)}"
 
 
 def solar_date(date: days.SolarDate) -> str:
     return f"{date.day} {gregorian_month_name(date.month)} {date.year}"
+
+
+def solar_hijri_date(day: int, with_year: bool = True) -> str:
+    date = solar_hijri.from_day(day)
+    name = _SOLAR_HIJRI_MONTHS[get_language_bidi()][date.month - 1]
+    return f"{date.day} {name} {date.year}" if with_year else f"{date.day} {name}"
+
+
+def shows_solar_hijri(day: int) -> bool:
+    return get_language() == "fa" and days.FRIDAY_EPOCH <= day <= days.LAST_CIVIL_DAY
+
+
+def spoken_date(day: int) -> str:
+    """For example, Tuesday 9 February."""
+    date = days.to_gregorian(day)
+    return _with_weekday(weekday_name(days.weekday(day)), f"{date.day} {gregorian_month_name(date.month)}")
 
 
 def day_and_month(date: days.SolarDate) -> str:
@@ -103,8 +132,17 @@ def countdown(days_left: int, is_night: bool) -> str:
     return ngettext("in %(count)s day", "in %(count)s days", days_left) % {"count": days_left}
 
 
+def _hijri_year(year: int) -> str:
+    return gettext("%(year)s AH") % {"year": year} if year in GREGORIAN_YEARS else str(year)
+
+
+@cache
+def _weekday_pattern(language: str) -> str:
+    return gettext("%(weekday)s %(date)s")
+
+
 def _with_weekday(weekday: str, date: str) -> str:
-    return gettext("%(weekday)s %(date)s") % {"weekday": weekday, "date": date}
+    return _weekday_pattern(get_language()) % {"weekday": weekday, "date": date}
 
 
 def _with_julian(gregorian: str, julian: str) -> str:

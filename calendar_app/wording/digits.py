@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
-DIGITS = {"latn": "0123456789", "arab": "٠١٢٣٤٥٦٧٨٩", "arabext": "۰۱۲۳۴۵۶۷۸۹"}
+DIGITS = {"latn": "0123456789", "arab": "٠١٢٣٤٥٦٧٨٩", "arabext": "۰۱۲۳۴۵۶۷۸۹", "beng": "০১২৩৪৫৬৭৮৯"}
 USUAL_DIGITS = "latn"
 
 _TABLES = {name: str.maketrans(DIGITS[USUAL_DIGITS], digits) for name, digits in DIGITS.items()}
@@ -22,6 +22,10 @@ _OPEN, _CLOSE = "\ufdd0", "\ufdd1"
 _GUARDED = re.compile(f"{_OPEN}([^{_CLOSE}]*){_CLOSE}?")
 _NO_GUARDS = str.maketrans("", "", _OPEN + _CLOSE)
 _guarding = ContextVar("guarding", default=False)
+
+
+def usual_digits(language: str) -> str:
+    return {"bn": "beng", "fa": "arabext"}.get(language, USUAL_DIGITS)
 
 
 @contextmanager
@@ -52,8 +56,8 @@ def in_digits(text: str, digits: str, is_right_to_left: bool) -> str:
 
 
 def _in_other_digits(text: str, digits: str, is_right_to_left: bool) -> str:
-    # Their zero is a dot, so other dots must give way.
-    text = _DECIMAL_POINT.sub("\N{ARABIC DECIMAL SEPARATOR}", text).replace(" · ", " – ")
+    if digits != "beng":  # the others' zero is a dot, so other dots must give way
+        text = _DECIMAL_POINT.sub("\N{ARABIC DECIMAL SEPARATOR}", text).replace(" · ", " – ")
     if digits == "arab":
         # These digits pull their neighbours right to left, which would reverse 2026-02-18.
         text = (
@@ -69,7 +73,7 @@ def _in_other_digits(text: str, digits: str, is_right_to_left: bool) -> str:
 def html_in_digits(html: str, digits: str, is_right_to_left: bool) -> str:
     """Links and field values keep the digits that programs read."""
     parts = _NOT_PROSE.split(html)
-    parts[::2] = [in_digits(text, digits, is_right_to_left) for text in parts[::2]]
+    parts[::2] = [in_digits(text, digits, is_right_to_left) if text.strip() else text for text in parts[::2]]
     return "".join(parts).translate(_NO_GUARDS)
 
 

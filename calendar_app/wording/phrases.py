@@ -1,13 +1,14 @@
 """Figures, and the sentences that the engine hands over."""
 
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any
 
+from babel import Locale
 from django.utils.translation import get_language, get_language_bidi, gettext
 
 from calendar_app.wording.dates import short_date, weekday_name
 from calendar_app.wording.digits import is_guarding, verbatim
-from hijrical.engine.text import DEGREES, PERCENT, Day, DayName, Figure, Phrase, Verbatim
+from hijrical.engine.text import DEGREES, PERCENT, Country, Day, DayName, Figure, Phrase, Verbatim
 
 _LEFT_TO_RIGHT, _END_ISOLATE = "\u2066", "\u2069"
 _DECIMAL_COMMA = ("fr", "id", "tr")
@@ -25,6 +26,8 @@ def say(value: Any) -> str:
         return short_date(value.jdn)
     if isinstance(value, DayName):
         return weekday_name(value.weekday)
+    if isinstance(value, Country):
+        return country_name(value.code)
     if type(value) is tuple:
         return listed([say(item) for item in value])
     text = str(value)
@@ -36,6 +39,15 @@ def say(value: Any) -> str:
 def _said(phrase: Phrase, *_script: object) -> str:
     """The engine keeps the phrases that are the same for everyone, so they come round again."""
     return gettext(phrase.template) % {name: say(slot) for name, slot in phrase.values.items()}
+
+
+def country_name(code: str) -> str:
+    return _country_names(get_language()).get(code, code)
+
+
+@cache
+def _country_names(language: str) -> dict[str, str]:
+    return dict(Locale.parse(language).territories)
 
 
 def sentence(clause: str) -> str:

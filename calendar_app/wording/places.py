@@ -2,14 +2,15 @@
 
 from contextlib import suppress
 
-from babel import Locale
 from django.utils.translation import get_language, gettext
 
 from calendar_app.places import cities
 from calendar_app.places.city_index import CitiesUnavailable
 from calendar_app.places.location import MAKKAH, Location
 from calendar_app.wording.digits import verbatim
-from calendar_app.wording.phrases import left_to_right
+from calendar_app.wording.phrases import country_name, left_to_right
+
+_WITH_ARTICLE = ("AE", "BS", "CF", "DO", "GB", "GM", "KM", "MV", "NL", "PH", "PS", "US")
 
 
 def place_name(location: Location) -> str:
@@ -21,7 +22,8 @@ def place_name(location: Location) -> str:
 def place_label(location: Location) -> str:
     """Enough to tell namesakes apart, in little room."""
     if location.id:
-        return ", ".join(filter(None, (place_name(location), location.region, location.country)))
+        state = location.region if location.country == "US" else ""
+        return ", ".join(filter(None, (place_name(location), state, location.country)))
     with suppress(CitiesUnavailable):
         if city := cities.nearest(location.lat, location.lon):
             return gettext("%(position)s, near %(city)s") % {
@@ -35,5 +37,6 @@ def coordinates(location: Location) -> str:
     return left_to_right(", ".join(f"{round(angle, 2) + 0.0:.2f}" for angle in (location.lat, location.lon)))
 
 
-def country_name(code: str) -> str:
-    return Locale.parse(get_language()).territories.get(code, code)
+def country_in_prose(code: str) -> str:
+    article = "the " if get_language() == "en" and code in _WITH_ARTICLE else ""
+    return article + country_name(code)

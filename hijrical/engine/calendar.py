@@ -2,12 +2,16 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from hijrical.engine import days
 from hijrical.engine.corrections import NO_CORRECTIONS, Corrections
 from hijrical.engine.dates import HijriDate, check_month, iso_month, lunation_of, year_and_month
+from hijrical.engine.methods.committees import odds
+from hijrical.engine.methods.committees.committee import Committee
+from hijrical.engine.methods.committees.odds import Candidate
 from hijrical.engine.methods.method import Method, Source
+from hijrical.engine.methods.pins import Pins
 from hijrical.engine.methods.sunset_rule import place_followed
 from hijrical.engine.place import MAKKAH, Place
 from hijrical.engine.sky import mean_moon
@@ -16,6 +20,7 @@ from hijrical.engine.text import N_, Day, Phrase, Refusal
 YearSupplier = Callable[[Method, Place, range], dict[int, list[int]]]
 
 _LEEWAY_DAYS = 3
+_STRETCH_DAYS = 16  # whose months are looked up once, for those who convert many days
 
 
 @dataclass(frozen=True)
@@ -27,6 +32,7 @@ class Month:
     is_forecast: bool = False
     announcer: str = ""
     added_days: int = 0  # at its end, which it has only because the next month was moved
+    candidates: tuple[Candidate, ...] = ()  # a committee's first days, likeliest first; one once announced
 
     @property
     def year(self) -> int:
@@ -53,6 +59,8 @@ class Month:
 class MissingDay(Refusal):
     """The date's month is too short for it under this calendar."""
 
+    date: HijriDate
+
 
 def computed_years(method: Method, place: Place, years: range) -> dict[int, list[int]]:
     """The twelve month starts of each year."""
@@ -60,7 +68,7 @@ def computed_years(method: Method, place: Place, years: range) -> dict[int, list
     return {year: starts[12 * index : 12 * index + 12] for index, year in enumerate(years)}
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=512)
 def _reasons_for_everyone(method: Method, lunations: range, starts: tuple[int, ...]) -> list[Phrase]:
     return method.reasons(lunations, list(starts), MAKKAH)
 
@@ -82,12 +90,16 @@ class Calendar:
         self._corrections = corrections
         self.place = place_followed(place.rounded()) if method.needs_place else MAKKAH
         self._supplier = supplier
+        followed = corrections if method.basis is method else corrections.base or NO_CORRECTIONS
+        self._announced_by_basis: Pins = followed.announced
         self._years: dict[int, list[int]] = {}
+        self._months: dict[int, Month] = {}
+        self._by_stretch: dict[int, list[Month]] = {}
 
     def month(self, year: int, month: int) -> Month:
         self._check(year, month)
         lunation = lunation_of(year, month)
-        return self.months(range(lunation, lunation + 1))[0]
+        return self._months.get(lunation) or self.months(range(lunation, lunation + 1))[0]
 
     def years(self, first: int, count: int = 1) -> list[Month]:
         self._check(first)
@@ -95,8 +107,12 @@ class Calendar:
         return self.months(range(lunation_of(first, 1), lunation_of(first + count, 1)))
 
     def months(self, lunations: range) -> list[Month]:
-        starts = self._starts(range(lunations.start, lunations.stop + 1))
-        return list(map(self._corrected_month, lunations, starts, starts[1:]))
+        if not all(map(self._months.__contains__, lunations)):
+            starts = self._starts(range(lunations.start, lunations.stop + 1))
+            self._months.update(
+                zip(lunations, map(self._corrected_month, lunations, starts, starts[1:]), strict=True)
+            )
+        return [self._months[lunation] for lunation in lunations]
 
     def months_touching(self, span: range) -> list[Month]:
         """The months of this method's range that hold any of a run of days."""
@@ -110,10 +126,14 @@ class Calendar:
         return [month for month in months if month.first_day <= span[-1] and month.days[-1] >= span[0]]
 
     def month_of(self, day: int) -> Month:
-        months = self.months_touching(range(day, day + 1))
-        if not months or self._is_past_the_clocks(day):
-            raise self.out_of_range(day)
-        return months[0].as_of(day)
+        stretch = day // _STRETCH_DAYS
+        if stretch not in self._by_stretch:
+            first = stretch * _STRETCH_DAYS
+            self._by_stretch[stretch] = self.months_touching(range(first, first + _STRETCH_DAYS))
+        for month in self._by_stretch[stretch]:
+            if 0 <= day - month.first_day < month.length and not self._is_past_the_clocks(day):
+                return month.as_of(day)
+        raise self.out_of_range(day)
 
     def to_hijri(self, day: int) -> HijriDate:
         """The date of a civil day's daytime."""
@@ -122,12 +142,14 @@ class Calendar:
     def to_day(self, date: HijriDate) -> int:
         month = self.month(date.year, date.month)
         if date.day > month.length:
-            raise MissingDay(
+            missing = MissingDay(
                 N_("%(date)s does not exist under “%(method)s”: that month has %(length)s days."),
                 date=date.isoformat(),
                 method=self.method.title,
                 length=month.length,
             )
+            missing.date = date
+            raise missing
         day = month.first_day + date.day - 1
         if self._is_past_the_clocks(day):
             raise self.out_of_range(day)
@@ -175,29 +197,55 @@ class Calendar:
             last=days.iso(last),
         )
 
+    def _expected(self, lunation: int, start: int) -> int:
+        """A committee's announcements sharpen its forecast of the months after them."""
+        basis = self.method.basis
+        if isinstance(basis, Committee) and self._announced_by_basis.first_days:
+            return basis.forecast.of(lunation, self._announced_by_basis)[0]
+        return start
+
     def _corrected_month(self, lunation: int, start: int, following: int) -> Month:
         corrections, method = self._corrections, self.method
-        first_day, end = corrections.applied(lunation, start), corrections.applied(lunation + 1, following)
-        announcer = corrections.announcer(lunation, start)
+        expected, next_expected = self._expected(lunation, start), self._expected(lunation + 1, following)
+        first_day, end = (
+            corrections.applied(lunation, expected),
+            corrections.applied(lunation + 1, next_expected),
+        )
+        announcer = corrections.announcer(lunation, expected)
         is_forecast = method.is_forecast and announcer is None and lunation not in corrections.own
-        if corrections.is_the_readers(lunation, start) or (announcer is None and first_day != start):
-            return Month(lunation, first_day, end - first_day, Source.ADJUSTED, is_forecast)
-        if announcer is None:
-            source, usual_end = method.source(lunation), following
+        was_pushed = (
+            announcer is None and first_day != start and corrections.applied(lunation, start) != start
+        )
+        if was_pushed or corrections.is_the_readers(lunation, expected):
+            source, announcer, usual_end = Source.ADJUSTED, None, end
+        elif announcer is None:
+            source, usual_end = method.source(lunation), next_expected
         else:
-            source, usual_end = Source.ANNOUNCED, corrections.after_announcements(lunation + 1, following)
+            source, usual_end = Source.ANNOUNCED, corrections.after_announcements(lunation + 1, next_expected)
+        candidates = self._candidates(lunation, first_day, is_forecast, source)
         added_days = max(end - usual_end, 0)
-        return Month(lunation, first_day, end - first_day, source, is_forecast, announcer or "", added_days)
+        return Month(
+            lunation, first_day, end - first_day, source, is_forecast, announcer or "", added_days, candidates
+        )
+
+    def _candidates(
+        self, lunation: int, first_day: int, is_forecast: bool, source: Source
+    ) -> tuple[Candidate, ...]:
+        forecast = self.method.basis.forecast
+        if forecast and is_forecast:
+            _, spread = forecast.of(lunation, self._announced_by_basis)
+            return odds.candidates(spread, partial(self._corrections.applied, lunation))
+        return (Candidate(first_day, 1.0),) if forecast or source is Source.ANNOUNCED else ()
 
     def _corrected_reason(self, lunation: int, previous: int, start: int, reason: Phrase) -> Phrase:
-        corrections = self._corrections
-        if corrections.is_the_readers(lunation, start):
+        corrections, expected = self._corrections, self._expected(lunation, start)
+        if corrections.is_the_readers(lunation, expected):
             template = N_("Your own changes set this date. The method alone gives %(day)s.")
-        elif corrections.announcer(lunation, start) is not None:
+        elif corrections.announcer(lunation, expected) is not None:
             template = N_("This date was announced. The forecast was %(day)s.")
-        elif corrections.applied(lunation, start) != start:
+        elif corrections.applied(lunation, expected) != start:
             template = N_("This date moved from %(day)s, to fit an announced month beside it.")
-        elif (moved := corrections.applied(lunation - 1, previous)) != previous:
+        elif (moved := corrections.applied(lunation - 1, self._expected(lunation - 1, previous))) != previous:
             # The method's own reason speaks of an old month of another length.
             return Phrase(
                 N_("The method keeps this date. The old month’s start moved, so it has %(length)s days."),

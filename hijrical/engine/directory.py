@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 
 from hijrical.engine.calendar import Calendar, YearSupplier, computed_years
 from hijrical.engine.corrections import NO_CORRECTIONS, NO_PINS, Corrections
+from hijrical.engine.countries import PRACTICES, practice_in
 from hijrical.engine.methods import METHODS
 from hijrical.engine.methods.arithmetic import BOHRA, TABULAR_FAMILY
 from hijrical.engine.methods.community import Community
@@ -26,19 +27,7 @@ NEVER_FREE = frozenset(
     """.split()  # noqa: SIM905
 ) | {method.id for method in TABULAR_FAMILY}
 
-# The first of each is the one most followed there.
-_BY_COUNTRY = {
-    "SA": ("umm-al-qura", "saudi-sighting"),
-    **dict.fromkeys(("AE", "BH", "KW", "QA"), ("saudi-sighting",)),
-    **dict.fromkeys(("US", "CA"), ("fcna",)),
-    "EG": ("egypt",),
-    "ID": ("indonesia", "khgt"),
-    "MA": ("morocco",),
-    "MY": ("malaysia",),
-    "PK": ("pakistan",),
-    "SG": ("singapore",),
-    "TR": ("diyanet",),
-}
+LOCAL = "local"  # whichever method is followed where the reader is
 _EVERYWHERE = ("umm-al-qura", "yallop", "diyanet", "chance", "civil", "khgt")
 
 
@@ -62,7 +51,7 @@ class UnknownMethod(Refusal):
 
 
 def is_built_in(method_id: str) -> bool:
-    return method_id in METHODS
+    return method_id in METHODS or method_id == LOCAL
 
 
 def takes_announcements(method: Method) -> bool:
@@ -94,7 +83,15 @@ class Directory:
     def built_in(self, built_in_id: str) -> Method:
         return self._built_in[built_in_id]
 
-    def named(self, method_id: str) -> Method:
+    def means_local(self, method_id: str) -> bool:
+        return method_id in (self.id_here(LOCAL), BUILT_IN_PREFIX + LOCAL)
+
+    def local(self, country: str) -> Method:
+        return self._built_in[practice_in(country).method_ids[0]]
+
+    def named(self, method_id: str, country: str = "") -> Method:
+        if self.means_local(method_id):
+            return self.local(country)
         if method := self.methods.get(method_id):
             return method
         if own := self._own.get(method_id):
@@ -108,7 +105,7 @@ class Directory:
         raise UnknownMethod(
             N_("There is no method “%(value)s”. The methods are: %(allowed)s."),
             value=method_id,
-            allowed=", ".join([*(method.id for method in self.offered), "tabular-…"]),
+            allowed=", ".join([self.id_here(LOCAL), *(method.id for method in self.offered), "tabular-…"]),
         )
 
     def has_authority(self, method_id: str) -> bool:
@@ -119,7 +116,8 @@ class Directory:
         return list(filter(takes_announcements, self.offered))
 
     def followed_in(self, country: str) -> list[Method]:
-        return [self._built_in[name] for name in _BY_COUNTRY.get(country, ())]
+        """The commonest first; none where we do not know."""
+        return list(map(self.built_in, PRACTICES[country].method_ids)) if country in PRACTICES else []
 
     def main_methods(self, chosen: Method, country: str) -> list[Method]:
         """The few that are worth holding against the reader's own."""

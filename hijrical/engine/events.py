@@ -1,10 +1,14 @@
 """The days and nights that people plan by."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from hijrical.engine import days
 from hijrical.engine.calendar import Month
 from hijrical.engine.dates import DHU_AL_HIJJAH, HijriDate
+from hijrical.engine.methods.committees import odds
+from hijrical.engine.methods.committees.odds import Candidate
+from hijrical.engine.methods.method import Method
 from hijrical.engine.text import N_
 
 
@@ -16,6 +20,12 @@ class Event:
     day: int
     is_night: bool = False
     is_own: bool = False  # named by a reader, and so never translated
+    weekday: int | None = None  # if given, the first such weekday from `day` on
+
+    def daytime_in(self, month: Month) -> int:
+        """A day 30 falls on the 29th of a short month."""
+        day = month.first_day + min(self.day, month.length) - 1
+        return day if self.weekday is None else day + (self.weekday - days.weekday(day)) % 7
 
 
 EVENTS = (
@@ -30,6 +40,24 @@ EVENTS = (
     Event("arafah", N_("Day of Arafah"), 12, 9),
     Event("eid-al-adha", N_("Eid al-Adha"), 12, 10),
 )
+# By method. A row with the id of one above replaces it, and so keeps its UID.
+_DIYANET = (
+    Event("mawlid", N_("Mawlid"), 3, 12, is_night=True),
+    Event("regaib", N_("Raghaib"), 7, 1, is_night=True, weekday=days.FRIDAY),
+    Event("eid-al-fitr-eve", N_("Eve of Eid al-Fitr"), 9, 30),
+    Event("arafah", N_("Day of Arafah (eve of Eid al-Adha)"), 12, 9),
+)
+_SHIA = (
+    Event("tasua", N_("Tasu'a"), 1, 9),
+    Event("arbain", N_("Arba'in"), 2, 20),
+    Event("mawlid", N_("Mawlid"), 3, 17),
+    Event("laylat-al-qadr-19", N_("Laylat al-Qadr"), 9, 19, is_night=True),
+    Event("laylat-al-qadr-21", N_("Laylat al-Qadr"), 9, 21, is_night=True),
+    Event("laylat-al-qadr", N_("Laylat al-Qadr"), 9, 23, is_night=True),
+    Event("ghadir", N_("Eid al-Ghadir"), 12, 18),
+)
+OWN_EVENTS = {"diyanet": _DIYANET, "iran": _SHIA, "sistani": _SHIA}
+EVERY_EVENT = {event.id: event for event in (*_DIYANET, *_SHIA, *EVENTS)}
 WHITE_DAYS = tuple(
     Event(f"white-{month}-{day}", N_("White day"), month, day)
     for month in range(1, 13)
@@ -45,8 +73,7 @@ class Occurrence:
 
     @property
     def daytime(self) -> int:
-        """A day 30 falls on the 29th of a short month."""
-        return self.month.first_day + min(self.event.day, self.month.length) - 1
+        return self.event.daytime_in(self.month)
 
     @property
     def day(self) -> int:
@@ -54,17 +81,30 @@ class Occurrence:
         return self.daytime - self.event.is_night
 
     @property
+    def candidates(self) -> tuple[Candidate, ...]:
+        """The month's odds, as the civil days on which they would put the event."""
+        month, event = self.month, self.event
+        if not month.candidates:
+            return ()
+        return odds.candidates(
+            dict(month.candidates),
+            lambda first_day: event.daytime_in(replace(month, first_day=first_day)) - event.is_night,
+        )
+
+    @property
     def hijri(self) -> HijriDate:
         return self.month.date_of(self.daytime)
 
 
-def chosen_events(white_days: bool) -> tuple[Event, ...]:
-    return EVENTS + WHITE_DAYS if white_days else EVENTS
+def events_of(method: Method, white_days: bool = False) -> tuple[Event, ...]:
+    """A community keeps those of its base."""
+    by_id = {event.id: event for event in (*EVENTS, *OWN_EVENTS.get(method.basis.built_in_id, ()))}
+    return (*by_id.values(), *(WHITE_DAYS if white_days else ()))
 
 
 def occurrences(months: Iterable[Month], events: Sequence[Event]) -> list[Occurrence]:
     found = [
-        Occurrence(event, month.as_of(month.first_day + min(event.day, month.length) - 1))
+        Occurrence(event, month.as_of(event.daytime_in(month)))
         for month in months
         for event in events
         if event.month == month.month

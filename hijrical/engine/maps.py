@@ -7,6 +7,7 @@ computed only where the points around it disagree.
 
 from collections.abc import Callable
 from functools import lru_cache, partial
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -37,13 +38,31 @@ def zone_map(day: int, criterion_id: str, air: Air = USUAL_AIR) -> Codes:
     codes = codes_at(day, criterion, air, rows.ravel(), columns.ravel()).reshape(rows.shape)
     while step > 1:
         step //= 2
-        doubtful = _between_unlike_points(codes)
-        codes = codes.repeat(2, axis=0).repeat(2, axis=1)[:-1, :-1]
-        rows, columns = np.nonzero(doubtful)
-        codes[rows, columns] = codes_at(day, criterion, air, rows * step, columns * step)
+        codes = _halved(codes, step, partial(codes_at, day, criterion, air))
     codes = codes[:HEIGHT, :WIDTH].copy()
     _find_polar_slivers(codes, partial(codes_at, day, criterion, air))
     codes.flags.writeable = False
+    return codes
+
+
+def finer_map(day: int, criterion_id: str, air: Air, scale: int) -> Codes:
+    """With 1, 2 or 4 times as many pixels each way."""
+    codes = zone_map(day, criterion_id, air)
+    if scale == 1:
+        return codes
+    codes, step = np.pad(codes, (0, 1), "edge"), 1.0
+    while step * scale > 1:
+        step /= 2
+        codes = _halved(codes, step, partial(codes_at, day, CRITERIA[criterion_id], air))
+    # The lattice starts at the centre of the first coarse pixel.
+    return np.pad(codes, (scale // 2, 0), "edge")[: HEIGHT * scale, : WIDTH * scale].copy()
+
+
+def _halved(codes: Codes, step: float, compute: Callable[[Any, Any], Codes]) -> Codes:
+    """A lattice twice as fine, whose points are `step` pixels apart."""
+    rows, columns = np.nonzero(_between_unlike_points(codes))
+    codes = codes.repeat(2, axis=0).repeat(2, axis=1)[:-1, :-1]
+    codes[rows, columns] = compute(rows * step, columns * step)
     return codes
 
 

@@ -64,6 +64,16 @@ class DayName:
         return ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")[self.weekday]
 
 
+@dataclass(frozen=True)
+class Country:
+    code: str  # ISO 3166-1 alpha-2
+
+    def __str__(self) -> str:
+        from babel import Locale  # slow to import, and the site words countries itself
+
+        return Locale("en").territories.get(self.code, self.code)
+
+
 DEGREES = "%(number)s°"
 ARCMINUTES = "%(number)s′"
 PERCENT = N_("%(number)s%%")

@@ -13,6 +13,15 @@ function completeUrl() {
 }
 completeUrl();
 
+// A page that a shared cache may hold cannot set the cookie, so ask for it, once for each set of choices.
+let remembered = byId("content").dataset.remember;
+if (remembered) new Image().src = remembered;
+document.addEventListener("htmx:afterSwap", () => {
+  const url = byId("content").dataset.remember;
+  if (url && url !== remembered) fetch(url, { keepalive: true }).catch(() => {});
+  remembered = url;
+});
+
 document.addEventListener("change", (event) => {
   event.target.closest("form[data-submit-on-change]")?.requestSubmit();
 });

@@ -13,8 +13,9 @@ from hypothesis import strategies as st
 from schemathesis.checks import not_a_server_error
 from schemathesis.specs.openapi.checks import response_schema_conformance, status_code_conformance
 
-from calendar_app.announcements.sheet import BadFile
-from calendar_app.announcements.transfer import export_csv, import_csv
+from calendar_app.announcements.export import export_csv
+from calendar_app.announcements.importing import import_file
+from calendar_app.sheets.tables import BadFile
 from tests.pages import LONDON
 
 pytestmark = pytest.mark.django_db
@@ -105,11 +106,11 @@ TABLES = st.lists(st.lists(CELLS, max_size=8).map(",".join), max_size=3).map("\n
 )
 def test_any_file_is_imported_or_refused_and_its_export_imports_unchanged(rest, opening):
     with suppress(BadFile):
-        import_csv(
+        import_file(
             b"method,hijri_year,hijri_month,first_day,source,authority_name,base_method\n" + opening + rest
         )
     exported = export_csv()
-    import_csv(exported)
+    import_file(exported)
     assert export_csv() == exported
 
 

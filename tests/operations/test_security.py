@@ -5,7 +5,7 @@ import pytest
 from django.db import OperationalError, connection
 from django.test import Client
 
-from calendar_app.announcements.transfer import import_csv
+from calendar_app.announcements.importing import import_file
 from hijrical.logs import WithoutQueries
 from tests.operations.conftest import HEAD, RAMADAN, hijrical
 from tests.pages import EVERY_PAGE, api, soup
@@ -80,7 +80,7 @@ def test_a_running_worker_keeps_its_last_announcements_when_the_database_fails(c
     def refuse(*_query):
         raise OperationalError("gone")
 
-    import_csv((HEAD + RAMADAN).encode())
+    import_file((HEAD + RAMADAN).encode())
     asked = {"date": "1447-09-01", "method": "saudi-sighting"}
     assert api(client, "to-gregorian", **asked)["announcements_checked"]
     with connection.execute_wrapper(refuse):

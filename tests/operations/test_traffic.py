@@ -118,7 +118,7 @@ def test_past_the_rate_heavy_routes_are_refused_and_pages_are_not(env):
     ("path", "status", "limit"),
     [
         ("/api/v1/months?year=1400&years=101", 400, "100"),
-        (f"/compare/1447/?methods={','.join(list(METHODS)[:65])}", 400, "64"),
+        (f"/compare/1447/?methods={','.join(list(METHODS)[:129])}", 400, "128"),
         ("/feed.ics?" + "anniversary=1-1:a&" * 51, 400, "50"),
         ("/?" + "start=1447-09:2026-02-19&" * 49, 400, "48"),
         ("/place/?q=" + "a" * 201, 400, "200"),

@@ -1,50 +1,74 @@
+import re
 import sys
 from argparse import ArgumentParser
+from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError
 from django.db import Error as DatabaseError
 
-from calendar_app.announcements.sheet import LARGEST_FILE_BYTES, BadFile
-from calendar_app.announcements.transfer import export_csv, import_csv
+from calendar_app.announcements.export import export_csv
+from calendar_app.announcements.hilal_months import is_json
+from calendar_app.announcements.importing import import_file
+from calendar_app.announcements.rows import LARGEST_FILE_BYTES
 from calendar_app.management.preparation import migrate
+from calendar_app.sheets.tables import BadFile
+
+FETCH_SECONDS = 20
+_REDIRECTS = 5  # a published sheet needs one or two
+_LONGEST_ORIGIN = 200
+_URL = re.compile(r"https?://", re.IGNORECASE)
 
 
 class Command(BaseCommand):
-    help = "Import announced month starts from a CSV file, all or nothing; or export them all."
+    help = "Import announced month starts from a file or a URL, or export them all."
     requires_system_checks = []
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("file", nargs="?", help="columns: method, hijri_year, hijri_month, first_day")
+        parser.add_argument(
+            "file",
+            nargs="?",
+            help="a path or URL: CSV or XLSX with method, hijri_year, hijri_month, first_day; or HilalMonths' JSON",
+        )
         parser.add_argument("--encoding", help="for a file in a code page, such as cp1256")
+        parser.add_argument(
+            "--skip-bad-rows",
+            action="store_true",
+            help="for someone else's file: take the sound rows, list the rest",
+        )
         parser.add_argument("--export", action="store_true", help="write to FILE, or to standard output")
 
-    def handle(
-        self, *args: Any, file: str | None, encoding: str | None, export: bool, **options: Any
-    ) -> None:
+    def handle(self, *args: Any, file: str | None, export: bool, **options: Any) -> None:
         migrate()
         try:
             if export:
                 self._export(file)
             elif file:
-                self._import(file, encoding)
+                self._import(file, options["encoding"], options["skip_bad_rows"])
             else:
-                raise CommandError("Name a CSV file to import, or give --export.")
+                raise CommandError("Name a file or a URL to import, or give --export.")
         except OSError as error:
             raise CommandError(f"{file}: {error.strerror}.") from error
-        except BadFile as error:
-            raise CommandError(f"{error} Nothing was imported.") from error
         except DatabaseError as error:
             raise CommandError(f"The database failed: {error}. Nothing was changed.") from error
 
-    def _import(self, file: str, encoding: str | None) -> None:
-        with sys.stdin.buffer if file == "-" else Path(file).open("rb") as source:
-            outcome = import_csv(source.read(LARGEST_FILE_BYTES + 1), encoding)
+    def _import(self, file: str, encoding: str | None, skip_bad_rows: bool) -> None:
+        if _URL.match(file):
+            origin = re.sub(r"(?<=//)[^/]*@", "", file, count=1)  # without any password
+            content = _fetched(file, origin)
+        else:
+            with sys.stdin.buffer if file == "-" else Path(file).open("rb") as source:
+                content = source.read(LARGEST_FILE_BYTES + 1)
+            origin = Path(file).name if skip_bad_rows or is_json(content) else ""
+        try:
+            outcome = import_file(content, encoding, origin[:_LONGEST_ORIGIN], skip_bad_rows)
+        except BadFile as error:
+            hint = " --skip-bad-rows takes the sound rows." if origin and str(error).startswith("Row") else ""
+            raise CommandError(f"{error} Nothing was imported.{hint}") from error
         self._set_output(errors="backslashreplace")  # a note may quote what the terminal cannot show
-        for note in outcome.notes:
-            self.stdout.write(note)
-        self.stdout.write(f"{outcome.added} added, {outcome.changed} changed, {outcome.unchanged} unchanged.")
+        for line in (*outcome.notes, outcome):
+            self.stdout.write("".join(char if char.isprintable() else "?" for char in str(line)))
 
     def _set_output(self, **how: str) -> None:
         if reconfigure := getattr(self.stdout, "reconfigure", None):  # text in memory has no encoding
@@ -58,3 +82,19 @@ class Command(BaseCommand):
         else:
             with Path(str(file)).open("xb") as target:  # never over a file that was meant for import
                 target.write(content)
+
+
+def _fetched(url: str, name: str) -> bytes:
+    from calendar_app.fetching import fetch  # its client is slow to import
+
+    headers = {"User-Agent": f"Hijrical/{version('hijrical-web')}"}
+    try:
+        return fetch(
+            url, headers=headers, seconds=FETCH_SECONDS, max_bytes=LARGEST_FILE_BYTES, redirects=_REDIRECTS
+        )
+    except TimeoutError as error:
+        raise CommandError(
+            f"{name}: no whole reply came in {FETCH_SECONDS} seconds. Nothing was imported."
+        ) from error
+    except (OSError, ValueError) as error:
+        raise CommandError(f"{name}: {error}. Nothing was imported.") from error

@@ -1,8 +1,8 @@
 """The probability of a naked-eye sighting: a logistic curve on Yallop's q, fitted to real reports.
 
 The odds climb steeply with q until the crescent is easy, then ever more slowly, because haze and
-cloud hide even a bright one. They are lower in the tropics, whose air is hazier; outside the
-band of latitudes where the reports show that change, latitude has no further effect.
+cloud hide even a bright one. They are lower in the tropics, whose air is hazier, and rise smoothly
+across the band of latitudes where the reports show that change.
 `hijrical fit_chance` writes the weights.
 """
 
@@ -20,6 +20,7 @@ from hijrical.engine.text import N_
 WEIGHTS_FILE = Path(__file__).with_name("chance.json")
 EASY_Q, OBVIOUS_Q = yallop.A.floor, 0.6
 TROPICAL_DEG, TEMPERATE_DEG = 20, 35
+_EASING_DEG = 2.5  # nine tenths of the change then lies between those two
 
 HIGH = Zone("high", N_("High"), 0.66)
 MEDIUM = Zone("medium", N_("Medium"), 0.33)
@@ -33,7 +34,7 @@ def terms(q: Floats, lat: Floats) -> dict[str, Floats]:
         "q_until_easy": np.minimum(q, EASY_Q) - EASY_Q,
         "q_until_obvious": np.clip(q, EASY_Q, OBVIOUS_Q) - EASY_Q,
         "q_beyond": np.maximum(q, OBVIOUS_Q) - OBVIOUS_Q,
-        "temperate": np.clip((np.abs(lat) - TROPICAL_DEG) / (TEMPERATE_DEG - TROPICAL_DEG), 0, 1),
+        "temperate": logistic((np.abs(lat) - (TROPICAL_DEG + TEMPERATE_DEG) / 2) / _EASING_DEG),
     }
 
 

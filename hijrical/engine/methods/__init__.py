@@ -4,6 +4,7 @@ from hijrical.engine.criteria import CRITERIA
 from hijrical.engine.criteria.criterion import Criterion
 from hijrical.engine.criteria.limits import MABIMS
 from hijrical.engine.methods import arithmetic, national, umm_al_qura, worldwide
+from hijrical.engine.methods.committees.committee import COMMITTEES
 from hijrical.engine.methods.method import Kind, Method
 from hijrical.engine.methods.rules import Chained
 from hijrical.engine.methods.sunset_rule import AtSunset
@@ -36,6 +37,7 @@ METHODS: dict[str, Method] = {
         national.DIYANET,
         umm_al_qura.UMM_AL_QURA_RULE,
         national.ANKARA,
+        *COMMITTEES.values(),
         worldwide.KHGT,
         worldwide.ISTANBUL_1978,
         worldwide.MAKKAH_VIWA,

@@ -4,11 +4,14 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
-from typing import Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from hijrical.engine.dates import LAST_YEAR
 from hijrical.engine.place import Place
 from hijrical.engine.text import Phrase
+
+if TYPE_CHECKING:
+    from hijrical.engine.methods.committees.forecast import Forecast
 
 LAST_YEAR_AT_A_PLACE = 9666  # the one in which 9999 CE ends
 
@@ -53,6 +56,7 @@ class Method(ABC):
     first_year: int = 1
     is_forecast: bool = False  # of what a committee will announce
     first_use: FirstUse | None = None
+    forecast: "Forecast | None" = None  # gives the odds of each first day
     name_slots: Mapping[str, Any] = field(default_factory=dict)
 
     worth_storing: ClassVar[bool] = True

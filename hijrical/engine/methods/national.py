@@ -3,8 +3,8 @@
 from collections.abc import Callable
 
 from hijrical.engine.criteria.checks import AGE, ALTITUDE, ELONGATION, LAG, Check, above, at_least
-from hijrical.engine.criteria.yallop import YALLOP
 from hijrical.engine.dates import lunation_of
+from hijrical.engine.methods.committees.committee import COMMITTEES
 from hijrical.engine.methods.method import FirstUse, Kind
 from hijrical.engine.methods.rules import Chained, Changed, Either, Rule
 from hijrical.engine.methods.sunset_rule import AtSunset, Site
@@ -136,28 +136,4 @@ EGYPT = Chained(
         lambda evenings: [at_least(LAG, evenings.lag_minutes, 5)], (Site(N_("Cairo"), 30.04, 31.24),)
     ),
 )
-MOROCCO = Chained(
-    id="morocco",
-    name=N_("Morocco (sighting)"),
-    kind=Kind.NATIONAL,
-    description=N_(
-        "Morocco announces every month after a search with the naked eye. Until a date is announced, this is "
-        "a forecast: Yallop’s zones A and B at Rabat."
-    ),
-    citation=f"Ministère des Habous et des Affaires islamiques; {YALLOP.source}",
-    rule=AtSunset(YALLOP.checks, (Site(N_("Rabat"), 34.02, -6.84),)),
-    is_forecast=True,
-)
-PAKISTAN = Chained(
-    id="pakistan",
-    name=N_("Pakistan (sighting)"),
-    kind=Kind.NATIONAL,
-    description=N_(
-        "Pakistan’s Ruet-e-Hilal Committee announces every month after hearing witnesses. Until a date is "
-        "announced, this is a forecast: Yallop’s zones A and B at Karachi. The committee often accepts a "
-        "harder sighting, so it can start a day earlier."
-    ),
-    citation=f"Central Ruet-e-Hilal Committee; {YALLOP.source}",
-    rule=AtSunset(YALLOP.checks, (Site(N_("Karachi"), 24.86, 67.00),)),
-    is_forecast=True,
-)
+MOROCCO, PAKISTAN = COMMITTEES["morocco"], COMMITTEES["pakistan"]

@@ -7,6 +7,7 @@ from hijridate import ummalqura
 
 from hijrical.engine.criteria.checks import LAG, above
 from hijrical.engine.dates import lunation_of
+from hijrical.engine.methods.committees.committee import FORECASTS
 from hijrical.engine.methods.conjunction import BEFORE_GREENWICH_MIDNIGHT
 from hijrical.engine.methods.method import FirstUse, Kind, Source
 from hijrical.engine.methods.pins import Pins
@@ -109,4 +110,5 @@ SAUDI_SIGHTING = PrintedTable(
     first_use=_TABLE_BEGINS,
     rule=_RULE,
     is_forecast=True,
+    forecast=FORECASTS["saudi-sighting"],
 )

@@ -32,7 +32,7 @@ def plain_terms(q: Floats, lat: Floats) -> dict[str, Floats]:
 def fitted_weights(sightings: Sightings) -> dict[str, float]:
     terms = chance.terms(yallop.q(sightings.evenings), sightings.evenings.lat)
     crescent = sightings.evenings.is_crescent
-    weights = _maximum_likelihood(np.column_stack(list(terms.values()))[crescent], sightings.seen[crescent])
+    weights = maximum_likelihood(np.column_stack(list(terms.values()))[crescent], sightings.seen[crescent])
     return {name: round(float(weight), 3) for name, weight in zip(terms, weights, strict=True)}
 
 
@@ -54,7 +54,7 @@ def held_out_score(sightings: Sightings, folds: list[Bools], terms: Terms = chan
     forecast = np.zeros(len(evenings))
     for held_out in folds:
         training, testing = evenings.is_crescent & ~held_out, evenings.is_crescent & held_out
-        weights = _maximum_likelihood(table[training], sightings.seen[training])
+        weights = maximum_likelihood(table[training], sightings.seen[training])
         forecast[testing] = chance.logistic(table[testing] @ weights)
     tested = np.any(folds, axis=0)
     forecast, seen = forecast[tested], sightings.seen[tested]
@@ -67,11 +67,14 @@ def _folds(group: Ints) -> list[Bools]:
     return [group % FOLDS == fold for fold in range(FOLDS)]
 
 
-def _maximum_likelihood(table: Floats, seen: Bools) -> Floats:
-    """Logistic regression by Newton's method."""
+def maximum_likelihood(table: Floats, seen: Bools, shrinkage: Floats | float = 0.0) -> Floats:
+    """Logistic regression by Newton's method. `shrinkage` pulls each weight towards zero."""
     weights = np.zeros(table.shape[1])
     for _ in range(25):
         forecast = chance.logistic(table @ weights)
-        curvature = (table.T * forecast * (1 - forecast)) @ table
-        weights += np.linalg.solve(curvature, table.T @ (seen - forecast))
+        curvature = (table.T * forecast * (1 - forecast)) @ table + shrinkage * np.eye(len(weights))
+        step = np.linalg.solve(curvature, table.T @ (seen - forecast) - shrinkage * weights)
+        weights += step
+        if np.abs(step).max() < 1e-8:
+            break
     return weights

@@ -1,6 +1,7 @@
 """Reading the reference folder. Its files belong to others and are not shipped."""
 
 import csv
+from collections import defaultdict
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
@@ -9,11 +10,13 @@ import numpy as np
 from timezonefinder import TimezoneFinder
 
 from hijrical.engine import days
+from hijrical.engine.dates import lunation_of
 from hijrical.engine.place import Place
 from hijrical.engine.sky.arrays import Bools
 from hijrical.engine.sky.evenings import Evenings, evenings_over
 
 Row = dict[str, str]
+Starts = dict[int, int]  # by lunation
 
 
 @dataclass(frozen=True)
@@ -31,6 +34,15 @@ def read_rows(path: Path) -> list[Row]:
 
 def day_of(iso_date: str) -> int:
     return days.from_date(date.fromisoformat(iso_date))
+
+
+def read_starts(path: Path) -> dict[str, Starts]:
+    """By method."""
+    starts: dict[str, Starts] = defaultdict(dict)
+    for row in read_rows(path):
+        lunation = lunation_of(int(row["hijri_year"]), int(row["hijri_month"]))
+        starts[row["method"]][lunation] = day_of(row["first_day"])
+    return starts
 
 
 def evenings_of(rows: list[Row]) -> Evenings:

@@ -22,6 +22,32 @@ def report(scores: dict[str, Any]) -> str:
                 for table in scores["tables"]
             ),
         ),
+        "Committees, on held-out lunations": markdown_table(
+            (
+                "Over",
+                "Months",
+                "Right",
+                "Among the likeliest two",
+                "Mean stated odds",
+                "Half the Brier score",
+            ),
+            (
+                (
+                    name,
+                    s["months"],
+                    *(f"{s[key]:.1%}" for key in ("right", "in_two", "stated")),
+                    s["half_brier"],
+                )
+                for name, s in scores["committees_overall"].items()
+            ),
+        ),
+        "Each committee, on held-out lunations": markdown_table(
+            ("Method", "Right", "Among the likeliest two", "Mean stated odds"),
+            (
+                (f"`{name}`", f"{s['right']}/{s['months']}", s["in_two"], f"{s['stated'] / s['months']:.0%}")
+                for name, s in scores["committees"].items()
+            ),
+        ),
         "Criteria against their authors' figures": markdown_table(
             ("Criterion", "Within", "Evenings"),
             (

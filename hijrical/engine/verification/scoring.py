@@ -1,7 +1,6 @@
 """Every method against its table, and every criterion against real reports."""
 
 import random
-from collections import defaultdict
 from dataclasses import asdict, replace
 from itertools import accumulate
 from pathlib import Path
@@ -17,8 +16,15 @@ from hijrical.engine.methods import METHODS
 from hijrical.engine.methods.method import Method
 from hijrical.engine.methods.worldwide import MAKKAH_HALF, MAKKAH_VIWA
 from hijrical.engine.text import N_
-from hijrical.engine.verification import chance_fit
-from hijrical.engine.verification.reference import Sightings, day_of, evenings_of, read_rows, read_sightings
+from hijrical.engine.verification import chance_fit, committee_fit
+from hijrical.engine.verification.reference import (
+    Sightings,
+    Starts,
+    evenings_of,
+    read_rows,
+    read_sightings,
+    read_starts,
+)
 
 FILES = (
     "month-starts.csv",
@@ -31,12 +37,13 @@ FILES = (
 )
 SAMPLED_YEARS = 100
 
-Starts = dict[int, int]  # by lunation
-
 
 def all_scores(folder: Path) -> dict[str, Any]:
     sightings = read_sightings(folder)
+    committees = committee_fit.held_out_scores(committee_fit.read_record(folder))
     return {
+        "committees": committees,
+        "committees_overall": committee_fit.overall(committees),
         "tables": table_scores(folder),
         "criteria": {each.id: _sighting_score(each, sightings) for each in CRITERIA.values()},
         "printed": [
@@ -48,7 +55,7 @@ def all_scores(folder: Path) -> dict[str, Any]:
 
 
 def table_scores(folder: Path) -> list[dict[str, Any]]:
-    published = _read_starts(folder / "month-starts.csv")
+    published = read_starts(folder / "month-starts.csv")
     trials = [
         (METHODS[method_id], N_("Its published dates"), starts)
         for method_id, starts in published.items()
@@ -60,16 +67,20 @@ def table_scores(folder: Path) -> list[dict[str, Any]]:
         printed = Calendar(METHODS["umm-al-qura"]).years(years.start, len(years))
         starts = {month.lunation: month.first_day for month in printed}
         trials.append((METHODS["umm-al-qura-rule"], N_("The printed Umm al-Qura table"), starts))
+    announced = read_starts(folder / "committee-dates.csv")
+    recent = {month: day for month, day in announced["iran"].items() if month >= committee_fit.FIRST_LUNATION}
     trials += [
+        (METHODS["iran"], N_("Its published dates"), recent),
+        (METHODS["egypt"], N_("Its published dates"), announced["egypt"]),
         (
             METHODS["istanbul-1978"],
             N_("Türkiye’s dates"),
-            _read_starts(folder / "committee-dates.csv")["istanbul-1978"],
+            announced["istanbul-1978"],
         ),
         (
             METHODS["saudi-sighting"],
             N_("Only the months announced differently from the forecast"),
-            _read_starts(folder / "saudi-announcements.csv")["saudi-sighting"],
+            read_starts(folder / "saudi-announcements.csv")["saudi-sighting"],
         ),
         (
             replace(MAKKAH_VIWA, rule=MAKKAH_HALF),
@@ -78,14 +89,6 @@ def table_scores(folder: Path) -> list[dict[str, Any]]:
         ),
     ]
     return [_table_score(*trial) for trial in trials]
-
-
-def _read_starts(path: Path) -> dict[str, Starts]:
-    starts: dict[str, Starts] = defaultdict(dict)
-    for row in read_rows(path):
-        lunation = lunation_of(int(row["hijri_year"]), int(row["hijri_month"]))
-        starts[row["method"]][lunation] = day_of(row["first_day"])
-    return starts
 
 
 def _sampled_starts(path: Path) -> Starts:

@@ -4,9 +4,10 @@ from io import StringIO
 import pytest
 from django.core.management import CommandError, call_command
 
+from calendar_app.announcements.export import export_csv
+from calendar_app.announcements.importing import import_file
 from calendar_app.announcements.models import Announcement, Authority
-from calendar_app.announcements.sheet import BadFile
-from calendar_app.announcements.transfer import export_csv, import_csv
+from calendar_app.sheets.tables import BadFile
 from tests.pages import api, soup, text
 
 pytestmark = pytest.mark.django_db
@@ -43,14 +44,14 @@ def recorded():
     ],
 )
 def test_a_file_is_read_however_it_was_saved(content):
-    import_csv(content)
+    import_file(content)
     assert recorded() == RECORDED
 
 
 def test_a_code_page_is_never_guessed():
     with pytest.raises(BadFile, match=r"Row 2: “source” is not UTF-8.*--encoding"):
-        import_csv(PLAIN.encode("cp1256"))
-    import_csv(PLAIN.encode("cp1256"), "cp1256")
+        import_file(PLAIN.encode("cp1256"))
+    import_file(PLAIN.encode("cp1256"), "cp1256")
     assert recorded() == RECORDED
 
 
@@ -72,7 +73,7 @@ def test_a_code_page_is_never_guessed():
 )
 def test_one_bad_row_is_named_and_nothing_is_imported(row, says):
     with pytest.raises(BadFile, match=says):
-        import_csv((PLAIN + row).encode())
+        import_file((PLAIN + row).encode())
     assert not recorded()
 
 
@@ -82,7 +83,7 @@ def test_one_bad_row_is_named_and_nothing_is_imported(row, says):
 )
 def test_a_file_with_no_table_is_refused(content, says):
     with pytest.raises(BadFile, match=says):
-        import_csv(content)
+        import_file(content)
 
 
 def test_the_command_can_be_run_twice_and_says_what_it_changed(tmp_path):
@@ -110,7 +111,7 @@ def test_an_export_holds_no_formula_and_imports_as_it_was():
     assert b",'=1+1," in exported
     Announcement.objects.all().delete()
     Authority.objects.all().delete()
-    import_csv(exported)
+    import_file(exported)
     assert (recorded(), list(Authority.objects.values_list())) == before
 
 
@@ -121,7 +122,7 @@ def test_an_announcement_replaces_the_forecast_at_once_and_is_labelled(client):
         return text(tag), reply["date"], reply["source"]
 
     assert seen() == ("Forecast, not announced", "2026-02-18", "computed")
-    import_csv(PLAIN.encode())
+    import_file(PLAIN.encode())
     assert seen() == ("Announced: المحكمة", "2026-02-19", "announced")
     assert api(client, "to-gregorian", date="1447-09-01", method="umm-al-qura")["date"] == "2026-02-18"
     Announcement.objects.all().delete()
@@ -130,7 +131,7 @@ def test_an_announcement_replaces_the_forecast_at_once_and_is_labelled(client):
 
 @pytest.mark.parametrize("name", ["saudi-announcements.csv", "month-starts.csv"])
 def test_real_tables_are_imported_and_then_served(client, reference_dir, name):
-    outcome = import_csv((reference_dir / name).read_bytes())
+    outcome = import_file((reference_dir / name).read_bytes())
     assert outcome.added >= 16
     for each in Announcement.objects.all()[::5]:
         date = f"{each.hijri_year}-{each.hijri_month}-1"

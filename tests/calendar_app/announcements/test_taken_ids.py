@@ -4,8 +4,9 @@ from dataclasses import replace
 
 import pytest
 
+from calendar_app.announcements.export import export_csv
+from calendar_app.announcements.importing import import_file
 from calendar_app.announcements.models import Announcement, Authority
-from calendar_app.announcements.transfer import export_csv, import_csv
 from hijrical.engine.methods import METHODS
 from tests.pages import api, soup, text
 
@@ -31,7 +32,7 @@ def ramadans(client):
 @pytest.mark.parametrize("files", [(OWN, BUILT_IN), (BUILT_IN, OWN)])
 def test_both_keep_their_own_announcements_through_export_and_import(client, files):
     for content in files:
-        import_csv(content)
+        import_file(content)
     expected = [("2027-02-09", "Imam"), ("2027-02-07", "Court")]
     assert ramadans(client) == expected
     assert text(soup(client.get("/methods/atlantis/")).h1) == "Our mosque"
@@ -39,13 +40,13 @@ def test_both_keep_their_own_announcements_through_export_and_import(client, fil
     exported = export_csv()
     Announcement.objects.all().delete()
     Authority.objects.all().delete()
-    import_csv(exported)
+    import_file(exported)
     assert (ramadans(client), export_csv()) == (expected, exported)
 
 
 def test_the_built_in_gets_its_id_back_when_the_authority_goes(client):
-    import_csv(OWN)
-    import_csv(BUILT_IN)
+    import_file(OWN)
+    import_file(BUILT_IN)
     Announcement.objects.filter(method="atlantis").delete()
     Authority.objects.all().delete()
     assert ramadans(client) == [("2027-02-07", "Court")] * 2
@@ -54,5 +55,5 @@ def test_the_built_in_gets_its_id_back_when_the_authority_goes(client):
 def test_the_admin_says_what_the_built_in_goes_by_and_gives_no_such_id_anew(admin_client):
     fields = {"id": "atlantis", "name": "New", "base_method": "civil"}
     assert "already a method" in admin_client.post("/admin/calendar_app/authority/add/", fields).text
-    import_csv(OWN)
+    import_file(OWN)
     assert "builtin.atlantis" in admin_client.get("/admin/calendar_app/authority/").text

@@ -6,10 +6,11 @@ from hypothesis import strategies as st
 
 from calendar_app.places import cities
 from calendar_app.places.location import MAKKAH
+from calendar_app.places.search import search
 
 
 def label(city):
-    return " ".join(filter(None, [city.name, city.region, city.country]))
+    return " ".join(filter(None, [city.name, city.country == "US" and city.region, city.country]))
 
 
 @pytest.mark.parametrize(
@@ -50,37 +51,37 @@ def label(city):
     ],
 )
 def test_the_city_that_was_meant_comes_first(text, first):
-    assert label(cities.search(text)[0]) == first
+    assert label(search(text)[0]) == first
 
 
 @pytest.mark.parametrize("name", ["Dili", "Sakata", "New Delhi", "Islamabad", "York"])
 def test_a_citys_own_name_beats_an_alternate_name_of_a_larger_one(name):
-    assert cities.search(name)[0].name == name
+    assert search(name)[0].name == name
 
 
 @pytest.mark.parametrize("text", ["", " , ", "%", "_", "\0", "\ud800", "'\"", "qqqzzz", "Karachi, Iceland"])
 def test_text_that_names_no_city_finds_none(text):
-    assert cities.search(text) == []
+    assert search(text) == []
 
 
 @pytest.mark.parametrize("text", ["s", "م", "yo", "b, US"])
 def test_a_shorter_list_is_the_start_of_a_longer_one(text):
-    assert cities.search(text, 5) == cities.search(text, 300)[:5]
-    assert len(cities.search(text)) == 8
+    assert search(text, 5) == search(text, 300)[:5]
+    assert len(search(text)) == 8
 
 
 @given(st.text(st.characters() | st.sampled_from("sa ,")), st.integers(-1, 8))
 @example("a, " * 5000, 8)
 @example("a " * 5000, 8)
 def test_any_text_gives_distinct_cities_within_the_limit(text, limit):
-    found = cities.search(text, limit)
+    found = search(text, limit)
     assert len(set(found)) == len(found) <= max(limit, 0)
 
 
 def test_threads_get_the_same_answers():
     texts = ["london", "cairo", "s", "Paris, Texas"] * 10
     with ThreadPoolExecutor(8) as pool:
-        assert list(pool.map(cities.search, texts)) == list(map(cities.search, texts))
+        assert list(pool.map(search, texts)) == list(map(search, texts))
 
 
 def test_makkah_needs_no_index(settings, tmp_path):
@@ -112,4 +113,4 @@ def test_the_nearest_city_may_be_across_the_date_line():
 
 
 def test_a_wider_area_does_not_override_a_narrower_one():
-    assert cities.search("Birmingham, Hawaii, USA") == []
+    assert search("Birmingham, Hawaii, USA") == []

@@ -7,9 +7,10 @@ from contextlib import closing
 import pytest
 
 from calendar_app import places
-from calendar_app.places import cities, city_index
+from calendar_app.places import city_index
 from calendar_app.places.city_index import CitiesUnavailable, ensure_index, index_path
-from calendar_app.places.zones import checked_zone
+from calendar_app.places.search import search
+from hijrical.engine.zone_lookup import checked_zone
 
 
 @pytest.fixture
@@ -34,7 +35,7 @@ def test_the_index_is_built_once_however_many_ask(builds):
 def test_a_query_builds_the_index_and_clears_what_earlier_builds_left(builds, tmp_path):
     (tmp_path / "cities-killed.partial").write_text("half")
     (tmp_path / "cities-older-format.sqlite3").write_text("old")
-    assert cities.search("cairo")[0].name == "Cairo"
+    assert search("cairo")[0].name == "Cairo"
     assert list(tmp_path.glob("cities-*")) == [index_path()]
 
 
@@ -51,14 +52,14 @@ def test_a_query_builds_the_index_and_clears_what_earlier_builds_left(builds, tm
 def test_a_damaged_index_is_replaced(builds, damage):
     path = ensure_index()
     path.write_bytes(damage(path.read_bytes()))
-    assert cities.search("cairo")[0].timezone == "Africa/Cairo"
+    assert search("cairo")[0].timezone == "Africa/Cairo"
     assert len(builds) == 2
 
 
 def test_an_index_that_is_damaged_while_open_is_replaced(builds):
-    cities.search("london")
+    search("london")
     index_path().write_bytes(b"")
-    assert cities.search("cairo")[0].name == "Cairo"
+    assert search("cairo")[0].name == "Cairo"
 
 
 def test_a_failed_build_is_explained_and_not_repeated_for_every_query(builds, tmp_path, monkeypatch):
@@ -68,7 +69,7 @@ def test_a_failed_build_is_explained_and_not_repeated_for_every_query(builds, tm
 
     monkeypatch.setattr(city_index, "_run_builder", fail)
     with pytest.raises(CitiesUnavailable, match="coordinates still work"):
-        cities.search("cairo")
+        search("cairo")
     assert places.find("30.04, 31.24")[0].country == "EG"
     assert len(builds) == 1
     assert list(tmp_path.glob("cities-*")) == []

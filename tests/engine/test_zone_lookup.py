@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from calendar_app.places.zones import checked_zone, country_of_zone, zone_at
 from hijrical.engine.text import Refusal
+from hijrical.engine.zone_lookup import checked_zone, country_of_zone, zone_at
 
 
 def test_threads_find_the_zones_of_land_and_sea():

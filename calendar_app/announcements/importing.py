@@ -1,0 +1,238 @@
+"""Recording announcements from the operator's own file, or from somebody else's."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+
+from calendar_app.announcements.cache import load_directory
+from calendar_app.announcements.cells import first_day_in, lunation_in
+from calendar_app.announcements.export import COLUMNS, DATED
+from calendar_app.announcements.hilal_months import is_json, read_hilal_months
+from calendar_app.announcements.models import Announcement, Authority, Revision
+from calendar_app.announcements.revisions import note_change
+from calendar_app.announcements.rows import LARGEST_FILE_BYTES, RowName, Rows, read_sheet
+from calendar_app.sheets import too_large
+from calendar_app.sheets.tables import BadFile
+from calendar_app.typed_dates.folding import fold
+from hijrical.engine import days
+from hijrical.engine.calendar import Calendar
+from hijrical.engine.corrections import clash
+from hijrical.engine.dates import year_and_month
+from hijrical.engine.directory import Directory, is_built_in
+from hijrical.engine.methods import METHODS
+from hijrical.engine.methods.method import BUILT_IN_PREFIX
+from hijrical.engine.methods.pins import Pins
+from hijrical.engine.storage.results import stored_years
+from hijrical.engine.text import Refusal
+
+_HEADINGS = {name.replace("_", ""): name for name in (*COLUMNS, "origin")} | {
+    "authority": "method",
+    "year": "hijri_year",
+    "month": "hijri_month",
+}
+
+Key = tuple[str, int]  # a method's id and a lunation
+
+
+@dataclass
+class Outcome:
+    added: int = 0
+    changed: int = 0
+    unchanged: int = 0
+    skipped: int = 0
+    notes: list[str] = field(default_factory=list)
+
+    def __str__(self) -> str:
+        counts = f"{self.added} added, {self.changed} changed, {self.unchanged} unchanged"
+        return f"{counts}, {self.skipped} skipped." if self.skipped else f"{counts}."
+
+
+def import_file(
+    content: bytes, encoding: str | None = None, origin: str = "", skip_bad_rows: bool = False
+) -> Outcome:
+    """All or nothing, unless bad rows are to be skipped. Raises `BadFile`.
+
+    A file with an `origin` is somebody else's. It changes only the rows that came from there before.
+    """
+    if len(content) > LARGEST_FILE_BYTES:
+        raise too_large(LARGEST_FILE_BYTES)
+    if is_json(content):
+        sheet = read_hilal_months(content)
+    else:
+        sheet = read_sheet(content, _HEADINGS, ["method", *DATED], encoding)
+    job = _Import(origin, skip_bad_rows, Outcome(notes=sheet.notes))
+    for fault in sheet.unreadable:
+        job.refuse(fault)
+    with transaction.atomic():
+        Revision.lock()
+        job.run(sheet.rows)
+    return job.outcome
+
+
+@dataclass
+class _Import:
+    origin: str
+    skip_bad_rows: bool
+    outcome: Outcome
+    incoming: dict[Key, tuple[RowName, Announcement]] = field(default_factory=dict)
+
+    def run(self, rows: Rows) -> None:
+        rows = self._after_saving_authorities(rows)
+        directory = load_directory()
+        calendars = {each.id: Calendar(each, supplier=stored_years) for each in directory.announcers}
+        for number, row in rows:
+            if not row.get("authority_name") or any(row.get(name) for name in DATED):
+                with self._blaming(number):
+                    self._take(number, row, self._calendar_of(row, directory, calendars))
+        recorded = {(each.method, each.lunation): each for each in Announcement.objects.all()}
+        if self.origin:
+            self._leave_others_alone(recorded)
+        for method_id in dict.fromkeys(method_id for method_id, _ in self.incoming):
+            self._check_spacing(calendars[method_id], recorded)
+        self._save(recorded)
+
+    def refuse(self, fault: BadFile) -> None:
+        if not self.skip_bad_rows:
+            raise fault
+        self._skip(f"Skipped: {fault}")
+
+    def _skip(self, note: str) -> None:
+        self.outcome.skipped += 1
+        self.outcome.notes.append(note)
+
+    @contextmanager
+    def _blaming(self, number: RowName) -> Iterator[None]:
+        try:
+            yield
+        except Refusal as error:
+            self.refuse(BadFile(f"Row {number}: {error}"))
+        except ValidationError as error:
+            name, messages = next(iter(error.message_dict.items()))
+            self.refuse(BadFile(f"Row {number}, {name}: {messages[0]}"))
+
+    def _after_saving_authorities(self, rows: Rows) -> Rows:
+        """The rows that are still to be read."""
+        described: dict[str, tuple[str, str]] = {}
+        saved, sound = set(), []
+        for number, row in rows:
+            method_id = fold(row.get("method", ""))
+            details = row.get("authority_name", ""), fold(row.get("base_method", ""))
+            with self._blaming(number):
+                if any(details) and described.setdefault(method_id, details) != details:
+                    raise BadFile(f"an earlier row gives “{method_id}” another name or base method.")
+                if any(details) and method_id not in saved:
+                    if not self._save_authority(method_id, details):
+                        self._skip(
+                            f"Row {number} was left out: “{method_id}” is another authority on this site."
+                        )
+                        continue
+                    saved.add(method_id)
+                sound.append((number, row))
+        return sound
+
+    def _save_authority(self, method_id: str, details: tuple[str, str]) -> bool:
+        authority = Authority.objects.filter(id=method_id).first() or Authority(id=method_id)
+        is_new = authority._state.adding
+        if (authority.name, authority.base_method) == details:
+            return True
+        if self.origin and (not is_new or is_built_in(method_id)):
+            return False
+        authority.name, authority.base_method = details
+        authority.full_clean()
+        self.outcome.notes.append(f"Saved the authority {method_id}.")
+        if is_new and is_built_in(method_id):
+            Announcement.objects.filter(method=method_id).update(method=BUILT_IN_PREFIX + method_id)
+            self.outcome.notes.append(f"The built-in method of that id is now {BUILT_IN_PREFIX}{method_id}.")
+        authority.save()
+        return True
+
+    def _calendar_of(
+        self, row: dict[str, str], directory: Directory, calendars: dict[str, Calendar]
+    ) -> Calendar:
+        method_id = fold(row.get("method", ""))
+        # Somebody else's `bangladesh` is the built-in, even where this site has given that id to its own.
+        is_theirs = bool(self.origin) and not row.get("authority_name")
+        if (name := method_id.removeprefix(BUILT_IN_PREFIX)) in METHODS and (is_theirs or name != method_id):
+            method_id = directory.id_here(name)
+        elif directory.has_authority(method_id):
+            method_id = directory.named(method_id).id
+        if method_id not in calendars:
+            raise BadFile(
+                f"“{row.get('method', '')}” is not an authority. Use one of {', '.join(calendars)}; "
+                "or add your own, with the columns authority_name and base_method."
+            )
+        return calendars[method_id]
+
+    def _take(self, number: RowName, row: dict[str, str], calendar: Calendar) -> None:
+        lunation = lunation_in(row)
+        day = first_day_in(row, calendar.possible_starts(lunation))
+        calendar.check_start(lunation, day)
+        if day > days.LAST_CIVIL_DAY:
+            raise BadFile("first_day must be before the year 10000.")
+        source, origin = row.get("source", ""), self.origin or row.get("origin", "")
+        announcement = Announcement(
+            None, calendar.method.id, *year_and_month(lunation), days.to_date(day), source, origin
+        )
+        announcement.clean_fields()
+        if "\0" in source + origin:
+            raise BadFile("source holds a null character.")
+        first_row, first = self.incoming.setdefault((calendar.method.id, lunation), (number, announcement))
+        if first.day != day:
+            raise BadFile(f"row {first_row} gives {first} another date, {first.first_day}.")
+        first.source = first.source or source
+
+    def _leave_others_alone(self, recorded: dict[Key, Announcement]) -> None:
+        for key in [key for key in self.incoming if key in recorded and recorded[key].origin != self.origin]:
+            (_, theirs), ours = self.incoming.pop(key), recorded[key]
+            if theirs.day == ours.day:
+                self.outcome.unchanged += 1
+            else:
+                whose = f"from {ours.origin}" if ours.origin else "entered here"
+                self._skip(f"Kept {ours} as {ours.first_day}, {whose}. The file has {theirs.first_day}.")
+
+    def _check_spacing(self, calendar: Calendar, recorded: dict[Key, Announcement]) -> None:
+        method_id = calendar.method.id
+        while True:
+            own = {
+                lunation: entry for (other, lunation), entry in self.incoming.items() if other == method_id
+            }
+            known = {lunation: each.day for (other, lunation), each in recorded.items() if other == method_id}
+            pins = Pins(known | {lunation: each.day for lunation, (_, each) in own.items()})
+            if not (pair := next((pair for pair in pins.clashes() if own.keys() & pair), None)):
+                return
+            # When only one is to go, it is the one further from the forecast.
+            *other, worst = sorted(
+                own.keys() & pair,
+                key=lambda each: (
+                    self.skip_bad_rows
+                    and abs(own[each][1].day - calendar.month(*year_and_month(each)).first_day),
+                    own[each][0],
+                ),
+            )
+            against = f"row {own[other[0]][0]}" if other else "a recorded announcement"
+            self.refuse(BadFile(f"Row {own[worst][0]} clashes with {against}: {clash(pins, *pair)}"))
+            del self.incoming[method_id, worst]
+
+    def _save(self, recorded: dict[Key, Announcement]) -> None:
+        new, changed = [], []
+        for key, (_, announcement) in self.incoming.items():
+            if (old := recorded.get(key)) is None:
+                new.append(announcement)
+                continue
+            if old.day == announcement.day and announcement.source in ("", old.source):
+                self.outcome.unchanged += 1
+            else:
+                self.outcome.changed += 1
+                self.outcome.notes.append(
+                    f"Changed {old}, which was {f'{old.first_day} {old.source}'.strip()}."
+                )
+            values = announcement.first_day, announcement.source or old.source, announcement.origin
+            if values != (old.first_day, old.source, old.origin):
+                old.first_day, old.source, old.origin = values
+                changed.append(old)
+        self.outcome.added = len(Announcement.objects.bulk_create(new))
+        Announcement.objects.bulk_update(changed, ["first_day", "source", "origin"], batch_size=200)
+        note_change()

@@ -1,0 +1,101 @@
+"""How a typed date was read, and what to know before trusting its conversion."""
+
+from django.utils.translation import gettext
+
+from calendar_app.answers.calendars import calendar_for
+from calendar_app.answers.caveats import caveats
+from calendar_app.answers.conversion import Answer, methods_where
+from calendar_app.answers.dating import Conversion
+from calendar_app.answers.starts import lead_sentence
+from calendar_app.reader.choices import Choices
+from calendar_app.typed_dates import System
+from calendar_app.typed_dates.guess import WHOLE_MONTH
+from calendar_app.wording import dates as words
+from calendar_app.wording.methods import method_name
+from calendar_app.wording.phrases import listed
+from hijrical.engine import days
+from hijrical.engine.calendar import Month
+from hijrical.engine.dates import HijriDate
+from hijrical.engine.methods.method import Kind
+
+
+def reading_name(found: Conversion) -> str:
+    """The date as it was understood, in its own calendar."""
+    if found.typed is System.HIJRI:
+        name = words.hijri_date(found.hijri)
+        return gettext("the night of %(date)s") % {"date": name} if found.after_sunset else name
+    if found.typed is System.JULIAN:
+        name = gettext("%(date)s, Julian") % {"date": words.solar_date(days.to_julian(found.day))}
+    elif found.typed is System.SOLAR_HIJRI:
+        name = gettext("%(date)s, Solar Hijri") % {"date": words.solar_hijri_date(found.day)}
+    else:
+        name = words.long_date(found.day)
+    return gettext("%(day)s, evening") % {"day": name} if found.after_sunset else name
+
+
+def read_as(found: Conversion) -> str:
+    slots = {"date": reading_name(found), "year": found.guess.year}
+    if found.guess.in_gregorian_year:
+        return gettext("Read as %(date)s, which falls in %(year)s.") % slots
+    return gettext("Read as %(date)s.") % slots
+
+
+def in_words(answer: HijriDate | int | None) -> str:
+    if answer is None:
+        return gettext("That month has no such day")
+    return words.hijri_date(answer) if isinstance(answer, HijriDate) else words.long_date(answer)
+
+
+def reading_remarks(answer: Answer) -> list[str]:
+    guess = answer.found.guess
+    said = list(map(gettext, guess.notes))
+    if twice := [other for other in answer.others if other.guess is guess]:
+        sentence = gettext("It falls twice in that year: again on %(date)s.")
+        said.append(sentence % {"date": words.long_date(twice[0].day)})
+    if guess.month and guess.day == WHOLE_MONTH and not guess.event_id:
+        said.append(gettext("No day was given, so this is the first of the month."))
+    return said
+
+
+def remarks(choices: Choices, answer: Answer, today: int) -> list[str]:
+    found, said = answer.found, reading_remarks(answer)
+    if answer.written_hijri:
+        said.append(_disagreement(choices, found, answer.written_hijri))
+    if found.hijri.day > found.month.length:
+        said.append(
+            gettext("“%(method)s” has no %(date)s. The weekday shows that the writer’s calendar differed.")
+            % {"method": method_name(choices.method), "date": words.hijri_date(found.hijri)}
+        )
+    elif found.moved_days:
+        said.append(
+            gettext("The method gives %(date)s. The weekday shows that the writer’s calendar differed.")
+            % {"date": words.long_date(found.daytime - found.moved_days)}
+        )
+    if found.typed is not System.HIJRI and len(found.month.candidates) > 1:
+        # On a month's last day, it is the next one's start that is in doubt.
+        doubtful = calendar_for(choices).month_of(found.daytime + (found.hijri.day == found.month.length))
+        said.append(lead_sentence(choices, doubtful, today))
+    if found.is_proleptic:
+        said.append(
+            gettext(
+                "This date is proleptic: it counts today’s calendar backwards. Before 11 AH a month was "
+                "sometimes added to the year, so the date used then may have been another."
+            )
+        )
+    if choices.method.basis.kind is not Kind.ARITHMETIC:
+        said += caveats(choices, found.month.days, found.month.lunation)
+    return said
+
+
+def _disagreement(choices: Choices, found: Conversion, written: HijriDate) -> str:
+    def agrees(month: Month) -> bool:
+        return month.first_day + written.day - 1 == found.daytime and written.day <= month.length
+
+    slots = {"method": method_name(choices.method), "date": words.hijri_date(written)}
+    slots["methods"] = listed(list(map(method_name, methods_where(choices, written, agrees))))
+    if slots["methods"]:
+        return (
+            gettext("Under “%(method)s” that day is not %(date)s. The two dates agree under %(methods)s.")
+            % slots
+        )
+    return gettext("No method makes that day %(date)s, so one of the two dates may be a slip.") % slots

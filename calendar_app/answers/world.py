@@ -1,0 +1,48 @@
+"""Every country's start of one month."""
+
+from dataclasses import dataclass
+
+from calendar_app.answers.caveats import guess_caveats, sky_caveats
+from calendar_app.places import cities
+from calendar_app.places.location import Location
+from calendar_app.reader.choices import Choices
+from hijrical.engine.calendar import Calendar, Month
+from hijrical.engine.countries import PRACTICES, Evidence, practice_in
+from hijrical.engine.methods.method import Method
+from hijrical.engine.place import Place
+from hijrical.engine.storage.results import stored_years
+
+
+@dataclass(frozen=True)
+class CountryStart:
+    country: str
+    city: Location  # its largest, which stands for it
+    method: Method
+    month: Month
+    evidence: Evidence
+
+
+def starts_by_country(choices: Choices, year: int, month: int) -> list[CountryStart]:
+    """The countries whose practice we know, and the reader's own, which comes first."""
+    directory, own = choices.directory, choices.location.country
+    calendars: dict[tuple[Method, str], Calendar] = {}
+    found = []
+    for country in dict.fromkeys([own, *sorted(PRACTICES)]):
+        if city := choices.location if country == own and own else cities.largest_in(country):
+            method = directory.local(country)
+            key = method, country if method.needs_place else ""
+            if key not in calendars:
+                calendars[key] = directory.calendar(
+                    method, Place(city.lat, city.lon, city.timezone), stored_years
+                )
+            found.append(
+                CountryStart(
+                    country, city, method, calendars[key].month(year, month), practice_in(country).evidence
+                )
+            )
+    return found
+
+
+def world_caveats(starts: list[CountryStart]) -> list[str]:
+    month = starts[0].month
+    return guess_caveats(month.lunation, [each.method for each in starts]) + sky_caveats(month.days)

@@ -1,0 +1,141 @@
+"""A spreadsheet given back with its column of dates converted."""
+
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import dataclass, field
+
+from django.utils.translation import gettext
+
+from calendar_app.answers.conversion import Answer, NoClearReading, best_of
+from calendar_app.answers.remarks import read_as, reading_name, reading_remarks
+from calendar_app.exports.date_columns import Column, calendar_of, date_columns, is_day_first
+from calendar_app.reader.choices import Choices
+from calendar_app.reader.date_form import SheetQuestion
+from calendar_app.sheets import open_book
+from calendar_app.sheets.csv_files import CsvFile
+from calendar_app.sheets.tables import BadFile, NewCells, Row
+from calendar_app.typed_dates import System
+from calendar_app.typed_dates.guess import Guess, Writer
+from calendar_app.typed_dates.guesses import guesses
+from calendar_app.wording import dates as words
+from calendar_app.wording.methods import is_noteworthy, method_name, source_label
+from calendar_app.wording.phrases import say, sentence
+from hijrical.engine import days
+from hijrical.engine.text import N_, Refusal
+
+LARGEST_SHEET_BYTES = 20_000_000
+
+UNSETTLED = N_("Nothing in the column settles whether the day or the month comes first. Choose the order.")
+
+Progress = Callable[[Collection[str]], Iterable[str]]
+
+
+@dataclass
+class Converted:
+    content: bytes = b""
+    converted: int = 0
+    failed: int = 0
+    empty: int = 0
+    unsettled: int = 0  # of those that failed
+    columns: list[tuple[Column, Writer]] = field(default_factory=list)  # and how each was read
+
+
+def convert_sheet(
+    choices: Choices, content: bytes, question: SheetQuestion, today: int, progress: Progress = iter
+) -> Converted:
+    """Raises `BadFile`."""
+    book, result = open_book(content, LARGEST_SHEET_BYTES, question.encoding), Converted()
+    if isinstance(book, CsvFile):
+        book.guess_code_page()
+    tables = [table for table in book.tables if question.sheet in ("", table.name)]
+    if not tables:
+        raise BadFile(
+            f"There is no sheet “{question.sheet}”. These are: {', '.join(t.name for t in book.tables)}."
+        )
+    new_cells = {
+        column.table: _convert_column(choices, column, question, today, progress, result)
+        for column in date_columns(tables, question.column)
+    }
+    if result.unsettled and not result.converted:
+        raise BadFile(UNSETTLED)
+    result.content = book.extended(new_cells)
+    return result
+
+
+def _convert_column(
+    choices: Choices,
+    column: Column,
+    question: SheetQuestion,
+    today: int,
+    progress: Progress,
+    result: Converted,
+) -> NewCells:
+    body = column.cells[column.heading_row :]
+    distinct = dict.fromkeys(filter(None, body))
+    order, is_mixed = (
+        (question.is_day_first, False) if question.is_day_first is not None else is_day_first(distinct)
+    )
+    language = (
+        "en" if is_mixed else choices.language
+    )  # custom settles nothing where the column has both orders
+    writer = Writer(question.system or calendar_of(distinct), None, language, choices.location.country, order)
+    result.columns.append((column, writer))
+
+    by_text: dict[str, Row] = {}
+    unsettled = set()
+    for text in progress(distinct):
+        try:
+            by_text[text] = _cells(best_of(choices, text, _guesses(text, writer), today))
+        except Refusal as refusal:
+            by_text[text] = ["", "", say(refusal.phrase)]
+            if isinstance(refusal, NoClearReading) and any(
+                o.guess.is_month_first and o.guess.is_likely for o in refusal.options
+            ):
+                unsettled.add(text)
+                by_text[text][2] += f" {gettext(UNSETTLED)} (--order dmy, --order mdy)"
+    converted = sum(bool(text and by_text[text][0]) for text in body)
+    result.converted += converted
+    result.empty += body.count("") - sum(number > column.heading_row for number in column.blank_rows)
+    result.failed += len(body) - converted - body.count("")
+    result.unsettled += sum(text in unsettled for text in body)
+
+    headings = [
+        gettext("Converted date"),
+        f"{gettext('In words')} ({method_name(choices.method)})",
+        gettext("Note"),
+    ]
+    no_date = ["", "", gettext("There is no date in this row.")]
+
+    def new_cells(number: int) -> Row | None:
+        if number <= column.heading_row or number > len(column.cells):
+            return headings if number == column.heading_row else None
+        return None if number in column.blank_rows else by_text.get(column.cells[number - 1], no_date)
+
+    return new_cells
+
+
+def _guesses(text: str, writer: Writer) -> list[Guess]:
+    found = guesses(text, writer)
+    if all(guess.year is None for guess in found):  # "today", or "1 Ramadan": a list is not about now
+        raise Refusal(N_("“%(value)s” needs its year in full, such as 2026 or 1447."), value=text)
+    return found
+
+
+def _cells(answer: Answer) -> Row:
+    found, notes = answer.found, reading_remarks(answer)
+    others = [
+        other
+        for other in answer.others
+        if other.typed is not found.typed and other.typed is not System.JULIAN
+    ]
+    if others or not found.guess.is_whole_date or found.after_sunset:
+        notes.insert(0, read_as(found))
+    notes += [
+        f"{gettext('Or did you mean:')} {reading_name(other)}"
+        for other in others[:1]
+        if found.guess.is_whole_date
+    ]
+    if is_noteworthy(found.month):
+        notes.append(sentence(source_label(found.month)))
+    if found.typed is System.HIJRI:
+        return [days.iso(found.day), words.long_date(found.day), " ".join(notes)]
+    return [found.hijri.isoformat(), words.hijri_date(found.hijri), " ".join(notes)]

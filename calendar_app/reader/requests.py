@@ -1,0 +1,29 @@
+"""The choices that a request makes, noting how long a reply made from them stays true."""
+
+from datetime import datetime, time
+
+from django.http import HttpRequest
+from django.utils import timezone
+
+from calendar_app.reader.choices import Choices
+from calendar_app.reader.choices_form import read_choices
+from calendar_app.reader.cookie import choices_with_cookie
+from calendar_app.traffic.freshness import fresh_until, freshness_of
+from hijrical.engine import days
+
+
+def url_choices(request: HttpRequest) -> Choices:
+    """For feeds, files, embeds and the API, which take no place or method from the cookie."""
+    return _until_midnight(request, read_choices(request.GET))
+
+
+def page_choices(request: HttpRequest) -> Choices:
+    return _until_midnight(request, choices_with_cookie(request))
+
+
+def _until_midnight(request: HttpRequest, choices: Choices) -> Choices:
+    tomorrow = days.to_date(choices.place.day_at(timezone.now()) + 1)
+    midnight = datetime.combine(tomorrow, time(), choices.place.zone)
+    fresh_until(request, midnight.timestamp() if choices.record.is_checked else 0)
+    freshness_of(request).token = choices.record.token
+    return choices

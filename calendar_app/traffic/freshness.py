@@ -1,0 +1,62 @@
+"""How long a reply stays true and for whom, as its route says; and the headers that tell caches so."""
+
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from math import inf
+
+from django.http import HttpRequest, HttpResponse
+from django.utils.cache import patch_vary_headers
+
+FRESHNESS = "hijrical.freshness"  # a key of the environ, which `reply_cache` reads
+# A shared cache is not told of an announcement, so this is how late one can reach a reader.
+SHARED_SECONDS = 30
+
+View = Callable[[HttpRequest], HttpResponse]
+
+
+@dataclass
+class Freshness:
+    until: float | None = None  # a timestamp. A reply is not cached unless its route sets one
+    token: str | None = None  # of the announcements that it was made from, if any
+    varies_by: tuple[str, ...] = ()  # headers that differ from reader to reader
+
+
+def freshness_of(request: HttpRequest) -> Freshness:
+    return request.META.setdefault(FRESHNESS, Freshness())
+
+
+def fresh_until(request: HttpRequest, timestamp: float = inf) -> None:
+    """The earliest that is said counts, and 0 means that the reply must never be held."""
+    freshness = freshness_of(request)
+    freshness.until = timestamp if freshness.until is None else min(freshness.until, timestamp)
+
+
+def depends_on(request: HttpRequest, *headers: str) -> None:
+    freshness_of(request).varies_by += headers
+
+
+def shared_cache_control(seconds_left: float) -> str:
+    # nginx counts whole seconds, and keeps a reply through the last one.
+    return f"public, max-age=0, s-maxage={int(max(min(seconds_left - 1, SHARED_SECONDS), 0))}"
+
+
+def freshness_middleware(get_response: View) -> View:
+    def middleware(request: HttpRequest) -> HttpResponse:
+        freshness = request.META[FRESHNESS] = Freshness()
+        response = get_response(request)
+        if response.status_code != 200 or request.method == "POST":
+            freshness.until = None
+        if "public" in response.get("Cache-Control", "") and response.status_code == 200:
+            freshness.varies_by = ()  # a picture with no words
+        elif not freshness.until:
+            response.setdefault("Cache-Control", "private, no-store")
+        elif freshness.varies_by:
+            response["Cache-Control"] = "private, no-cache"
+        else:
+            response["Cache-Control"] = shared_cache_control(freshness.until - time.time())
+        if freshness.varies_by:
+            patch_vary_headers(response, list(dict.fromkeys(freshness.varies_by)))
+        return response
+
+    return middleware

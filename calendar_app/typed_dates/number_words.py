@@ -1,0 +1,31 @@
+"""A day of the month in words."""
+
+from collections.abc import Sequence
+
+from calendar_app.typed_dates import words
+from calendar_app.typed_dates.vocabulary import NUMBERS, keys
+
+_JOINERS = keys(words.NUMBER_JOINERS)
+_ARABIC_AND = "و"
+_TENS = (10, 20, 30)
+
+
+def number_in_words(folded: Sequence[str]) -> tuple[int, int]:
+    """The number that these words start with, and how many they take; or zeros."""
+    first, length = NUMBERS.get(folded[0], 0), 1
+    if folded[0] == words.TURKISH_TEN and len(folded) > 1 and folded[1] in keys(words.TURKISH_UNITS):
+        first = 10
+    elif folded[1:2] and folded[1] == words.TIMES_TEN and first in (2, 3):
+        first, length = 10 * first, 2
+    if not first:
+        return 0, 0
+    rest = list(folded[length:])
+    joiners = int(bool(rest) and rest[0] in _JOINERS)
+    if word := "".join(rest[joiners : joiners + 1]):
+        second = NUMBERS.get(word) or NUMBERS.get(word.removeprefix(_ARABIC_AND), 0)
+        low, high = sorted((first, second))
+        # Only Arabic and Malay put the unit first. Elsewhere that is a span, as in "the first ten".
+        is_in_order = first == high or word == "belas" or not word.isascii()
+        if 0 < low < 10 and high in _TENS and is_in_order:
+            return first + second, length + joiners + 1
+    return first, length

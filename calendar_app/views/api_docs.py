@@ -1,0 +1,62 @@
+"""The API's page, written out from its own OpenAPI description. Like the commands, it speaks English."""
+
+import re
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.utils.html import escape
+from django.utils.module_loading import import_string
+from django.utils.safestring import SafeString, mark_safe
+
+from calendar_app.reader.choices import PARAMETERS, Choices
+from calendar_app.views.page import page, show
+
+_EXAMPLES = {
+    "to-hijri": "?date=2027-02-08&method=umm-al-qura",
+    "to-gregorian": "?date=1448-09-01&method=bangladesh",
+    "convert": "?date=1+Ramadan+2027&method=umm-al-qura",
+    "today": "?city=2643743&method=local",
+    "events": "?year=1448&method=diyanet",
+    "months": "?year=1448&method=pakistan",
+    "world": "?year=1448&month=9",
+    "evening": "?date=2027-02-07&lat=33.57&lon=-7.59",
+    "places": "?q=mecca",
+}
+
+
+@page
+def api_docs(request: HttpRequest, choices: Choices) -> HttpResponse:
+    document = import_string("calendar_app.api.routes.api").get_openapi_schema()
+    shared, routes = {}, []
+    for path, operations in document["paths"].items():
+        operation = operations["get"]
+        parameters = {
+            each["name"]: _marked_up(each.get("description", "")) for each in operation["parameters"]
+        }
+        shared |= {name: parameters.pop(name) for name in PARAMETERS if name in parameters}
+        routes.append(
+            {
+                "path": path,
+                "example": path + _EXAMPLES.get(path.rpartition("/")[2], ""),
+                "description": _marked_up(operation.get("description", "")),
+                "parameters": parameters,
+                "fields": _fields(operation["responses"][200]["content"]["application/json"], document),
+            }
+        )
+    return show(request, choices, "api_docs.html", {"shared": shared, "routes": routes})
+
+
+def _fields(part: Any, document: dict[str, Any], prefix: str = "") -> dict[str, SafeString]:
+    """A reply's fields and those of its parts, two deep."""
+    name = re.search(r"schemas/(\w+)", str(part))
+    found = {}
+    for field, about in (
+        document["components"]["schemas"][name[1]].get("properties", {}).items() if name else ()
+    ):
+        found[prefix + field] = _marked_up(about.get("description", ""))
+        found |= {} if prefix else _fields(about, document, f"{field}.")
+    return found
+
+
+def _marked_up(text: str) -> SafeString:
+    return mark_safe(re.sub("`([^`]+)`", r"<code>\1</code>", escape(text)))

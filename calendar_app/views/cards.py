@@ -1,0 +1,66 @@
+"""What stands above and below a month's grid."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from django.http import HttpRequest
+from django.utils import timezone
+
+from calendar_app.answers import comparison
+from calendar_app.answers.calendars import main_methods
+from calendar_app.answers.outlook import Outlook
+from calendar_app.answers.starts import Start, start_of
+from calendar_app.answers.today import headline_event, today_at
+from calendar_app.reader.choices import Choices
+from calendar_app.traffic.freshness import fresh_until
+from calendar_app.views import start_links
+from calendar_app.wording import dates as words
+from calendar_app.wording.odds import odds_sentence
+from hijrical.engine.calendar import Month
+
+
+@dataclass(frozen=True)
+class Card:
+    """When the month starts, and then the sky: the evening before the eve, the eve, and the one after."""
+
+    start: Start
+    outlooks: list[Outlook]
+    consensus: str
+    other_starts: list[tuple[int, str]]
+
+    @property
+    def month(self) -> Month:
+        return self.start.month
+
+    @property
+    def odds_differ_from_the_sky(self) -> bool:
+        earlier, eve, _ = self.outlooks
+        return len(self.month.candidates) > 1 and (eve.level != "high" or earlier.level in ("medium", "high"))
+
+
+def three_evenings(month: Month) -> range:
+    return range(month.first_day - 2, month.first_day + 1)
+
+
+def card_of(choices: Choices, month: Month, rated: Mapping[int, Outlook], today: int) -> Card:
+    starts = comparison.first_days(choices, main_methods(choices), month.lunation)
+    return Card(
+        start_of(choices, month, today),
+        [rated[day] for day in three_evenings(month)],
+        comparison.consensus(starts),
+        start_links.other_starts(choices, month),
+    )
+
+
+def today_strip(request: HttpRequest, choices: Choices) -> dict[str, Any]:
+    """Today in both calendars, and what comes next."""
+    now = today_at(choices, timezone.now())
+    fresh_until(request, now.turns_at.timestamp())
+    coming = headline_event(choices, now)
+    return {
+        "now": now,
+        "coming": coming,
+        "countdown": coming and words.countdown(coming.day - now.civil_day, coming.event.is_night),
+        "coming_odds": coming and odds_sentence(coming.day, coming.candidates, words.short_date),
+    }

@@ -1,0 +1,108 @@
+"""Today and the month, for an iframe on any site; and the page that gives their snippet."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+from csp.decorators import csp_replace, csp_update
+from django.conf import settings
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.html import format_html
+from django.utils.translation import gettext
+from django.views.decorators.clickjacking import xframe_options_exempt
+from django.views.decorators.http import require_safe
+
+from calendar_app.answers.calendars import calendar_for
+from calendar_app.answers.outlook import outlooks
+from calendar_app.errors import with_status_of
+from calendar_app.reader.choices import Choices, encoded
+from calendar_app.reader.requests import url_choices
+from calendar_app.reader.route_forms import EmbedForm
+from calendar_app.views.cards import today_strip
+from calendar_app.views.grids import grid
+from calendar_app.views.page import page, show
+from calendar_app.wording import dates as words
+from calendar_app.wording.phrases import say
+from hijrical.engine import days
+from hijrical.engine.events import occurrences
+from hijrical.engine.text import Refusal
+
+_HEIGHTS = {"today": 200, "month": 460}
+
+Context = dict[str, Any]
+
+
+def _embed(view: Callable[[Choices, Context], Context]) -> Callable[[HttpRequest], HttpResponse]:
+    @require_safe
+    @xframe_options_exempt
+    @csp_replace({"frame-ancestors": None})  # type: ignore[untyped-decorator]
+    @wraps(view)
+    def wrapper(request: HttpRequest) -> HttpResponse:
+        context: Context = {"site_name": settings.SITE_NAME}
+        try:
+            context |= EmbedForm.read(request.GET)
+            choices = url_choices(request)
+            context |= {"choices": choices, "query": choices.query, **today_strip(request, choices)}
+            return render(request, f"embeds/{view.__name__}.html", context | view(choices, context))
+        except Refusal as refusal:
+            return with_status_of(
+                refusal, render(request, "embeds/base.html", context | {"error": say(refusal.phrase)})
+            )
+
+    return wrapper
+
+
+@_embed
+def today(choices: Choices, context: Context) -> Context:
+    return {}
+
+
+@_embed
+def month(choices: Choices, context: Context) -> Context:
+    now, is_hijri = context["now"], context["view"] == "hijri"
+    year, number, _ = days.to_gregorian(now.civil_day)
+    first = days.from_gregorian(year, number, 1)
+    span = now.month.days if is_hijri else range(first, first + days.gregorian_month_length(year, number))
+    months = calendar_for(choices).months_touching(span)
+    eves = outlooks(choices, (each.first_day - 1 for each in months))
+    titles = words.gregorian_span(span), words.hijri_span(months)
+    return {
+        "titles": titles[::-1] if is_hijri else titles,
+        "grid": grid(
+            choices,
+            span,
+            months,
+            eves,
+            now.daytime if is_hijri else now.civil_day,
+            is_hijri,
+            with_phases=False,
+        ),
+        "events": [each for each in occurrences(months, choices.events) if each.day in span],
+        "has_forecast": any(each.is_forecast for each in months),
+    }
+
+
+@csp_update({"frame-src": ["'self'"]})  # type: ignore[untyped-decorator]
+@page
+def builder(request: HttpRequest, choices: Choices) -> HttpResponse:
+    asked = EmbedForm.read(request.GET)
+    own = [
+        (name, asked[name])
+        for name in ("theme", "view")
+        if asked[name] != EmbedForm.base_fields[name].initial
+    ]
+    path = f"/embed/{asked['show']}/?{encoded([*choices.pairs_to_share('estimate'), *own])}"
+    height = _HEIGHTS[asked["show"]]
+    snippet = format_html(
+        '<iframe src="{}" title="{}" width="100%" height="{}" style="border:0" loading="lazy"></iframe>',
+        request.build_absolute_uri(path),
+        gettext("Hijri calendar"),
+        height,
+    )
+    return show(
+        request,
+        choices,
+        "embeds/builder.html",
+        {**asked, "source": path, "height": height, "snippet": snippet},
+    )

@@ -1,0 +1,83 @@
+"""From the chance of starting after each evening to the odds of each first day."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+Spread = Mapping[int, float]  # the probability of each first day
+
+_LEAST_LISTED = 0.005
+_MOST_SURE = 0.99
+
+
+class Candidate(NamedTuple):
+    first_day: int
+    probability: float
+
+
+@dataclass(frozen=True)
+class Chances:
+    """Around one new Moon: the chance that the month starts after each evening, if that is day 29's."""
+
+    first: int
+    by_evening: Sequence[float]
+
+    def chance(self, day: int) -> float:
+        return self.by_evening[min(max(day - self.first, 0), len(self.by_evening) - 1)]
+
+
+def carried(months: Iterable[Chances], announced: Sequence[int | None] = ()) -> list[Spread]:
+    """Each month's spread, from the one before: it has 29 days or 30. The first few are only a run-up."""
+    spreads: list[Spread] = []
+    for index, month in enumerate(months):
+        spread: dict[int, float] = defaultdict(float)
+        if announced and (fixed := announced[index]):
+            spread[fixed] = 1.0
+        elif not spreads:
+            spread |= {month.first + 2: 0.5, month.first + 3: 0.5}
+        else:
+            for start, probability in spreads[-1].items():
+                if probability > 1e-7:
+                    chance = month.chance(start + 28)
+                    spread[start + 29] += probability * chance
+                    spread[start + 30] += probability * (1 - chance)
+        spreads.append(dict(spread))
+    return spreads
+
+
+def first_days(spreads: Sequence[Spread]) -> list[int]:
+    """For all but the first and last month: the likeliest day, unless that could leave 28 or 31 days.
+
+    The medians of neighbouring months are always 29 or 30 days apart, so they are the way out.
+    """
+    options = [(max(spread, key=spread.__getitem__), _median(spread)) for spread in spreads]
+    return [
+        likeliest
+        if {likeliest - day for day in before} | {day - likeliest for day in after} <= {29, 30}
+        else median
+        for before, (likeliest, median), after in zip(options, options[1:], options[2:], strict=False)
+    ]
+
+
+def candidates(spread: Spread, moved: Callable[[int], int] = int) -> tuple[Candidate, ...]:
+    """Likeliest first, summing to 1. A second day is always listed if there is one, so none is certain."""
+    merged: dict[int, float] = defaultdict(float)
+    for day, probability in spread.items():
+        merged[moved(day)] += probability
+    best, *others = sorted(merged, key=merged.__getitem__, reverse=True)
+    rest = [
+        Candidate(day, round(max(merged[day], 1 - _MOST_SURE if rank == 0 else 0), 3))
+        for rank, day in enumerate(others)
+        if rank == 0 or merged[day] >= _LEAST_LISTED
+    ]
+    return Candidate(best, round(1 - sum(each.probability for each in rest), 3)), *rest
+
+
+def _median(spread: Spread) -> int:
+    total = 0.0
+    for day in sorted(spread):
+        total += spread[day]
+        if total >= 0.5:
+            break
+    return day
