@@ -173,8 +173,14 @@ class _Import:
         if day > days.LAST_CIVIL_DAY:
             raise BadFile("first_day must be before the year 10000.")
         source, origin = row.get("source", ""), self.origin or row.get("origin", "")
+        year, month = year_and_month(lunation)
         announcement = Announcement(
-            None, calendar.method.id, *year_and_month(lunation), days.to_date(day), source, origin
+            method=calendar.method.id,
+            hijri_year=year,
+            hijri_month=month,
+            first_day=days.to_date(day),
+            source=source,
+            origin=origin,
         )
         announcement.clean_fields()
         if "\0" in source + origin:

@@ -24,7 +24,7 @@ def read_token(connection: Any) -> str:
 
 
 class TokenWatch:
-    """For any number of threads, on one connection. A reading that began after a thread came will do for it."""
+    """For many threads, on one connection. A reading that began after a thread came will do for it."""
 
     def __init__(self) -> None:
         self._lock = Lock()

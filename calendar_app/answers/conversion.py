@@ -128,7 +128,7 @@ def _with_options(guess: Guess, question: DateQuestion) -> Guess:
 def _of_two_calendars(choices: Choices, text: str, found: list[Guess], today: int) -> Answer:
     """Each date settles the other's order and year. The civil one is taken, since no method can move it."""
     pairs, objections = [], []
-    for civil, hijri in ((civil, hijri) for civil in found for hijri in civil.beside):
+    for civil, hijri in ((each, beside) for each in found for beside in each.beside):
         try:
             near = today
             if civil.year is None:

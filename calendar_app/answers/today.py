@@ -33,7 +33,7 @@ class Today:
 
 
 def around(civil_day: int) -> range:
-    """The evenings that can end the date at some time that day. Yesterday's sunset can fall after midnight."""
+    """The evenings that can end the date during that day. Yesterday's sunset can fall after midnight."""
     return range(civil_day - 1, civil_day + 2)
 
 

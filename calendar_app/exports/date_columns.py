@@ -69,7 +69,7 @@ def date_columns(tables: list[Table], wanted: str) -> list[Column]:
 
 
 def is_day_first(cells: Collection[str]) -> tuple[bool | None, bool]:
-    """What the dates that can be read only one way say of the rest, and whether they contradict each other."""
+    """What the dates that can be read only one way say of the rest, and whether they disagree."""
     orders = set()
     for found in filter(None, map(_YEAR_LAST.search, cells)):
         first, second = int(found[1] or found[3]), int(found[2] or found[4])

@@ -4,30 +4,29 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('calendar_app', '0003_geocoder_use'),
+        ("calendar_app", "0003_geocoder_use"),
     ]
 
     operations = [
         migrations.AddField(
-            model_name='announcement',
-            name='origin',
-            field=models.CharField(blank=True, editable=False, max_length=200, verbose_name='Fetched from'),
+            model_name="announcement",
+            name="origin",
+            field=models.CharField(blank=True, editable=False, max_length=200, verbose_name="Fetched from"),
         ),
         migrations.AddField(
-            model_name='revision',
-            name='home',
+            model_name="revision",
+            name="home",
             field=models.CharField(blank=True, max_length=40),
         ),
         migrations.AddField(
-            model_name='revision',
-            name='snapshot',
+            model_name="revision",
+            name="snapshot",
             field=models.JSONField(default=dict),
         ),
         migrations.AddField(
-            model_name='revision',
-            name='stamps',
+            model_name="revision",
+            name="stamps",
             field=models.JSONField(default=dict),
         ),
     ]

@@ -142,8 +142,8 @@ def _among_other_words(text: str, limit: int) -> Scores:
             if run.start and allowed:
                 allowed = [area for area in own_areas if area in allowed or area[:2] in allowed]
         gain = _WORD_EXPLAINED * sum(not is_spare(words[each]) for each in run) - _LATER_WORD * run.start
-        for areas, bonus in [(allowed, 0), *((each, _CONFIRMED_BY_AREA) for each in others.values())]:
-            found = cities_named(name, areas, limit, whole_names_only=True)
+        for within, bonus in [(allowed, 0), *((each, _CONFIRMED_BY_AREA) for each in others.values())]:
+            found = cities_named(name, within, limit, whole_names_only=True)
             if bonus and allowed:
                 found = {city: found[city] for city in found.keys() & cities_named(name, allowed, 99, True)}
             keep_best(scores, {city: score + gain + bonus for city, score in found.items()})

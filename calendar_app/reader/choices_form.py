@@ -120,7 +120,7 @@ def read_choices(query: QueryDict) -> Choices:
             *([("adjust", str(given["adjust"]))] if given["adjust"] else []),
             *start_pairs(own_starts.first_days),
             *(
-                (name, query[name].strip())
+                (name, str(query[name]).strip())
                 for name in _PASSED_ON
                 if given[name] not in (None, usual.get(name))
             ),

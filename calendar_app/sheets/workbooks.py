@@ -70,7 +70,7 @@ class Workbook:
         with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
             for path in dict.fromkeys(self._archive.namelist()):
                 content = self._archive.read(path)
-                with archive.open(path, "w") as part, io.BufferedWriter(part, 1 << 18) as buffered:  # type: ignore[type-var]
+                with archive.open(path, "w") as part, io.BufferedWriter(part, 1 << 18) as buffered:
                     buffered.writelines(_spliced(content, *by_path[path]) if path in by_path else [content])
         return file.getvalue()
 
@@ -151,7 +151,8 @@ def _spliced(xml: bytes, width: int, new_cells: NewCells) -> Iterator[bytes]:
                 )
             ]
         cells = "".join(
-            f'<{ns}c r="{letter}{number}" t="inlineStr"><{ns}is><{ns}t>{escape(text)}</{ns}t></{ns}is></{ns}c>'
+            f'<{ns}c r="{letter}{number}" t="inlineStr">'
+            f"<{ns}is><{ns}t>{escape(text)}</{ns}t></{ns}is></{ns}c>"
             for letter, text in zip(letters, added, strict=True)
             if text
         )

@@ -93,10 +93,14 @@ def _in_any_calendar(
             yield guess(System.HIJRI, is_likely=False)
         return
     wanted = writer.system or writer.needed
-    if named is Months.COMMON and (parts.marks == {Mark.HIJRI_ERA} or wanted is System.HIJRI):
-        if year in _LIVING_HIJRI_YEARS and parts.marks <= {Mark.HIJRI_ERA} and wanted in (None, System.HIJRI):
-            yield replace(guess(System.HIJRI), notes=(_PHONE,))
-            return
+    says_hijri = (parts.marks, wanted) in (
+        ({Mark.HIJRI_ERA}, None),
+        ({Mark.HIJRI_ERA}, System.HIJRI),
+        (set(), System.HIJRI),
+    )
+    if named is Months.COMMON and says_hijri and year in _LIVING_HIJRI_YEARS:
+        yield replace(guess(System.HIJRI), notes=(_PHONE,))
+        return
     system = settled_system(text, parts, wanted)
     if order.has_short_year:
         yield from _in_any_century(guess(system or System.GREGORIAN), named, system is None, scanned, parts)

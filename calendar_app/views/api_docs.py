@@ -27,7 +27,8 @@ _EXAMPLES = {
 @page
 def api_docs(request: HttpRequest, choices: Choices) -> HttpResponse:
     document = import_string("calendar_app.api.routes.api").get_openapi_schema()
-    shared, routes = {}, []
+    shared: dict[str, Any] = {}
+    routes = []
     for path, operations in document["paths"].items():
         operation = operations["get"]
         parameters = {

@@ -29,7 +29,8 @@ class Command(BaseCommand):
         parser.add_argument(
             "file",
             nargs="?",
-            help="a path or URL: CSV or XLSX with method, hijri_year, hijri_month, first_day; or HilalMonths' JSON",
+            help="a path or URL: CSV or XLSX with method, hijri_year, hijri_month, first_day; "
+            "or HilalMonths' JSON",
         )
         parser.add_argument("--encoding", help="for a file in a code page, such as cp1256")
         parser.add_argument(

@@ -50,7 +50,7 @@ def read_record(folder: Path) -> Record:
 
 def fitted_weights(record: Record) -> dict[str, Any]:
     def named(*groups: str) -> dict[str, float]:
-        total = sum(weights[group] for group in ("shared", *groups))
+        total = np.sum([weights[group] for group in ("shared", *groups)], axis=0)
         return {term: round(float(weight), 2) + 0.0 for term, weight in zip(TERMS, total, strict=True)}
 
     weights = _fit(record, lambda lunation: True)

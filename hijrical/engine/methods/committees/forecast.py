@@ -74,10 +74,12 @@ class Forecast:
         first = np.rint(mean_moon.instant_of(lunation_of(year, 1) + np.arange(12))).astype(np.int64) - 1
         days = first[:, None] + np.arange(EVENINGS_JUDGED)
         has_started = days + 1 >= _umm_al_qura(year)[:, None]
-        q = own_rule = feast = np.zeros(days.shape)
+        absent: Floats = np.zeros(days.shape)
+        q = own_rule = feast = absent
         if self.row.sites:
             q = self.best_q(days)
-            feast = has_started * np.isin(np.arange(1, 13), (RAMADAN, SHAWWAL, DHU_AL_HIJJAH))[:, None]
+            is_feast = np.isin(np.arange(1, 13), (RAMADAN, SHAWWAL, DHU_AL_HIJJAH))[:, None]
+            feast = np.where(has_started & is_feast, 1.0, 0.0)
         if self.row.least_q is not None:
             own_rule = (q > self.row.least_q) - 0.5
         if self.row.rule_of:
