@@ -6,7 +6,7 @@ from hijrical.engine import days
 from hijrical.engine.dates import iso_month, lunation_of
 from hijrical.engine.sky import mean_moon
 
-LONDON, CAIRO, JAKARTA, NEW_YORK = 2643743, 360630, 1642911, 5128581
+LONDON, CAIRO, JAKARTA, NEW_YORK, DHAKA = 2643743, 360630, 1642911, 5128581, 1185241
 
 
 def soup(response, status=200):
@@ -52,6 +52,13 @@ EVERY_PAGE = [
     "/methods/studies/linear/",
     "/calendar/2026/02/?lat=91&lon=0",
     "/nowhere/",
+    f"/?city={DHAKA}&method=local",
+    f"/hijri/1448/09/?city={DHAKA}&method=civil",
+    f"/world/1448/09/?city={DHAKA}",
+    "/events/1448/?method=iran",
+    "/methods/bangladesh/",
+    "/convert/?date=3+Rajab+1400&method=pakistan",
+    "/embed/",
 ]
 
 
@@ -66,3 +73,11 @@ def late_starts():
         f"start={iso_month(each)}:{days.iso(round(float(mean_moon.instant_of(each))) + 4)}"
         for each in lunations
     )
+
+
+def visit(client, url):
+    """As a browser does: a page that caches may hold sets no cookie, so it names a picture that does."""
+    page = soup(client.get(url))
+    for picture in page.select("noscript img"):
+        client.get(picture["src"])
+    return page

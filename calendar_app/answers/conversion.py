@@ -97,7 +97,8 @@ def best_of(choices: Choices, text: str, found: list[Guess], today: int) -> Answ
 def under_other_methods(choices: Choices, found: Conversion) -> list[tuple[Method, HijriDate | int | None]]:
     """A Hijri date for a civil day, and a civil day for a Hijri date, or None if its month is too short."""
     others: list[tuple[Method, HijriDate | int | None]] = []
-    for method in covering(main_methods(choices)[1:], found.hijri.year):
+    well_known = choices.directory.well_known(choices.method, choices.location.country)
+    for method in covering(well_known[1:], found.hijri.year):
         calendar = calendar_for(choices, method)
         try:
             if found.typed is System.HIJRI:

@@ -172,7 +172,8 @@ def _with_slips(text: str, limit: int) -> Scores:
     for cut in range(1, min(len(words), _MAX_NAME_WORDS)):
         if areas := areas_named(" ".join(words[cut:])) or areas_named(words[-1]):
             name = " ".join(words[:cut])
-            if not cities_named(name, None, 1, whole_names_only=True) or "." not in areas[0]:
+            is_before_a_country = "." not in areas[0] and areas_named(" ".join(words[cut:]))
+            if is_before_a_country or not cities_named(name, None, 1, whole_names_only=True):
                 found = cities_misspelt(name, areas, limit)
                 keep_best(scores, {city: score + _CONFIRMED_BY_AREA for city, score in found.items()})
     return scores

@@ -186,6 +186,8 @@ def _next_name(left: tuple[str, ...]) -> tuple[Token | None, int]:
         return Number(str(value), is_ordinal=True), number_length
     for length in range(min(len(left), 3), 0, -1):
         first, last = left[0], left[length - 1]
+        if is_unfinished_month(last) or last == "iii":  # not the weekday "Rab" with an ending
+            continue
         stems = [
             (first.removeprefix(each), *left[1:length]) for each in _PREFIXES if len(first) > len(each) + 2
         ]

@@ -6,7 +6,7 @@ date ("before", "بعد") must stay out: they are then refused as unknown.
 
 COMMON_MONTHS = {
     1: "كانون-ثاني كانون2 جانوری",
-    2: "febr fév pebruari فبروری فبراير faburairu",
+    2: "febr fév pebruari فبروری فبراير faburairu fabrairu",
     3: "مارت",
     4: "ابريل اپریل afrilu",
     5: "مایو مه",

@@ -121,8 +121,11 @@ class Directory:
 
     def main_methods(self, chosen: Method, country: str) -> list[Method]:
         """The few that are worth holding against the reader's own."""
-        ranked = dict.fromkeys([chosen, *self.followed_in(country), *map(self.built_in, _EVERYWHERE)])
-        return list(ranked)[: len(_EVERYWHERE)]
+        return self.well_known(chosen, country)[: len(_EVERYWHERE)]
+
+    def well_known(self, chosen: Method, country: str) -> list[Method]:
+        """The reader's own, the country's, and those known everywhere."""
+        return list(dict.fromkeys([chosen, *self.followed_in(country), *map(self.built_in, _EVERYWHERE)]))
 
     def calendar(
         self,

@@ -17,6 +17,8 @@ def differences(then, now, path=""):
                 yield f"{path}/{key}", "is gone"
     elif name == "dates":
         yield from ((f"{path}/{date}", "is not shown") for date in then if not _is_shown(date, now))
+    elif name == "nargs" and (then, now) == ("+", "*"):
+        return  # what was required is optional
     elif name == "png":
         if _pixels(then) != _pixels(now):
             yield path, "has other pixels"

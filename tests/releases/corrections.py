@@ -25,6 +25,26 @@ CORRECTIONS = {
             "GET /api/v1/to-hijri?date=2024-03-11&* /body/source",
             "RUN convert 1 Ramadan 1447 *--weekday thu* /body/Method",
         ],
+        "Pakistan's days come from a fitted forecast, and no longer from one cut of Yallop's score": [
+            "GET /feed.ics?method=bangladesh /body/month-*"
+        ],
+        "The chance of a sighting had corners at two latitudes, which the sky has not": [
+            "GET /api/v1/evening?* /body/estimate/value",
+            "GET /api/v1/evening?* /body/criteria/chance/*value",
+        ],
+        "A city outside the USA was given no region": ["GET /api/v1/places?* /body/best/region"],
+        "A Hijri year of our own times was also offered as a year of the Middle Ages": [
+            "GET /convert/?date=1447-09-01&weekday=thu /body/dates/1447-08-23"
+        ],
+        "A redirect leaves out what is the default anyway, and leads to the same page": [
+            "* /go/?* /to/query/tz",
+            "* /go/?* /to/query/digits",
+            "GET /go/?to=calendar&year=2026&month=2 /to/query/method",
+            "GET /subscribe/?name=* /to/query/method",
+        ],
+        "Someone who picks a place and has chosen no method gets the one followed there": [
+            "GET /place/pick/?* /to/query/method"
+        ],
         "The same URL now gets a subclass of Django's backend, which works through PgBouncer": [
             "SETTING DATABASE_URL=postgres* /DATABASES/set/ENGINE"
         ],

@@ -34,7 +34,7 @@ def test_a_mosque_becomes_a_method_over_its_base(client, announce):
         months[0]["first_day"] == api(client, "months", year=1447, method="yallop")["months"][0]["first_day"]
     )
     assert months[0]["forecast"]
-    assert {"id": "noor", "name": NAME}.items() <= api(client, "methods")["methods"][-1].items()
+    assert {each["id"]: each["name"] for each in api(client, "methods")["methods"]}["noor"] == NAME
     for path in ("/", "/methods/noor/", "/compare/1447/09/", "/events/1447/", "/subscribe/"):
         page = soup(client.get(path, {"method": "noor"}))
         assert text(page.select_one("#method [selected]")) == NAME

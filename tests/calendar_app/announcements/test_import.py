@@ -21,7 +21,7 @@ RECORDED = [
 
 
 def recorded():
-    return [row[1:] for row in Announcement.objects.values_list()]
+    return list(Announcement.objects.values_list(*HEAD.strip().split(",")))
 
 
 @pytest.mark.parametrize(

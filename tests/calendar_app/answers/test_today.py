@@ -71,7 +71,7 @@ def test_the_home_page_turns_at_sunset_too(client):
         ):
             page = soup(client.get("/"))
         assert text(page.select_one(".headline")) == date
-        assert text(page.select_one("#countdown")) == "Ramadan begins · tomorrow"
+        assert text(page.select_one("#countdown")) == "Ramadan begins · tomorrow · Wed 18 Feb"
 
 
 @pytest.mark.parametrize("at", ["soon", "0001-01-01T00:00+14:00", "9999-12-31T23:59-12:00"])

@@ -11,7 +11,7 @@ pytestmark = pytest.mark.django_db
 
 def test_methods_lists_the_registry(client):
     listed = {method["id"]: method for method in api(client, "methods")["methods"]}
-    assert listed.keys() == METHODS.keys()
+    assert listed.keys() == {*METHODS, "local"}
     assert (listed["yallop"]["needs_place"], listed["civil"]["needs_place"]) == (True, False)
 
 

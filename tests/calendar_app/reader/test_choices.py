@@ -8,7 +8,9 @@ pytestmark = pytest.mark.django_db
 
 def chosen(response):
     page = soup(response)
-    return text(page.select_one("#change-place bdi")), page.select_one("#method [selected]")["value"]
+    return text(page.select_one("#place-name")), page.select_one(".picker [aria-current]")["id"][
+        len("use-") :
+    ]
 
 
 def test_the_default_is_the_civil_calendar_at_makkah(client):

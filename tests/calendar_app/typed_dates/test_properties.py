@@ -27,9 +27,9 @@ def test_a_year_first_date_has_one_reading(day, separator, zero):
 @given(st.dates(), SEPARATORS, st.booleans())
 def test_a_year_last_date_always_includes_the_one_meant(day, separator, month_first):
     fields = (day.month, day.day) if month_first else (day.day, day.month)
-    found = readings(separator.join([*map(str, fields), f"{day.year:04d}"]), System.GREGORIAN)
+    found = readings(separator.join([*map(str, fields), f"{day.year:04d}"]), System.GREGORIAN, any_order=True)
     assert day.isoformat() in [reading.isoformat() for reading in found]
-    assert len(found) == (2 if day.month != day.day <= 12 else 1)
+    assert len({reading.isoformat() for reading in found}) == (2 if day.month != day.day <= 12 else 1)
 
 
 @settings(max_examples=500)

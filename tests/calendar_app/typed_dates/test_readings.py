@@ -4,7 +4,7 @@ from calendar_app.typed_dates import AmbiguousDate, Reading, System, read_date, 
 from hijrical.engine.dates import HijriDate
 from hijrical.engine.text import Refusal
 
-GREGORIAN, JULIAN, HIJRI = System
+GREGORIAN, JULIAN, HIJRI = System.GREGORIAN, System.JULIAN, System.HIJRI
 
 
 def iso_dates(text, system=None):
@@ -146,8 +146,8 @@ def test_a_single_date_is_never_picked_from_two():
         ("1 Ramadan 2026 CE", None, "mixes two calendars"),
         ("2026-02-18T23:00:00Z", None, "time zone"),
         ("2026-02-18 00:30 -05:00", None, "time zone"),
-        ("2026-02-18" + " " * 91, None, "100 characters"),
-        ("9" * 5000, None, "100 characters"),
+        ("2026-02-18" + " " * 151, None, "160 characters"),
+        ("9" * 5000, None, "160 characters"),
     ],
     ids=lambda value: str(value)[:24],
 )

@@ -2,7 +2,7 @@ import pytest
 
 from hijrical.engine.directory import Directory
 from hijrical.engine.methods import METHODS
-from tests.pages import JAKARTA, LONDON, api, soup, text, texts
+from tests.pages import JAKARTA, api, soup, text, texts
 
 pytestmark = pytest.mark.django_db
 
@@ -23,14 +23,20 @@ def test_an_unknown_method_has_no_page(client):
     assert client.get("/methods/nope/").status_code == 404
 
 
-def test_the_picker_leads_with_the_countrys_own_and_holds_the_tabular_family_once(client):
+def test_the_picker_is_short_and_leads_with_the_countrys_own(client):
     page = soup(client.get(f"/hijri/1447/09/?city={JAKARTA}"))
-    assert page.select_one("#method optgroup")["label"] == "My country: Indonesia"
-    values = [option["value"] for option in page.select("#method option")]
-    assert values[0] == "indonesia"
-    assert len(values) == len(set(values)) < 45
-    assert "method=indonesia" in page.select_one("#suggestion a")["href"]
-    assert not soup(client.get(f"/hijri/1447/09/?city={LONDON}")).select("#suggestion")
+    offered = [link["id"].removeprefix("use-") for link in page.select(".picker .options a")]
+    assert offered[:3] == ["local", "khgt", "nahdlatul-ulama"]
+    assert len(offered) == len(set(offered)) < 10
+    assert "method=local" in page.select_one("#suggestion a")["href"]
+    assert not soup(client.get(f"/hijri/1447/09/?city={JAKARTA}&method=khgt")).select("#suggestion")
+
+
+def test_the_other_methods_are_searched_without_javascript(client):
+    more = soup(client.get("/events/1448/")).select_one("#more-methods")["href"]
+    found = [link["href"] for link in soup(client.get(f"{more}&find=nigeria")).select("main .options a")]
+    assert found[0].startswith("/events/1448/?")
+    assert "method=nigeria" in found[0]
 
 
 def test_a_member_of_the_family_offers_the_others(client):

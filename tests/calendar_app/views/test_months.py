@@ -90,7 +90,7 @@ def test_a_day_shows_its_evening_in_local_time(client):
 
 def test_the_jump_form_lands_on_the_month_with_the_same_choices(client):
     response = client.get(f"/go/?to=hijri&year=١٤٤٧&month=9&city={LONDON}&method=odeh")
-    assert response["Location"] == f"/hijri/1447/09/?city={LONDON}&method=odeh"
+    assert response["Location"] == f"/hijri/1447/09/?city={LONDON}&method=odeh&lang=en"
 
 
 def test_htmx_gets_a_fragment_and_history_a_whole_page(client):

@@ -88,7 +88,7 @@ def test_the_legend_explains_every_colour_of_the_layer(client, criterion):
     page = soup(client.get(f"/map/2026-02-17/?criterion={criterion}"))
     reply = client.get(page.select_one(".world img")["src"])
     image = Image.open(BytesIO(reply.content)).convert("RGB")
-    assert image.size == (720, 360)
+    assert image.size == (1440, 720)
     explained = {ImageColor.getrgb(swatch["fill"]) for swatch in page.select(".legend rect")}
     assert {colour for _, colour in image.getcolors()} <= explained
     assert "not yet new" in text(page.select_one(".legend"))
@@ -111,9 +111,9 @@ def test_a_bad_map_is_refused(client, path):
 @pytest.mark.parametrize(
     ("query", "target"),
     [
-        ("x=439&y=137&next=/hijri/1447/09/", "/hijri/1447/09/?lat=21.50&lon=39.50&method=civil"),
-        ("x=219&y=68&width=360&next=//example.org/", "/?lat=22.00&lon=39.00&method=civil"),
-        ("x=0&y=0&next=/map/", "/place/?city=104515&method=civil&next=/map/"),
+        ("x=439&y=137&next=/hijri/1447/09/", "/hijri/1447/09/?lat=21.50&lon=39.50&method=local"),
+        ("x=219&y=68&width=360&next=//example.org/", "/?lat=22.00&lon=39.00&method=local"),
+        ("x=0&y=0&next=/map/", "/place/?city=104515&method=&lang=en&next=/map/"),
     ],
 )
 def test_a_click_on_the_map_picks_that_place(client, query, target):

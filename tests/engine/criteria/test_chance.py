@@ -41,7 +41,12 @@ def test_at_any_latitude_a_hopeless_crescent_is_unlikely_and_an_obvious_one_like
 def test_latitude_acts_alike_in_both_hemispheres_and_is_not_extrapolated_to_the_poles():
     values = chance_at_every_latitude(0.1)
     assert values == pytest.approx(values[::-1])
-    assert np.ptp(values[np.abs(LATITUDES) >= 50]) == 0
+    assert np.ptp(values[np.abs(LATITUDES) >= 50]) < 0.001
+
+
+def test_the_chance_has_no_corner_at_any_latitude():
+    slopes = np.diff(chance.probability(np.full(1801, 0.1), np.linspace(-90, 90, 1801)))
+    assert np.abs(np.diff(slopes)).max() < 0.05 * np.abs(slopes).max()
 
 
 def test_every_crescent_on_earth_gets_a_probability_and_is_visible_from_a_half():
