@@ -1,5 +1,6 @@
 import re
 import subprocess
+from importlib.metadata import version
 
 import pytest
 
@@ -46,3 +47,15 @@ def test_a_bad_option_or_setting_is_named_without_a_traceback(tmp_path, argument
     assert result.returncode
     assert words in result.stderr
     assert "Traceback" not in result.stderr
+
+
+def test_help_lists_our_commands_and_not_djangos(tmp_path):
+    def run(flag):
+        return subprocess.run(
+            [*COMMAND, flag], env=environment(tmp_path), capture_output=True, text=True
+        ).stdout
+
+    listed = run("--help")
+    assert all(f"  {name} " in listed for name in ("serve", "convert", "announce", "verify"))
+    assert "makemessages" not in listed
+    assert version("hijrical-web") in run("--version")

@@ -60,7 +60,7 @@ CE AD M G masehi masihi miladi miladiyya MS ap.J-C apr.J-C م ء ع ميلادي
 """
 SOLAR_HIJRI_ERA = "SH HS AP shamsi jalali solar-hijri هـ.ش ش هـ.خ شمسی خورشیدی هجری-شمسی هجری-خورشیدی"
 GREGORIAN = "gregorian grégorien N.S."
-JULIAN = "julian julien jülyen julius O.S. يولياني اليولياني جولین ژولینی জুলিয়ান"
+JULIAN = "julian julien jülyen julius O.S. يولياني اليولياني باليولياني جولین ژولینی জুলিয়ান"
 RUMI = "rumi رومي"
 
 NIGHT = """

@@ -1,5 +1,6 @@
 import pytest
 from axe_playwright_python.sync_playwright import Axe
+from django.conf import settings
 from playwright.sync_api import expect
 
 from tests.pages import EVERY_PAGE, LONDON, with_query
@@ -23,17 +24,16 @@ def violations(page, within=None):
 
 
 @pytest.mark.sweep
-@pytest.mark.parametrize("language", ["en", "ar", "id", "tr", "ur", "fr"])
-def test_every_page_fits_a_phone_and_in_english_and_arabic_passes_axe(open_page, language):
+@pytest.mark.parametrize("language", dict(settings.LANGUAGES))
+def test_every_page_fits_a_phone_and_passes_axe(open_page, language):
     found = []
     with open_page() as page:
-        for path in EVERY_PAGE:
+        for path in [*EVERY_PAGE, "/embed/today/", "/embed/month/", "/api/v1/docs"]:
             page.goto(with_query(path, f"lang={language}"))
             page.evaluate(_OPEN_FOLDS)
             if page.evaluate("document.documentElement.scrollWidth") > 360:
                 found.append((path, "too wide"))
-            if language in ("en", "ar"):
-                found += [(path, violation) for violation in violations(page)]
+            found += [(path, violation) for violation in violations(page)]
     assert found == []
 
 
@@ -41,7 +41,7 @@ def test_axe_passes_the_open_menus_and_can_fail(open_page):
     with open_page(viewport={"width": 1280, "height": 800}) as page:
         page.goto("/calendar/2026/03/?lang=ar")
         assert violations(page) == []
-        for menu in ("#language", "#options", "#jump"):
+        for menu in ("#picker", "#language", "#options", "#jump"):
             page.click(menu)
             assert violations(page, ".menu[open]") == []
             page.keyboard.press("Escape")
@@ -124,6 +124,6 @@ def test_when_is_ramadan_where_i_live_takes_two_actions(open_page):
     with open_page() as page:
         page.goto("/")
         page.get_by_label("Where do you live?").press_sequentially("Leeds")
-        page.get_by_role("link", name="Leeds United Kingdom").first.click()
-        expect(page.locator("#change-place")).to_contain_text("Leeds")
-        expect(page.locator("#ramadan")).to_be_in_viewport()
+        page.get_by_role("link", name="Leeds England, United Kingdom").first.click()
+        expect(page.locator("#place-name")).to_contain_text("Leeds")
+        expect(page.locator("#countdown")).to_be_in_viewport()

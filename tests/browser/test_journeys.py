@@ -15,9 +15,8 @@ def test_browsing_with_back_reload_and_a_shared_link(page, script, open_page):
     expect(page.locator("h1")).to_have_text("February 2026")
     expect(page.locator("#day-2026-02-18 .badge")).to_have_text("Low")
 
-    page.select_option("#method", "yallop")
-    if not script:
-        page.get_by_role("button", name="Show").click()
+    page.click("#picker")
+    page.click("#use-yallop")
     expect(page.locator("#day-2026-02-19 .badge")).to_have_text("High")
     assert bool(loads) is not script, "with JavaScript, only fragments are loaded"
 
@@ -26,11 +25,11 @@ def test_browsing_with_back_reload_and_a_shared_link(page, script, open_page):
     page.go_back()
     expect(page.locator("h1")).to_have_text("February 2026")
     page.reload()
-    expect(page.locator("#method")).to_have_value("yallop")
+    expect(page.locator("#method-name")).to_contain_text("Yallop")
     with open_page() as friend:
         friend.goto(page.url)
         expect(friend.locator("#day-2026-02-19 .badge")).to_have_text("High")
-        expect(friend.locator("#change-place")).to_contain_text("London")
+        expect(friend.locator("#place-name")).to_contain_text("London")
 
     page.click("#day-2026-02-18")
     expect(page.locator(".facts")).to_contain_text("17:21")  # Skyfield: 17:20:57
@@ -50,16 +49,18 @@ def test_jumping_to_a_month_and_back_to_today(page):
 
 def test_choosing_a_city(page, script):
     page.goto("/hijri/1447/09/")
+    page.click("#picker")
     page.click("#change-place")
     expect(page.locator("h1")).to_have_text("Choose a place")
     page.locator("#q").press_sequentially("لندن")
     if not script:
         page.keyboard.press("Enter")
-    page.get_by_role("link", name="London United Kingdom").first.click()
+    page.get_by_role("link", name="London England, United Kingdom").first.click()
     expect(page.locator("h1")).to_have_text("Ramadan 1447")
     expect(page.locator(".crescent-card h2")).to_contain_text("seen from London")
+    page.wait_for_load_state("networkidle")  # a request of its own sets the cookie
     page.goto("/")
-    expect(page.locator("#change-place")).to_contain_text("London")
+    expect(page.locator("#place-name")).to_contain_text("London")
 
 
 def test_choosing_an_address(page):
@@ -67,7 +68,7 @@ def test_choosing_an_address(page):
     page.fill("#q", "146 Park Road")
     page.get_by_role("button", name="Search addresses online").click()
     page.get_by_role("link", name="London Central Mosque").click()
-    expect(page.locator("#change-place")).to_contain_text("51.53")
+    expect(page.locator("#place-name")).to_contain_text("51.53")
 
 
 def test_using_my_location(open_page):
@@ -76,12 +77,12 @@ def test_using_my_location(open_page):
         page.goto("/place/")
         page.get_by_role("button", name="Use my location").click()
         expect(page).to_have_url(re.compile(r"lat=-6\.21&lon=106\.85"))
-        expect(page.locator("#change-place")).to_contain_text("near")
+        expect(page.locator("#place-name")).to_contain_text("near")
 
 
 def test_comparing_methods(page):
     page.goto(f"/calendar/2026/02/?city={LONDON}")
-    page.get_by_role("link", name="Compare them").click()
+    page.get_by_role("link", name="Compare methods").click()
     expect(page.locator("h1")).to_have_text("Ramadan 1447")
     expect(page.locator(".group h2").first).to_contain_text("Wednesday 18 February")
 
@@ -104,7 +105,7 @@ def test_picking_a_place_on_the_map(page):
     world = page.get_by_alt_text("Pick a place on the map")
     per_degree = world.bounding_box()["width"] / 360
     world.click(position={"x": (180 - 47.9) * per_degree, "y": (90 + 15.8) * per_degree})  # Brasília
-    expect(page.locator("#change-place")).to_contain_text(re.compile(r"-1[56]\.\d\d, -4[78]\.\d\d"))
+    expect(page.locator("#place-name")).to_contain_text(re.compile(r"-1[56]\.\d\d, -4[78]\.\d\d"))
     expect(page.locator("h1")).to_have_text("Wednesday 18 February 2026")
 
 

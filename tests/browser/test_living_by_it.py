@@ -19,12 +19,13 @@ def test_converting(page):
     expect(page.locator(".headline")).to_have_text("16 Ramadan 1447")
     page.fill("#date", "١ شوال ١٤٤٧")
     page.click("#convert")
-    expect(page.locator(".headline")).to_have_text("Thursday 19 March 2026")
+    expect(page.locator(".headline")).to_have_text("Thursday 19 March 2026, evening")
 
 
 def test_subscribing_with_an_anniversary(page):
     page.goto("/events/?method=umm-al-qura")
     page.click("#subscribe")
+    page.get_by_text("My Hijri anniversaries").click()
     page.fill("#name", "Our wedding")
     page.select_option("[name=day]", "27")
     page.select_option("[name=month]", label="Rajab")

@@ -86,7 +86,7 @@ def test_this_years_events_hold_a_feast_until_its_day_is_over(client, monkeypatc
 def test_own_changes_do_not_follow_the_reader_to_another_method(client):
     page = soup(client.get("/methods/umm-al-qura-rule/?method=civil&adjust=-1"))
     assert "adjust" not in page.find("a", string="Use this method")["href"]
-    assert "adjust" not in page.select_one("#use-umm-al-qura")["href"]
+    assert "adjust" not in page.select_one("#use-yallop")["href"]
 
 
 def test_a_changed_date_loses_its_label_and_a_forecast_stays_one(client):

@@ -5,6 +5,7 @@
 
 import resource
 import sqlite3
+import subprocess
 from contextlib import closing, contextmanager
 from urllib.parse import urlsplit
 from uuid import uuid4
@@ -24,6 +25,15 @@ class SQLite:
 
     def drop(self):
         self.file.unlink(missing_ok=True)
+
+    def backup(self):
+        with closing(sqlite3.connect(self.file)) as connection:
+            connection.backup(copy := sqlite3.connect(":memory:"))
+        return copy
+
+    def restore(self, backup):
+        with closing(sqlite3.connect(self.file)) as connection:
+            backup.backup(connection)
 
     @contextmanager
     def _holding(self, script):
@@ -75,6 +85,12 @@ class PostgreSQL:
 
     def drop(self):
         self._run(f"DROP DATABASE {self._name} WITH (FORCE)")
+
+    def backup(self):
+        return subprocess.run(["pg_dump", "--clean", self.url], capture_output=True, check=True).stdout
+
+    def restore(self, backup):
+        subprocess.run(["psql", self.url], input=backup, capture_output=True, check=True)
 
     def _run(self, sql, url=None):
         with psycopg.connect(url or self._server_url, autocommit=True) as connection:

@@ -37,7 +37,7 @@ def test_a_mosque_becomes_a_method_over_its_base(client, announce):
     assert {each["id"]: each["name"] for each in api(client, "methods")["methods"]}["noor"] == NAME
     for path in ("/", "/methods/noor/", "/compare/1447/09/", "/events/1447/", "/subscribe/"):
         page = soup(client.get(path, {"method": "noor"}))
-        assert text(page.select_one("#method [selected]")) == NAME
+        assert text(page.select_one("#method-name")) == NAME
         assert "<b>100%" not in str(page)
 
 

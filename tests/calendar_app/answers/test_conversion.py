@@ -1,5 +1,7 @@
 import json
+from datetime import datetime
 from io import StringIO
+from unittest import mock
 
 import pytest
 from django.core.management import CommandError, call_command
@@ -107,3 +109,17 @@ def test_the_command():
     assert json.loads(out.getvalue())["day"] == 1
     with pytest.raises(CommandError, match="could mean 2026-04-03 or 2026-03-04"):
         call_command("convert", "03/04/2026")
+
+
+def test_a_gregorian_year_beside_a_hijri_month_is_spelled_out_and_the_other_reading_offered(client):
+    reply = api(client, "convert", date="1 Ramadan 2027")
+    assert reply["reading"] == "Read as 1 Ramadan 1448, which falls in 2027."
+    assert [each["date"] for each in reply["other_readings"]] == ["2588-11-11"]
+
+
+def test_an_age_is_counted_in_both_calendars(client):
+    with mock.patch("django.utils.timezone.now", return_value=datetime.fromisoformat("2026-02-18T06:00Z")):
+        age = api(client, "convert", date="15 Ramadan 1400", method="umm-al-qura")["age"]  # 27 July 1980
+        assert api(client, "convert", date="2026-02-19")["age"] is None
+    assert age["hijri"] == {"years": 46, "months": 11, "days": 15, "next_anniversary": "2026-03-04"}
+    assert age["gregorian"] == {"years": 45, "months": 6, "days": 22, "next_anniversary": "2026-07-27"}

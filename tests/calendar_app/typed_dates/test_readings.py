@@ -109,7 +109,6 @@ def test_a_reading_gives_its_day_only_in_its_own_system():
         ("04/04/2026", ["2026-04-04"]),
         ("1/9/1447", ["1447-09-01", "1447-01-09"]),
         ("Wed 03/04/2026", ["2026-03-04"]),
-        ("3/4/11 AH", ["0011-04-03", "0011-03-04", "0003-04-11"]),
     ],
 )
 def test_every_possible_order_is_offered(text, expected):
@@ -117,9 +116,8 @@ def test_every_possible_order_is_offered(text, expected):
 
 
 def test_a_single_date_is_never_picked_from_two():
-    with pytest.raises(AmbiguousDate, match="2026-04-03 or 2026-03-04") as caught:
+    with pytest.raises(AmbiguousDate, match="2026-04-03 or 2026-03-04"):
         read_date("03/04/2026", GREGORIAN)
-    assert caught.value.readings == readings("03/04/2026")
 
 
 @pytest.mark.parametrize(
@@ -136,14 +134,14 @@ def test_a_single_date_is_never_picked_from_two():
         ("1700-02-29", None, "1 to 28"),
         ("03/04/26", GREGORIAN, "year in full"),
         ("18-Feb-26", None, "year in full"),
-        ("1 Ramadan '47", None, "year in full"),
+        ("3/4/11 AH", None, "year in full"),
         ("1 Ramadan 05", None, "year in full"),
         ("1 Ramadan 1447", GREGORIAN, "is a Hijri date, but a Gregorian"),
         ("1447-09-01 AH", GREGORIAN, "is a Hijri date"),
         ("18 Feb 2026", HIJRI, "is a Gregorian date, but a Hijri"),
         ("2026-02-18 O.S.", HIJRI, "is a Julian date"),
         ("2026-02-18 N.S.", JULIAN, "is a Gregorian date"),
-        ("1 Ramadan 2026 CE", None, "mixes two calendars"),
+        ("18 February 1447 AH CE", None, "mixes two calendars"),
         ("2026-02-18T23:00:00Z", None, "time zone"),
         ("2026-02-18 00:30 -05:00", None, "time zone"),
         ("2026-02-18" + " " * 151, None, "160 characters"),
@@ -175,7 +173,6 @@ def test_a_refusal_says_what_is_wrong(text, system, reason):
         "15 March 700 B.C.E.",
         "15 March -700",
         "-0700-03-15",
-        "1404/11/29 هـ.ش",
         "10:30 2026",
         "2026-02-18 24:00",
         "1 Ramadan 1447²",

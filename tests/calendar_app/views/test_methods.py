@@ -28,7 +28,7 @@ def test_the_picker_is_short_and_leads_with_the_countrys_own(client):
     offered = [link["id"].removeprefix("use-") for link in page.select(".picker .options a")]
     assert offered[:3] == ["local", "khgt", "nahdlatul-ulama"]
     assert len(offered) == len(set(offered)) < 10
-    assert "method=local" in page.select_one("#suggestion a")["href"]
+    assert "method=local" in page.select_one("#suggestion")["href"]
     assert not soup(client.get(f"/hijri/1447/09/?city={JAKARTA}&method=khgt")).select("#suggestion")
 
 

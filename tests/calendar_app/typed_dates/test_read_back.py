@@ -1,0 +1,32 @@
+"""Every date that the site prints reads back as itself."""
+
+import random
+
+import pytest
+from django.conf import settings
+from django.utils import translation
+
+from calendar_app.wording import dates as words
+from calendar_app.wording.digits import in_digits
+from hijrical.engine import days
+from hijrical.engine.dates import HijriDate
+from tests.pages import api
+
+pytestmark = pytest.mark.django_db
+
+
+@pytest.mark.parametrize("language", dict(settings.LANGUAGES))
+def test_in_any_language_and_digits(client, language):
+    chance = random.Random(language)
+    for month in range(1, 13):
+        hijri = HijriDate(
+            chance.choice([61, 700, 1350, 1447, 1448, 1900, 2027]), month, chance.randint(1, 29)
+        )
+        day = days.from_gregorian(chance.choice([900, 1447, 1950, 2026, 2027]), month, chance.randint(1, 28))
+        with translation.override(language):
+            printed = words.hijri_date(hijri), words.long_date(day)
+        digits = chance.choice(["latn", "arab", "arabext", "beng"])
+        is_rtl = language in settings.LANGUAGES_BIDI
+        first, second = (api(client, "convert", date=in_digits(each, digits, is_rtl)) for each in printed)
+        assert HijriDate(first["year"], first["month"], first["day"]) == hijri, printed
+        assert second["date"] == days.iso(day), printed

@@ -1,0 +1,39 @@
+import pytest
+
+from tests.pages import DHAKA, LONDON, soup, text
+
+pytestmark = pytest.mark.django_db
+
+
+@pytest.mark.parametrize("path", ["/embed/today/", "/embed/month/", "/embed/today/?lat=91&lon=0"])
+def test_an_embed_can_be_framed_and_neither_reads_nor_sets_a_cookie(client, path):
+    client.cookies["choices"] = f"city={LONDON}&lang=ar"
+    reply = client.get(path)
+    assert "X-Frame-Options" not in reply
+    assert "frame-ancestors" not in reply["Content-Security-Policy"]
+    assert not reply.cookies
+    assert 'lang="en"' in reply.text
+    assert "London" not in reply.text
+
+
+def test_the_page_that_gives_the_snippet_still_refuses_framing(client):
+    reply = client.get(f"/embed/?city={DHAKA}&method=local&show=month&theme=dark")
+    assert reply["X-Frame-Options"] == "DENY"
+    assert f"/embed/month/?city={DHAKA}&amp;method=local&amp;lang=en&amp;theme=dark" in text(
+        soup(reply).select_one("#snippet")
+    )
+
+
+@pytest.mark.parametrize("path", ["methods", "to-hijri?date=soon", "nothing", "openapi.json"])
+def test_the_api_answers_any_origin_without_credentials(client, path):
+    reply = client.get(f"/api/v1/{path}", headers={"Origin": "http://127.0.0.1:1"})
+    assert reply["Access-Control-Allow-Origin"] == "*"
+    assert "Access-Control-Allow-Credentials" not in reply
+
+
+def test_the_apis_docs_name_every_route_and_their_examples_work(client):
+    page = soup(client.get("/api/v1/docs"))
+    assert {text(each) for each in page.select("main h2")} >= client.get("/api/v1/openapi.json").json()[
+        "paths"
+    ].keys()
+    assert {client.get(link["href"]).status_code for link in page.select("main a[href^='/api/']")} == {200}
