@@ -11,10 +11,12 @@ import time
 from collections import defaultdict
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import nullcontext
 from statistics import median, quantiles
 
-from benchmarks.site import Client, fresh_server, largest_worker_mb, new_place
+from benchmarks.site import NO_LIMIT, Client, fresh_server, largest_worker_mb, new_place
 from hijrical.engine.tables import markdown_table
+from tests.nginx import PUBLIC, Proxy, nginx_before
 from tests.server import Server
 
 CITIES = (2643743, 360630, 1642911, 5128581, 745044, 1174872, 2988507, 104515)
@@ -45,13 +47,13 @@ EVE_OF_RAMADAN: Mix = {
 }
 
 
-def crowd(server: Server, mix: Mix, clients: int, seconds: int) -> tuple[Results, float]:
+def crowd(site: Server | Proxy, mix: Mix, clients: int, seconds: int) -> tuple[Results, float]:
     """Each client asks again as soon as it is answered."""
     results: Results = defaultdict(list)
     started = time.monotonic()
 
     def keep_asking(number: int) -> None:
-        client, seeded = Client(server), random.Random(number)
+        client, seeded = Client(site), random.Random(number)
         while time.monotonic() < started + seconds:
             (kind,) = seeded.choices(list(mix), [weight for weight, _ in mix.values()])
             reply = client.get(mix[kind][1](seeded))
@@ -76,11 +78,20 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--clients", type=int, default=64, choices=range(1, 257), metavar="1..256")
     parser.add_argument("--seconds", type=int, default=60, choices=range(5, 601), metavar="5..600")
+    parser.add_argument("--nginx", action="store_true", help="through deploy/nginx.conf, with its TLS")
     options = parser.parse_args()
-    with fresh_server(workers=2, DATABASE_URL=os.environ.get("DATABASE_URL", "")) as server:
-        cold, cold_elapsed = crowd(server, EVE_OF_RAMADAN, options.clients, 5)
-        health, health_elapsed = crowd(server, HEALTH, options.clients, 5)
-        mixed, elapsed = crowd(server, EVE_OF_RAMADAN, options.clients, options.seconds)
+    settings = {
+        "DATABASE_URL": os.environ.get("DATABASE_URL", ""),
+        **NO_LIMIT,
+        **(PUBLIC if options.nginx else {}),
+    }
+    with (
+        fresh_server("--workers", "2", **settings) as server,
+        nginx_before(server.url) if options.nginx else nullcontext(server) as site,
+    ):
+        cold, cold_elapsed = crowd(site, EVE_OF_RAMADAN, options.clients, 5)
+        health, health_elapsed = crowd(site, HEALTH, options.clients, 5)
+        mixed, elapsed = crowd(site, EVE_OF_RAMADAN, options.clients, options.seconds)
         memory, log = largest_worker_mb(server), server.log.read_text()
     rows = [row(kind, replies, health_elapsed) for kind, replies in health.items()]
     rows += [

@@ -11,7 +11,11 @@ from dataclasses import dataclass
 from http.client import HTTPConnection
 from urllib.parse import urlsplit
 
+from tests.nginx import HOST, Proxy
 from tests.server import Server, environment, serving
+
+# Every client here has the same address, so the limit on each would be one on them all.
+NO_LIMIT = {"HIJRICAL_HEAVY_PER_MINUTE": "0"}
 
 
 @dataclass(frozen=True)
@@ -28,12 +32,17 @@ class Reply:
 class Client:
     """One kept-alive connection, asking for compression as a browser does."""
 
-    def __init__(self, server: Server) -> None:
-        self._connection = HTTPConnection(urlsplit(server.url).netloc, timeout=60)
+    def __init__(self, site: Server | Proxy) -> None:
+        self._headers = {"Accept-Encoding": "gzip"}
+        if isinstance(site, Proxy):
+            self._connection = site.connect()
+            self._headers["Host"] = HOST
+        else:
+            self._connection = HTTPConnection(urlsplit(site.url).netloc, timeout=60)
 
     def get(self, path: str) -> Reply:
         started = time.perf_counter()
-        self._connection.request("GET", path, headers={"Accept-Encoding": "gzip"})
+        self._connection.request("GET", path, headers=self._headers)
         response = self._connection.getresponse()
         body = response.read()
         return Reply(response.status, time.perf_counter() - started, body)
@@ -50,12 +59,12 @@ def new_place(seeded: random.Random) -> str:
 
 
 @contextmanager
-def fresh_server(workers: int, **settings: str) -> Iterator[Server]:
-    with tempfile.TemporaryDirectory() as data_dir:
-        arguments = "serve", "--workers", str(workers), "--port"
-        # Every client here has the same address, so the limit on each would be one on them all.
-        with serving(environment(data_dir, HIJRICAL_HEAVY_PER_MINUTE="0", **settings), *arguments) as server:
-            yield server
+def fresh_server(*flags: str, **settings: str) -> Iterator[Server]:
+    with (
+        tempfile.TemporaryDirectory() as data_dir,
+        serving(environment(data_dir, **settings), "serve", *flags, "--port") as server,
+    ):
+        yield server
 
 
 def largest_worker_mb(server: Server) -> float:

@@ -3,18 +3,41 @@
 import random
 import re
 import sys
+import tempfile
+import time
 from collections.abc import Iterator
+from pathlib import Path
 from statistics import median
+from urllib.parse import quote
 
-from benchmarks import peers
-from benchmarks.site import Client, fresh_server, largest_worker_mb, new_place
+from benchmarks import peers, sheets
+from benchmarks.site import NO_LIMIT, Client, fresh_server, largest_worker_mb, new_place
+from benchmarks.throughput import good_replies_a_second
 from hijrical.engine.maps import HEIGHT, WIDTH
 from hijrical.engine.tables import markdown_table
-from tests.pages import late_starts
+from tests.nginx import PUBLIC, nginx_before
+from tests.pages import DHAKA, LONDON, late_starts
 
 # The first evening after each new Moon of 2026 on which a crescent shows somewhere.
 EVENINGS = ["01-19", "02-18", "03-19", "04-17", "05-17", "06-15", "07-14", "08-13", "09-11", "10-11", "11-09"]
 MONTH = "/calendar/2026/02/?method=yallop"
+DAY, FEED = "/day/2026-02-18/?method=yallop", "/feed.ics?method=yallop"
+KNOWN = {
+    "Month page": f"{MONTH}&city={LONDON}&lang=en",
+    "Day page": f"{DAY}&city={LONDON}&lang=en",
+    "Feed": f"{FEED}&city={LONDON}&lang=en",
+    "A committee's month page": f"/hijri/1448/09/?method=bangladesh&city={DHAKA}&lang=bn",
+    "World page": f"/world/1448/09/?method=bangladesh&city={DHAKA}&lang=bn",
+}
+SEARCHES = (
+    "Turkey",
+    "san",
+    "Birmingam",
+    "Springfield IL 62701",
+    "near central mosque Kano Nigeria",
+    "لاہور",
+    "zzxqy",
+)
 # The dearest requests that the limits allow. Each counts as heavy.
 DEAREST = {
     "A Schaefer month at 59° with 48 late starts": (
@@ -53,16 +76,29 @@ def measure(client: Client, evening: float, peer_place: float) -> Iterator[Row]:
 
     seconds = median(uncached_maps(client, "yallop"))
     times = peer_place * WIDTH * HEIGHT / seconds
-    yield "Uncached Yallop map", f"{seconds * 1000:.0f} ms, {times:.0f} × islamic-times", "≥ 25", times >= 25
+    yield (
+        "Uncached Yallop map",
+        f"{seconds * 1000:.0f} ms, {times:.0f} × islamic-times",
+        "≥ 150",
+        times >= 150,
+    )
     for model in ("schaefer", "segura"):
         slowest = max(uncached_maps(client, model))
         yield f"Slowest uncached {model.title()} map", f"{slowest:.2f} s", "≤ 3", slowest <= 3
 
-    yield in_evenings("Yallop month page, new place", at_new_places(client, MONTH, 60), 2)
-    again = f"{MONTH}&{new_place(_seeded)}"
-    yield in_evenings("The same page again", median(client.seconds(again) for _ in range(100)), 0.5)
-    year = at_new_places(client, "/compare/1447/?methods=all", 15)
-    yield in_evenings("All methods for a year, new place", year, 15)
+    month = at_new_places(client, MONTH, 60)
+    yield in_evenings("Yallop month page, new place", month, 0.75)
+    committee = at_new_places(client, MONTH.replace("yallop", "bangladesh"), 60)
+    yield in_evenings("A committee's month page, new place", committee, round(month / evening, 2))
+    yield in_evenings("Yallop day page, new place", at_new_places(client, DAY, 60), 1)
+    yield in_evenings("Yallop feed, new place", at_new_places(client, FEED, 60), 1.5)
+    year = at_new_places(client, "/compare/1448/?methods=all", 15)
+    yield in_evenings("All methods for a year, new place", year, 10)
+    world = median(client.seconds(f"/world/{year}/09/") for year in range(1452, 1480, 4))
+    yield in_evenings("World page of a year not yet computed", world, 25)
+    client.seconds("/api/v1/places?q=london")
+    slowest = max(client.seconds(f"/api/v1/places?q={quote(text)}") for text in SEARCHES)
+    yield "Slowest place search", f"{slowest * 1000:.0f} ms", "< 50", slowest < 0.05
 
     ten, hundred = (
         at_new_places(client, f"/api/v1/months?method=yallop&year=1400&years={years}", 15)
@@ -77,18 +113,39 @@ def measure(client: Client, evening: float, peer_place: float) -> Iterator[Row]:
     yield "Month page and assets, compressed", f"{size:.0f} kB", "< 100", size < 100
 
 
+def measure_throughput(evening: float) -> Iterator[Row]:
+    with fresh_server(**PUBLIC) as server, nginx_before(server.url) as proxy:
+        for how, site, least in (("", server.url, 40), (", through nginx", proxy.url, 150)):
+            for work, path in KNOWN.items():
+                rate = good_replies_a_second(site + path)
+                measured = f"{rate:,.0f} a second, {rate * evening:.0f} an evening"
+                yield f"{work}, known place{how}", measured, f"≥ {least}", rate * evening >= least
+
+
+def measure_sheets() -> Iterator[Row]:
+    with tempfile.TemporaryDirectory() as folder:
+        for suffix in (".csv", ".xlsx"):
+            seconds, size = sheets.seconds_and_megabytes(Path(folder), suffix)
+            work = f"{sheets.ROWS:,} rows of {suffix[1:].upper()}"
+            yield work, f"{seconds:.1f} s, {size:.0f} MB", "≤ 10, 300", seconds <= 10 and size <= 300
+
+
 def main() -> None:
     evening, engine, peer_place = peers.skyfield(), peers.astronomy_engine(), peers.islamic_times()
     per_place = {"Plain Skyfield": evening, "astronomy-engine": engine, "islamic-times": peer_place}
     costs = [(name, f"{seconds * 1e6:,.0f} µs") for name, seconds in per_place.items()]
     print(markdown_table(("Peer", "One evening at one place"), costs), end="\n\n", flush=True)
 
-    with fresh_server(workers=1) as server:
+    started = time.perf_counter()
+    with fresh_server("--workers", "1", **NO_LIMIT) as server:
+        first_start = time.perf_counter() - started
         rows = list(measure(Client(server), evening, peer_place))
         memory = largest_worker_mb(server)
     rows.append(("The worker's memory afterwards", f"{memory:.0f} MB", "< 250", memory < 250))
+    rows += [*measure_throughput(evening), *measure_sheets()]
     verdicts = [(*row[:3], "met" if row[3] else "MISSED") for row in rows]
     print(markdown_table(("Work", "Measured", "Target", "Result"), verdicts))
+    print(f"\nA first start, which builds the index of places, took {first_start:.1f} s.")
     sys.exit(not all(row[3] for row in rows))
 
 

@@ -16,7 +16,7 @@ from hijrical.engine.storage.results import stored_evenings
 
 _FEASTS = ("ramadan", "eid-al-fitr", "eid-al-adha")
 # The longest wait between two events, with room to spare; and how early people start to plan a feast.
-_LOOK_AHEAD_DAYS = (150, 70)
+LOOK_AHEAD_DAYS = (150, 70)
 
 
 @dataclass(frozen=True)
@@ -56,7 +56,7 @@ def next_event(choices: Choices, today: Today, ids: Collection[str] = ()) -> Occ
     """The one in progress, or else the next to come; with `ids`, of those alone."""
     events = [each for each in events_of(choices.method) if not ids or each.id in ids]
     months = calendar_for(choices).months_touching(
-        range(today.daytime, today.daytime + _LOOK_AHEAD_DAYS[bool(ids)])
+        range(today.daytime, today.daytime + LOOK_AHEAD_DAYS[bool(ids)])
     )
     coming = (
         o for o in occurrences(months, events) if o.daytime >= today.daytime and o.day >= today.civil_day

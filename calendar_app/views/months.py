@@ -12,7 +12,7 @@ from calendar_app.answers.calendars import calendar_for
 from calendar_app.answers.caveats import caveats
 from calendar_app.answers.outlook import FIRST_DAY, check_day, outlooks
 from calendar_app.answers.starts import lead_sentence, start_of
-from calendar_app.answers.today import around, month_in_the_news, next_ramadan
+from calendar_app.answers.today import LOOK_AHEAD_DAYS, around, month_in_the_news, next_ramadan
 from calendar_app.places.location import MAKKAH
 from calendar_app.reader import route_forms
 from calendar_app.reader.choices import MOST_ADJUST, Choices
@@ -27,6 +27,8 @@ from hijrical.engine.dates import RAMADAN, check_month_number, lunation_of
 from hijrical.engine.events import events_of, occurrences
 from hijrical.engine.methods.method import LAST_YEAR_AT_A_PLACE
 from hijrical.engine.storage.results import stored_evenings
+
+_NEAR_DAYS = 400
 
 
 @page
@@ -114,6 +116,7 @@ def _gregorian_month(request: HttpRequest, choices: Choices, year: int, month: i
     first = days.from_gregorian(year, month, 1)
     check_day(first)
     span = range(first, first + days.gregorian_month_length(year, month))
+    _compute_with_today(choices, span)
     months = calendar_for(choices).months_touching(span)
     if not months:
         raise calendar_for(choices).out_of_range(first)
@@ -128,6 +131,15 @@ def _gregorian_month(request: HttpRequest, choices: Choices, year: int, month: i
         "view": "gregorian",
         "jump": _jump("calendar", year, month),
     }
+
+
+def _compute_with_today(choices: Choices, span: range) -> None:
+    """Every month page also shows today. At a new place, two years at once cost little more than one."""
+    today = choices.place.day_at(timezone.now())
+    if abs(span.start - today) < _NEAR_DAYS:
+        calendar_for(choices).months_touching(
+            range(min(span.start, today), max(span.stop, today + LOOK_AHEAD_DAYS[0]))
+        )
 
 
 def _month(

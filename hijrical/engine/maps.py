@@ -27,7 +27,7 @@ Codes = NDArray[np.uint8]
 
 _COARSEST = 8  # pixels; it divides both sides
 _PROBE_EVERY = 24
-_CHUNK = 16384  # places at once, which bounds the memory
+_CHUNK = 8192  # places at once, which bounds the memory
 
 
 @lru_cache(maxsize=32)  # 8 MB
@@ -60,7 +60,7 @@ def finer_map(day: int, criterion_id: str, air: Air, scale: int) -> Codes:
 
 def _halved(codes: Codes, step: float, compute: Callable[[Any, Any], Codes]) -> Codes:
     """A lattice twice as fine, whose points are `step` pixels apart."""
-    rows, columns = np.nonzero(_between_unlike_points(codes))
+    rows, columns = np.nonzero(_between_unlike_points(codes, step > 1))
     codes = codes.repeat(2, axis=0).repeat(2, axis=1)[:-1, :-1]
     codes[rows, columns] = compute(rows * step, columns * step)
     return codes
@@ -75,8 +75,8 @@ def codes_at(day: int, criterion: Criterion, air: Air, rows: Ints, columns: Ints
         part = slice(start, start + _CHUNK)
         evenings = evenings_over(day, lat[part], lon[part], air=air)
         codes[part] = FIRST_STATE_CODE + evenings.state_index
-        if evenings.is_crescent.any():
-            np.copyto(codes[part], criterion.judge(evenings).zone_index, "unsafe", evenings.is_crescent)
+        if (crescents := np.flatnonzero(evenings.is_crescent)).size:
+            codes[part][crescents] = criterion.judge(evenings[crescents]).zone_index
     return codes
 
 
@@ -94,13 +94,18 @@ def _find_polar_slivers(codes: Codes, compute: Callable[[Ints, Ints], Codes]) ->
         codes[row] = compute(np.full(WIDTH, row), np.arange(WIDTH))
 
 
-def _between_unlike_points(codes: Codes) -> Bools:
-    """On a lattice twice as fine, the new points of every cell whose corners differ."""
+def _between_unlike_points(codes: Codes, may_bulge: bool) -> Bools:
+    """On a lattice twice as fine, the new points of every cell whose corners differ.
+
+    In a small cell a border is all but straight, so a side whose ends agree is left out.
+    """
     corner = codes[:-1, :-1]
     mixed = (corner != codes[1:, :-1]) | (corner != codes[:-1, 1:]) | (corner != codes[1:, 1:])
     doubtful = np.zeros((2 * len(codes) - 1, 2 * codes.shape[1] - 1), dtype=bool)
     doubtful[1::2, 1::2] = mixed
-    for side in (slice(None, -1, 2), slice(2, None, 2)):
+    doubtful[::2, 1::2] = codes[:, :-1] != codes[:, 1:]
+    doubtful[1::2, ::2] = codes[:-1] != codes[1:]
+    for side in (slice(None, -1, 2), slice(2, None, 2)) if may_bulge else ():
         doubtful[side, 1::2] |= mixed
         doubtful[1::2, side] |= mixed
     return doubtful

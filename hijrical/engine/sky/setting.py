@@ -13,7 +13,8 @@ SUNSET_ALTITUDE_DEG = -0.8333
 MOONSET_SEARCH_DAYS = 13 / 24  # half of the longest day between two moonsets, rounded up
 
 _SETTLED_DAYS = 1e-5
-_HALVINGS = 13
+_EXACT_DAYS = 1e-7
+_MOST_NARROWINGS = 60
 
 
 @dataclass(frozen=True)
@@ -71,18 +72,19 @@ def _follow_hour_angle(
     """The quick way: turn the sky to the hour angle of setting. Also says where that settled."""
     instants, rate = guess, np.full_like(guess, body.radians_per_day)
     previous_gap = step = None
+    # On a few evenings, np.clip's own overhead would outweigh the arithmetic.
     for _ in range(4):
         vector = sky.from_surface(sky.geocentric(body.rows, instants))
         length = vector.length
         cos_setting = (body.sin_horizon(length) * length - sky.sin_lat * vector.pole) / (
             sky.cos_lat * np.sqrt(length**2 - vector.pole**2)
         )
-        gap = wrapped(np.arccos(np.clip(cos_setting, -1, 1)) - vector.hour_angle)
+        gap = wrapped(np.arccos(np.minimum(np.maximum(cos_setting, -1), 1)) - vector.hour_angle)
         if previous_gap is not None and step is not None:  # the secant knows the true rate
             np.divide(previous_gap - gap, step, out=rate, where=np.abs(step) > 1e-7)
-            rate = np.clip(rate, 0.5 * TAU, 1.5 * TAU)
+            rate = np.minimum(np.maximum(rate, 0.5 * TAU), 1.5 * TAU)
         step, previous_gap = gap / rate, gap
-        instants = np.clip(instants + step, earliest, latest)
+        instants = np.minimum(np.maximum(instants + step, earliest), latest)
     assert step is not None
     steep = (np.abs(cos_setting) < 0.9) & (sky.cos_lat > 0.2)
     return instants, steep & (np.abs(step) < _SETTLED_DAYS) & (instants > earliest) & (instants < latest)
@@ -97,23 +99,49 @@ def _bracket(sky: LocalSky, body: _Body, earliest: Floats, latest: Floats) -> Fl
     transits = middle - 0.25 + (TAU * np.array([[-1], [0], [1]]) - before.hour_angle) / rate
     # A changing declination moves the highest and lowest points off the meridian.
     shift = np.arcsin(np.clip(climb * sky.sin_lat / (sky.cos_lat * rate), -1, 1))
-    top = np.clip(transits + shift / rate, earliest, latest)
-    bottom = np.clip(transits + (np.pi - shift) / rate, earliest, latest)
+    highest, lowest = transits + shift / rate, transits + (np.pi - shift) / rate
+    top, bottom = np.clip(highest, earliest, latest), np.clip(lowest, earliest, latest)
     above, below = _height(sky, body, top), _height(sky, body, bottom)
 
     settings = np.full_like(top, np.nan)
     sets = (above > 0) & (below <= 0)
     if sets.any():
-        sky = sky[np.nonzero(sets)[1]]
-        top, bottom, above, below = top[sets], bottom[sets], above[sets], below[sets]
-        for _ in range(_HALVINGS):
-            halfway = (top + bottom) / 2
-            height = _height(sky, body, halfway)
-            up = height > 0
-            top, above = np.where(up, halfway, top), np.where(up, height, above)
-            bottom, below = np.where(up, bottom, halfway), np.where(up, below, height)
-        settings[sets] = top + (bottom - top) * above / (above - below)
+        ends = np.array([highest, lowest, top, bottom, above, below])[:, sets]
+        settings[sets] = _narrowed(sky[np.nonzero(sets)[1]], body, *ends)
     return settings
+
+
+def _narrowed(
+    sky: LocalSky,
+    body: _Body,
+    highest: Floats,
+    lowest: Floats,
+    top: Floats,
+    bottom: Floats,
+    above: Floats,
+    below: Floats,
+) -> Floats:
+    """The instant between `top` and `bottom` at which the height passes zero.
+
+    The height is nearly a straight line in the cosine of the descent, so a guess by proportion is good.
+    """
+    radian = (lowest - highest) / np.pi
+    top, bottom = np.cos((top - highest) / radian), np.cos((bottom - highest) / radian)
+    found, left = np.full_like(top, np.inf), np.arange(len(top))
+    for _ in range(_MOST_NARROWINGS):
+        guess = top + (bottom - top) * above / (above - below)
+        instants = highest[left] + radian[left] * np.arccos(guess)
+        moving = np.flatnonzero(np.abs(instants - found[left]) > _EXACT_DAYS)
+        found[left] = instants
+        if not moving.size:
+            break
+        if moving.size < left.size:
+            sky, left = sky[moving], left[moving]
+        height = _height(sky, body, instants[moving])
+        up, guess = height > 0, guess[moving]
+        top, above = np.where(up, guess, top[moving]), np.where(up, height, above[moving])
+        bottom, below = np.where(up, bottom[moving], guess), np.where(up, below[moving], height)
+    return found
 
 
 def _height(sky: LocalSky, body: _Body, instants: Floats) -> Floats:

@@ -8,6 +8,7 @@ from threading import Lock
 from cachetools import LRUCache
 from django.conf import settings
 from django.db import Error as DatabaseError
+from django.db import connection
 from django.db.models import Max
 
 from hijrical.engine.storage.models import StoredEvening, StoredYear
@@ -24,7 +25,7 @@ _REST_SECONDS = 10  # after a failure, so that a locked database costs one wait 
 class Store:
     def __init__(self, model: type[StoredYear] | type[StoredEvening]) -> None:
         self._rows = model.objects
-        self._model = model
+        self._table = model._meta.db_table  # for plain SQL: the ORM takes longer than the sky does
         self._lock = Lock()
         self.forget()
 
@@ -53,7 +54,10 @@ class Store:
         if self._is_resting():
             return {}
         try:
-            rows = list(self._rows.filter(key=key, number__in=numbers).values_list("number", "figures"))
+            with connection.cursor() as cursor:
+                slots = ", ".join(["%s"] * len(numbers))
+                query = f'SELECT number, figures FROM {self._table} WHERE "key" = %s AND number IN ({slots})'
+                rows = cursor.execute(query, [key, *numbers]).fetchall()
         except DatabaseError as error:
             self._rest(error)
             return {}
@@ -62,12 +66,15 @@ class Store:
     def _write(self, key: str, results: Mapping[int, Figures]) -> None:
         if self._is_resting():
             return
-        rows = [
-            self._model(key=key, number=number, figures=" ".join(map(repr, figures)))
-            for number, figures in results.items()
-        ]
+        rows = [(key, number, " ".join(map(repr, figures))) for number, figures in results.items()]
+        slots = ", ".join(["(%s, %s, %s)"] * len(rows))
         try:
-            self._rows.bulk_create(rows, ignore_conflicts=True)  # type: ignore[arg-type]
+            with connection.cursor() as cursor:
+                cursor.execute(
+                    f'INSERT INTO {self._table} ("key", number, figures) VALUES {slots} '
+                    "ON CONFLICT DO NOTHING",
+                    [value for row in rows for value in row],
+                )
             self._rows_until_trim -= len(rows)
             if self._rows_until_trim <= 0:
                 self._trim()
