@@ -27,7 +27,7 @@ def install(folder: Path, requirement: str | None) -> Path:
 
 def fetch(url: str) -> str:
     with build_opener(ProxyHandler({})).open(url, timeout=30) as response:
-        return str(response.read().decode())
+        return str(response.read().decode(errors="replace"))
 
 
 def check(site: str) -> None:
@@ -35,11 +35,25 @@ def check(site: str) -> None:
     assert "Ramadan" in page, "the month page does not name its month"
     assets = re.findall(r'"(/static/[^"]+)"', page)
     assert any(".grid" in body for body in [fetch(site + path) for path in assets]), "no style sheet"
+    for path in (
+        "/world/1448/09/?lang=bn",
+        "/embed/month/",
+        "/api/v1/docs",
+        "/api/v1/places?q=Texas",
+        "/preview/1448/9.png",
+    ):
+        assert fetch(site + path), path
+
+
+def check_library(python: Path, folder: str) -> None:
+    examples = Path(__file__).resolve().parent.parent / "docs" / "python.md"
+    subprocess.run([python, "-m", "doctest", "-o", "ELLIPSIS", examples], cwd=folder, check=True)
 
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as scratch, socket.socket() as probe:
         command = install(Path(scratch), sys.argv[1] if len(sys.argv) > 1 else None)
+        check_library(Path(command).with_name("python"), scratch)
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
         probe.close()
@@ -61,7 +75,7 @@ def main() -> None:
         finally:
             server.terminate()
             server.wait()
-    print("The installed package serves the styled calendar.")
+    print("The installed package serves the styled calendar, and works as a library.")
 
 
 main()

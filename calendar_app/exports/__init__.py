@@ -1,1 +1,1 @@
-"""Files for other programs: the iCalendar feed, and a year as CSV."""
+"""Files for other programs: the iCalendar feed, a year as CSV, and a converted spreadsheet."""

@@ -20,18 +20,21 @@ UNIT = SHIPPED.with_name("hijrical.service")
 PASSWORD = "a long enough password"
 
 
-def analyze(folder, *arguments):
+def analyze(folder, *arguments, shipped=UNIT):
     """With the command where it is installed here, since systemd looks for it."""
-    unit = folder / UNIT.name
-    unit.write_text(UNIT.read_text().replace("/opt/hijrical/bin", str(Path(sys.executable).parent)))
-    command = [system_program("systemd-analyze"), *arguments, unit]
+    for unit in UNIT.parent.glob("hijrical*"):
+        (folder / unit.name).write_text(
+            unit.read_text().replace("/opt/hijrical/bin", str(Path(sys.executable).parent))
+        )
+    command = [system_program("systemd-analyze"), *arguments, folder / shipped.name]
     return subprocess.run(command, capture_output=True, text=True)
 
 
-def test_systemd_finds_nothing_wrong_with_the_unit(tmp_path):
-    result = analyze(tmp_path, "verify")
+@pytest.mark.parametrize("unit", sorted(UNIT.parent.glob("hijrical*")), ids=lambda unit: unit.name)
+def test_systemd_finds_nothing_wrong_with_a_unit(tmp_path, unit):
+    result = analyze(tmp_path, "verify", shipped=unit)
     assert result.returncode == 0, result.stderr
-    assert UNIT.name not in result.stderr  # a misspelt setting is only a warning
+    assert unit.name not in result.stderr  # a misspelt setting is only a warning
 
 
 def test_systemd_rates_the_unit_as_little_exposed(tmp_path):

@@ -34,6 +34,9 @@ _PAGES = f"""
 /place/?q=london&online=1 /place/pick/?x=180&y=38&width=360&next=/hijri/1447/09/ /methods/ /methods/yallop/
 /methods/diyanet/ /methods/tabular-b7-friday/ /methods/studies/ /methods/studies/cycles/?pattern=civil
 /methods/studies/drift/?tabular=civil /methods/studies/linear/ /robots.txt /healthz /admin/ /admin/login/
+/world/ /world/1447/09/ /embed/ /embed/today/ /embed/month/?view=hijri&theme=dark /announcements.csv /convert/file/
+/preview/1447/9.png /remember.svg?{LONDON} /manifest.webmanifest /feed.ics?method=oman&unique=1&remind=1
+/map/2026-02-18.png?scale=2 /methods/?find=oman /convert/?lang=bn /convert/?lang=fa /convert/?lang=ms
 /hijri/1447/09 /nowhere/ /calendar/2026/13/ /calendar/2026/02/?lat=91&lon=0 /feed.ics?method=nothing
 """
 _API = f"""
@@ -44,6 +47,7 @@ _API = f"""
 /to-gregorian?date=1447-09-01 /to-gregorian?date=1447-09-01&after_sunset=1&lang=ar
 /to-gregorian?date=1447-09-01&weekday=thu /to-gregorian?date=11000-12-29 /to-gregorian?date=1447-02-30
 /convert?date=1+Ramadan+1447&{JAKARTA} /convert?date=1500-03-01&calendar=julian /convert?date=03/04/2026
+/docs /world?year=1447&month=9 /months?year=1447&method=builtin.local&{JAKARTA} /convert?date=1+Ramadan+2027
 /today /today?{LONDON} /today?at=2026-02-17T18:00%2B03:00&method=umm-al-qura
 /today?{TROMSO}&at=2026-06-21T23:00 /months?year=1447 /months?year=1447&years=101
 /events?year=1447&method=umm-al-qura /events?year=1448&white_days=1
@@ -68,6 +72,7 @@ HIJRICAL_DATA_DIR=$DATA/other DATABASE_URL=postgres://name@127.0.0.1:6543/dates 
 DATABASE_URL=sqlite:///$DATA/other.sqlite3 HIJRICAL_SECRET_KEY=given HIJRICAL_HTTPS=1 HIJRICAL_HTTPS=maybe
 HIJRICAL_PROXY_COUNT=2 HIJRICAL_HEAVY_PER_MINUTE=0 HIJRICAL_ALLOWED_HOSTS=a.example,b.example
 HIJRICAL_GEOCODER_URL= HIJRICAL_MAX_STORED_RESULTS=5 HIJRICAL_REFERENCE_DIR=tables HIJRICAL_DEBUG=1
+HIJRICAL_SITE_NAME=Noor HIJRICAL_DEFAULT_CITY=2643743 HIJRICAL_DEFAULT_METHOD=oman HIJRICAL_DEFAULT_LANG=fr
 """
 
 # Asked of the upgraded site, and again of a new site into which the export was imported.
