@@ -3,15 +3,16 @@
 from collections.abc import Callable
 from contextvars import ContextVar
 from enum import Enum, auto
-from functools import wraps
-from typing import ParamSpec, TypeVar
+from typing import TypeVar
 
-P = ParamSpec("P")
-T = TypeVar("T")
+from django.urls import Resolver404, resolve
+
+View = TypeVar("View", bound=Callable[..., object])
 
 
 class Lane(Enum):
     PAGES = auto()
+    FEEDS = auto()  # so that a crowd of new readers and a crowd of calendar apps do not queue together
     HEAVY = auto()  # counted against the client's allowance
     WAITING = auto()  # on the address server, or on an upload
 
@@ -46,10 +47,21 @@ def count_as_heavy() -> None:
         raise TooOften
 
 
-def heavy(view: Callable[P, T]) -> Callable[P, T]:
-    @wraps(view)
-    def wrapper(*arguments: P.args, **named: P.kwargs) -> T:
-        move_to(Lane.HEAVY)
-        return view(*arguments, **named)
+def runs_in(lane: Lane) -> Callable[[View], View]:
+    """For a route whose requests all belong there. They then never wait among the pages first."""
 
-    return wrapper
+    def mark(view: View) -> View:
+        view.lane = lane  # type: ignore[attr-defined]
+        return view
+
+    return mark
+
+
+heavy = runs_in(Lane.HEAVY)
+
+
+def lane_of_route(path: str) -> Lane:
+    try:
+        return getattr(resolve(path).func, "lane", Lane.PAGES)
+    except Resolver404:
+        return Lane.PAGES

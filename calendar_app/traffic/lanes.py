@@ -1,7 +1,8 @@
-"""Running each request in one of three lanes, so that slow ones never hold up a month page.
+"""Running each request in one of four lanes, so that slow ones never hold up a month page.
 
-A request starts among the pages. It leaves when its route says so (`costs`), or when the engine is
-about to do more work for it than a page needs. The server's own threads only wait here. The few
+A request starts in the lane that its route names (`costs`), or else among the pages. It moves when its view
+says so, or when the engine is about to do more work for it than a page needs.
+The server's own threads only wait here. The few
 threads of the lanes do the work, and they alone hold database connections.
 """
 
@@ -22,12 +23,13 @@ from calendar_app.traffic.costs import (
     WrongLane,
     current_allowance,
     current_lane,
+    lane_of_route,
 )
 from calendar_app.traffic.rate import Allowance
 from hijrical.engine import effort
 
-# For each worker. It leaves room for pages while both bounded lanes are full.
-SERVER_THREADS = 128
+# For each worker. It leaves room for pages while all the bounded lanes are full.
+SERVER_THREADS = 192
 TURNED_AWAY = "hijrical.turned_away"  # a key of the environ, for `views.turned_away` to act on
 TOO_OFTEN, TOO_BUSY = "too often", "too busy"
 
@@ -45,8 +47,11 @@ class _Queue:
 class Lanes:
     def __init__(self, application: WSGIApplication) -> None:
         self._application = application
+        # Threads only take turns in Python, which costs time. They pay where a database is across a network.
+        page_threads = 1 if "sqlite" in settings.DATABASES["default"]["ENGINE"] else 3
         self._queues = {
-            Lane.PAGES: _Queue("pages", threads=3, room=SERVER_THREADS),
+            Lane.PAGES: _Queue("pages", page_threads, room=SERVER_THREADS),
+            Lane.FEEDS: _Queue("feeds", threads=1, room=64),
             Lane.HEAVY: _Queue("heavy", threads=1, room=64),
             Lane.WAITING: _Queue("waiting", threads=2, room=16),
         }
@@ -54,16 +59,20 @@ class Lanes:
 
     def __call__(self, environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
         # A body can be read only once, so a POST never changes lanes.
-        lane = Lane.WAITING if environ["REQUEST_METHOD"] == "POST" else Lane.PAGES
-        try:
-            return [self._run(lane, environ, start_response)]
-        except WrongLane as moved:
-            lane = moved.lane
-        except effort.OverBudget:
-            lane = Lane.HEAVY
-        except TooOften:
-            lane, environ = Lane.PAGES, environ | {TURNED_AWAY: TOO_OFTEN}
-        return [self._run(lane, environ, start_response)]
+        lane = (
+            Lane.WAITING
+            if environ["REQUEST_METHOD"] == "POST"
+            else lane_of_route(environ.get("PATH_INFO", "/"))
+        )
+        while True:
+            try:
+                return [self._run(lane, environ, start_response)]
+            except WrongLane as moved:
+                lane = moved.lane
+            except effort.OverBudget:
+                lane = Lane.HEAVY
+            except TooOften:
+                lane, environ = Lane.PAGES, environ | {TURNED_AWAY: TOO_OFTEN}
 
     def _run(self, lane: Lane, environ: WSGIEnvironment, start_response: StartResponse) -> bytes:
         if lane is Lane.HEAVY and not self._allowance.take(address_in(environ), time.monotonic()):
@@ -78,11 +87,10 @@ class Lanes:
 
     def _respond(self, lane: Lane, environ: WSGIEnvironment, start_response: StartResponse) -> bytes:
         current_lane.set(lane)
-        is_free = lane is Lane.HEAVY or (
-            environ.get(IS_CONDITIONAL, False) and lane is Lane.PAGES
-        )  # counted already, or likely a 304
+        # It is counted already, or likely to be a 304.
+        is_free = lane is Lane.HEAVY or environ.get(IS_CONDITIONAL, False)
         current_allowance.set(lambda: is_free or self._allowance.take(address_in(environ), time.monotonic()))
-        with effort.metered(PAGE_BUDGET_MS if lane is Lane.PAGES else inf) as meter:
+        with effort.metered(PAGE_BUDGET_MS if lane in (Lane.PAGES, Lane.FEEDS) else inf) as meter:
             body = self._application(environ, start_response)
         if more := meter.spent_ms // _MS_IN_ONE_HEAVY_REQUEST:
             self._allowance.charge(address_in(environ), more, time.monotonic())

@@ -93,7 +93,7 @@ def _in_any_calendar(
             yield guess(System.HIJRI, is_likely=False)
         return
     wanted = writer.system or writer.needed
-    says_hijri = (parts.marks, wanted) in (
+    says_hijri = (set(parts.marks), wanted) in (
         ({Mark.HIJRI_ERA}, None),
         ({Mark.HIJRI_ERA}, System.HIJRI),
         (set(), System.HIJRI),

@@ -15,7 +15,7 @@ from calendar_app.reader import route_forms
 from calendar_app.reader.anniversaries import LONGEST_NAME, MOST_ANNIVERSARIES, Anniversary
 from calendar_app.reader.choices import Choices, encoded
 from calendar_app.reader.requests import url_choices
-from calendar_app.traffic.costs import count_as_heavy
+from calendar_app.traffic.costs import Lane, count_as_heavy, runs_in
 from calendar_app.traffic.freshness import fresh_until, freshness_of
 from calendar_app.views.files import download, file_view
 from calendar_app.views.page import page, show
@@ -27,6 +27,7 @@ _NO_PART_OF_A_FEED = ("week", "estimate", "tz")
 
 
 @file_view
+@runs_in(Lane.FEEDS)
 def subscription(request: HttpRequest) -> HttpResponse:
     count_as_heavy()
     choices, asked = url_choices(request), route_forms.FeedForm.read(request.GET)

@@ -2,8 +2,12 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
 
-from django.utils.translation import gettext
+from django.template.loader import render_to_string
+from django.utils.safestring import SafeString
+from django.utils.translation import get_language, gettext
 
 from calendar_app.answers.outlook import Outlook
 from calendar_app.pictures.moon import phase_path
@@ -13,7 +17,8 @@ from calendar_app.wording import dates as words
 from calendar_app.wording.events import event_label
 from hijrical.engine import days
 from hijrical.engine.calendar import Month
-from hijrical.engine.events import Occurrence, by_day
+from hijrical.engine.dates import HijriDate
+from hijrical.engine.events import Event, by_day
 from hijrical.engine.place import Place
 from hijrical.engine.sky.looks import phases_deg
 
@@ -25,39 +30,37 @@ class Label:
     short_month: str = ""
 
 
+class Badge(NamedTuple):
+    level: str
+    label: str
+
+
+class _Day(NamedTuple):
+    """All that a cell depends on. Most places have the same, so each cell is drawn once for them all."""
+
+    number: int
+    hijri: HijriDate | None
+    badge: Badge | None  # on Hijri day 1
+    events: tuple[Event, ...]
+    opens_grid: bool
+    is_today: bool
+
+
 @dataclass(frozen=True)
 class Cell:
     iso: str
     path: str
-    first: Label
-    second: Label
-    julian: str
-    solar_hijri: str
-    phase: str  # an SVG path
-    events: list[str]
     spoken: str
+    face: SafeString
     classes: str
     is_today: bool
-    eve: Outlook | None  # on Hijri day 1
 
 
 @dataclass(frozen=True)
 class Grid:
-    weekdays: list[tuple[str, str, str]]  # in full, short, and as a letter
-    weeks: list[list[Cell | None]]
+    weekdays: list[tuple[str, ...]]  # in full, short, and as a letter
+    weeks: list[list[tuple[Cell | None, str]]]  # each with its Moon, as an SVG path
     shows_julian: bool
-
-
-@dataclass(frozen=True)
-class _Days:
-    """What is known of the days of a grid, by day number."""
-
-    span: range
-    months: Mapping[int, Month]
-    outlooks: Mapping[int, Outlook]
-    events: Mapping[int, list[Occurrence]]
-    phases: Mapping[int, str]
-    today: int
 
 
 def grid(
@@ -69,24 +72,23 @@ def grid(
     hijri_first: bool,
     with_phases: bool = True,
 ) -> Grid:
-    days_shown = _Days(
-        span,
-        {day: month for month in months for day in month.days},
-        outlooks,
-        by_day(months, choices.events),
-        _phases(choices.place, span) if with_phases else {},
-        today,
-    )
-    cells: list[Cell | None] = [None] * ((days.weekday(span[0]) - choices.week_start) % 7)
-    cells += [_cell(day, days_shown, hijri_first) for day in span]
-    cells += [None] * (-len(cells) % 7)
+    dates = {day: month.date_of(day) for month in months for day in month.days if day in span}
+    events, phases = by_day(months, choices.events), _phases(choices.place, span) if with_phases else {}
+    language = get_language()
+    cells: list[tuple[Cell | None, str]] = [(None, "")] * ((days.weekday(span[0]) - choices.week_start) % 7)
+    for day in span:
+        eve = outlooks[day - 1] if day in dates and dates[day].day == 1 else None
+        badge = Badge(eve.level, eve.label) if eve else None
+        occasions = tuple(each.event for each in events.get(day, ()))
+        facts = _Day(day, dates.get(day), badge, occasions, day == span[0], day == today)
+        cells.append((_cell(facts, hijri_first, language, choices.digits), phases.get(day, "")))
+    cells += [(None, "")] * (-len(cells) % 7)
     weekdays = [(choices.week_start + offset) % 7 for offset in range(7)]
     return Grid(
         [
             (
                 words.weekday_name(day),
-                words.weekday_name(day, "abbreviated"),
-                words.weekday_name(day, "narrow"),
+                *(words.weekday_name(day, width) for width in ("abbreviated", "narrow")),
             )
             for day in weekdays
         ],
@@ -108,40 +110,42 @@ def _solar_hijri(day: int, opens_grid: bool) -> str:
     return label if opens_grid or label.startswith("1 ") else label.partition(" ")[0]
 
 
-def _cell(day: int, shown: _Days, hijri_first: bool) -> Cell:
-    month, opens_grid, is_today = shown.months.get(day), day == shown.span[0], day == shown.today
-    occasions = [event_label(occurrence.event) for occurrence in shown.events.get(day, ())]
-    date = days.to_gregorian(day)
+@lru_cache(maxsize=3000)  # about 3 MB
+def _cell(facts: _Day, hijri_first: bool, language: str, digits: str) -> Cell:
+    day, hijri_date, badge, events, opens_grid, is_today = facts
+    occasions, date = list(map(event_label, events)), days.to_gregorian(day)
     solar, hijri, spoken = Label(str(date.day)), Label(""), [words.long_date(day)]
     if hijri_first and (date.day == 1 or opens_grid):
         solar = Label(solar.number, *(words.gregorian_month_name(date.month, "abbreviated"),) * 2)
-    eve = None
-    if month:
-        hijri = Label(str(day - month.first_day + 1))
-        spoken.append(words.hijri_date(month.date_of(day)))
-        if day == month.first_day:
-            eve = shown.outlooks[day - 1]
-            spoken.append(gettext("crescent on the evening before: %(level)s") % {"level": eve.label})
-        if not hijri_first and (eve or opens_grid):
-            names = words.hijri_month_name(month.month), words.hijri_month_name(month.month, short=True)
-            hijri = Label(hijri.number, *names)
+    if hijri_date:
+        hijri = Label(str(hijri_date.day))
+        spoken.append(words.hijri_date(hijri_date))
+        if badge:
+            spoken.append(gettext("crescent on the evening before: %(level)s") % {"level": badge.label})
+        if not hijri_first and (badge or opens_grid):
+            month = hijri_date.month
+            hijri = Label(
+                hijri.number, words.hijri_month_name(month), words.hijri_month_name(month, short=True)
+            )
+    face = {
+        "first": hijri if hijri_first else solar,
+        "second": solar if hijri_first else hijri,
+        "julian": words.day_and_month(days.to_julian(day)) if day < days.GREGORIAN_REFORM else "",
+        "solar_hijri": _solar_hijri(day, opens_grid),
+        "badge": badge,
+        "events": occasions,
+    }
     marks = {
         "friday": days.weekday(day) == days.FRIDAY,
         "today": is_today,
-        "day-one": eve,
-        "has-event": occasions,
+        "day-one": badge,
+        "has-event": events,
     }
     return Cell(
         iso=date.isoformat(),
         path=paths.day(day) if day <= days.LAST_CIVIL_DAY else "",
-        first=hijri if hijri_first else solar,
-        second=solar if hijri_first else hijri,
-        julian=words.day_and_month(days.to_julian(day)) if day < days.GREGORIAN_REFORM else "",
-        solar_hijri=_solar_hijri(day, opens_grid),
-        phase=shown.phases.get(day, ""),
-        events=occasions,
         spoken=gettext(", ").join(spoken + occasions),
+        face=render_to_string("parts/day_face.html", face),
         classes=" ".join(name for name, applies in marks.items() if applies),
         is_today=is_today,
-        eve=eve,
     )

@@ -8,7 +8,7 @@ from django.core.handlers.wsgi import WSGIHandler
 from django.test import RequestFactory
 
 from calendar_app.traffic.clients import address_in
-from calendar_app.traffic.costs import Lane, current_lane, move_to
+from calendar_app.traffic.costs import Lane, current_lane
 from calendar_app.traffic.lanes import TOO_BUSY, TOO_OFTEN, TURNED_AWAY, Lanes
 from calendar_app.traffic.rate import Allowance
 from hijrical.engine import effort
@@ -36,6 +36,7 @@ def lane_of(path, django_application):
     ("path", "lane"),
     [
         ("/map/2026-02-18.png", Lane.HEAVY),
+        ("/feed.ics", Lane.FEEDS),
         ("/compare/1447/", Lane.HEAVY),
         ("/compare/1447/09/?methods=all", Lane.HEAVY),
         ("/api/v1/months?year=1447&years=1&years=١٠٠", Lane.HEAVY),
@@ -67,8 +68,7 @@ def test_a_page_is_served_while_the_heavy_lane_is_stuck_and_full():
     released = Event()
 
     def application(environ, start_response):
-        if environ["PATH_INFO"] == "/feed.ics" and TURNED_AWAY not in environ:
-            move_to(Lane.HEAVY)
+        if environ["PATH_INFO"] == "/map/2026-02-18.png" and TURNED_AWAY not in environ:
             released.wait(60)
         return BytesIO(environ.get(TURNED_AWAY, "served").encode())
 
@@ -77,11 +77,11 @@ def test_a_page_is_served_while_the_heavy_lane_is_stuck_and_full():
 
     lanes = Lanes(application)
     with ThreadPoolExecutor(70) as pool:
-        feeds = [pool.submit(get, "/feed.ics") for _ in range(70)]
-        eventually(lambda: sum(feed.done() for feed in feeds) == 6)
-        assert get("/") == "served"
+        maps = [pool.submit(get, "/map/2026-02-18.png") for _ in range(70)]
+        eventually(lambda: sum(each.done() for each in maps) == 6)
+        assert get("/") == get("/feed.ics") == "served"
         released.set()
-    assert sorted(feed.result() for feed in feeds) == ["served"] * 64 + [TOO_BUSY] * 6
+    assert sorted(each.result() for each in maps) == ["served"] * 64 + [TOO_BUSY] * 6
 
 
 def test_an_allowance_is_per_client_and_refills():

@@ -34,7 +34,8 @@ _PAGES = f"""
 /place/?q=london&online=1 /place/pick/?x=180&y=38&width=360&next=/hijri/1447/09/ /methods/ /methods/yallop/
 /methods/diyanet/ /methods/tabular-b7-friday/ /methods/studies/ /methods/studies/cycles/?pattern=civil
 /methods/studies/drift/?tabular=civil /methods/studies/linear/ /robots.txt /healthz /admin/ /admin/login/
-/world/ /world/1447/09/ /embed/ /embed/today/ /embed/month/?view=hijri&theme=dark /announcements.csv /convert/file/
+/world/ /world/1447/09/ /embed/ /embed/today/ /embed/month/?view=hijri&theme=dark /announcements.csv
+/convert/file/
 /preview/1447/9.png /remember.svg?{LONDON} /manifest.webmanifest /feed.ics?method=oman&unique=1&remind=1
 /map/2026-02-18.png?scale=2 /methods/?find=oman /convert/?lang=bn /convert/?lang=fa /convert/?lang=ms
 /hijri/1447/09 /nowhere/ /calendar/2026/13/ /calendar/2026/02/?lat=91&lon=0 /feed.ics?method=nothing

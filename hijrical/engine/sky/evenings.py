@@ -1,10 +1,11 @@
 """Evenings: the sunset of a civil day at a place, and the Moon at that time."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, fields, replace
 from datetime import datetime
 from enum import StrEnum
 from functools import cached_property
+from typing import TypeVar, cast
 from zoneinfo import ZoneInfo
 
 import numpy as np
@@ -19,6 +20,8 @@ from hijrical.engine.sky.local import Geometry, LocalSky, View
 BEFORE_CONJUNCTION_HOURS = 3 * 24
 YOUNG_HOURS = 7 * 24
 BEST_TIME_SHARE = 4 / 9  # of the lag; Yallop's rule
+
+T = TypeVar("T")
 
 _CALL_MS, _EVENING_MS = 0.6, 0.003
 
@@ -132,6 +135,13 @@ class Evenings:
     @cached_property
     def at_best_time(self) -> Geometry[Floats]:
         return self.sky.geometry(self.best_time)
+
+    def once(self, compute: Callable[["Evenings"], T]) -> T:
+        """For dear work that several questions about the same evenings share."""
+        found = vars(self).setdefault("_found", {})
+        if compute not in found:
+            found[compute] = compute(self)
+        return cast(T, found[compute])
 
     def sunsets_in(self, zone: ZoneInfo) -> list[datetime | None]:
         return [clock.to_datetime(time, zone) for time in self._on_clocks(self.sunset).tolist()]

@@ -88,13 +88,17 @@ def best(evenings: Evenings, extinction: Extinction) -> scan.Best:
     return scan.best_of(evenings, r_at, extinction, DEEPEST_SUN_DEG)
 
 
+def _expected_best(evenings: Evenings) -> scan.Best:
+    return best(evenings, ATMOSPHERE.over(evenings))
+
+
 def r(evenings: Evenings) -> Floats:
-    return best(evenings, ATMOSPHERE.over(evenings)).score
+    return evenings.once(_expected_best).score
 
 
 def extras(evenings: Evenings) -> dict[Quantity, Floats]:
     extinction = ATMOSPHERE.over(evenings)
-    expected = best(evenings, extinction)
+    expected = evenings.once(_expected_best)
     # The three constants are tuned to Schaefer's printed values of DR.
     hazier = best(evenings, extinction.with_aerosol(1.4 * extinction.aerosol + 0.02))
     dr = np.hypot(0.10, expected.score - hazier.score)

@@ -89,13 +89,17 @@ def best(evenings: Evenings, extinction: Extinction) -> scan.Best:
     return scan.best_of(evenings, margin_at, extinction, DEEPEST_SUN_DEG)
 
 
+def _expected_best(evenings: Evenings) -> scan.Best:
+    return best(evenings, ATMOSPHERE.over(evenings))
+
+
 def margin(evenings: Evenings) -> Floats:
-    return best(evenings, ATMOSPHERE.over(evenings)).score
+    return evenings.once(_expected_best).score
 
 
 def extras(evenings: Evenings) -> dict[Quantity, Floats]:
     extinction = ATMOSPHERE.over(evenings)
-    expected = best(evenings, extinction)
+    expected = evenings.once(_expected_best)
     return {
         PROBABILITY: probability(expected.score),
         PROBABILITY_CLEAR: probability(best(evenings, extinction.with_aerosol(0)).score),
@@ -107,7 +111,7 @@ def extras(evenings: Evenings) -> dict[Quantity, Floats]:
 
 def is_extrapolated(evenings: Evenings) -> Bools:
     """Whether the best minute is sunset itself, or has a phase or an azimuth outside the tables."""
-    minute = best(evenings, ATMOSPHERE.over(evenings)).minute
+    minute = evenings.once(_expected_best).minute
     scene = Scene.after(evenings.sky, evenings.sunset, minute)
     _, azimuth_deg = middle_of_crescent(scene)
     return (

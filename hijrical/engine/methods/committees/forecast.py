@@ -81,7 +81,7 @@ class Forecast:
             is_feast = np.isin(np.arange(1, 13), (RAMADAN, SHAWWAL, DHU_AL_HIJJAH))[:, None]
             feast = np.where(has_started & is_feast, 1.0, 0.0)
         if self.row.least_q is not None:
-            own_rule = (q > self.row.least_q) - 0.5
+            own_rule = np.where(q > self.row.least_q, 0.5, -0.5)
         if self.row.rule_of:
             own_rule = _method(self.row.rule_of).rule.holds(days.ravel(), MAKKAH).reshape(days.shape) - 0.5
         values = np.stack([np.ones(days.shape), q, has_started - 0.5, own_rule, feast], axis=-1)
