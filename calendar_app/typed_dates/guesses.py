@@ -10,9 +10,12 @@ from calendar_app.typed_dates.reading import Reading, System
 from calendar_app.typed_dates.refusals import refusal
 from calendar_app.typed_dates.scanning import Number, Parts, Scanned, Token, parts_of, scan
 from calendar_app.typed_dates.system_choice import likely_system, settled_system
-from calendar_app.typed_dates.vocabulary import Month, Months, Time
-from calendar_app.typed_dates.whole_dates import is_gregorian_year, whole_dates
+from calendar_app.typed_dates.vocabulary import Mark, Month, Months, Time
+from calendar_app.typed_dates.whole_dates import GREGORIAN_YEARS, is_gregorian_year, whole_dates
+from hijrical.engine import days
+from hijrical.engine.dates import lunation_of
 from hijrical.engine.events import EVERY_EVENT
+from hijrical.engine.sky import mean_moon
 from hijrical.engine.text import N_, Refusal
 
 _CLOCK_TIME = N_("The time of day was left out. After sunset, the Hijri date is the next one.")
@@ -26,7 +29,8 @@ def guesses(text: str, writer: Writer = _ANYONE) -> list[Guess]:
     try:
         found = _of_one_date(text, scanned, scanned.tokens, writer)
     except Refusal:
-        if not (found := _of_several_calendars(text, scanned, writer)):
+        found = _of_several_calendars(text, scanned, writer) or _with_both_years(text, scanned, writer)
+        if not found:
             raise
     if scanned.has_clock_time:
         for guess in found:
@@ -144,6 +148,28 @@ def _of_several_calendars(text: str, scanned: Scanned, writer: Writer) -> list[G
             time = next((date[0].time for date in hijri + civil if date[0].time), None)
             time = Time.EVENING if time else None
             return [replace(guess, weekday=weekday, beside=beside, time=time, notes=()) for guess in found]
+    return []
+
+
+def _with_both_years(text: str, scanned: Scanned, writer: Writer) -> list[Guess]:
+    """In "Ramadan 1447/2026" the Gregorian year only confirms the other, so it must agree."""
+    years = [each for each in scanned.tokens if isinstance(each, Number) and each.value in GREGORIAN_YEARS]
+    rest = tuple(each for each in scanned.tokens if each not in years and each is not Mark.COMMON_ERA)
+
+    def agrees(guess: Guess) -> bool:
+        month = EVERY_EVENT[guess.event_id].month if guess.event_id else guess.month
+        if guess.system is not System.HIJRI or not guess.year:
+            return False
+        new_moon = round(float(mean_moon.instant_of(lunation_of(guess.year, month))))
+        return years[0].value in (days.to_gregorian(new_moon + offset).year for offset in (0, 32))
+
+    with suppress(Refusal):
+        if len(years) == 1:
+            return [
+                guess
+                for guess in _of_one_date(text, scanned, rest, writer)
+                if guess.is_likely and agrees(guess)
+            ]
     return []
 
 

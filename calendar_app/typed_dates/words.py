@@ -99,7 +99,7 @@ NUMBERS = {
     12: "twelve twelfth دوازده دوازدهم بارہ بارھویں douze douzième বারো",
     13: "thirteen thirteenth سیزده سیزدهم تیرہ treize treizième তেরো",
     14: "fourteen fourteenth چهارده چهاردهم چودہ quatorze quatorzième চৌদ্দ",
-    15: """fifteen fifteenth منتصف النصف نصف نیمه پانزده پانزدهم پندرہ nisfu quinze quinzième পনেরো পনের""",
+    15: """fifteen fifteenth mid منتصف النصف نصف نیمه پانزده پانزدهم پندرہ nisfu quinze quinzième পনেরো পনের""",
     16: "sixteen sixteenth شانزده شانزدهم سولہ seize seizième ষোলো",
     17: "seventeen seventeenth هفده هفدهم سترہ সতেরো",
     18: "eighteen eighteenth هجده هجدهم هیجدهم اٹھارہ আঠারো",
