@@ -11,7 +11,7 @@ run: $(VENV)/.has-site
 	$(BIN)/hijrical serve $(ARGS)
 
 test: $(VENV)/.has-dev
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 -m "not sweep" $(ARGS)
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal -m "not sweep" $(ARGS)
 
 sweep: $(VENV)/.has-dev
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal -m sweep $(ARGS)

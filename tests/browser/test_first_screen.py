@@ -3,6 +3,7 @@ from django.conf import settings
 from playwright.sync_api import expect
 
 from tests.pages import DHAKA
+from tests.sweeps import swept
 
 # A first visit, a committee with odds, a country's calendar on offer, and a long name.
 VISITS = ["", f"city={DHAKA}&method=local", f"city={DHAKA}&method=civil", "lat=43.9&lon=18.4&method=schaefer"]
@@ -12,7 +13,9 @@ _SMALL_TARGETS = """[...document.querySelectorAll(".masthead :is(a, summary), .b
     .map(each => each.id || each.className)"""
 
 
-@pytest.mark.parametrize("language", dict(settings.LANGUAGES))
+@pytest.mark.parametrize(
+    "language", ["en", "fa", *swept(*sorted(dict(settings.LANGUAGES).keys() - {"en", "fa"}))]
+)
 def test_a_phone_opens_on_today_what_comes_next_and_the_grid(open_page, language):
     with open_page() as page:
         for query in VISITS:

@@ -5,6 +5,7 @@ import vobject
 from playwright.sync_api import expect
 
 from tests.server import fetch
+from tests.sweeps import swept
 
 
 def test_converting(page):
@@ -50,7 +51,7 @@ def test_setting_my_own_start_and_undoing_it(page):
     expect(page.locator(".events > li", has_text="Ramadan begins")).to_contain_text("Wednesday 18 February")
 
 
-@pytest.mark.parametrize("paper", ["A4", "Letter"])
+@pytest.mark.parametrize("paper", ["Letter", *swept("A4")])
 @pytest.mark.parametrize(
     "path", ["/hijri/1447/?method=morocco&white_days=1", "/hijri/1447/09/", "/calendar/2025/03/?white_days=1"]
 )

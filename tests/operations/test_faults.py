@@ -10,6 +10,7 @@ from tests.geocoder_stub import GeocoderStub
 from tests.operations.conftest import HEAD, RAMADAN, announce, eventually, hijrical, killed_at
 from tests.operations.databases import with_files_limited
 from tests.server import Server, environment, free_port, serving, with_cities
+from tests.sweeps import swept
 
 MONTH = "/calendar/2026/02/?method=saudi-sighting&lat=48.1&lon=11.6"
 FEED = "/feed.ics?method=saudi-sighting"
@@ -49,6 +50,7 @@ def test_servers_that_start_together_share_one_database(env, tmp_path, database)
             server.kill()
 
 
+@pytest.mark.sweep
 def test_a_first_start_killed_while_migrating_and_then_while_indexing_recovers(tmp_path, database):
     env = environment(tmp_path, DATABASE_URL=database.url)
     recording = "django.db.migrations.recorder.MigrationRecorder.record_applied"
@@ -73,7 +75,7 @@ def test_an_import_killed_halfway_leaves_what_was_there_and_can_be_run_again(env
     assert "720 added" in announce(env, MANY).stdout
 
 
-@pytest.mark.parametrize("fault", ["locked_for_writing", "read_only", "full"])
+@pytest.mark.parametrize("fault", ["read_only", *swept("locked_for_writing", "full")])
 def test_a_database_that_cannot_be_written_serves_everything_and_loses_nothing(env, database, fault):
     announce(env, RAMADAN)
     with getattr(database, fault)() as options, serving(env, **options) as server:
@@ -88,7 +90,7 @@ def test_a_database_that_cannot_be_written_serves_everything_and_loses_nothing(e
     assert "720 added, 0 changed, 1 unchanged" in announce(env, RAMADAN + MANY).stdout
 
 
-@pytest.mark.parametrize("fault", ["locked", "gone"])
+@pytest.mark.parametrize("fault", ["gone", *swept("locked")])
 def test_a_database_that_cannot_be_read_is_owned_up_to_until_it_is_back(env, database, fault):
     announce(env, RAMADAN)
     server = None
@@ -118,6 +120,7 @@ def test_a_database_that_arrives_after_the_first_start_is_set_up(env, database):
         server.kill()
 
 
+@pytest.mark.sweep
 def test_a_first_start_on_a_full_disk_still_serves_coordinates(tmp_path, database):
     env = environment(tmp_path, DATABASE_URL=database.url)
     with serving(env, **with_files_limited(33_000)) as server:
