@@ -79,6 +79,7 @@ PLACES = st.sampled_from(
 
 @settings(max_examples=250)
 @given(st.sampled_from(PATHS), PLACES, CHOICES)
+@pytest.mark.sweep
 def test_the_ends_of_every_range_are_answered_or_refused(path, place, choices):
     query = "&".join([place, *(f"{name}={value}".replace("+", "%2B") for name, value in choices.items())])
     assert Client().get(f"{path}{'&' if '?' in path else '?'}{query}").status_code in (200, 302, 400)

@@ -65,6 +65,7 @@ def test_a_first_start_killed_while_migrating_and_then_while_indexing_recovers(t
         assert "London" in server.get("/api/v1/places?q=london")[1]
 
 
+@pytest.mark.sweep
 def test_an_import_killed_halfway_leaves_what_was_there_and_can_be_run_again(env):
     announce(env, RAMADAN)
     before = hijrical(env, "announce", "--export").stdout

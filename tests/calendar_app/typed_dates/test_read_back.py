@@ -10,13 +10,13 @@ from calendar_app.wording import dates as words
 from calendar_app.wording.digits import in_digits
 from hijrical.engine import days
 from hijrical.engine.dates import HijriDate
-from tests.pages import api
+from tests.converting import read
 
 pytestmark = pytest.mark.django_db
 
 
 @pytest.mark.parametrize("language", dict(settings.LANGUAGES))
-def test_in_any_language_and_digits(client, language):
+def test_in_any_language_and_digits(language):
     chance = random.Random(language)
     for month in range(1, 13):
         hijri = HijriDate(
@@ -27,6 +27,6 @@ def test_in_any_language_and_digits(client, language):
             printed = words.hijri_date(hijri), words.long_date(day)
         digits = chance.choice(["latn", "arab", "arabext", "beng"])
         is_rtl = language in settings.LANGUAGES_BIDI
-        first, second = (api(client, "convert", date=in_digits(each, digits, is_rtl)) for each in printed)
-        assert HijriDate(first["year"], first["month"], first["day"]) == hijri, printed
-        assert second["date"] == days.iso(day), printed
+        first, second = (read(in_digits(each, digits, is_rtl)) for each in printed)
+        assert first.hijri == hijri, printed
+        assert second.day == day, printed

@@ -1,8 +1,13 @@
-"""Dates as people write them, through the API. The table beside this file has the days meant."""
+"""Dates as people write them. The table beside this file has the days meant."""
 
 from pathlib import Path
 
 import pytest
+from django.utils import translation
+
+from hijrical.engine import days
+from hijrical.engine.text import Refusal
+from tests.converting import read
 
 ROWS = [
     [*line.split("\t"), "en"][:3]
@@ -13,7 +18,10 @@ ROWS = [
 
 @pytest.mark.django_db
 @pytest.mark.parametrize(("written", "meant", "language"), ROWS)
-def test_a_date_is_read_as_it_was_meant_or_not_at_all(client, written, meant, language):
-    reply = client.get("/api/v1/convert", {"date": written, "method": "umm-al-qura", "lang": language})
-    assert reply.json().get("date", "?") == meant, reply.json()
-    assert reply.status_code == (400 if meant == "?" else 200)
+def test_a_date_is_read_as_it_was_meant_or_not_at_all(written, meant, language):
+    try:
+        with translation.override(language):
+            found = days.iso(read(written, method="umm-al-qura", lang=language).day)
+    except Refusal:
+        found = "?"
+    assert found == meant

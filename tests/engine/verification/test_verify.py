@@ -9,6 +9,7 @@ from hijrical.engine.management.commands import verify
 from hijrical.engine.verification.scores import recorded_scores
 
 
+@pytest.mark.sweep
 def test_the_recorded_scores_and_the_accuracy_page_are_current(reference_dir):
     printed = StringIO()
     call_command("verify", "--check", stdout=printed)

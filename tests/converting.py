@@ -1,0 +1,16 @@
+"""The converter's reading alone, which spares a test the other methods that a page would compute."""
+
+from django.http import QueryDict
+
+from calendar_app.answers.conversion import convert
+from calendar_app.reader.choices_form import read_choices
+from calendar_app.reader.date_form import read_question
+from hijrical.engine import days
+
+TODAY = days.from_gregorian(2026, 12, 23)
+
+
+def read(text, **parameters):
+    query = QueryDict(mutable=True)
+    query.update({"date": text, **parameters})
+    return convert(read_choices(query), read_question(query), TODAY).found
