@@ -1,6 +1,5 @@
 """A worker's copy of all announcements, checked against the database on every request."""
 
-import logging
 import time
 from dataclasses import dataclass, field, replace
 
@@ -8,13 +7,11 @@ from django.db import Error as DatabaseError
 from django.db import connection
 
 from calendar_app.announcements.revisions import Stamps, directory_of, settled_revision, take_snapshot
-from calendar_app.announcements.token import plain, read_token
+from calendar_app.announcements.token import log_failure, plain, read_token
 from calendar_app.errors import TryLater
 from hijrical.engine.directory import Directory, UnknownMethod, takes_announcements
 from hijrical.engine.methods.method import Method
 from hijrical.engine.text import N_
-
-logger = logging.getLogger(__name__)
 
 _UNCHECKED = N_("Announced dates cannot be checked just now. Please try again in a minute.")
 _REST_SECONDS = 3  # after a failure, so that a hanging database costs one wait and not one a request
@@ -59,7 +56,7 @@ class _Cache:
                     record = self._record = Record(plain(revision.token), revision.stamps, load_directory())
                 return record
             except DatabaseError as error:
-                logger.warning("Announcements cannot be checked: %s", str(error).partition("\n")[0])
+                log_failure(error)
                 self._resting_until = time.monotonic() + _REST_SECONDS
                 if not connection.in_atomic_block:
                     connection.close()  # SQLite's file may have been replaced under it

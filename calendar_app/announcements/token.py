@@ -1,5 +1,6 @@
 """The one value that tells whether any announcement has changed."""
 
+import logging
 import time
 from contextlib import suppress
 from threading import Lock
@@ -7,6 +8,8 @@ from typing import Any
 
 from django.db import DEFAULT_DB_ALIAS, connections
 from django.db import Error as DatabaseError
+
+logger = logging.getLogger(__name__)
 
 _REST_SECONDS = 3  # after a failure
 _RECONNECT_SECONDS = 5  # SQLite's file may have been replaced under the connection
@@ -21,6 +24,10 @@ def read_token(connection: Any) -> str:
     with connection.cursor() as cursor:
         cursor.execute("SELECT token FROM calendar_app_revision")
         return plain((cursor.fetchone() or [""])[0])
+
+
+def log_failure(error: Exception) -> None:
+    logger.warning("Announcements cannot be checked: %s", str(error).partition("\n")[0])
 
 
 class TokenWatch:
@@ -49,7 +56,8 @@ class TokenWatch:
             if connection.connection is None:
                 self._connected_at = started
             self._token, self._good_for_arrivals_before = read_token(connection), started
-        except DatabaseError:
+        except DatabaseError as error:
+            log_failure(error)
             self._token, self._good_for_arrivals_before = None, time.monotonic() + _REST_SECONDS
         is_old = connection.vendor == "sqlite" and started > self._connected_at + _RECONNECT_SECONDS
         if self._token is None or is_old or time.monotonic() >= (connection.close_at or 0):

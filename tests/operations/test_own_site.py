@@ -8,7 +8,7 @@ import pytest
 from hijrical import library
 from tests.operations.conftest import announce, hijrical
 from tests.pages import DHAKA
-from tests.server import serving
+from tests.server import free_port, serving
 
 
 def test_it_opens_on_its_own_calendar(env):
@@ -27,7 +27,9 @@ def test_it_opens_on_its_own_calendar(env):
 @pytest.mark.sweep
 @pytest.mark.parametrize("name", ["CITY", "METHOD", "LANG"])
 def test_a_bad_default_stops_the_start_with_a_sentence(env, name):
-    result = hijrical(env | {f"HIJRICAL_DEFAULT_{name}": "nowhere"}, "serve", "--port", "0", timeout=60)
+    result = hijrical(
+        env | {f"HIJRICAL_DEFAULT_{name}": "nowhere"}, "serve", "--port", str(free_port()), timeout=60
+    )
     assert result.returncode
     assert f"HIJRICAL_DEFAULT_{name}" in result.stderr
     assert "Traceback" not in result.stderr
