@@ -37,6 +37,7 @@ def test_every_page_fits_a_phone_and_passes_axe(open_page, language):
     assert found == []
 
 
+@pytest.mark.sweep
 def test_axe_passes_the_open_menus_and_can_fail(open_page):
     with open_page(viewport={"width": 1280, "height": 800}) as page:
         page.goto("/calendar/2026/03/?lang=ar")

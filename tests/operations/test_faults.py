@@ -29,6 +29,7 @@ def ramadan(server):
 ANNOUNCED = ("2026-02-19", "announced", True)
 
 
+@pytest.mark.sweep
 def test_servers_that_start_together_share_one_database(env, tmp_path, database):
     envs = [env, env]
     if database.url.startswith("postgres"):  # as on two machines, with no file to lock in common
@@ -112,6 +113,7 @@ def test_a_database_that_cannot_be_read_is_owned_up_to_until_it_is_back(env, dat
             server.kill()
 
 
+@pytest.mark.sweep
 def test_a_database_that_arrives_after_the_first_start_is_set_up(env, database):
     with database.gone():
         (server := Server(env)).wait_until_up()
@@ -133,6 +135,7 @@ def test_a_first_start_on_a_full_disk_still_serves_coordinates(tmp_path, databas
         assert ramadan(server)[2]
 
 
+@pytest.mark.sweep
 def test_a_failing_geocoder_leaves_the_cities_and_holds_up_no_page(env):
     search = "/place/?q=london&online=1"
     with GeocoderStub() as stub, serving(env | {"HIJRICAL_GEOCODER_URL": stub.url}) as server:
