@@ -102,7 +102,6 @@ INSTALLED_APPS = [
     "hijrical.engine",
     "axes",
     "django_htmx",
-    "template_partials",
     "django.contrib.admin",
     "django.contrib.auth",
     "django.contrib.contenttypes",
@@ -132,9 +131,13 @@ MIDDLEWARE = [
 ROOT_URLCONF = "hijrical.urls"
 WSGI_APPLICATION = "hijrical.wsgi.application"
 TEMPLATES = [
-    {
-        "BACKEND": "django.template.backends.django.DjangoTemplates",
+    {  # the site's pages, which Jinja renders in a third of the time
+        "BACKEND": "django.template.backends.jinja2.Jinja2",
         "DIRS": [_ASSET_DIR / "templates"],
+        "OPTIONS": {"environment": "calendar_app.templating.environment.environment"},
+    },
+    {  # the admin's
+        "BACKEND": "django.template.backends.django.DjangoTemplates",
         "APP_DIRS": True,
         "OPTIONS": {
             "context_processors": [
@@ -143,7 +146,7 @@ TEMPLATES = [
                 "django.contrib.messages.context_processors.messages",
             ]
         },
-    }
+    },
 ]
 
 AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "django.contrib.auth.backends.ModelBackend"]

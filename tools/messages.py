@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from django.utils.translation.template import templatize
+from jinja2 import Environment
+from jinja2.ext import extract_from_ast
 
 PROJECT = Path(__file__).resolve().parent.parent
 
@@ -16,6 +18,7 @@ _MARKERS = {
     **dict.fromkeys(("pgettext", "pgettext_lazy"), ("context", "text")),
     "ngettext": ("text", "plural"),
 }
+_JINJA = Environment(extensions=["jinja2.ext.i18n"])
 _STRING = r"""u?(?:'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*")"""
 _TEMPLATE_CALL = re.compile(rf"\b[np]?gettext\({_STRING}(?:, {_STRING})*(?:, count)?\)")
 
@@ -30,17 +33,28 @@ class Message:
 def marked_messages() -> dict[Message, list[str]]:
     """Each message, with the files that use it."""
     found: dict[Message, list[str]] = {}
-    for pattern in ("templates/**/*.html", "calendar_app/**/*.py", "hijrical/**/*.py"):
+    for pattern, messages_in in (
+        ("templates/**/*.html", _in_jinja),
+        ("calendar_app/templates/**/*.html", _in_django_template),
+        ("calendar_app/**/*.py", _in_python),
+        ("hijrical/**/*.py", _in_python),
+    ):
         for path in sorted(PROJECT.glob(pattern)):
-            source = path.read_text("utf-8")
-            if path.suffix == ".html":
-                source = "\n".join(_TEMPLATE_CALL.findall(templatize(source)))
-            for message in dict.fromkeys(_messages_in(source)):
+            for message in dict.fromkeys(messages_in(path.read_text("utf-8"))):
                 found.setdefault(message, []).append(path.relative_to(PROJECT).as_posix())
     return found
 
 
-def _messages_in(source: str) -> Iterator[Message]:
+def _in_jinja(source: str) -> Iterator[Message]:
+    for _line, function, texts in extract_from_ast(_JINJA.parse(source), babel_style=False):
+        yield Message(**dict(zip(_MARKERS[function], texts, strict=True)))
+
+
+def _in_django_template(source: str) -> Iterator[Message]:
+    return _in_python("\n".join(_TEMPLATE_CALL.findall(templatize(source))))
+
+
+def _in_python(source: str) -> Iterator[Message]:
     calls = [node for node in ast.walk(ast.parse(source)) if isinstance(node, ast.Call)]
     for call in sorted(calls, key=lambda call: (call.lineno, call.col_offset)):
         roles = _MARKERS.get(getattr(call.func, "id", ""), ())

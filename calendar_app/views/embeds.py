@@ -8,10 +8,10 @@ from csp.decorators import csp_replace, csp_update
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.utils.html import format_html
 from django.utils.translation import gettext
 from django.views.decorators.clickjacking import xframe_options_exempt
 from django.views.decorators.http import require_safe
+from markupsafe import Markup
 
 from calendar_app.answers.calendars import calendar_for
 from calendar_app.answers.outlook import outlooks
@@ -94,8 +94,9 @@ def builder(request: HttpRequest, choices: Choices) -> HttpResponse:
     ]
     path = f"/embed/{asked['show']}/?{encoded([*choices.pairs_to_share('estimate'), *own])}"
     height = _HEIGHTS[asked["show"]]
-    snippet = format_html(
-        '<iframe src="{}" title="{}" width="100%" height="{}" style="border:0" loading="lazy"></iframe>',
+    snippet = Markup(
+        '<iframe src="{}" title="{}" width="100%" height="{}" style="border:0" loading="lazy"></iframe>'
+    ).format(
         request.build_absolute_uri(path),
         gettext("Hijri calendar"),
         height,

@@ -6,8 +6,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from django.template.loader import render_to_string
-from django.utils.safestring import SafeString
 from django.utils.translation import get_language, gettext
+from markupsafe import Markup
 
 from calendar_app.answers.outlook import Outlook
 from calendar_app.pictures.moon import phase_path
@@ -51,7 +51,7 @@ class Cell:
     iso: str
     path: str
     spoken: str
-    face: SafeString
+    face: Markup
     classes: str
     is_today: bool
 
@@ -145,7 +145,7 @@ def _cell(facts: _Day, hijri_first: bool, language: str, digits: str) -> Cell:
         iso=date.isoformat(),
         path=paths.day(day) if day <= days.LAST_CIVIL_DAY else "",
         spoken=gettext(", ").join(spoken + occasions),
-        face=render_to_string("parts/day_face.html", face),
+        face=Markup(render_to_string("parts/day_face.html", face)),
         classes=" ".join(name for name, applies in marks.items() if applies),
         is_today=is_today,
     )

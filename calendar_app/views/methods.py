@@ -45,7 +45,7 @@ def index(request: HttpRequest, choices: Choices) -> HttpResponse:
         "back": f"{path}?{own_query[1:]}".rstrip("?") if is_picking else "",
     }
     if request.headers.get("HX-Target") == "method-results":
-        return render(request, "methods/index.html#results", context)
+        return render(request, "methods/results.html", context)
     return show(request, choices, "methods/index.html", context)
 
 

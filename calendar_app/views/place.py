@@ -63,7 +63,7 @@ def choose_place(request: HttpRequest, choices: Choices) -> HttpResponse:
 
     status = 400 if "error" in context else 200
     if is_typing:
-        return render(request, "parts/place_search.html#results", context, status=status)
+        return render(request, "parts/place_results.html", context, status=status)
     return show(request, choices, "place.html", context, status)
 
 

@@ -1,0 +1,1 @@
+"""Jinja, and what the site's templates may call."""

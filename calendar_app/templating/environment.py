@@ -1,0 +1,41 @@
+"""Jinja's set-up. All that a template prints is escaped, unless it is `Markup`."""
+
+from functools import cache
+from typing import Any
+
+from django.templatetags.static import static
+from django.utils.translation import get_language, get_language_bidi, gettext, ngettext
+from django_htmx.jinja import htmx_script
+from jinja2 import ChainableUndefined, Environment
+from markupsafe import Markup, escape
+
+from calendar_app.reader.choices import Pairs
+from calendar_app.templating.filters import FILTERS
+
+
+def environment(**options: Any) -> Environment:
+    # Parts are shared by pages that give them different things, so what is not given is blank.
+    options["undefined"] = ChainableUndefined
+    jinja = Environment(**options, extensions=["jinja2.ext.i18n"])
+    jinja.filters |= FILTERS
+    jinja.globals |= {
+        "_": gettext,
+        "gettext": gettext,
+        "ngettext": ngettext,
+        "get_language": get_language,
+        "get_language_bidi": get_language_bidi,
+        "hidden_fields": hidden_fields,
+        "htmx_script": cache(htmx_script),
+        "static": cache(static),
+    }
+    return jinja
+
+
+def hidden_fields(pairs: Pairs, *left_out: str) -> Markup:
+    return Markup(
+        "".join(
+            f'<input type="hidden" name="{escape(name)}" value="{escape(value)}">'
+            for name, value in pairs
+            if name not in left_out
+        )
+    )
