@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, Self
 
 from django import forms
 from django.http import QueryDict
@@ -44,6 +44,9 @@ class Typed(forms.Field):
     def __init__(self, read: Callable[[str], Any] = str, example: str = "", **options: Any) -> None:
         super().__init__(required=False, **options)
         self.read, self.example = read, example
+
+    def __deepcopy__(self, memo: dict[int, Any]) -> Self:
+        return self  # it keeps nothing of a request, so Django need not copy it for each
 
     def longest(self, text: str) -> int:
         return LONGEST_TEXT

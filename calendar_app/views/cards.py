@@ -43,12 +43,15 @@ def three_evenings(month: Month) -> range:
     return range(month.first_day - 2, month.first_day + 1)
 
 
-def card_of(choices: Choices, month: Month, rated: Mapping[int, Outlook], today: int) -> Card:
-    starts = comparison.first_days(choices, main_methods(choices), month.lunation)
+def consensus_on(choices: Choices, month: Month) -> str:
+    return comparison.consensus(comparison.first_days(choices, main_methods(choices), month.lunation))
+
+
+def card_of(choices: Choices, month: Month, consensus: str, rated: Mapping[int, Outlook], today: int) -> Card:
     return Card(
         start_of(choices, month, today),
         [rated[day] for day in three_evenings(month)],
-        comparison.consensus(starts),
+        consensus,
         start_links.other_starts(choices, month),
     )
 

@@ -5,7 +5,7 @@ from django.utils.translation import gettext
 
 from calendar_app.answers.calendars import calendar_for
 from calendar_app.answers.caveats import caveats, sky_caveats
-from calendar_app.answers.outlook import FIRST_DAY, one_evening
+from calendar_app.answers.outlook import FIRST_DAY, check_day, one_evening
 from calendar_app.answers.verdicts import verdict
 from calendar_app.pictures.horizon import horizon
 from calendar_app.pictures.moon import lit_share, phase_path
@@ -21,6 +21,7 @@ from calendar_app.wording.phrases import figure, percent, sentence
 from hijrical.engine import days, events
 from hijrical.engine.calendar import Month
 from hijrical.engine.criteria import CRITERIA
+from hijrical.engine.sky import recent
 from hijrical.engine.sky.evenings import Evening, State
 from hijrical.engine.sky.looks import dusk, phases_deg
 from hijrical.engine.text import ARCMINUTES, DEGREES
@@ -29,9 +30,11 @@ from hijrical.engine.text import ARCMINUTES, DEGREES
 @page
 def day(request: HttpRequest, choices: Choices, date: str) -> HttpResponse:
     jdn = read_civil_day(date)
-    outlook, evenings = one_evening(choices, jdn)
+    check_day(jdn)
     span = range(jdn, jdn + 1)
+    recent.expect(choices.place.rounded(), span)
     months = calendar_for(choices).months_touching(span)
+    outlook, evenings = one_evening(choices, jdn)
     state, (phase_deg,) = outlook.evening.state, phases_deg(choices.place, [jdn])
     context = {
         "horizon": None if state in (State.NO_SUNSET, State.NOT_A_YOUNG_MOON) else horizon(dusk(evenings)),

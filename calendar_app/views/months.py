@@ -17,7 +17,7 @@ from calendar_app.places.location import MAKKAH
 from calendar_app.reader import route_forms
 from calendar_app.reader.choices import MOST_ADJUST, Choices
 from calendar_app.views import paths, start_links
-from calendar_app.views.cards import card_of, three_evenings, today_strip
+from calendar_app.views.cards import card_of, consensus_on, three_evenings, today_strip
 from calendar_app.views.grids import grid
 from calendar_app.views.page import page, show
 from calendar_app.wording import dates as words
@@ -26,6 +26,7 @@ from hijrical.engine.calendar import Month
 from hijrical.engine.dates import RAMADAN, check_month_number, lunation_of
 from hijrical.engine.events import events_of, occurrences
 from hijrical.engine.methods.method import LAST_YEAR_AT_A_PLACE
+from hijrical.engine.sky import mean_moon, recent
 from hijrical.engine.storage.results import stored_evenings
 
 _NEAR_DAYS = 400
@@ -134,8 +135,9 @@ def _gregorian_month(request: HttpRequest, choices: Choices, year: int, month: i
 
 
 def _compute_with_today(choices: Choices, span: range) -> None:
-    """Every month page also shows today. At a new place, two years at once cost little more than one."""
+    """Every month page also shows today. At a new place, one large computation beats several small ones."""
     today = choices.place.day_at(timezone.now())
+    recent.expect(choices.place.rounded(), [*around(today), *mean_moon.days_near_new_moons(span)])
     if abs(span.start - today) < _NEAR_DAYS:
         calendar_for(choices).months_touching(
             range(min(span.start, today), max(span.stop, today + LOOK_AHEAD_DAYS[0]))
@@ -149,9 +151,10 @@ def _month(
     starting = [month for month in months if month.first_day in span] or months
     today = choices.place.day_at(timezone.now())
     wanted = [day for month in starting for day in three_evenings(month)]
-    stored_evenings(choices.place, sorted({*wanted, *around(today)}))  # one computation serves both
+    agreed = [consensus_on(choices, month) for month in starting]  # first, since its sky has the evenings too
+    stored_evenings(choices.place, sorted({*wanted, *around(today)}))  # one write serves both
     rated = outlooks(choices, wanted)
-    cards = [card_of(choices, month, rated, today) for month in starting]
+    cards = [card_of(choices, *each, rated, today) for each in zip(starting, agreed, strict=True)]
     return {
         **today_strip(request, choices),
         "grid": grid(choices, span, months, rated, today, hijri_first),

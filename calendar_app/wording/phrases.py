@@ -11,6 +11,7 @@ from calendar_app.wording.digits import is_guarding, verbatim
 from hijrical.engine.text import DEGREES, PERCENT, Country, Day, DayName, Figure, Phrase, Verbatim
 
 _LEFT_TO_RIGHT, _END_ISOLATE = "\u2066", "\u2069"
+_NUMBER = "%(number)s"
 _DECIMAL_COMMA = ("fr", "id", "tr")
 
 
@@ -60,16 +61,22 @@ def capitalised(text: str) -> str:
 
 
 def figure(value: float, decimals: int = 0, unit: str = "") -> str:
-    number = with_local_marks(f"{round(value, decimals) + 0.0:.{decimals}f}")
-    pattern = gettext(unit) if unit else "%(number)s"
+    language = get_language()
+    number = with_local_marks(f"{round(value, decimals) + 0.0:.{decimals}f}", language)
+    return _figure_pattern(unit, language) % {"number": number}
+
+
+@cache
+def _figure_pattern(unit: str, _language: str) -> str:
+    pattern = gettext(unit) if unit else _NUMBER
     if " " in pattern:  # a unit that is a word follows the sentence's direction, and stays on its line
-        return pattern.replace(" ", "\u00a0") % {"number": left_to_right(number)}
-    return left_to_right(pattern % {"number": number})
+        return pattern.replace(" ", "\u00a0").replace(_NUMBER, left_to_right(_NUMBER))
+    return left_to_right(pattern)
 
 
-def with_local_marks(numbers: str) -> str:
+def with_local_marks(numbers: str, language: str = "") -> str:
     numbers = numbers.replace("-", "−")
-    return numbers.replace(".", ",") if get_language() in _DECIMAL_COMMA else numbers
+    return numbers.replace(".", ",") if (language or get_language()) in _DECIMAL_COMMA else numbers
 
 
 def degrees(value: float, decimals: int = 1) -> str:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from datetime import datetime, time
+from functools import lru_cache
 from zoneinfo import ZoneInfo
 
 from hijrical.engine import days
@@ -81,14 +82,18 @@ class Place:
 
     def noon(self, day: int) -> float:
         """The Julian date at which the place's clocks show noon on a civil day."""
-        local_noon = datetime.combine(days.to_date(min(day, days.LAST_CIVIL_DAY)), time(12))
-        offset = self.zone.utcoffset(local_noon)
+        offset = self.zone.utcoffset(_clock_noon(day))
         assert offset is not None
         return day - offset.total_seconds() / 86400
 
     def mean_day(self, day: int) -> int:
         """A civil day's date by the Sun: a day off where the time zone reaches across 180°."""
         return round(self.noon(day) + self.lon / 360)
+
+
+@lru_cache(maxsize=2048)
+def _clock_noon(day: int) -> datetime:
+    return datetime.combine(days.to_date(min(day, days.LAST_CIVIL_DAY)), time(12))
 
 
 MAKKAH = Place(21.4225, 39.8262, "Asia/Riyadh")

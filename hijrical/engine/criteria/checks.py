@@ -44,7 +44,7 @@ class Check:
         return self.value - self.threshold
 
     def threshold_at(self, index: int) -> float:
-        return float(np.broadcast_to(self.threshold, self.value.shape)[index])
+        return float(self.threshold[index] if isinstance(self.threshold, np.ndarray) else self.threshold)
 
     def phrase(self, index: int) -> Phrase:
         """For example: the Moon's altitude is 2.1° (needs at least 3°)."""

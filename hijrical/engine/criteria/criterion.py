@@ -62,7 +62,7 @@ class Criterion:
         by_margin = self.zones is MET_OR_NOT or self.zones_follow_margin
         value = np.minimum.reduce([check.margin for check in checks]) if by_margin else checks[0].value
         # Not `<=`: a crescent with no value (NaN) clears no floor, and belongs in the last zone.
-        zone_index = np.sum([~(value > zone.floor) for zone in self.zones[:-1]], axis=0)
+        zone_index = np.add.reduce([~(value > zone.floor) for zone in self.zones[:-1]])
         return Verdicts(
             checks,
             value=np.where(crescent, value, np.nan),

@@ -85,7 +85,8 @@ class Chained(Method):
     rule: Rule
 
     def starts(self, lunations: range, place: Place) -> list[int]:
-        return chained_starts(lunations, lambda days: self.rule.holds(days, place))
+        lon = place.lon if self.needs_place else None
+        return chained_starts(lunations, lambda days: self.rule.holds(days, place), lon)
 
     def source(self, lunation: int) -> Source:
         return Source.COMPUTED

@@ -5,6 +5,7 @@ far future, when atomic time will be days adrift. The switch back is put at 2135
 seconds are to stop for at least a century from 2035.
 """
 
+import math
 from datetime import UTC, datetime, timedelta, timezone
 from zoneinfo import ZoneInfo
 
@@ -31,7 +32,7 @@ def earth_ahead_days(instants: Floats) -> Floats:
 
 def to_datetime(clock_instant: float, zone: ZoneInfo) -> datetime | None:
     """A Julian date in clock time as local time, to the second. None for NaN and after 9999 CE."""
-    if np.isnan(clock_instant):
+    if math.isnan(clock_instant):
         return None
     elapsed = timedelta(seconds=round((clock_instant - _J2000) * 86400))
     try:

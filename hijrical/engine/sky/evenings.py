@@ -1,10 +1,11 @@
 """Evenings: the sunset of a civil day at a place, and the Moon at that time."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, fields, replace
 from datetime import datetime
 from enum import StrEnum
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import TypeVar, cast
 from zoneinfo import ZoneInfo
 
@@ -23,6 +24,7 @@ BEST_TIME_SHARE = 4 / 9  # of the lag; Yallop's rule
 
 T = TypeVar("T")
 
+_DEAR_PROPERTIES = ("sky", "at_sunset", "at_best_time")
 _CALL_MS, _EVENING_MS = 0.6, 0.003
 
 
@@ -87,7 +89,10 @@ class Evenings:
 
     def __getitem__(self, index: Ints | slice) -> "Evenings":
         arrays = {field.name: getattr(self, field.name) for field in fields(self) if field.name != "air"}
-        return replace(self, **{name: array[index] for name, array in arrays.items()})
+        part = replace(self, **{name: array[index] for name, array in arrays.items()})
+        known = vars(self)  # of the cached properties, the dear ones carry over
+        vars(part).update({name: known[name][index] for name in _DEAR_PROPERTIES if name in known})
+        return part
 
     @cached_property
     def lag_minutes(self) -> Floats:
@@ -115,7 +120,7 @@ class Evenings:
             self.lag_minutes <= 0,
             np.ones(len(self), dtype=bool),
         ]
-        return np.argmax(applies, axis=0)
+        return np.array(applies).argmax(axis=0)
 
     def are(self, state: State) -> Bools:
         return self.state_index == STATES.index(state)
@@ -147,7 +152,7 @@ class Evenings:
         return [clock.to_datetime(time, zone) for time in self._on_clocks(self.sunset).tolist()]
 
     def _on_clocks(self, instants: Floats) -> Floats:
-        return instants - clock.earth_ahead_days(self.day.astype(float))
+        return instants - _earth_ahead_days(tuple(self.day.tolist()))
 
     def in_local_time(self, place: Place, zone: ZoneInfo | None = None) -> list[Evening]:
         """On the place's own clocks, unless another `zone` is given."""
@@ -176,7 +181,7 @@ class Evenings:
 
 def evenings_at(place: Place, days: Sequence[int] | Ints) -> Evenings:
     """The evenings of civil days at one place."""
-    noon = [place.noon(int(day)) for day in days]
+    noon = list(map(place.noon, np.asarray(days).tolist()))
     return evenings_over(days, place.lat, place.lon, noon, place.elevation_m, place.air)
 
 
@@ -216,7 +221,12 @@ def evenings_over(
 
 
 def number_or_none(value: float) -> float | None:
-    return None if np.isnan(value) else float(value)
+    return None if math.isnan(value) else float(value)
+
+
+@lru_cache(maxsize=64)  # every place asks for the same days
+def _earth_ahead_days(days: tuple[int, ...]) -> Floats:
+    return clock.earth_ahead_days(np.array(days, dtype=float))
 
 
 def _conjunction_for(instants: Floats) -> Floats:
@@ -230,7 +240,6 @@ def _one_geometry(geometry: Geometry[Floats], index: int) -> Geometry[float] | N
     if np.isnan(geometry.geo.arcl_deg[index]):
         return None
     geo, topo = (
-        View(*(float(getattr(view, field.name)[index]) for field in fields(view)))
-        for view in (geometry.geo, geometry.topo)
+        View(*(float(each[index]) for each in vars(view).values())) for view in (geometry.geo, geometry.topo)
     )
     return Geometry(geo, topo)

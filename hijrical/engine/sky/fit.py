@@ -10,13 +10,14 @@ from dataclasses import dataclass
 from threading import Lock
 
 import numpy as np
-from cachetools import LRUCache
+from cachetools import LRUCache, cached
 
 from hijrical.engine import effort
 from hijrical.engine.sky import ephemeris, mean_moon
 from hijrical.engine.sky.arrays import TAU, Floats, Ints, wrapped
 
 SUN, MOON, LEAD = slice(0, 3), slice(3, 6), slice(6, 7)
+SUN_AND_MOON = slice(0, 6)
 
 _BLOCKS_PER_LUNATION = 4
 _FIRST_BLOCK_STARTS = -0.1  # in lunations: three days before the mean conjunction
@@ -49,11 +50,9 @@ class Fit:
         phase = mean_moon.lunation_at(days + 0.5) - _FIRST_BLOCK_STARTS
         numbers = np.floor(phase * _BLOCKS_PER_LUNATION).astype(np.int64)
         distinct, index = _distinct(numbers)
-        coefficients = np.stack([block.coefficients for block in _fitted(distinct)], axis=-1)
-        fit = cls(coefficients, _centre(distinct))
-        return fit[index]
+        return _fit_of(tuple(distinct.tolist()))[index]
 
-    def __getitem__(self, index: Ints) -> "Fit":
+    def __getitem__(self, index: Ints | slice) -> "Fit":
         return self if len(self.centre) == 1 else Fit(self.coefficients[..., index], self.centre[index])
 
     def at(self, rows: slice, instants: Floats) -> Floats:
@@ -79,6 +78,12 @@ def moon_phase_deg(days: Ints, instants: Floats) -> Floats:
     """The Moon's lead over the Sun in longitude, at an instant of each day: 0 is new and 180 full."""
     beyond_mean = Fit.for_days(days).at(LEAD, instants)[0]
     return np.degrees(TAU * mean_moon.lunation_at(instants) + beyond_mean) % 360
+
+
+@cached(LRUCache(512, lambda fit: len(fit.centre)), lock=Lock())  # every place asks for the same blocks
+def _fit_of(numbers: tuple[int, ...]) -> Fit:
+    wanted = np.array(numbers)
+    return Fit(np.stack([block.coefficients for block in _fitted(wanted)], axis=-1), _centre(wanted))
 
 
 def _distinct(numbers: Ints) -> tuple[Ints, Ints]:

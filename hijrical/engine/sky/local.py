@@ -1,12 +1,12 @@
 """The fitted Sun and Moon as seen from places on the turning Earth."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
 
 from hijrical.engine.sky.arrays import TAU, Floats, Ints
-from hijrical.engine.sky.fit import MOON, SUN, Fit
+from hijrical.engine.sky.fit import SUN_AND_MOON, Fit
 
 EARTH_RADIUS_KM = 6378.137  # WGS84
 MOON_RADIUS_KM = 1737.4
@@ -50,6 +50,11 @@ class Geometry(Generic[Number]):
     geo: View[Number]  # from the Earth's centre, against the place's horizon
     topo: View[Number]  # from the place itself
 
+    def __getitem__(self: "Geometry[Floats]", index: Ints | slice) -> "Geometry[Floats]":
+        return Geometry(
+            *(View(*(each[index] for each in vars(view).values())) for view in (self.geo, self.topo))
+        )
+
 
 class Vector(NamedTuple):
     """Kilometres along the equatorial axes of a place."""
@@ -91,11 +96,19 @@ class LocalSky:
             (curvature_km * (1 - _ECCENTRICITY_SQUARED) + elevation_m / 1000) * sin_lat,
         )
 
-    def __getitem__(self, index: Ints) -> "LocalSky":
-        return LocalSky(*(getattr(self, field.name)[index] for field in fields(self)))
+    def __getitem__(self, index: Ints | slice) -> "LocalSky":
+        return LocalSky(*(each[index] for each in vars(self).values()))
 
     def geocentric(self, body: slice, instants: Floats) -> Vector:
-        x, y, z = self.fit.at(body, instants)
+        return self._turned(self.fit.at(body, instants), instants)
+
+    def _sun_and_moon(self, instants: Floats) -> Vector:
+        """Along a new first axis: on a few evenings, two cost no more than one."""
+        both = self.fit.at(SUN_AND_MOON, instants).reshape(2, 3, *instants.shape)
+        return self._turned(both.swapaxes(0, 1), instants)
+
+    def _turned(self, position: Floats, instants: Floats) -> Vector:
+        x, y, z = position
         turn = TAU * (instants - np.floor(instants)) + self.lon_rad
         cos, sin = np.cos(turn), np.sin(turn)
         return Vector(x * cos + y * sin, y * cos - x * sin, z)
@@ -113,26 +126,19 @@ class LocalSky:
         return vector.meridian * self.cos_lat + vector.pole * self.sin_lat
 
     def geometry(self, instants: Floats) -> Geometry[Floats]:
-        sun, moon = self.geocentric(SUN, instants), self.geocentric(MOON, instants)
-        return Geometry(self._view(sun, moon), self._view(self.from_surface(sun), self.from_surface(moon)))
+        bodies = self._sun_and_moon(instants)
+        return Geometry(self._view(bodies), self._view(self.from_surface(bodies)))
 
     def topocentric_view(self, instants: Floats) -> View[Floats]:
-        return self._view(*(self.from_surface(self.geocentric(body, instants)) for body in (SUN, MOON)))
+        return self._view(self.from_surface(self._sun_and_moon(instants)))
 
-    def _view(self, sun: Vector, moon: Vector) -> View[Floats]:
-        sun_km, moon_km = sun.length, moon.length
-        dot = sun.meridian * moon.meridian + sun.east * moon.east + sun.pole * moon.pole
-        return View(
-            *self._altitude_and_azimuth(sun, sun_km),
-            *self._altitude_and_azimuth(moon, moon_km),
-            np.degrees(np.arccos(np.minimum(dot / (sun_km * moon_km), 1))),
-            moon_km,
-        )
-
-    def _altitude_and_azimuth(self, vector: Vector, length_km: Floats) -> tuple[Floats, Floats]:
-        south = vector.meridian * self.sin_lat - vector.pole * self.cos_lat
-        altitude = np.arcsin(np.minimum(self.upward_km(vector) / length_km, 1))
-        return np.degrees(altitude), 180 - np.degrees(np.arctan2(vector.east, south))
+    def _view(self, bodies: Vector) -> View[Floats]:
+        km, (meridian, east, pole) = bodies.length, bodies
+        altitude = np.degrees(np.arcsin(np.minimum(self.upward_km(bodies) / km, 1)))
+        azimuth = 180 - np.degrees(np.arctan2(east, meridian * self.sin_lat - pole * self.cos_lat))
+        dot = meridian[0] * meridian[1] + east[0] * east[1] + pole[0] * pole[1]
+        elongation = np.degrees(np.arccos(np.minimum(dot / (km[0] * km[1]), 1)))
+        return View(altitude[0], azimuth[0], altitude[1], azimuth[1], elongation, km[1])
 
 
 def refracted_deg(altitude_deg: Floats) -> Floats:

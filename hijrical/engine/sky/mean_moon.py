@@ -23,3 +23,10 @@ def instant_of(lunation: ArrayLike) -> Floats:
 def lunation_at(instant: ArrayLike) -> Floats:
     elapsed = np.asarray(instant, dtype=float) - _CONJUNCTION
     return _LUNATION + 2 * elapsed / (_MONTH_DAYS + np.sqrt(_MONTH_DAYS**2 + 4 * _SLOWING * elapsed))
+
+
+def days_near_new_moons(span: range) -> list[int]:
+    """The evenings around the eve of any month that may start in a span of days."""
+    first, last = lunation_at([span.start - 4, span.stop])
+    new_moons = instant_of(np.arange(int(first), int(last)) + 1).tolist()
+    return [round(new_moon) + offset for new_moon in new_moons for offset in range(-1, 5)]

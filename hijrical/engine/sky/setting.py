@@ -1,5 +1,6 @@
 """When the Sun and the Moon set, on a sea-level horizon. NaN means that they do not."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -21,11 +22,12 @@ _MOST_NARROWINGS = 60
 class _Body:
     rows: slice
     radians_per_day: float
+    steps: int  # that it takes to settle, away from the poles
     sin_horizon: Callable[[Floats], Floats | float]  # of the distance in km
 
 
-_SUN = _Body(SUN, TAU, lambda _km: np.sin(np.radians(SUNSET_ALTITUDE_DEG)))
-_MOON = _Body(MOON, TAU / 1.035, lambda km: np.sin(np.radians(-34 / 60) - MOON_RADIUS_KM / km))
+_SUN = _Body(SUN, TAU, 3, lambda _km: math.sin(math.radians(SUNSET_ALTITUDE_DEG)))
+_MOON = _Body(MOON, TAU / 1.035, 4, lambda km: np.sin(math.radians(-34 / 60) - MOON_RADIUS_KM / km))
 
 
 def sunsets(sky: LocalSky, noon: Floats) -> Floats:
@@ -73,7 +75,7 @@ def _follow_hour_angle(
     instants, rate = guess, np.full_like(guess, body.radians_per_day)
     previous_gap = step = None
     # On a few evenings, np.clip's own overhead would outweigh the arithmetic.
-    for _ in range(4):
+    for _ in range(body.steps):
         vector = sky.from_surface(sky.geocentric(body.rows, instants))
         length = vector.length
         cos_setting = (body.sin_horizon(length) * length - sky.sin_lat * vector.pole) / (

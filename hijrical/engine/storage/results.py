@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from hijrical.engine.calendar import computed_years
 from hijrical.engine.methods.method import Method
 from hijrical.engine.place import USUAL_AIR, Place
-from hijrical.engine.sky.evenings import Evenings, evenings_at
+from hijrical.engine.sky.evenings import Evenings
+from hijrical.engine.sky.recent import recent_instants
 from hijrical.engine.storage.models import StoredEvening, StoredYear
 from hijrical.engine.storage.store import Store
 
@@ -30,7 +31,7 @@ def stored_years(method: Method, place: Place, years: range) -> dict[int, list[i
 
 def stored_evenings(place: Place, days: Sequence[int]) -> Evenings:
     place = place.rounded()
-    instants = EVENINGS.get(_key(place), days, lambda missing: evenings_at(place, missing).instants())
+    instants = EVENINGS.get(_key(place), days, lambda missing: recent_instants(place, missing))
     return Evenings.known(place, days, instants)
 
 

@@ -83,7 +83,7 @@ def test_the_next_visit_reads_stored_results(client, monkeypatch):
     first = text(soup(client.get(url)).main)
     results.YEARS.forget()
     results.EVENINGS.forget()
-    monkeypatch.setattr(results, "evenings_at", None)
+    monkeypatch.setattr(results, "recent_instants", None)
     monkeypatch.setattr("hijrical.engine.methods.rules.chained_starts", None)
     assert text(soup(client.get(url + "&week=mon")).main) == first
 

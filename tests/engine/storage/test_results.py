@@ -28,8 +28,8 @@ def computed_years(monkeypatch):
 
 @pytest.fixture
 def computed_evenings(monkeypatch):
-    monkeypatch.setattr(results, "evenings_at", Mock(wraps=evenings_at))
-    return results.evenings_at
+    monkeypatch.setattr(results, "recent_instants", Mock(wraps=results.recent_instants))
+    return results.recent_instants
 
 
 def stored_months(method="yallop", place=LONDON, year=1447, count=1):

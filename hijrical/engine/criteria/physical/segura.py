@@ -47,6 +47,8 @@ _MAGNITUDE_OF_PHASE = Polynomial.fit(PHASES_DEG, MAGNITUDES, deg=len(PHASES_DEG)
 
 # Blackwell's curve: the light, in thresholds, that is seen in a given percentage of trials.
 BLACKWELL = Polynomial([0, 140951 / 3e6, -9729 / 8e6, 42557 / 1.92e9, -139 / 6.4e8, 3487 / 3.84e12])
+_SHARES_SEEN = np.linspace(0, 1, 1001)
+_LIGHT_NEEDED = BLACKWELL(100 * _SHARES_SEEN)
 
 
 def middle_of_crescent(scene: Scene) -> tuple[Floats, Floats]:
@@ -81,8 +83,7 @@ def margin_at(scene: Scene, extinction: Extinction, calibration: float = CALIBRA
 
 def probability(margin_mag: Floats) -> Floats:
     """Blackwell's curve read backwards. It allows for the observer, and not for the weather."""
-    percent = np.linspace(0, 100, 1001)
-    return np.interp(10 ** (0.4 * margin_mag), BLACKWELL(percent), percent / 100)
+    return np.interp(10 ** (0.4 * margin_mag), _LIGHT_NEEDED, _SHARES_SEEN)
 
 
 def best(evenings: Evenings, extinction: Extinction) -> scan.Best:
@@ -100,10 +101,13 @@ def margin(evenings: Evenings) -> Floats:
 def extras(evenings: Evenings) -> dict[Quantity, Floats]:
     extinction = ATMOSPHERE.over(evenings)
     expected = evenings.once(_expected_best)
+    twice = np.tile(np.arange(len(evenings)), 2)  # one scan serves both kinds of air
+    aerosol = np.repeat([0, HAZY_AEROSOL], len(evenings))
+    clear, hazy = best(evenings[twice], extinction[twice].with_aerosol(aerosol)).score.reshape(2, -1)
     return {
         PROBABILITY: probability(expected.score),
-        PROBABILITY_CLEAR: probability(best(evenings, extinction.with_aerosol(0)).score),
-        PROBABILITY_HAZY: probability(best(evenings, extinction.with_aerosol(HAZY_AEROSOL)).score),
+        PROBABILITY_CLEAR: probability(clear),
+        PROBABILITY_HAZY: probability(hazy),
         BEST_MINUTE: expected.minute,
         EXTINCTION: extinction.total,
     }
