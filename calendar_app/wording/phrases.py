@@ -74,7 +74,7 @@ def _figure_pattern(unit: str, _language: str) -> str:
     return left_to_right(pattern)
 
 
-def with_local_marks(numbers: str, language: str = "") -> str:
+def with_local_marks(numbers: str, language: str | None = None) -> str:
     numbers = numbers.replace("-", "−")
     return numbers.replace(".", ",") if (language or get_language()) in _DECIMAL_COMMA else numbers
 

@@ -27,7 +27,7 @@ Codes = NDArray[np.uint8]
 
 _COARSEST = 8  # pixels; it divides both sides
 _PROBE_EVERY = 24
-_CHUNK = 8192  # places at once, which bounds the memory
+_CHUNK = 10_000  # places at once, which bounds the memory
 
 
 @lru_cache(maxsize=32)  # 8 MB
@@ -60,7 +60,8 @@ def finer_map(day: int, criterion_id: str, air: Air, scale: int) -> Codes:
 
 def _halved(codes: Codes, step: float, compute: Callable[[Any, Any], Codes]) -> Codes:
     """A lattice twice as fine, whose points are `step` pixels apart."""
-    rows, columns = np.nonzero(_between_unlike_points(codes, step > 1))
+    doubtful = _between_unlike_points(codes, step > 1)
+    rows, columns = np.divmod(np.flatnonzero(doubtful), doubtful.shape[1])  # far quicker than `np.nonzero`
     codes = codes.repeat(2, axis=0).repeat(2, axis=1)[:-1, :-1]
     codes[rows, columns] = compute(rows * step, columns * step)
     return codes

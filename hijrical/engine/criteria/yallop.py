@@ -22,7 +22,7 @@ ZONES = (A, B, C, D, E, F)
 
 def width_term_deg(width_arcmin: Floats) -> Floats:
     """How much lower a crescent of this width may stand than a vanishingly thin one."""
-    return 6.3226 * width_arcmin - 0.7319 * width_arcmin**2 + 0.1018 * width_arcmin**3
+    return width_arcmin * (6.3226 + width_arcmin * (-0.7319 + 0.1018 * width_arcmin))
 
 
 def q(evenings: Evenings) -> Floats:

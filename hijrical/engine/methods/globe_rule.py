@@ -19,6 +19,7 @@ from hijrical.engine.text import N_, Figure, Phrase
 
 _ALL = np.arange(len(PARALLELS))
 _FEW = np.flatnonzero(PARALLELS % 20 == 0)
+_CHUNK = 4096  # evenings at once, which bounds the memory
 _HOPELESS_DEG = -5  # a miss by this much on those few parallels is a miss on all
 
 
@@ -30,19 +31,27 @@ class OnEarth:
     before_midnight: bool = False  # at Greenwich
 
     def holds(self, days: Ints, place: Place) -> Bools:
-        margin = self._margins(days[:, None], _FEW, self._westernmost(days, _FEW)).max(axis=1)
+        margin = self._at_westernmost(days, _FEW)[1].max(axis=1)
         if (close := (margin < 0) & (margin > _HOPELESS_DEG)).any():
-            days = days[close]
-            margin[close] = self._margins(days[:, None], _ALL, self._westernmost(days, _ALL)).max(axis=1)
+            margin[close] = self._at_westernmost(days[close], _ALL)[1].max(axis=1)
         return margin >= 0
 
     def findings(self, days: Ints, place: Place) -> list[Phrase]:
-        lon = self._westernmost(days, _ALL)
-        margins = self._margins(days[:, None], _ALL, lon)
+        lon, margins = self._at_westernmost(days, _ALL)
         return [
             Phrase(self.where, finding=self._first_met(*row) if row[2].max() >= 0 else self._nearest(*row))
             for row in zip(days.tolist(), lon, margins, strict=True)
         ]
+
+    def _at_westernmost(self, days: Ints, parallels: Ints) -> tuple[Floats, Floats]:
+        """Longitudes and their margins, by day and parallel."""
+        lon, margins = np.empty((2, len(days), len(parallels)))
+        step = _CHUNK // len(parallels)
+        for start in range(0, len(days), step):
+            part = slice(start, start + step)
+            lon[part] = self._westernmost(days[part], parallels)
+            margins[part] = self._margins(days[part, None], parallels, lon[part])
+        return lon, margins
 
     def _westernmost(self, days: Ints, parallels: Ints) -> Floats:
         """For each day and parallel, the longitude with the last sunset that counts."""

@@ -87,9 +87,10 @@ def _fit_of(numbers: tuple[int, ...]) -> Fit:
 
 
 def _distinct(numbers: Ints) -> tuple[Ints, Ints]:
-    if numbers.min() == numbers.max():  # a whole map; spare it the sort
-        return numbers[:1], np.zeros_like(numbers)
-    return np.unique(numbers, return_inverse=True)
+    """What `np.unique` gives with its inverse, by counting, which is quicker than its sort."""
+    least = numbers.min()
+    distinct = np.flatnonzero(np.bincount(numbers - least)) + least
+    return distinct, distinct.searchsorted(numbers)
 
 
 def _centre(numbers: Ints) -> Floats:

@@ -26,8 +26,13 @@ class _Body:
     sin_horizon: Callable[[Floats], Floats | float]  # of the distance in km
 
 
+def _small_sin(radians: Floats) -> Floats:
+    """Good to 1e-11 within a degree, and far quicker than `np.sin`."""
+    return radians * (1 - radians * radians / 6)
+
+
 _SUN = _Body(SUN, TAU, 3, lambda _km: math.sin(math.radians(SUNSET_ALTITUDE_DEG)))
-_MOON = _Body(MOON, TAU / 1.035, 4, lambda km: np.sin(math.radians(-34 / 60) - MOON_RADIUS_KM / km))
+_MOON = _Body(MOON, TAU / 1.035, 4, lambda km: _small_sin(math.radians(-34 / 60) - MOON_RADIUS_KM / km))
 
 
 def sunsets(sky: LocalSky, noon: Floats) -> Floats:
@@ -81,7 +86,10 @@ def _follow_hour_angle(
         cos_setting = (body.sin_horizon(length) * length - sky.sin_lat * vector.pole) / (
             sky.cos_lat * np.sqrt(length**2 - vector.pole**2)
         )
-        gap = wrapped(np.arccos(np.minimum(np.maximum(cos_setting, -1), 1)) - vector.hour_angle)
+        cos = np.minimum(np.maximum(cos_setting, -1), 1)
+        sin = np.sqrt(1 - cos * cos)
+        # The hour angle of setting less the present one, by the formulas for a difference of angles.
+        gap = np.arctan2(sin * vector.meridian + cos * vector.east, cos * vector.meridian - sin * vector.east)
         if previous_gap is not None and step is not None:  # the secant knows the true rate
             np.divide(previous_gap - gap, step, out=rate, where=np.abs(step) > 1e-7)
             rate = np.minimum(np.maximum(rate, 0.5 * TAU), 1.5 * TAU)

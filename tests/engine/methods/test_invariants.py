@@ -7,9 +7,10 @@ import pytest
 from hijrical.engine import days
 from hijrical.engine.calendar import Calendar
 from hijrical.engine.dates import HijriDate, lunation_of
-from hijrical.engine.methods import METHODS, rules
+from hijrical.engine.methods import METHODS, globe_rule, rules
 from hijrical.engine.methods.chain import chained_starts
 from hijrical.engine.place import MAKKAH, Place
+from hijrical.engine.sky.evenings import evenings_over
 from hijrical.engine.text import Refusal
 
 THIS_YEAR = 1447
@@ -96,14 +97,27 @@ def test_years_outside_a_methods_range_are_refused(method):
 def test_a_far_month_is_answered_without_walking_from_the_epoch(method, monkeypatch):
     judged = []
 
-    def counting_chain(lunations, holds):
+    def counting_chain(lunations, holds, lon):
         def counting(evenings):
             judged.extend(evenings)
             return holds(evenings)
 
-        return chained_starts(lunations, counting)
+        return chained_starts(lunations, counting, lon)
 
     monkeypatch.setattr(rules, "chained_starts", counting_chain)
     far = lunation_of(method.last_year, 1)
     method.starts(range(far, far + 1), MAKKAH)
     assert 0 < len(judged) < 500  # a walk would judge over 100,000 evenings
+
+
+def test_a_worldwide_rule_never_holds_a_centurys_evenings_at_once(monkeypatch):
+    sizes = []
+
+    def measured(*arguments):
+        evenings = evenings_over(*arguments)
+        sizes.append(len(evenings))
+        return evenings
+
+    monkeypatch.setattr(globe_rule, "evenings_over", measured)
+    METHODS["diyanet"].starts(range(lunation_of(1450, 1), lunation_of(1460, 1)), MAKKAH)
+    assert max(sizes) < 5000 < sum(sizes)
