@@ -18,7 +18,7 @@ EVENING = date(2026, 2, 18)
 _YALLOP = 1
 
 
-def skyfield() -> float:
+def skyfield(places: int = 40) -> float:
     """Sunset, moonset, and the Sun and Moon at best time."""
 
     def rate(lat: float, lon: float) -> None:
@@ -29,7 +29,7 @@ def skyfield() -> float:
         for body in (SUN, MOON):
             eye.observe(body).apparent().altaz()
 
-    return _median_over_places(rate, 40)
+    return _median_over_places(rate, places)
 
 
 def astronomy_engine() -> float:
@@ -47,7 +47,7 @@ def astronomy_engine() -> float:
     return _median_over_places(rate, 100)
 
 
-def islamic_times() -> float:
+def islamic_times(runs: int = 5) -> float:
     """Its C core's batch call, as its own mapper makes it, on a world grid of 3°."""
     lat, lon = (axis.ravel() for axis in np.meshgrid(np.arange(-88.5, 90, 3), np.arange(-178.5, 180, 3)))
     evening = datetime(*EVENING.timetuple()[:3], 12, tzinfo=UTC)
@@ -55,7 +55,7 @@ def islamic_times() -> float:
     def rate() -> None:
         astro_core.compute_visibilities_batch_codes(lat, lon, evening, 1, _YALLOP, 0.0, 0.0, 10.0, 101.325)
 
-    return median(_timed(rate) for _ in range(5)) / len(lat)
+    return median(_timed(rate) for _ in range(runs)) / len(lat)
 
 
 def _median_over_places(rate: Callable[[float, float], None], count: int) -> float:

@@ -5,7 +5,8 @@ import re
 import sys
 import tempfile
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from pathlib import Path
 from statistics import median
 from urllib.parse import quote
@@ -20,6 +21,7 @@ from tests.pages import DHAKA, LONDON, late_starts
 
 # The first evening after each new Moon of 2026 on which a crescent shows somewhere.
 EVENINGS = ["01-19", "02-18", "03-19", "04-17", "05-17", "06-15", "07-14", "08-13", "09-11", "10-11", "11-09"]
+ROUNDS = 11
 MONTH = "/calendar/2026/02/?method=yallop"
 DAY, FEED = "/day/2026-02-18/?method=yallop", "/feed.ics?method=yallop"
 KNOWN = {
@@ -57,10 +59,20 @@ def at_new_places(client: Client, path: str, count: int) -> float:
     return median(client.seconds(f"{path}&{new_place(_seeded)}") for _ in range(count))
 
 
-def uncached_maps(client: Client, criterion: str) -> list[float]:
+def beside(peer: Callable[[], float], rounds: Iterable[float]) -> tuple[float, float]:
+    """Median seconds, and their median ratio to the peer. They take turns, since a machine's speed drifts."""
+    pairs = [(seconds, seconds / peer()) for seconds in rounds]
+    return median(seconds for seconds, _ in pairs), median(ratio for _, ratio in pairs)
+
+
+def in_evenings(rounds: Iterable[float]) -> tuple[float, float]:
+    return beside(partial(peers.skyfield, 10), rounds)
+
+
+def uncached_maps(client: Client, criterion: str) -> Iterator[float]:
     for evening in EVENINGS:
         client.seconds(f"/api/v1/evening?date=2026-{evening}")  # fits the sky
-    return [client.seconds(f"/map/2026-{evening}.png?criterion={criterion}") for evening in EVENINGS]
+        yield client.seconds(f"/map/2026-{evening}.png?criterion={criterion}")
 
 
 def page_kilobytes(client: Client) -> float:
@@ -69,13 +81,16 @@ def page_kilobytes(client: Client) -> float:
     return (len(page.sent) + sum(len(client.get(asset).sent) for asset in assets)) / 1000
 
 
-def measure(client: Client, evening: float, peer_place: float) -> Iterator[Row]:
-    def in_evenings(work: str, seconds: float, most: float) -> Row:
-        ratio = seconds / evening
+def measure(client: Client) -> Iterator[Row]:
+    def row(work: str, timed: tuple[float, float], most: float) -> Row:
+        seconds, ratio = timed
         return work, f"{seconds * 1000:.1f} ms, {ratio:.2f} Skyfield evenings", f"≤ {most}", ratio <= most
 
-    seconds = median(uncached_maps(client, "yallop"))
-    times = peer_place * WIDTH * HEIGHT / seconds
+    def new(path: str, in_a_round: int = 10) -> tuple[float, float]:
+        return in_evenings(at_new_places(client, path, in_a_round) for _ in range(ROUNDS))
+
+    seconds, peer_places = beside(partial(peers.islamic_times, 1), uncached_maps(client, "yallop"))
+    times = WIDTH * HEIGHT / peer_places
     yield (
         "Uncached Yallop map",
         f"{seconds * 1000:.0f} ms, {times:.0f} × islamic-times",
@@ -86,16 +101,16 @@ def measure(client: Client, evening: float, peer_place: float) -> Iterator[Row]:
         slowest = max(uncached_maps(client, model))
         yield f"Slowest uncached {model.title()} map", f"{slowest:.2f} s", "≤ 3", slowest <= 3
 
-    month = at_new_places(client, MONTH, 60)
-    yield in_evenings("Yallop month page, new place", month, 0.75)
-    committee = at_new_places(client, MONTH.replace("yallop", "bangladesh"), 60)
-    yield in_evenings("A committee's month page, new place", committee, round(month / evening, 2))
-    yield in_evenings("Yallop day page, new place", at_new_places(client, DAY, 60), 1)
-    yield in_evenings("Yallop feed, new place", at_new_places(client, FEED, 60), 1.5)
-    year = at_new_places(client, "/compare/1448/?methods=all", 15)
-    yield in_evenings("All methods for a year, new place", year, 10)
-    world = median(client.seconds(f"/world/{year}/09/") for year in range(1452, 1480, 4))
-    yield in_evenings("World page of a year not yet computed", world, 25)
+    yield row("Yallop month page, new place", new(MONTH), 0.75)
+    committee = (at_new_places(client, MONTH.replace("yallop", "bangladesh"), 10) for _ in range(ROUNDS))
+    seconds, share = beside(partial(at_new_places, client, MONTH, 10), committee)
+    measured = f"{seconds * 1000:.1f} ms, {share:.2f} of Yallop's"
+    yield "A committee's month page, new place", measured, "≤ 1", share <= 1
+    yield row("Yallop day page, new place", new(DAY), 1)
+    yield row("Yallop feed, new place", new(FEED), 1.5)
+    yield row("All methods for a year, new place", new("/compare/1448/?methods=all", 1), 10)
+    world = in_evenings(client.seconds(f"/world/{year}/09/") for year in range(1452, 1480, 4))
+    yield row("World page of a year not yet computed", world, 25)
     client.seconds("/api/v1/places?q=london")
     slowest = max(client.seconds(f"/api/v1/places?q={quote(text)}") for text in SEARCHES)
     yield "Slowest place search", f"{slowest * 1000:.0f} ms", "< 50", slowest < 0.05
@@ -139,7 +154,7 @@ def main() -> None:
     started = time.perf_counter()
     with fresh_server("--workers", "1", **NO_LIMIT) as server:
         first_start = time.perf_counter() - started
-        rows = list(measure(Client(server), evening, peer_place))
+        rows = list(measure(Client(server)))
         memory = largest_worker_mb(server)
     rows.append(("The worker's memory afterwards", f"{memory:.0f} MB", "< 250", memory < 250))
     rows += [*measure_throughput(evening), *measure_sheets()]

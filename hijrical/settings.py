@@ -1,5 +1,6 @@
 """Every setting, read from the environment. docs/settings.md lists the variables."""
 
+import gc
 import hashlib
 import os
 from datetime import timedelta
@@ -17,6 +18,8 @@ env = environ.Env()
 
 # Our matrices are small, and a pool of threads in every worker would only fight over the cores.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+# A page makes thousands of short-lived objects. At the usual 700, collecting them takes a tenth of its time.
+gc.set_threshold(10_000)
 
 
 def _flag(name: str) -> bool:

@@ -1,4 +1,3 @@
-import gc
 import os
 
 from django.core.wsgi import get_wsgi_application
@@ -7,7 +6,5 @@ from calendar_app.announcements.token import TokenWatch
 from calendar_app.traffic.lanes import Lanes
 from calendar_app.traffic.reply_cache import ReplyCache
 
-# A page makes thousands of short-lived objects. At the usual 700, collecting them takes a tenth of its time.
-gc.set_threshold(10_000)
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "hijrical.settings")
 application = ReplyCache(Lanes(get_wsgi_application()), TokenWatch().current)
