@@ -24,7 +24,7 @@ _NO_TRAFFIC_OF_ITS_OWN = [
 
 
 def _chromium(playwright):
-    for name in ("chromium", "chromium-browser", "google-chrome"):
+    for name in ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"):
         if found := shutil.which(name):
             return found
     own = Path(playwright.chromium.executable_path)
