@@ -38,6 +38,7 @@ _PAGES = f"""
 /convert/file/
 /preview/1447/9.png /remember.svg?{LONDON} /manifest.webmanifest /feed.ics?method=oman&unique=1&remind=1
 /map/2026-02-18.png?scale=2 /methods/?find=oman /convert/?lang=bn /convert/?lang=fa /convert/?lang=ms
+/feed.ics?method=builtin.local&{JAKARTA}&unique=1 /feed.ics?method=builtin.local&city=745044
 /hijri/1447/09 /nowhere/ /calendar/2026/13/ /calendar/2026/02/?lat=91&lon=0 /feed.ics?method=nothing
 """
 _API = f"""
@@ -74,6 +75,7 @@ DATABASE_URL=sqlite:///$DATA/other.sqlite3 HIJRICAL_SECRET_KEY=given HIJRICAL_HT
 HIJRICAL_PROXY_COUNT=2 HIJRICAL_HEAVY_PER_MINUTE=0 HIJRICAL_ALLOWED_HOSTS=a.example,b.example
 HIJRICAL_GEOCODER_URL= HIJRICAL_MAX_STORED_RESULTS=5 HIJRICAL_REFERENCE_DIR=tables HIJRICAL_DEBUG=1
 HIJRICAL_SITE_NAME=Noor HIJRICAL_DEFAULT_CITY=2643743 HIJRICAL_DEFAULT_METHOD=oman HIJRICAL_DEFAULT_LANG=fr
+HIJRICAL_GEOCODER_CONTACT=keeper@example.org HTTPS_PROXY=http://127.0.0.1:3128
 """
 
 # Asked of the upgraded site, and again of a new site into which the export was imported.
