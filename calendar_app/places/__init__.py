@@ -1,18 +1,16 @@
 """From what a reader types to a named position with a time zone. Only `geocoder` goes online."""
 
 import re
-from contextlib import suppress
 
 from openlocationcode import openlocationcode as plus_codes
 
-from calendar_app.places import cities
-from calendar_app.places.city_index import CitiesUnavailable
 from calendar_app.places.coordinates import read_coordinates
 from calendar_app.places.location import Location
 from calendar_app.places.map_links import read_link
 from calendar_app.places.search import search
+from hijrical.engine.territories import country_at
 from hijrical.engine.text import N_, Refusal
-from hijrical.engine.zone_lookup import country_of_zone, zone_at
+from hijrical.engine.zone_lookup import zone_at
 
 _PLUS_CODE = re.compile(
     r"(?<![\w+])[2-9CFGHJMPQRVWX][02-9CFGHJMPQRVWX]{3,7}\+[2-9CFGHJMPQRVWX]{0,7}(?!\w)", re.I
@@ -45,15 +43,6 @@ def _read_plus_code(text: str) -> tuple[float, float] | None:
 
 def at(lat: float, lon: float) -> Location:
     """A bare position, named by its coordinates."""
-    zone = zone_at(lat, lon)
     # Adding zero turns -0.0 into 0.0.
     name = ", ".join(f"{round(degrees, 2) + 0.0:.2f}" for degrees in (lat, lon))
-    return Location(name, lat, lon, zone, _country(lat, lon, zone))
-
-
-def _country(lat: float, lon: float, zone: str) -> str:
-    with suppress(CitiesUnavailable):
-        # Zones cross borders: northern Viet Nam keeps Bangkok's.
-        if city := cities.nearest(lat, lon):
-            return city.country
-    return country_of_zone(zone)
+    return Location(name, lat, lon, zone_at(lat, lon), country_at(lat, lon))

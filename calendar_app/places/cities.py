@@ -24,8 +24,8 @@ def by_id(id: int) -> Location | None:
     return Location(name, lat, lon, timezone, country, region if country == "US" else region_name, id)
 
 
-def nearest(lat: float, lon: float) -> Location | None:
-    """The closest city or town within about 50 km."""
+def nearest(lat: float, lon: float, country: str = "") -> Location | None:
+    """The closest city or town within about 50 km, and in `country` if one is given."""
     check_position(lat, lon)
     lon_scale = max(math.cos(math.radians(lat)), 0.01)
     for radius_km in _NEAR_RADII_KM:
@@ -33,8 +33,9 @@ def nearest(lat: float, lon: float) -> Location | None:
         bands = range(latitude_band(lat - reach), latitude_band(lat + reach) + 1)
         [(city_id, distance_squared)] = rows(
             "SELECT city, min((lat - ?1) * (lat - ?1) + (lon - ?2) * (lon - ?2) * ?3 * ?3) FROM positions "
-            f"WHERE lon BETWEEN ?2 - ?4 AND ?2 + ?4 AND band IN ({slots(len(bands))})",
-            [lat, lon, lon_scale, reach / lon_scale, *bands],
+            "WHERE (?5 = '' OR ?5 = (SELECT country FROM cities WHERE id = city)) "
+            f"AND lon BETWEEN ?2 - ?4 AND ?2 + ?4 AND band IN ({slots(len(bands))})",
+            [lat, lon, lon_scale, reach / lon_scale, country, *bands],
         )
         if city_id is not None and distance_squared <= reach**2:
             return by_id(city_id)

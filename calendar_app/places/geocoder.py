@@ -22,8 +22,9 @@ from geopy.geocoders import Nominatim
 from calendar_app.fetching import StatusNotOk, fetch
 from calendar_app.places import geocoder_store
 from calendar_app.places.location import Location
+from hijrical.engine.territories import country_at
 from hijrical.engine.text import N_, Refusal
-from hijrical.engine.zone_lookup import country_of_zone, zone_at
+from hijrical.engine.zone_lookup import zone_at
 
 ATTRIBUTION = N_("Addresses © OpenStreetMap contributors")
 ATTRIBUTION_URL = "https://www.openstreetmap.org/copyright"
@@ -157,7 +158,7 @@ def _location(place: dict[str, Any]) -> Location:
     if not (name := _tidy(place["display_name"])):
         raise ValueError("a place has no name")
     if not re.fullmatch("[A-Z]{2}", country):
-        country = country_of_zone(zone)
+        country = country_at(lat, lon)
     return Location(name, lat, lon, zone, country, state[1] if state else "")
 
 

@@ -25,7 +25,7 @@ def place_label(location: Location) -> str:
         state = location.region if location.country == "US" else ""
         return ", ".join(filter(None, (place_name(location), state, location.country)))
     with suppress(CitiesUnavailable):
-        if city := cities.nearest(location.lat, location.lon):
+        if city := cities.nearest(location.lat, location.lon, location.country):
             return gettext("%(position)s, near %(city)s") % {
                 "position": coordinates(location),
                 "city": verbatim(city.name),
