@@ -27,9 +27,9 @@ SHARED_ZONES = {
 SOUTH_WEST_INDIA = "South-west India"
 TOWNS_FILE = "territory_towns.csv"  # written by tools/territory_towns.py
 
-# The crest of the Western Ghats, where Karnataka's coast ends: latitudes, and its longitude at each.
-_CREST_LATS = (12.45, 12.65, 13.05, 13.2, 13.5, 13.9, 14.25, 14.9, 15.05)
-_CREST_LONS = (75.55, 75.68, 75.52, 75.18, 75.07, 74.87, 74.72, 74.5, 74.3)
+# The crest of the Western Ghats from Kerala to Goa, roughly: latitudes, and its longitude at each.
+_CREST_LATS = (12.45, 12.65, 13.05, 13.2, 13.5, 13.9, 14.25, 14.9)
+_CREST_LONS = (75.55, 75.68, 75.52, 75.18, 75.07, 74.87, 74.72, 74.5)
 
 # Zones include 22 km of territorial waters, so the widest ring reaches about 50 km from a coast.
 _OFFSHORE_RINGS_KM = (4, 10, 20, 30)

@@ -19,11 +19,11 @@ def test_the_name_is_rounded_but_the_position_is_not():
     assert at(-0.001, -30.006) == Location("0.00, -30.01", -0.001, -30.006, "Etc/GMT+2")
 
 
-def test_the_country_is_the_nearest_citys():
+def test_a_zone_may_span_countries():
     assert at(21.03, 105.85).country == "VN"  # Hanoi keeps a zone named after Thailand's
 
 
-def test_otherwise_the_country_is_the_zones():
+def test_a_position_far_from_any_town_has_a_country():
     assert at(20, 50).country == "SA"  # the Empty Quarter
 
 
