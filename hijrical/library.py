@@ -10,18 +10,18 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hijrical.engine import calendar as engine
-from hijrical.engine import days, events
+from hijrical.engine import certainty, days, events
 from hijrical.engine.corrections import clash
 from hijrical.engine.criteria import CRITERIA
 from hijrical.engine.criteria.estimate import Model, estimates
 from hijrical.engine.dates import HijriDate, check_month, lunation_of
 from hijrical.engine.directory import LOCAL, Announced, Directory, takes_announcements
 from hijrical.engine.methods import METHODS
-from hijrical.engine.methods.committees import odds
 from hijrical.engine.methods.pins import Pins
 from hijrical.engine.place import MAKKAH, Place
 from hijrical.engine.sky.evenings import evenings_at
-from hijrical.engine.zone_lookup import country_of_zone, zone_at
+from hijrical.engine.territories import country_at, territory_at
+from hijrical.engine.zone_lookup import zone_at
 
 __all__ = [
     "Calendar",
@@ -55,7 +55,8 @@ class Month:
     length: int
     source: str  # arithmetic, published, computed, announced or adjusted
     is_forecast: bool
-    candidates: tuple[Candidate, ...]  # a committee's, likeliest first; otherwise empty
+    candidates: tuple[Candidate, ...]  # a forecast's first days, likeliest first
+    status: str = "fixed"  # announced, fixed, expected, unconfirmed or own
 
 
 @dataclass(frozen=True)
@@ -87,8 +88,8 @@ class Evening:
 class Calendar:
     """One method at one place. `calendar` makes one."""
 
-    def __init__(self, months: engine.Calendar) -> None:
-        self._calendar = months
+    def __init__(self, months: engine.Calendar, place: Place = MAKKAH) -> None:
+        self._calendar, self._place = months, place
         self.method: str = months.method.id
 
     def __repr__(self) -> str:
@@ -139,11 +140,15 @@ class Calendar:
             self.to_gregorian(*(int(each[tuple(at)]) for each in (years, months, numbers)))  # it says why not
         return (first_days + numbers.astype(np.int64) - 1 - _UNIX_EPOCH).astype("datetime64[D]")
 
+    def possible_dates(self, date: datetime.date) -> list[certainty.PossibleDate]:
+        """Return the Hijri dates that a day may have, with their probabilities, likeliest first."""
+        return certainty.possible_dates(self._calendar, _day_number(date))
+
     def month(self, year: int, month: int) -> Month:
-        return _month(self._calendar.month(_whole(year), _whole(month)))
+        return self._month(self._calendar.month(_whole(year), _whole(month)))
 
     def months(self, year: int) -> list[Month]:
-        return list(map(_month, self._calendar.years(_whole(year))))
+        return list(map(self._month, self._calendar.years(_whole(year))))
 
     def events(self, year: int, *, white_days: bool = False) -> list[Event]:
         """Of a Hijri year, in order."""
@@ -151,9 +156,24 @@ class Calendar:
             self._calendar.years(_whole(year)), events.events_of(self._calendar.method, white_days)
         )
         return [
-            Event(it.event.id, it.event.name, _date(it.day), it.hijri, it.event.is_night, _month(it.month))
+            Event(
+                it.event.id, it.event.name, _date(it.day), it.hijri, it.event.is_night, self._month(it.month)
+            )
             for it in found
         ]
+
+    def _month(self, month: engine.Month) -> Month:
+        today = self._place.day_at(datetime.datetime.now(datetime.UTC))
+        return Month(
+            month.year,
+            month.month,
+            _date(month.first_day),
+            month.length,
+            month.source.value,
+            month.is_forecast,
+            tuple(Candidate(_date(day), probability) for day, probability in month.candidates),
+            certainty.status_of(month, today).value,
+        )
 
 
 def methods() -> dict[str, str]:
@@ -176,7 +196,7 @@ def calendar(
 ) -> Calendar:
     """A method, at Makkah unless a place is given.
 
-    For `local`, `country` is an ISO code; it defaults to that of the place's time zone. `announced` gives
+    For `local`, `country` is an ISO code; it defaults to the place's. `announced` gives
     the first daytimes of some months, by Hijri year and month.
     """
     place = _place(lat, lon, elevation)
@@ -184,7 +204,8 @@ def calendar(
         raise ValueError(f"adjust is {adjust}; it must be from {-_MOST_ADJUST} to {_MOST_ADJUST}.")
     if country is not None and not (len(country) == 2 and country.isascii() and country.isalpha()):
         raise ValueError(f"country is {country!r}; it must be a two-letter ISO code, such as BD.")
-    chosen = Directory().named(str(method), (country or country_of_zone(place.timezone)).upper())
+    country = (country or country_at(place.lat, place.lon)).upper()
+    chosen = Directory().named(str(method), territory_at(place.lat, place.lon, country))
     for year, month in announced or ():
         check_month(_whole(year), _whole(month))
     pins = Pins({lunation_of(*month): _day_number(day) for month, day in (announced or {}).items()})
@@ -195,7 +216,7 @@ def calendar(
     for lunation, day in pins.first_days.items():
         engine.Calendar(chosen).check_start(lunation, day)
     directory = Directory(announced=[Announced(chosen.id, *each) for each in pins.first_days.items()])
-    return Calendar(directory.calendar(chosen, place, adjust=adjust))
+    return Calendar(directory.calendar(chosen, place, adjust=adjust), place)
 
 
 def evening(
@@ -257,19 +278,3 @@ def _date(day: int) -> datetime.date:
     if day > days.LAST_CIVIL_DAY:
         raise ValueError(f"{days.iso(day)} is past 9999, the last year that datetime.date can hold.")
     return days.to_date(day)
-
-
-def _month(month: engine.Month) -> Month:
-    def dated(candidate: odds.Candidate) -> Candidate:
-        return Candidate(_date(candidate.first_day), candidate.probability)
-
-    candidates = tuple(map(dated, month.candidates))
-    return Month(
-        month.year,
-        month.month,
-        _date(month.first_day),
-        month.length,
-        month.source.value,
-        month.is_forecast,
-        candidates,
-    )

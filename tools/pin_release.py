@@ -66,7 +66,11 @@ def _record(checkout: Path, scratch: Path, folder: Path) -> None:
         (folder / "sqlite.sql").write_text("\n".join(connection.iterdump()) + "\n", "utf-8")
 
     urls = " ".join(each.removeprefix("GET ") for each in questions.FIXED if each.startswith("GET "))
-    survey = [f"UNVISITED {urls}", f"COOKIE-FROM /remember.svg?{questions.EVERY_CHOICE}", "OUTPUT announce --export"]
+    survey = [
+        f"UNVISITED {urls}",
+        f"COOKIE-FROM /remember.svg?{questions.EVERY_CHOICE}",
+        "OUTPUT announce --export",
+    ]
     survey += ["GET /api/v1/methods", "COMMANDS", "MODULES"]
     unvisited, cookie, export, methods, commands, modules = ask(sqlite.url, survey).values()
     documented = re.findall(r"^\| `([A-Z_]+)`", (checkout / "docs/settings.md").read_text("utf-8"), re.M)

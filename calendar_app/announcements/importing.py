@@ -160,9 +160,11 @@ class _Import:
         elif directory.has_authority(method_id):
             method_id = directory.named(method_id).id
         if method_id not in calendars:
+            offered = ", ".join(each.id for each in directory.offered if each.id in calendars)
             raise BadFile(
-                f"“{row.get('method', '')}” is not an authority. Use one of {', '.join(calendars)}; "
-                "or add your own, with the columns authority_name and base_method."
+                f"“{row.get('method', '')}” is not an authority. Use one of {offered}; a country's own "
+                "calendar, such as country-dz; or add your own, with the columns authority_name and "
+                "base_method."
             )
         return calendars[method_id]
 

@@ -131,10 +131,11 @@ def _changed(then: Snapshot, now: Snapshot) -> Iterator[str]:
     oldest = int(mean_moon.lunation_at(days.from_date(timezone.now().date()))) - _MONTHS_BACK
     touched = differing("announced")
     for method in after.announcers:
+        bearing = after.bearing_on(method)
         near = {
             lunation + step
             for method_id, lunation, *_ in touched
-            if method_id in (method.id, method.basis.id)
+            if method_id in bearing
             for step in range(-_REACH_MONTHS, _REACH_MONTHS + 1)
         }
         span = range(max(oldest, lunation_of(method.first_year, 1)), lunation_of(method.last_year, 12))

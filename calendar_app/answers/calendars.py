@@ -21,4 +21,4 @@ def calendar_for(choices: Choices, method: Method | None = None) -> Calendar:
 
 
 def main_methods(choices: Choices) -> list[Method]:
-    return choices.directory.main_methods(choices.method, choices.location.country)
+    return choices.directory.main_methods(choices.method, choices.location.territory)

@@ -9,9 +9,10 @@ from django.utils.translation import gettext, ngettext
 from calendar_app.answers.calendars import calendar_for
 from calendar_app.reader.choices import Choices
 from calendar_app.wording.dates import short_date
-from calendar_app.wording.methods import method_name, source_label
-from calendar_app.wording.odds import odds_and_other
+from calendar_app.wording.methods import method_name
+from calendar_app.wording.odds import odds_of
 from calendar_app.wording.phrases import say
+from calendar_app.wording.status import status_label
 from hijrical.engine.calendar import Month
 from hijrical.engine.dates import year_and_month
 from hijrical.engine.methods.method import Method
@@ -46,7 +47,7 @@ def grouped_by_start(choices: Choices, methods: Sequence[Method], lunations: ran
         name, reasons = method_name(method), calendar.reasons(lunations)
         by_method.append(
             [
-                Answer(method, name, month, _length_and_source(month), say(reason))
+                Answer(method, name, month, _length_and_status(month, choices.today), say(reason))
                 for month, reason in zip(calendar.months(lunations), reasons, strict=True)
             ]
         )
@@ -76,10 +77,10 @@ def consensus(starts: list[int], every_method: bool = False) -> str:
     return sentence % {"first": short_date(first), "second": short_date(last)}
 
 
-def _length_and_source(month: Month) -> str:
+def _length_and_status(month: Month, today: int) -> str:
     length = ngettext("%(length)s day", "%(length)s days", month.length) % {"length": month.length}
-    odds = odds_and_other(month.first_day, month.candidates)
-    return f"{length} · {source_label(month)}{f' ({odds[0]})' if odds else ''}"
+    odds = odds_of(month.first_day, month.candidates)
+    return f"{length} · {status_label(month, today)}{f' ({odds})' if odds else ''}"
 
 
 def _first_day(answer: Answer) -> int:

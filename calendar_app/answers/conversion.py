@@ -97,7 +97,7 @@ def best_of(choices: Choices, text: str, found: list[Guess], today: int) -> Answ
 def under_other_methods(choices: Choices, found: Conversion) -> list[tuple[Method, HijriDate | int | None]]:
     """A Hijri date for a civil day, and a civil day for a Hijri date, or None if its month is too short."""
     others: list[tuple[Method, HijriDate | int | None]] = []
-    well_known = choices.directory.well_known(choices.method, choices.location.country)
+    well_known = choices.directory.well_known(choices.method, choices.location.territory)
     for method in covering(well_known[1:], found.hijri.year):
         calendar = calendar_for(choices, method)
         try:

@@ -6,7 +6,7 @@ from calendar_app.answers.calendars import calendar_for
 from calendar_app.answers.caveats import caveats
 from calendar_app.answers.conversion import Answer, methods_where
 from calendar_app.answers.dating import Conversion
-from calendar_app.answers.starts import lead_sentence
+from calendar_app.answers.starts import announced_elsewhere, lead_sentence
 from calendar_app.reader.choices import Choices
 from calendar_app.typed_dates import System
 from calendar_app.typed_dates.guess import WHOLE_MONTH
@@ -57,7 +57,7 @@ def reading_remarks(answer: Answer) -> list[str]:
     return said
 
 
-def remarks(choices: Choices, answer: Answer, today: int) -> list[str]:
+def remarks(choices: Choices, answer: Answer) -> list[str]:
     found, said = answer.found, reading_remarks(answer)
     if answer.written_hijri:
         said.append(_disagreement(choices, found, answer.written_hijri))
@@ -71,10 +71,8 @@ def remarks(choices: Choices, answer: Answer, today: int) -> list[str]:
             gettext("The method gives %(date)s. The weekday shows that the writer’s calendar differed.")
             % {"date": words.long_date(found.daytime - found.moved_days)}
         )
-    if found.typed is not System.HIJRI and len(found.month.candidates) > 1:
-        # On a month's last day, it is the next one's start that is in doubt.
-        doubtful = calendar_for(choices).month_of(found.daytime + (found.hijri.day == found.month.length))
-        said.append(lead_sentence(choices, doubtful, today))
+    if found.month.is_forecast:
+        said += forecast_notes(choices, found.daytime)
     if found.is_proleptic:
         said.append(
             gettext(
@@ -85,6 +83,18 @@ def remarks(choices: Choices, answer: Answer, today: int) -> list[str]:
     if choices.method.basis.kind is not Kind.ARITHMETIC:
         said += caveats(choices, found.month.days, found.month.lunation)
     return said
+
+
+def forecast_notes(choices: Choices, daytime: int) -> list[str]:
+    """Return what is known of the month's start that decides a day's date, if that is a forecast."""
+    calendar = calendar_for(choices)
+    month = calendar.month_of(daytime)
+    if not month.is_forecast:
+        return []
+    if month.date_of(daytime).day == 30:  # that day exists only if the next month starts late
+        following = calendar.months_touching(range(daytime, daytime + 2))[-1]
+        month = following if following.is_forecast else month
+    return list(filter(None, (lead_sentence(choices, month), announced_elsewhere(choices, month))))
 
 
 def _disagreement(choices: Choices, found: Conversion, written: HijriDate) -> str:

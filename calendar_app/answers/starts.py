@@ -5,149 +5,165 @@ from dataclasses import dataclass
 from django.utils.translation import gettext
 
 from calendar_app.answers.calendars import calendar_for
+from calendar_app.answers.evidence import evidence_for
 from calendar_app.reader.choices import Choices
 from calendar_app.wording import dates as words
 from calendar_app.wording.methods import method_name
-from calendar_app.wording.odds import odds_and_other
+from calendar_app.wording.odds import odds_of
 from calendar_app.wording.phrases import capitalised
 from calendar_app.wording.places import country_in_prose
 from hijrical.engine import days
 from hijrical.engine.calendar import Month
-from hijrical.engine.countries import Evidence, practice_in
+from hijrical.engine.certainty import Status, deciding_evening, other_day, status_of
+from hijrical.engine.countries import Decides, Evidence, practice_in
 from hijrical.engine.methods import DEFAULT_METHOD
-from hijrical.engine.methods.method import Kind, Method, Source
-from hijrical.engine.verification.scores import recorded_scores
+from hijrical.engine.methods.method import Method
+
+_YEAR_GOES_WITHOUT_SAYING_DAYS = 300
 
 
 @dataclass(frozen=True)
 class Start:
     month: Month
     lead: str
+    notes: list[str]  # what else bears on the day
     basis: str
-    others: list[tuple[Method, Month]]  # the country's other authorities
+    others: list[tuple[Method, Month]]  # the country's other communities, where their day differs
 
 
-def start_of(choices: Choices, month: Month, today: int) -> Start:
-    followed = choices.directory.followed_in(choices.location.country)
+def start_of(choices: Choices, month: Month, after_sunset: bool = False) -> Start:
+    followed = choices.directory.communities_in(choices.location.territory)
     others = [each for each in followed if each is not choices.method] if choices.method in followed else []
+    theirs = [(method, calendar_for(choices, method).month(month.year, month.month)) for method in others]
     return Start(
         month,
-        lead_sentence(choices, month, today),
-        " ".join(filter(None, (_evidence(choices), _record(choices, month, today)))),
-        [(method, calendar_for(choices, method).month(month.year, month.month)) for method in others],
+        lead_sentence(choices, month, after_sunset),
+        list(filter(None, (announced_elsewhere(choices, month), _why_not_day_29(choices, month)))),
+        evidence_for(choices, month),
+        [(method, other) for method, other in theirs if other.first_day != month.first_day],
     )
 
 
-def lead_sentence(choices: Choices, month: Month, today: int) -> str:
-    first_day, is_past = month.first_day, month.first_day <= today
+def lead_sentence(choices: Choices, month: Month, after_sunset: bool = False) -> str:
+    """Return the sentences that say when a month starts, in the tense of the reader's day."""
+    first_day, status = month.first_day, status_of(month, choices.today)
+    other = other_day(first_day, month.candidates)
+    is_far = first_day < days.GREGORIAN_REFORM or (
+        abs(first_day - choices.today) > _YEAR_GOES_WITHOUT_SAYING_DAYS
+    )
     slots = {
         "month": words.hijri_month_name(month.month),
-        "day": words.spoken_date(first_day),
+        "day": words.long_date(first_day) if is_far else words.spoken_date(first_day),
         "where": _where(choices),
+        "odds": odds_of(first_day, month.candidates),
+        "other": words.weekday_name(days.weekday(other or first_day)),
     }
-    if first_day < days.GREGORIAN_REFORM or abs(first_day - today) > 300:
-        slots["day"] = words.long_date(first_day)
-    if odds := odds_and_other(first_day, month.candidates):
-        slots |= {"odds": odds[0], "other": words.weekday_name(days.weekday(odds[1]))}
-        slots["evening"] = words.weekday_name(days.weekday(min(first_day, odds[1]) - 1))
-        if is_past:
-            text = gettext(
-                "%(month)s most likely started on %(day)s %(where)s (%(odds)s); otherwise on %(other)s."
-            )
-            text += " " + gettext("No announcement is recorded here.")
-        else:
-            text = gettext(
-                "%(month)s will most likely start on %(day)s %(where)s (%(odds)s); otherwise on %(other)s."
-            )
-            if month.source is not Source.ADJUSTED:
-                text += " " + gettext("The committee decides on %(evening)s evening.")
-    elif month.is_forecast or (not is_past and _may_be_overruled(choices, month)):
-        text = gettext("%(month)s is expected to start on %(day)s %(where)s.")
-        text = gettext("%(month)s probably started on %(day)s %(where)s.") if is_past else text
-    else:
-        text = gettext("Day 1 of %(month)s is %(day)s %(where)s.")
-    return capitalised(text % slots)
+    if not month.is_forecast:
+        if status is Status.OWN:
+            return gettext("Your own date for day 1 of %(month)s is %(day)s.") % slots
+        return capitalised(gettext("Day 1 of %(month)s is %(day)s %(where)s.") % slots)
+    forecast = _forecast_template(first_day < choices.today, bool(slots["odds"]), other is not None)
+    sentences = capitalised(forecast % slots), _decision(choices, month, status, after_sunset)
+    return " ".join(filter(None, sentences))
 
 
-def suggestion(choices: Choices, month: Month | None, today: int) -> str:
-    """One line about the country's own calendar, for a reader who is still on the default."""
-    country = choices.location.country
+def announced_elsewhere(choices: Choices, month: Month) -> str:
+    """Return a sentence on another country's announcement, if that has sharpened this month's odds."""
+    found = month.is_forecast and calendar_for(choices).announced_elsewhere(month.lunation)
+    if not found:
+        return ""
+    country = choices.method.basis.country
+    slots = {"leader": country_in_prose(found.country), "day": words.spoken_date(found.first_day)}
+    said = [gettext("%(leader)s has announced %(day)s.") % slots]
+    if country:
+        stance = (
+            gettext("%(country)s usually follows; its own announcement is not recorded here.")
+            if practice_in(country).decides is Decides.FOLLOWS
+            else gettext("%(country)s may differ; its own announcement is not recorded here.")
+        )
+        said.append(stance % {"country": country_in_prose(country)})
+    return " ".join(map(capitalised, said))
+
+
+def suggestion(choices: Choices, month: Month | None) -> str:
+    """Return one line about the country's own calendar, for a reader who is still on the default."""
+    country, territory = choices.location.country, choices.location.territory
     if choices.method is not DEFAULT_METHOD or not country:
         return ""
-    method, evidence = choices.directory.local(country), practice_in(country).evidence
+    method = choices.directory.local(territory)
     slots = {"country": country_in_prose(country), "name": method_name(method)}
-    if evidence is Evidence.NONE:
-        return gettext("Most phones show “%(name)s”.") % slots
-    if month is None or month.first_day + 2 < today or month.year > method.last_year:
-        return gettext("The usual calendar in %(country)s is “%(name)s”.") % slots
+    if month is None or month.first_day + 2 < choices.today or month.year > method.last_year:
+        return gettext("Dates in %(country)s can differ from these.") % slots
     theirs = calendar_for(choices, method).month(month.year, month.month)
     slots |= {"month": words.hijri_month_name(month.month), "day": words.short_date(theirs.first_day)}
-    if not _is_its_own(method, country):
+    if not _speaks_for_the_country(choices, method):
         return gettext("Many here will most likely start %(month)s on %(day)s.") % slots
-    if theirs.source is Source.ANNOUNCED:
-        return capitalised(gettext("%(country)s starts %(month)s on %(day)s.") % slots)
-    return capitalised(gettext("%(country)s will most likely start %(month)s on %(day)s.") % slots)
+    if status_of(theirs, choices.today) is Status.UNCONFIRMED:
+        return capitalised(gettext("%(month)s is expected on %(day)s in %(country)s.") % slots)
+    if theirs.is_forecast:
+        return capitalised(gettext("%(country)s will most likely start %(month)s on %(day)s.") % slots)
+    return capitalised(gettext("%(country)s starts %(month)s on %(day)s.") % slots)
 
 
-def _is_its_own(method: Method, country: str) -> bool:
-    """Whether the method's dates can be called the country's."""
-    practice = practice_in(country)
-    is_own_committee = bool(method.forecast and method.forecast.row.country == country)
-    return method.built_in_id == practice.method_ids[0] and (
-        practice.evidence is Evidence.RECORD or is_own_committee
-    )
+def _forecast_template(is_past: bool, has_odds: bool, names_other_day: bool) -> str:
+    if is_past and names_other_day:
+        return gettext(
+            "%(month)s most likely started on %(day)s %(where)s (%(odds)s); otherwise on %(other)s."
+        )
+    if names_other_day:
+        return gettext(
+            "%(month)s will most likely start on %(day)s %(where)s (%(odds)s); otherwise on %(other)s."
+        )
+    if is_past and has_odds:
+        return gettext("%(month)s most likely started on %(day)s %(where)s (%(odds)s).")
+    if has_odds:
+        return gettext("%(month)s will most likely start on %(day)s %(where)s (%(odds)s).")
+    if is_past:
+        return gettext("%(month)s probably started on %(day)s %(where)s.")
+    return gettext("%(month)s is expected to start on %(day)s %(where)s.")
+
+
+def _decision(choices: Choices, month: Month, status: Status, after_sunset: bool) -> str:
+    if status is Status.UNCONFIRMED:
+        return gettext("This is not confirmed here.")
+    if not _names_its_evening(choices, month, status):
+        return ""
+    evening = deciding_evening(month)
+    if evening == choices.today:
+        return gettext("It is being decided now.") if after_sunset else gettext("It is decided this evening.")
+    return gettext("It is decided on %(evening)s evening.") % {
+        "evening": words.weekday_name(days.weekday(evening))
+    }
+
+
+def _names_its_evening(choices: Choices, month: Month, status: Status) -> bool:
+    follows = practice_in(choices.method.basis.country).follows
+    # Those who follow a published calendar wait for no evening.
+    leader = practice_in(choices.directory.built_in(follows).country) if follows else None
+    is_decided_ahead = leader is not None and leader.decides is Decides.AHEAD
+    return status is Status.EXPECTED and len(month.candidates) > 1 and not is_decided_ahead
+
+
+def _why_not_day_29(choices: Choices, month: Month) -> str:
+    """Explain a deciding evening that the grid does not number 29."""
+    if not _names_its_evening(choices, month, status_of(month, choices.today)):
+        return ""
+    shown = calendar_for(choices).to_hijri(deciding_evening(month))
+    if shown.day == 29:
+        return ""
+    return gettext(
+        "The grid has that day as %(day)s %(month)s. It is the 29th if %(month)s started a day from our "
+        "forecast, which it may have."
+    ) % {"day": shown.day, "month": words.hijri_month_name(shown.month)}
+
+
+def _speaks_for_the_country(choices: Choices, method: Method) -> bool:
+    territory = choices.location.territory
+    is_known = practice_in(territory).evidence is not Evidence.NONE
+    return method is choices.directory.local(territory) and territory == choices.location.country and is_known
 
 
 def _where(choices: Choices) -> str:
-    country, has_changes = choices.location.country, choices.adjust or choices.own_starts.first_days
-    if _is_its_own(choices.method, country) and not has_changes:
-        return gettext("in %(country)s") % {"country": country_in_prose(country)}
+    if _speaks_for_the_country(choices, choices.method) and not choices.adjust:
+        return gettext("in %(country)s") % {"country": country_in_prose(choices.location.country)}
     return gettext("under “%(method)s”") % {"method": method_name(choices.method)}
-
-
-def _may_be_overruled(choices: Choices, month: Month) -> bool:
-    is_kept_by_people = choices.is_local or choices.method.kind in (Kind.NATIONAL, Kind.WORLDWIDE)
-    return is_kept_by_people and month.source in (Source.PUBLISHED, Source.COMPUTED)
-
-
-def _evidence(choices: Choices) -> str:
-    """How well we know that the country follows the chosen method."""
-    country = choices.location.country
-    practice = practice_in(country)
-    if choices.method is not choices.directory.local(country):
-        return ""
-    slots = {"country": country_in_prose(country), "agreed": practice.agreed, "known": practice.known}
-    if practice.evidence is Evidence.SOME:
-        return gettext("This calendar gave %(agreed)s of %(known)s known feast days in %(country)s.") % slots
-    if practice.evidence is Evidence.CUSTOM:
-        return gettext("Many in %(country)s follow this calendar; we have not been able to check.") % slots
-    if practice.evidence is Evidence.NONE and choices.is_local:
-        return gettext(
-            "We do not know the practice here. This is what most phones show, and it may be a day off."
-        )
-    return ""
-
-
-def _record(choices: Choices, month: Month, today: int) -> str:
-    """How often the method has been right."""
-    method_id, scores = choices.method.basis.built_in_id, recorded_scores()
-    if len(month.candidates) > 1:
-        if not (score := scores["committees"].get(method_id)):
-            return ""
-        return (
-            gettext("Our forecast was right in %(right)s of %(months)s months that we could check.") % score
-        )
-    if not _is_its_own(choices.method, choices.location.country) or not _may_be_overruled(choices, month):
-        return ""
-    said = (
-        gettext("It is calculated in advance, and an announcement can still differ.")
-        if month.first_day > today
-        else ""
-    )
-    if table := next((each for each in scores["tables"] if each["method"] == method_id), None):
-        slots = {"right": table["matches"], "months": table["months"]}
-        said += (
-            " "
-            + gettext("Our forecast was right in %(right)s of %(months)s months that we could check.") % slots
-        )
-    return said.strip()

@@ -9,6 +9,7 @@ from calendar_app.answers.outlook import check_day
 from calendar_app.reader.choices import Choices
 from hijrical.engine import days
 from hijrical.engine.calendar import Month
+from hijrical.engine.certainty import other_day
 from hijrical.engine.dates import RAMADAN, HijriDate
 from hijrical.engine.events import Occurrence, events_of, occurrences
 from hijrical.engine.methods.method import Method
@@ -26,6 +27,10 @@ class Today:
     month: Month
     turns_at: datetime
     turns_at_sunset: bool
+
+    @property
+    def after_sunset(self) -> bool:
+        return self.daytime > self.civil_day
 
     @property
     def hijri(self) -> HijriDate:
@@ -53,15 +58,21 @@ def today_at(choices: Choices, moment: datetime) -> Today:
 
 
 def next_event(choices: Choices, today: Today, ids: Collection[str] = ()) -> Occurrence | None:
-    """The one in progress, or else the next to come; with `ids`, of those alone."""
+    """Return the event that may be in progress, or else the next one. `ids` limits the events."""
     events = [each for each in events_of(choices.method) if not ids or each.id in ids]
     months = calendar_for(choices).months_touching(
-        range(today.daytime, today.daytime + LOOK_AHEAD_DAYS[bool(ids)])
+        range(today.daytime - 2, today.daytime + LOOK_AHEAD_DAYS[bool(ids)])
     )
-    coming = (
-        o for o in occurrences(months, events) if o.daytime >= today.daytime and o.day >= today.civil_day
-    )
-    return next(coming, None)
+    for occurrence in occurrences(months, events):
+        day = latest_likely_day(occurrence)
+        if day >= today.civil_day and day + occurrence.event.is_night >= today.daytime:
+            return occurrence
+    return None
+
+
+def latest_likely_day(occurrence: Occurrence) -> int:
+    """Return an event's civil day, or the day after if that is likely too. It is not over until then."""
+    return max(occurrence.day, other_day(occurrence.day, occurrence.candidates) or 0)
 
 
 def headline_event(choices: Choices, today: Today) -> Occurrence | None:

@@ -29,7 +29,8 @@ def starts_by_country(choices: Choices, year: int, month: int) -> list[CountrySt
     found = []
     for country in dict.fromkeys([own, *sorted(PRACTICES)]):
         if city := choices.location if country == own and own else cities.largest_in(country):
-            method = directory.local(country)
+            territory = city.territory if country == own else country
+            method = directory.local(territory)
             key = method, country if method.needs_place else ""
             if key not in calendars:
                 calendars[key] = directory.calendar(
@@ -37,7 +38,7 @@ def starts_by_country(choices: Choices, year: int, month: int) -> list[CountrySt
                 )
             found.append(
                 CountryStart(
-                    country, city, method, calendars[key].month(year, month), practice_in(country).evidence
+                    country, city, method, calendars[key].month(year, month), practice_in(territory).evidence
                 )
             )
     return found

@@ -5,6 +5,7 @@ from typing import Any
 
 from calendar_app.answers import conversion
 from calendar_app.answers.ages import ages
+from calendar_app.answers.calendars import calendar_for
 from calendar_app.answers.conversion import Answer
 from calendar_app.answers.dating import Conversion
 from calendar_app.answers.remarks import read_as, reading_name, remarks
@@ -14,8 +15,10 @@ from calendar_app.typed_dates import System
 from calendar_app.wording.events import event_name
 from hijrical.engine import days
 from hijrical.engine.calendar import Month
+from hijrical.engine.certainty import possible_dates, status_of
 from hijrical.engine.dates import HijriDate
 from hijrical.engine.events import Occurrence
+from hijrical.engine.methods.committees.odds import Candidate
 
 
 def candidates_of(month: Month, dates: list[int] | None = None) -> list[dict[str, Any]] | None:
@@ -31,19 +34,42 @@ def candidates_of(month: Month, dates: list[int] | None = None) -> list[dict[str
 def provenance(choices: Choices, month: Month) -> dict[str, Any]:
     return {
         "method": choices.method.id,
-        "source": month.source,
-        "forecast": month.is_forecast,
-        "candidates": candidates_of(month),
-        "announced_by": month.announcer or None,
+        **_certainty(choices, month),
+        "candidates": candidates_of(with_odds(choices, month)),
         "announcements_checked": choices.record.is_checked,
     }
 
 
-def hijri_reply(choices: Choices, answer: Answer, today: int) -> dict[str, Any]:
-    return {**asdict(answer.found.hijri), **_caveats(choices, answer, today)}
+def with_odds(choices: Choices, month: Month) -> Month:
+    """Give a fixed month its one candidate under `local`, so that programs need no special case."""
+    if month.candidates or not choices.is_local:
+        return month
+    return replace(month, candidates=(Candidate(month.first_day, 1.0),))
 
 
-def civil_reply(choices: Choices, answer: Answer, today: int) -> dict[str, Any]:
+def possible_dates_reply(choices: Choices, daytime: int) -> list[dict[str, Any]]:
+    found = possible_dates(calendar_for(choices), daytime)
+    return [{**asdict(date), "probability": probability} for date, probability in found]
+
+
+def _certainty(choices: Choices, month: Month) -> dict[str, Any]:
+    return {
+        "status": status_of(month, choices.today),
+        "source": month.source,
+        "forecast": month.is_forecast,
+        "announced_by": month.announcer or None,
+    }
+
+
+def hijri_reply(choices: Choices, answer: Answer) -> dict[str, Any]:
+    return {
+        **asdict(answer.found.hijri),
+        **_caveats(choices, answer),
+        "possible_dates": possible_dates_reply(choices, answer.found.daytime),
+    }
+
+
+def civil_reply(choices: Choices, answer: Answer) -> dict[str, Any]:
     found = answer.found
     return {
         "date": days.iso(found.day),
@@ -51,16 +77,16 @@ def civil_reply(choices: Choices, answer: Answer, today: int) -> dict[str, Any]:
         "jdn": found.day,
         "weekday": WEEKDAYS[days.weekday(found.day)],
         "moved_days": found.moved_days,
-        **_caveats(choices, answer, today),
+        **_caveats(choices, answer),
     }
 
 
-def conversion_reply(choices: Choices, answer: Answer, today: int) -> dict[str, Any]:
+def conversion_reply(choices: Choices, answer: Answer) -> dict[str, Any]:
     found = answer.found
-    age = ages(choices, found, today)
+    age = ages(choices, found, choices.today)
     return {
         **asdict(found.hijri),
-        **civil_reply(choices, answer, today),
+        **civil_reply(choices, answer),
         "read_as": found.typed,
         "after_sunset": found.after_sunset,
         "islamic_day_number": found.islamic_day_number,
@@ -86,8 +112,8 @@ def reading_reply(found: Conversion) -> dict[str, Any]:
     }
 
 
-def event_reply(occurrence: Occurrence) -> dict[str, Any]:
-    event, month = occurrence.event, occurrence.month
+def event_reply(choices: Choices, occurrence: Occurrence) -> dict[str, Any]:
+    event, month = occurrence.event, with_odds(choices, occurrence.month)
     dates = [Occurrence(event, replace(month, first_day=day)).day for day, _ in month.candidates]
     return {
         "id": event.id,
@@ -95,19 +121,17 @@ def event_reply(occurrence: Occurrence) -> dict[str, Any]:
         "date": days.iso(occurrence.day),
         "hijri": occurrence.hijri.isoformat(),
         "night": event.is_night,
-        "source": month.source,
-        "forecast": month.is_forecast,
+        **_certainty(choices, month),
         "candidates": candidates_of(month, dates),
-        "announced_by": month.announcer or None,
     }
 
 
-def _caveats(choices: Choices, answer: Answer, today: int) -> dict[str, Any]:
-    found = answer.found
+def _caveats(choices: Choices, answer: Answer) -> dict[str, Any]:
+    found = replace(answer.found, month=with_odds(choices, answer.found.month))
     dates = [day for day, _ in found.candidates] if found.typed is System.HIJRI else None
     return {
         "proleptic": found.is_proleptic,
-        "notes": remarks(choices, answer, today),
+        "notes": remarks(choices, answer),
         "reading": read_as(found),
         "other_readings": list(map(reading_reply, answer.others)),
         **provenance(choices, found.month),

@@ -1,4 +1,4 @@
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from math import inf
 from typing import Any
 
@@ -11,6 +11,8 @@ from calendar_app.answers import conversion
 from calendar_app.answers.calendars import calendar_for
 from calendar_app.answers.caveats import caveats
 from calendar_app.answers.outlook import one_evening
+from calendar_app.answers.remarks import forecast_notes
+from calendar_app.answers.starts import announced_elsewhere
 from calendar_app.answers.today import next_event, today_at
 from calendar_app.answers.world import starts_by_country, world_caveats
 from calendar_app.api import schemas
@@ -20,6 +22,7 @@ from calendar_app.api.replies import (
     conversion_reply,
     event_reply,
     hijri_reply,
+    possible_dates_reply,
     provenance,
     reading_reply,
 )
@@ -65,7 +68,7 @@ def methods(request: HttpRequest, chosen: Query[ChoiceParameters]) -> dict[str, 
     """Every method id."""
     choices = url_choices(request)
     directory = choices.directory
-    followed = directory.local(choices.location.country)
+    followed = directory.local(choices.location.territory)
     local = {"id": directory.id_here(LOCAL), "name": gettext("What is followed here"), "needs_place": True}
     return {
         "methods": [
@@ -100,15 +103,20 @@ def today(request: HttpRequest, chosen: Query[ChoiceParameters], at: str = "") -
     moment = route_forms.MomentForm.read(request.GET)["at"]
     now = today_at(choices, moment or timezone.now())
     fresh_until(request, inf if moment else now.turns_at.timestamp())
+    if now.civil_day != choices.today:
+        choices = replace(choices, today=now.civil_day)
     coming = next_event(choices, now)
     return {
         **asdict(now.hijri),
         **provenance(choices, now.month),
+        "possible_dates": possible_dates_reply(choices, now.daytime),
+        "notes": forecast_notes(choices, now.daytime),
         "date": days.iso(now.civil_day),
-        "after_sunset": now.daytime > now.civil_day,
+        "after_sunset": now.after_sunset,
         "turns_at": iso_time(now.turns_at),
         "turns_by": "sunset" if now.turns_at_sunset else "midnight",
-        "next_event": coming and {**event_reply(coming), "days_left": coming.day - now.civil_day},
+        "next_event": coming
+        and {**event_reply(choices, coming), "days_left": max(coming.day - now.civil_day, 0)},
     }
 
 
@@ -121,7 +129,7 @@ def events(
     months = calendar_for(choices).years(route_forms.YearForm.read(request.GET)["year"])
     return {
         "method": choices.method.id,
-        "events": [event_reply(occurrence) for occurrence in occurrences(months, choices.events)],
+        "events": [event_reply(choices, occurrence) for occurrence in occurrences(months, choices.events)],
         "announcements_checked": choices.record.is_checked,
     }
 
@@ -140,7 +148,10 @@ def months(
     span = range(found[0].first_day, found[-1].days.stop)
     return {
         "method": choices.method.id,
-        "notes": caveats(choices, span, found[0].lunation) if uses_sky else [],
+        "notes": [
+            *(caveats(choices, span, found[0].lunation) if uses_sky else []),
+            *filter(None, (announced_elsewhere(choices, month) for month in found)),
+        ],
         "months": [
             {
                 "year": month.year,
@@ -207,10 +218,9 @@ def find_places(request: HttpRequest, q: str = "") -> dict[str, Any]:
     }
 
 
-def _converted(request: HttpRequest, needed: System | None) -> tuple[Choices, conversion.Answer, int]:
+def _converted(request: HttpRequest, needed: System | None) -> tuple[Choices, conversion.Answer]:
     choices = url_choices(request)
-    today = choices.place.day_at(timezone.now())
-    return choices, conversion.convert(choices, read_question(request.GET, needed), today), today
+    return choices, conversion.convert(choices, read_question(request.GET, needed), choices.today)
 
 
 def _method(method: Method) -> dict[str, Any]:

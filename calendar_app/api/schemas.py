@@ -10,10 +10,16 @@ from typing import Literal
 from ninja import Field, Schema
 
 from calendar_app.typed_dates import System
+from hijrical.engine.certainty import Status
 from hijrical.engine.countries import Evidence
 from hijrical.engine.criteria.estimate import Level, Model
 from hijrical.engine.methods.method import Kind, Source
 from hijrical.engine.sky.evenings import State
+
+_ABOUT_STATUS = (
+    "How sure the date is. A forecast is `expected` until its deciding evening has passed, and then "
+    "`unconfirmed`. `own` means that `start` or `adjust` set it."
+)
 
 
 class ChoiceParameters(Schema):
@@ -77,8 +83,9 @@ class MethodsOut(Schema):
 class Provenance(Schema):
     method: str = Field(description="The id of the method used: for `local`, the one that it resolved to.")
     candidates: list[CandidateOut] | None = Field(
-        description="A committee's odds, likeliest first; one once announced."
+        description="The month's possible first days, likeliest first. Never null under `local`."
     )
+    status: Status = Field(description=_ABOUT_STATUS)
     source: Source
     forecast: bool = Field(description="Whether an announcement is still awaited.")
     announced_by: str | None
@@ -102,7 +109,17 @@ class HijriFields(Schema):
     day: int
 
 
-class HijriOut(TypedDate, HijriFields):
+class PossibleDateOut(HijriFields):
+    probability: float
+
+
+class PossibleDates(Schema):
+    possible_dates: list[PossibleDateOut] = Field(
+        description="The Hijri dates that the day may have, likeliest first. Their probabilities sum to 1."
+    )
+
+
+class HijriOut(PossibleDates, TypedDate, HijriFields):
     pass
 
 
@@ -121,7 +138,7 @@ class AgeOut(Schema):
     next_anniversary: str
 
 
-class ConversionOut(HijriOut, GregorianOut):
+class ConversionOut(GregorianOut, HijriFields):
     age: dict[str, AgeOut] | None = Field(description="Of a past date, under `hijri` and `gregorian`.")
     read_as: System
     after_sunset: bool
@@ -136,6 +153,7 @@ class EventOut(Schema):
     date: str = Field(description="For a night, the day on whose evening it begins.")
     hijri: str
     night: bool
+    status: Status = Field(description=_ABOUT_STATUS)
     source: Source
     forecast: bool
     candidates: list[DatedCandidateOut] | None
@@ -149,10 +167,10 @@ class EventsOut(Schema):
 
 
 class NextEventOut(EventOut):
-    days_left: int
+    days_left: int = Field(description="It is 0 for as long as today may be the day.")
 
 
-class TodayOut(Caveats, HijriFields):
+class TodayOut(PossibleDates, Caveats, HijriFields):
     date: str = Field(description="The civil date at the place.")
     after_sunset: bool
     turns_at: str

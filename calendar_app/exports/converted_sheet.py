@@ -17,8 +17,9 @@ from calendar_app.typed_dates import System
 from calendar_app.typed_dates.guess import Guess, Writer
 from calendar_app.typed_dates.guesses import guesses
 from calendar_app.wording import dates as words
-from calendar_app.wording.methods import is_noteworthy, method_name, source_label
+from calendar_app.wording.methods import method_name
 from calendar_app.wording.phrases import say, sentence
+from calendar_app.wording.status import is_noteworthy, status_label
 from hijrical.engine import days
 from hijrical.engine.text import N_, Refusal
 
@@ -84,7 +85,7 @@ def _convert_column(
     unsettled = set()
     for text in progress(distinct):
         try:
-            by_text[text] = _cells(best_of(choices, text, _guesses(text, writer), today))
+            by_text[text] = _cells(best_of(choices, text, _guesses(text, writer), today), today)
         except Refusal as refusal:
             by_text[text] = ["", "", say(refusal.phrase)]
             if isinstance(refusal, NoClearReading) and any(
@@ -120,7 +121,7 @@ def _guesses(text: str, writer: Writer) -> list[Guess]:
     return found
 
 
-def _cells(answer: Answer) -> Row:
+def _cells(answer: Answer, today: int) -> Row:
     found, notes = answer.found, reading_remarks(answer)
     others = [
         other
@@ -135,7 +136,7 @@ def _cells(answer: Answer) -> Row:
         if found.guess.is_whole_date
     ]
     if is_noteworthy(found.month):
-        notes.append(sentence(source_label(found.month)))
+        notes.append(sentence(status_label(found.month, today)))
     if found.typed is System.HIJRI:
         return [days.iso(found.day), words.long_date(found.day), " ".join(notes)]
     return [found.hijri.isoformat(), words.hijri_date(found.hijri), " ".join(notes)]

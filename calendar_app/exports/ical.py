@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import datetime, timedelta
+from datetime import timedelta
 from functools import lru_cache
 
 import icalendar
@@ -16,10 +16,11 @@ from calendar_app.reader.choices import Choices
 from calendar_app.wording import dates as words
 from calendar_app.wording.digits import guarding_for, in_digits
 from calendar_app.wording.events import event_label
-from calendar_app.wording.methods import method_name, source_label
+from calendar_app.wording.methods import method_name
 from calendar_app.wording.odds import odds_sentence
 from calendar_app.wording.phrases import sentence
 from calendar_app.wording.places import place_name
+from calendar_app.wording.status import status_label, with_status
 from hijrical.engine import days
 from hijrical.engine.events import Event, Occurrence, occurrences
 from hijrical.engine.methods.method import Method
@@ -39,9 +40,9 @@ class FeedOptions:
     with_reminders: bool = False
 
 
-def subscription(choices: Choices, options: FeedOptions, now: datetime) -> bytes:
+def subscription(choices: Choices, options: FeedOptions) -> bytes:
     calendar = calendar_for(choices)
-    year = calendar.month_of(choices.place.day_at(now)).year
+    year = calendar.month_of(choices.today).year
     months = calendar.years(year - YEARS_BACK, YEARS_BACK + 1 + YEARS_AHEAD)
     name = f"{settings.SITE_NAME} · {place_name(choices.location)} · {method_name(choices.method)}"
 
@@ -69,13 +70,14 @@ def _entry(
     event, month = occurrence.event, occurrence.month
     with guarding_for(digits):
         date = words.hijri_date(occurrence.hijri)
-        notes = [sentence(date), sentence(f"{method_name(method)} · {source_label(month)}")]
+        notes = [sentence(date), sentence(f"{method_name(method)} · {status_label(month, None)}")]
         notes.append(odds_sentence(occurrence.day, occurrence.candidates))
     if event.is_night:
         notes.append(gettext("The night begins at sunset on this day."))
     if event.is_own and event.day > month.length:
         notes.append(gettext("This month has no day 30, so the anniversary falls on its last day."))
     summary = event_label(event) if event.name else in_digits(date, digits, get_language_bidi())
+    summary = with_status(summary, month, None)
 
     entry = icalendar.Event()
     # Neither the date, the place, the method nor the language: a change of those moves the event.

@@ -7,7 +7,7 @@ from calendar_app.reader.choices import Choices
 from calendar_app.sheets.writing import csv_bytes
 from calendar_app.wording import dates as words
 from calendar_app.wording.events import event_label
-from calendar_app.wording.methods import source_label
+from calendar_app.wording.status import source_label, status_label
 from hijrical.engine import days, events
 
 
@@ -23,6 +23,7 @@ def year_csv(choices: Choices, year: int) -> bytes:
         gettext("Month"),
         gettext("Events"),
         gettext("Source"),
+        gettext("Status"),
     ]
     rows = [
         (
@@ -34,6 +35,7 @@ def year_csv(choices: Choices, year: int) -> bytes:
             words.hijri_month_name(month.month),
             gettext(", ").join(event_label(occurrence.event) for occurrence in on.get(day, ())),
             source_label(month.as_of(day)),
+            status_label(month.as_of(day), choices.today),
         )
         for month in months
         for number, day in enumerate(month.days, 1)

@@ -40,6 +40,7 @@ class Choices:
     digits: str
     adjust: int
     own_starts: Pins
+    today: int  # the civil day at the place
     record: Record  # the announcements as they stood when the request came
     pairs: Pairs  # the query that makes these choices; it always has the place, and `method` if only blank
     forgotten: tuple[Phrase, ...] = ()  # what the cookie held that can no longer be used

@@ -5,6 +5,7 @@ from typing import Any
 
 from django.conf import settings
 from django.http import QueryDict
+from django.utils import timezone
 from django.utils.translation import get_language, gettext_lazy
 
 from calendar_app import places
@@ -87,7 +88,7 @@ def read_choices(query: QueryDict) -> Choices:
     place = _place(location, given)
     with blaming("method"):
         method_id = given["method"] or settings.DEFAULT_METHOD or DEFAULT_METHOD.id
-        method = record.method_named(method_id, location.country)
+        method = record.method_named(method_id, location.territory)
         method_id = record.directory.id_here(LOCAL) if record.directory.means_local(method_id) else method.id
     with blaming("start"):
         own_starts = pins_of(given["start"])
@@ -113,6 +114,7 @@ def read_choices(query: QueryDict) -> Choices:
         digits=given["digits"] or usual_digits(language),
         adjust=given["adjust"],
         own_starts=own_starts,
+        today=place.day_at(timezone.now()),
         record=record,
         pairs=[
             *location_pairs(location),

@@ -3,7 +3,6 @@
 from datetime import datetime, time
 
 from django.http import HttpRequest
-from django.utils import timezone
 
 from calendar_app.reader.choices import Choices
 from calendar_app.reader.choices_form import read_choices
@@ -22,7 +21,7 @@ def page_choices(request: HttpRequest) -> Choices:
 
 
 def _until_midnight(request: HttpRequest, choices: Choices) -> Choices:
-    tomorrow = days.to_date(choices.place.day_at(timezone.now()) + 1)
+    tomorrow = days.to_date(choices.today + 1)
     midnight = datetime.combine(tomorrow, time(), choices.place.zone)
     fresh_until(request, midnight.timestamp() if choices.record.is_checked else 0)
     freshness_of(request).token = choices.record.token

@@ -123,7 +123,7 @@ def read_compared(query: QueryDict, choices: Choices) -> tuple[list[str], list[M
         return ids, list(dict.fromkeys([choices.method, *choices.directory.offered]))
     with blaming("methods"):
         return ids, list(
-            dict.fromkeys(choices.record.method_named(each, choices.location.country) for each in ids)
+            dict.fromkeys(choices.record.method_named(each, choices.location.territory) for each in ids)
         )
 
 

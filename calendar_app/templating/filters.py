@@ -8,7 +8,7 @@ from django.utils.translation import get_language_bidi, gettext
 from calendar_app.pictures.world import pixel_of
 from calendar_app.reader.choices import Choices
 from calendar_app.views import paths
-from calendar_app.wording import dates, events, methods, phrases, places
+from calendar_app.wording import dates, events, methods, phrases, places, status
 from calendar_app.wording.digits import in_digits, verbatim
 
 
@@ -31,9 +31,7 @@ _UNDER_THEIR_OWN_NAMES: tuple[Callable[..., Any], ...] = (
     dates.weekday_name,
     events.event_label,
     events.event_name,
-    methods.is_noteworthy,
     methods.method_name,
-    methods.source_label,
     methods.zone_name,
     phrases.capitalised,
     phrases.country_name,
@@ -41,6 +39,9 @@ _UNDER_THEIR_OWN_NAMES: tuple[Callable[..., Any], ...] = (
     phrases.say,
     places.place_label,
     places.place_name,
+    status.is_noteworthy,
+    status.status_label,
+    status.with_status,
 )
 
 FILTERS: dict[str, Callable[..., Any]] = {

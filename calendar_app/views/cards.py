@@ -6,18 +6,23 @@ from typing import Any
 
 from django.http import HttpRequest
 from django.utils import timezone
+from django.utils.translation import gettext
 
 from calendar_app.answers import comparison
 from calendar_app.answers.calendars import main_methods
+from calendar_app.answers.doubts import doubt_about
 from calendar_app.answers.outlook import Outlook
 from calendar_app.answers.starts import Start, start_of
-from calendar_app.answers.today import headline_event, today_at
+from calendar_app.answers.today import Today, headline_event, today_at
 from calendar_app.reader.choices import Choices
 from calendar_app.traffic.freshness import fresh_until
 from calendar_app.views import start_links
 from calendar_app.wording import dates as words
 from calendar_app.wording.odds import odds_sentence
+from calendar_app.wording.status import with_status
 from hijrical.engine.calendar import Month
+from hijrical.engine.certainty import Status, other_day, status_of
+from hijrical.engine.events import Occurrence
 
 
 @dataclass(frozen=True)
@@ -47,9 +52,9 @@ def consensus_on(choices: Choices, month: Month) -> str:
     return comparison.consensus(comparison.first_days(choices, main_methods(choices), month.lunation))
 
 
-def card_of(choices: Choices, month: Month, consensus: str, rated: Mapping[int, Outlook], today: int) -> Card:
+def card_of(choices: Choices, month: Month, consensus: str, rated: Mapping[int, Outlook], now: Today) -> Card:
     return Card(
-        start_of(choices, month, today),
+        start_of(choices, month, now.after_sunset),
         [rated[day] for day in three_evenings(month)],
         consensus,
         start_links.other_starts(choices, month),
@@ -64,6 +69,19 @@ def today_strip(request: HttpRequest, choices: Choices) -> dict[str, Any]:
     return {
         "now": now,
         "coming": coming,
-        "countdown": coming and words.countdown(coming.day - now.civil_day, coming.event.is_night),
-        "coming_odds": coming and odds_sentence(coming.day, coming.candidates, words.short_date),
+        "doubt": doubt_about(choices, now.daytime),
+        "coming_words": coming and _when(coming, now.civil_day),
     }
+
+
+def _when(coming: Occurrence, today: int) -> str:
+    """Return how far off an event is, its day, and how sure that is."""
+    is_unconfirmed = status_of(coming.month, today) is Status.UNCONFIRMED
+    other = other_day(coming.day, coming.candidates)
+    if other is not None and min(coming.day, other) <= today:
+        countdown = gettext("may be tonight") if coming.event.is_night else gettext("may be today")
+    else:
+        countdown = words.countdown(coming.day - today, coming.event.is_night)
+    if odds := odds_sentence(coming.day, coming.candidates, words.short_date):
+        return f"{countdown} · {odds} {gettext('This is not confirmed here.') if is_unconfirmed else ''}"
+    return f"{countdown} · {with_status(words.short_date(coming.day), coming.month, today)}"

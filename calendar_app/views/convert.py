@@ -6,7 +6,6 @@ from urllib.parse import quote
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
-from django.utils import timezone
 from django.views.decorators.csrf import csrf_exempt
 
 from calendar_app.answers import conversion
@@ -15,6 +14,7 @@ from calendar_app.answers.calendars import main_methods
 from calendar_app.answers.caveats import caveats
 from calendar_app.answers.conversion import Answer, NoClearReading, OnlyElsewhere
 from calendar_app.answers.dating import Conversion
+from calendar_app.answers.doubts import doubt_about
 from calendar_app.answers.outlook import FIRST_DAY
 from calendar_app.answers.remarks import in_words, read_as, reading_name, remarks
 from calendar_app.errors import with_status_of
@@ -46,7 +46,7 @@ def convert(request: HttpRequest, choices: Choices) -> HttpResponse:
     typed = {name: request.GET.get(name, "").strip() for name in _FIELDS}
     context: dict[str, Any] = {"typed": typed, **_FORMS}
     if typed["date"]:
-        today = choices.place.day_at(timezone.now())
+        today = choices.today
         try:
             context |= _answer(choices, conversion.convert(choices, read_question(request.GET), today), today)
         except NoClearReading as doubt:
@@ -78,7 +78,7 @@ def convert_file(request: HttpRequest) -> HttpResponse:
         if not (file := request.FILES.get("file")):
             raise missing("file", "staff.xlsx")
         choices.record.require_checked(choices.method)
-        today = choices.place.day_at(timezone.now())
+        today = choices.today
         result = convert_sheet(choices, file.read(), read_sheet_question(request.POST), today)
     except Refusal as refusal:
         return with_status_of(
@@ -108,12 +108,13 @@ def _offer(choices: Choices, option: Conversion) -> tuple[str, str]:
 
 
 def _answer(choices: Choices, answer: Answer, today: int) -> dict[str, Any]:
-    found, said = answer.found, remarks(choices, answer, today)
+    found, said = answer.found, remarks(choices, answer)
     about_others = caveats(choices, found.month.days, found.month.lunation, main_methods(choices)[1:])
     has_pages = found.day >= FIRST_DAY and found.month.days.stop <= days.LAST_CIVIL_DAY
     return {
         "found": found,
         "read_as": read_as(found),
+        "doubt": found.typed is not System.HIJRI and doubt_about(choices, found.daytime),
         "odds": found.typed is System.HIJRI and odds_sentence(found.day, found.candidates),
         "also": [_offer(choices, other) for other in answer.others],
         "ages": ages(choices, found, today),

@@ -5,6 +5,7 @@ from django.utils.translation import gettext
 
 from calendar_app.answers.calendars import calendar_for
 from calendar_app.answers.caveats import caveats, sky_caveats
+from calendar_app.answers.doubts import doubt_about
 from calendar_app.answers.outlook import FIRST_DAY, check_day, one_evening
 from calendar_app.answers.verdicts import verdict
 from calendar_app.pictures.horizon import horizon
@@ -16,8 +17,9 @@ from calendar_app.views.page import page, show
 from calendar_app.views.start_links import other_starts
 from calendar_app.wording.dates import hijri_date
 from calendar_app.wording.evenings import where_to_look
-from calendar_app.wording.methods import method_name, source_label
+from calendar_app.wording.methods import method_name
 from calendar_app.wording.phrases import figure, percent, sentence
+from calendar_app.wording.status import status_label
 from hijrical.engine import days, events
 from hijrical.engine.calendar import Month
 from hijrical.engine.criteria import CRITERIA
@@ -44,6 +46,7 @@ def day(request: HttpRequest, choices: Choices, date: str) -> HttpResponse:
         "verdicts": [verdict(each, evenings) for each in CRITERIA.values() if state is State.CRESCENT],
         "day": jdn,
         "hijri": months[0].date_of(jdn) if months else None,
+        "doubt": doubt_about(choices, jdn) if months else None,
         "month": months[0].as_of(jdn) if months else None,
         "events": events.by_day(months, choices.events).get(jdn, ()),
         "own_start": _own_start(choices, jdn),
@@ -61,9 +64,8 @@ def day(request: HttpRequest, choices: Choices, date: str) -> HttpResponse:
 
 
 def _dated(choices: Choices, month: Month, day: int) -> str:
-    return sentence(
-        f"{hijri_date(month.date_of(day))} · {method_name(choices.method)} · {source_label(month)}"
-    )
+    parts = hijri_date(month.date_of(day)), method_name(choices.method), status_label(month, choices.today)
+    return sentence(" · ".join(parts))
 
 
 def _own_start(choices: Choices, day: int) -> tuple[Month, str] | None:

@@ -15,12 +15,13 @@ from markupsafe import Markup
 
 from calendar_app.answers.calendars import calendar_for
 from calendar_app.answers.outlook import outlooks
+from calendar_app.answers.starts import announced_elsewhere
 from calendar_app.errors import with_status_of
 from calendar_app.reader.choices import Choices, encoded
 from calendar_app.reader.requests import url_choices
 from calendar_app.reader.route_forms import EmbedForm
 from calendar_app.views.cards import today_strip
-from calendar_app.views.grids import grid
+from calendar_app.views.grids import grid, other_first_days
 from calendar_app.views.page import page, show
 from calendar_app.wording import dates as words
 from calendar_app.wording.phrases import say
@@ -55,7 +56,7 @@ def _embed(view: Callable[[Choices, Context], Context]) -> Callable[[HttpRequest
 
 @_embed
 def today(choices: Choices, context: Context) -> Context:
-    return {}
+    return {"elsewhere": announced_elsewhere(choices, context["coming"].month) if context["coming"] else ""}
 
 
 @_embed
@@ -76,10 +77,11 @@ def month(choices: Choices, context: Context) -> Context:
             eves,
             now.daytime if is_hijri else now.civil_day,
             is_hijri,
+            other_first_days(choices, span),
             with_phases=False,
         ),
         "events": [each for each in occurrences(months, choices.events) if each.day in span],
-        "has_forecast": any(each.is_forecast for each in months),
+        "starts": [each for each in months if each.first_day in span] or months,
     }
 
 

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
-from django.utils import timezone
 from django.utils.translation import gettext
 
 from calendar_app.answers.calendars import calendar_for, main_methods
@@ -13,6 +12,7 @@ from calendar_app.answers.caveats import caveats
 from calendar_app.answers.comparison import covering
 from calendar_app.answers.outlook import FIRST_DAY, check_day
 from calendar_app.answers.starts import lead_sentence
+from calendar_app.answers.today import latest_likely_day
 from calendar_app.reader.choices import Choices
 from calendar_app.views import paths
 from calendar_app.views.page import page, show
@@ -38,10 +38,10 @@ class Line:
 @page
 def this_year(request: HttpRequest, choices: Choices) -> HttpResponse:
     """The year of the next event, so that a feast is listed until its day is over."""
-    today = choices.place.day_at(timezone.now())
-    months = calendar_for(choices).months_touching(range(today, today + 60))
-    coming = (each.month for each in occurrences(months, choices.events) if each.day >= today)
-    return _hijri_year(request, choices, next(coming, months[0]).year)
+    today = choices.today
+    months = calendar_for(choices).months_touching(range(today - 2, today + 60))
+    coming = (each.month for each in occurrences(months, choices.events) if latest_likely_day(each) >= today)
+    return _hijri_year(request, choices, next(coming, months[-1]).year)
 
 
 @page
@@ -83,9 +83,11 @@ def _hijri_year(request: HttpRequest, choices: Choices, year: int) -> HttpRespon
 def _show(
     request: HttpRequest, choices: Choices, months: Sequence[Month], span: range, context: dict[str, Any]
 ) -> HttpResponse:
-    today = choices.place.day_at(timezone.now())
+    today = choices.today
     found = [each for each in occurrences(months, choices.events) if each.day in span]
-    coming = next((each for each in found if each.day >= today), None) if today in span else None
+    coming = (
+        next((each for each in found if latest_likely_day(each) >= today), None) if today in span else None
+    )
     middle = months[len(months) // 2]
     planned = next((month for month in months if month.month == RAMADAN), middle)
     context |= {
@@ -94,7 +96,7 @@ def _show(
             for each in found
         ],
         "preview_month": planned,
-        "summary": lead_sentence(choices, planned, today),
+        "summary": lead_sentence(choices, planned),
         "hijri_year": middle.year,
         "gregorian_year": min(days.to_gregorian(middle.first_day).year, 9999),
         "notices": caveats(choices, span, months[0].lunation),

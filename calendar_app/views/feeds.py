@@ -5,7 +5,6 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
-from django.utils import timezone
 
 from calendar_app.announcements.cache import RECORD
 from calendar_app.announcements.export import export_csv
@@ -36,7 +35,7 @@ def subscription(request: HttpRequest) -> HttpResponse:
     options = ical.FeedOptions(
         asked["anniversary"], _digest_of_query(request) * asked["unique"], asked["remind"]
     )
-    return download(ical.subscription(choices, options, timezone.now()), "text/calendar", "hijrical.ics")
+    return download(ical.subscription(choices, options), "text/calendar", "hijrical.ics")
 
 
 @file_view

@@ -9,6 +9,7 @@ from django.template.loader import render_to_string
 from django.utils.translation import get_language, gettext
 from markupsafe import Markup
 
+from calendar_app.answers.calendars import calendar_for
 from calendar_app.answers.outlook import Outlook
 from calendar_app.pictures.moon import phase_path
 from calendar_app.reader.choices import Choices
@@ -17,6 +18,7 @@ from calendar_app.wording import dates as words
 from calendar_app.wording.events import event_label
 from hijrical.engine import days
 from hijrical.engine.calendar import Month
+from hijrical.engine.certainty import other_day
 from hijrical.engine.dates import HijriDate
 from hijrical.engine.events import Event, by_day
 from hijrical.engine.place import Place
@@ -44,6 +46,7 @@ class _Day(NamedTuple):
     events: tuple[Event, ...]
     opens_grid: bool
     is_today: bool
+    may_start: int | None  # the Hijri month whose day 1 this may turn out to be
 
 
 @dataclass(frozen=True)
@@ -61,6 +64,7 @@ class Grid:
     weekdays: list[tuple[str, ...]]  # in full, short, and as a letter
     weeks: list[list[tuple[Cell | None, str]]]  # each with its Moon, as an SVG path
     shows_julian: bool
+    marks_other_starts: bool
 
 
 def grid(
@@ -70,17 +74,20 @@ def grid(
     outlooks: Mapping[int, Outlook],
     today: int,
     hijri_first: bool,
+    other_starts: Mapping[int, int] | None = None,
     with_phases: bool = True,
 ) -> Grid:
     dates = {day: month.date_of(day) for month in months for day in month.days if day in span}
     events, phases = by_day(months, choices.events), _phases(choices.place, span) if with_phases else {}
-    language = get_language()
+    language, other_starts = get_language(), other_starts or {}
     cells: list[tuple[Cell | None, str]] = [(None, "")] * ((days.weekday(span[0]) - choices.week_start) % 7)
     for day in span:
         eve = outlooks[day - 1] if day in dates and dates[day].day == 1 else None
         badge = Badge(eve.level, eve.label) if eve else None
         occasions = tuple(each.event for each in events.get(day, ()))
-        facts = _Day(day, dates.get(day), badge, occasions, day == span[0], day == today)
+        facts = _Day(
+            day, dates.get(day), badge, occasions, day == span[0], day == today, other_starts.get(day)
+        )
         cells.append((_cell(facts, hijri_first, language, choices.digits), phases.get(day, "")))
     cells += [(None, "")] * (-len(cells) % 7)
     weekdays = [(choices.week_start + offset) % 7 for offset in range(7)]
@@ -94,7 +101,15 @@ def grid(
         ],
         [cells[start : start + 7] for start in range(0, len(cells), 7)],
         shows_julian=span[0] < days.GREGORIAN_REFORM,
+        marks_other_starts=bool(other_starts),
     )
+
+
+def other_first_days(choices: Choices, span: range) -> dict[int, int]:
+    """Return the days that are a month's second likeliest start, each with that month's number."""
+    months = calendar_for(choices).months_touching(range(span.start - 2, span.stop + 2))
+    others = {other_day(month.first_day, month.candidates): month.month for month in months}
+    return {day: month for day, month in others.items() if day is not None and day in span}
 
 
 def _phases(place: Place, span: range) -> dict[int, str]:
@@ -112,7 +127,7 @@ def _solar_hijri(day: int, opens_grid: bool) -> str:
 
 @lru_cache(maxsize=3000)  # about 3 MB
 def _cell(facts: _Day, hijri_first: bool, language: str, digits: str) -> Cell:
-    day, hijri_date, badge, events, opens_grid, is_today = facts
+    day, hijri_date, badge, events, opens_grid, is_today, may_start = facts
     occasions, date = list(map(event_label, events)), days.to_gregorian(day)
     solar, hijri, spoken = Label(str(date.day)), Label(""), [words.long_date(day)]
     if hijri_first and (date.day == 1 or opens_grid):
@@ -120,6 +135,10 @@ def _cell(facts: _Day, hijri_first: bool, language: str, digits: str) -> Cell:
     if hijri_date:
         hijri = Label(str(hijri_date.day))
         spoken.append(words.hijri_date(hijri_date))
+        if may_start:
+            spoken.append(
+                gettext("possibly day 1 of %(month)s") % {"month": words.hijri_month_name(may_start)}
+            )
         if badge:
             spoken.append(gettext("crescent on the evening before: %(level)s") % {"level": badge.label})
         if not hijri_first and (badge or opens_grid):
@@ -133,12 +152,14 @@ def _cell(facts: _Day, hijri_first: bool, language: str, digits: str) -> Cell:
         "julian": words.day_and_month(days.to_julian(day)) if day < days.GREGORIAN_REFORM else "",
         "solar_hijri": _solar_hijri(day, opens_grid),
         "badge": badge,
+        "may_start": may_start,
         "events": occasions,
     }
     marks = {
         "friday": days.weekday(day) == days.FRIDAY,
         "today": is_today,
         "day-one": badge,
+        "other-start": may_start,
         "has-event": events,
     }
     return Cell(

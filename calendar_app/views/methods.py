@@ -4,10 +4,10 @@ from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.utils import timezone
 
 from calendar_app.answers.calendars import calendar_for
 from calendar_app.answers.caveats import caveats
+from calendar_app.answers.evidence import held_out_record
 from calendar_app.answers.today import next_ramadan
 from calendar_app.reader import route_forms
 from calendar_app.reader.choices import Choices, encoded
@@ -52,12 +52,12 @@ def index(request: HttpRequest, choices: Choices) -> HttpResponse:
 @page
 def method(request: HttpRequest, choices: Choices, method_id: str) -> HttpResponse:
     try:
-        shown = choices.directory.named(method_id, choices.location.country)
+        shown = choices.directory.named(method_id, choices.location.territory)
     except Refusal:
         if choices.directory.has_authority(method_id):
             raise
         raise Http404 from None
-    ramadan = next_ramadan(choices, shown, choices.place.day_at(timezone.now()))
+    ramadan = next_ramadan(choices, shown, choices.today)
     tables = [table for table in recorded_scores()["tables"] if table["method"] == shown.built_in_id]
     context = {
         "method": shown,
@@ -66,7 +66,7 @@ def method(request: HttpRequest, choices: Choices, method_id: str) -> HttpRespon
         "use_query": choices.query_for(method_id if choices.directory.means_local(method_id) else shown.id),
         "notices": caveats(choices, ramadan.days, ramadan.lunation, [shown]),
         "tables": tables,
-        "record": recorded_scores()["committees"].get(shown.built_in_id),
+        "record": held_out_record(shown) if shown.forecast else None,
         "odds": odds_sentence(ramadan.first_day, ramadan.candidates),
         "has_short_table": any(table["months"] < SHORT_TABLE_MONTHS for table in tables),
         "sightings": _sightings(CRITERIA[shown.built_in_id]) if shown.built_in_id in CRITERIA else None,

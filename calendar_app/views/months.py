@@ -18,7 +18,7 @@ from calendar_app.reader import route_forms
 from calendar_app.reader.choices import MOST_ADJUST, Choices
 from calendar_app.views import paths, start_links
 from calendar_app.views.cards import card_of, consensus_on, three_evenings, today_strip
-from calendar_app.views.grids import grid
+from calendar_app.views.grids import grid, other_first_days
 from calendar_app.views.page import page, show
 from calendar_app.wording import dates as words
 from hijrical.engine import days
@@ -34,16 +34,16 @@ _NEAR_DAYS = 400
 
 @page
 def home(request: HttpRequest, choices: Choices) -> HttpResponse:
-    today = choices.place.day_at(timezone.now())
-    context = _gregorian_month(request, choices, *days.to_gregorian(today)[:2])
-    ramadan = start_of(choices, next_ramadan(choices, choices.method, context["now"].daytime), today)
+    context = _gregorian_month(request, choices, *days.to_gregorian(choices.today)[:2])
+    now = context["now"]
+    ramadan = start_of(choices, next_ramadan(choices, choices.method, now.daytime), now.after_sunset)
     has_card = any(card.start.month.lunation == ramadan.month.lunation for card in context["cards"])
     planned = calendar_for(choices).month(context["coming"].month.year, context["coming"].month.month)
     context |= {
         **dict.fromkeys(("focus_month", "map_month"), month_in_the_news(choices, timezone.now())),
         "ramadan": None if has_card else ramadan,
         "preview_month": planned,
-        "summary": lead_sentence(choices, planned, today),
+        "summary": lead_sentence(choices, planned, now.after_sunset),
         "asks_for_place": choices.location is MAKKAH
         and not (choices.has_chosen_method or settings.DEFAULT_METHOD or settings.DEFAULT_CITY),
     }
@@ -59,7 +59,7 @@ def gregorian_month(request: HttpRequest, choices: Choices, year: int, month: in
 def hijri_month(request: HttpRequest, choices: Choices, year: int, month: int) -> HttpResponse:
     shown = calendar_for(choices).month(year, month)
     check_day(shown.first_day)
-    today = choices.place.day_at(timezone.now())
+    today = choices.today
     context = _month(request, choices, shown.days, [shown], hijri_first=True) | {
         "title": words.hijri_month_title(shown),
         "subtitle": words.gregorian_span(shown.days),
@@ -78,7 +78,7 @@ def hijri_year(request: HttpRequest, choices: Choices, year: int) -> HttpRespons
     months = calendar_for(choices).years(year)
     check_day(months[0].first_day)
     span = range(months[0].first_day, months[-1].days.stop)
-    today = choices.place.day_at(timezone.now())
+    today = choices.today
     eves = outlooks(choices, [month.first_day - 1 for month in months])
     context = {
         "year": year,
@@ -97,7 +97,7 @@ def hijri_year(request: HttpRequest, choices: Choices, year: int) -> HttpRespons
         "today_path": paths.hijri_year(calendar_for(choices).month_of(today).year),
         "view": "year",
         "preview_month": months[RAMADAN - 1],
-        "summary": lead_sentence(choices, months[RAMADAN - 1], today),
+        "summary": lead_sentence(choices, months[RAMADAN - 1]),
         "jump": _jump("hijri", year, 1),
         "notices": caveats(choices, span, months[0].lunation),
         **_other_views(months, today if today in span else span[0]),
@@ -136,7 +136,7 @@ def _gregorian_month(request: HttpRequest, choices: Choices, year: int, month: i
 
 def _compute_with_today(choices: Choices, span: range) -> None:
     """Every month page also shows today. At a new place, one large computation beats several small ones."""
-    today = choices.place.day_at(timezone.now())
+    today = choices.today
     recent.expect(choices.place.rounded(), [*around(today), *mean_moon.days_near_new_moons(span)])
     if abs(span.start - today) < _NEAR_DAYS:
         calendar_for(choices).months_touching(
@@ -149,15 +149,16 @@ def _month(
 ) -> dict[str, Any]:
     # A February can lie wholly inside a Hijri month; its card is then that month's.
     starting = [month for month in months if month.first_day in span] or months
-    today = choices.place.day_at(timezone.now())
+    today = choices.today
     wanted = [day for month in starting for day in three_evenings(month)]
     agreed = [consensus_on(choices, month) for month in starting]  # first, since its sky has the evenings too
     stored_evenings(choices.place, sorted({*wanted, *around(today)}))  # one write serves both
     rated = outlooks(choices, wanted)
-    cards = [card_of(choices, *each, rated, today) for each in zip(starting, agreed, strict=True)]
+    strip = today_strip(request, choices)
+    cards = [card_of(choices, *each, rated, strip["now"]) for each in zip(starting, agreed, strict=True)]
     return {
-        **today_strip(request, choices),
-        "grid": grid(choices, span, months, rated, today, hijri_first),
+        **strip,
+        "grid": grid(choices, span, months, rated, today, hijri_first, other_first_days(choices, span)),
         "events": [each for each in occurrences(months, choices.events) if each.day in span],
         "shifts": [(n, start_links.shift_name(n)) for n in range(MOST_ADJUST, -MOST_ADJUST - 1, -1)],
         "cards": cards,

@@ -7,7 +7,6 @@ from typing import Any
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import render
-from django.utils import timezone
 from django.utils.cache import patch_vary_headers
 from django.views.decorators.http import require_safe
 
@@ -62,7 +61,7 @@ def show(
         "site_name": settings.SITE_NAME,
     }
     if choices:
-        path, today = context.get("path", request.path), choices.place.day_at(timezone.now())
+        path = context.get("path", request.path)
         own_pairs = [(name, value) for name, value in _pairs(request.GET) if name not in PARAMETERS]
         own_query = f"&{encoded(own_pairs)}" if own_pairs else ""
         here = f"{path}?{own_query[1:]}" if own_pairs else path
@@ -79,7 +78,7 @@ def show(
             "tabular_family": TABULAR_FAMILY if choices.method in TABULAR_FAMILY else (),
             "own_changes": start_links.changes(choices),
             # Templates call these, and only on the pages that show them.
-            "suggestion": lambda: suggestion(choices, context.get("preview_month"), today),
+            "suggestion": lambda: suggestion(choices, context.get("preview_month")),
             "local_query": lambda: choices.query_for(choices.directory.id_here(LOCAL)),
         }
     return render(request, template, shared | context, status=status)

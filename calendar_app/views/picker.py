@@ -20,17 +20,21 @@ _MOST_COMMUNITIES = 3
 
 def short_list(choices: Choices) -> list[tuple[str, str]]:
     """Ids and names: what is followed here, the country's and the site's own, and a few that all know."""
-    directory, country = choices.directory, choices.location.country
-    local = directory.local(country)
+    directory, territory = choices.directory, choices.location.territory
+    local = directory.local(territory)
     communities = [each for each in directory.offered[:_MOST_COMMUNITIES] if each.kind is Kind.COMMUNITY]
     methods = dict.fromkeys(
-        [*directory.followed_in(country), *communities, *map(directory.built_in, _WELL_KNOWN), choices.method]
+        [
+            *directory.followed_in(territory),
+            *communities,
+            *map(directory.built_in, _WELL_KNOWN),
+            choices.method,
+        ]
     )
     if choices.method_id != local.id:
         methods.pop(local, None)
-    label = gettext("Usual here: %(name)s") if country in PRACTICES else gettext("On most phones: %(name)s")
     return [
-        (directory.id_here(LOCAL), label % {"name": method_name(local)}),
+        (directory.id_here(LOCAL), gettext("Usual here: %(name)s") % {"name": method_name(local)}),
         *((m.id, method_name(m)) for m in methods),
     ]
 
@@ -38,7 +42,7 @@ def short_list(choices: Choices) -> list[tuple[str, str]]:
 def method_groups(choices: Choices, wanted: str = "") -> Groups:
     """With `wanted`, only the methods whose names, source or countries hold its words."""
     directory, country = choices.directory, choices.location.country
-    own = directory.followed_in(country)
+    own = directory.followed_in(choices.location.territory)
     groups = {gettext("My country: %(country)s") % {"country": country_name(country)}: own}
     for kind in Kind:
         rest = [method for method in directory.offered if method.kind is kind and method not in own]
@@ -48,6 +52,9 @@ def method_groups(choices: Choices, wanted: str = "") -> Groups:
             )
             rest = [method for method in rest if not method.forecast]
         groups[str(KINDS[kind])] = rest
+    if wanted:  # there are too many to list unasked
+        listed = {*directory.offered, *own}
+        groups[gettext("Countries")] = [m for m in directory.announcers if m not in listed]
     found = {
         label: [_option(method, choices.method) for method in methods if _matches(method, wanted)]
         for label, methods in groups.items()

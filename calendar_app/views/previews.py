@@ -2,7 +2,7 @@
 
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
-from django.utils import timezone, translation
+from django.utils import translation
 
 from calendar_app.answers.calendars import calendar_for
 from calendar_app.answers.starts import lead_sentence
@@ -12,16 +12,16 @@ from calendar_app.traffic.costs import heavy
 from calendar_app.views.files import file_view
 from calendar_app.wording import dates as words
 from calendar_app.wording.digits import USUAL_DIGITS, guarding_for, in_digits
-from calendar_app.wording.methods import source_label
 from calendar_app.wording.phrases import capitalised
 from calendar_app.wording.places import place_name
+from calendar_app.wording.status import status_label
 
 
 @file_view
 @heavy
 def month_preview(request: HttpRequest, year: int, month: int) -> HttpResponse:
     choices = url_choices(request)
-    shown, today = calendar_for(choices).month(year, month), choices.place.day_at(timezone.now())
+    shown = calendar_for(choices).month(year, month)
     language, digits = (
         (choices.language, choices.digits) if preview.can_write(choices.language) else ("en", USUAL_DIGITS)
     )
@@ -30,8 +30,8 @@ def month_preview(request: HttpRequest, year: int, month: int) -> HttpResponse:
         lines = (
             f"{words.hijri_month_title(shown)} · {place_name(choices.location)}",
             capitalised(words.long_date(shown.first_day)),
-            lead_sentence(choices, shown, today),
-            f"{source_label(shown)} · {settings.SITE_NAME}",
+            lead_sentence(choices, shown),
+            f"{status_label(shown, choices.today)} · {settings.SITE_NAME}",
         )
         texts = [in_digits(line, digits, is_right_to_left) for line in lines]
     return HttpResponse(

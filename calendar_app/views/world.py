@@ -6,6 +6,7 @@ from itertools import groupby
 from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
 
+from calendar_app.answers.evidence import unknown_practice
 from calendar_app.answers.outlook import check_day
 from calendar_app.answers.today import month_in_the_news
 from calendar_app.answers.world import CountryStart, starts_by_country, world_caveats
@@ -15,9 +16,10 @@ from calendar_app.reader.choices import Choices, encoded, location_pairs
 from calendar_app.views import paths
 from calendar_app.views.page import page, show
 from calendar_app.wording import dates as words
-from calendar_app.wording.odds import odds_and_other, odds_sentence
+from calendar_app.wording.odds import odds_of, odds_sentence
 from calendar_app.wording.phrases import country_name
 from hijrical.engine import days
+from hijrical.engine.certainty import Status, status_of
 from hijrical.engine.countries import Evidence
 from hijrical.engine.directory import LOCAL
 from hijrical.engine.methods.method import Source
@@ -31,6 +33,7 @@ class Country:
     query: str
     is_own: bool
     is_announced: bool
+    is_published: bool
     is_unchecked: bool
     odds: str
 
@@ -57,6 +60,7 @@ def _world(request: HttpRequest, choices: Choices, year: int, month: int) -> Htt
         "month": shown,
         "own": own,
         "own_odds": own and odds_sentence(own.month.first_day, own.month.candidates),
+        "own_practice": own and unknown_practice(choices.location.territory),
         "groups": [
             {
                 "first_day": day,
@@ -72,6 +76,8 @@ def _world(request: HttpRequest, choices: Choices, year: int, month: int) -> Htt
         "focus_month": shown,
         "preview_month": shown if year >= choices.method.first_year else None,
         "notices": world_caveats(starts),
+        "own_changes": (),  # this page shows each country's dates as they are
+        "ignores_own_changes": choices.adjust or choices.own_starts.first_days,
     }
     return show(request, choices, "world.html", context)
 
@@ -82,7 +88,7 @@ def _spot(start: CountryStart) -> tuple[int, int]:
 
 def _country(choices: Choices, start: CountryStart, is_own: bool) -> Country:
     month = start.month
-    odds = odds_and_other(month.first_day, month.candidates)
+    is_close = dict(month.candidates).get(month.first_day, 1) < _WORTH_SAYING_BELOW
     pairs = [
         *location_pairs(start.city),
         ("method", choices.directory.id_here(LOCAL)),
@@ -93,6 +99,7 @@ def _country(choices: Choices, start: CountryStart, is_own: bool) -> Country:
         query=encoded([*pairs, *(pair for pair in choices.pairs if pair[0] == "digits")]),
         is_own=is_own,
         is_announced=month.source is Source.ANNOUNCED,
+        is_published=status_of(month, None) is Status.FIXED,
         is_unchecked=start.evidence in (Evidence.CUSTOM, Evidence.NONE),
-        odds=odds[0] if odds and month.candidates[0].probability < _WORTH_SAYING_BELOW else "",
+        odds=odds_of(month.first_day, month.candidates) if is_close else "",
     )

@@ -8,6 +8,7 @@ from django.utils.translation import get_language, get_language_bidi, gettext
 
 from calendar_app.wording.dates import short_date, weekday_name
 from calendar_app.wording.digits import is_guarding, verbatim
+from hijrical.engine.territories import REGION_NAMES
 from hijrical.engine.text import DEGREES, PERCENT, Country, Day, DayName, Figure, Phrase, Verbatim
 
 _LEFT_TO_RIGHT, _END_ISOLATE = "\u2066", "\u2069"
@@ -43,6 +44,9 @@ def _said(phrase: Phrase, *_script: object) -> str:
 
 
 def country_name(code: str) -> str:
+    """Return the name of a country, or of a region with a calendar of its own."""
+    if code in REGION_NAMES:
+        return gettext(REGION_NAMES[code])
     return _country_names(get_language()).get(code, code)
 
 

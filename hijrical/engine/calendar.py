@@ -3,12 +3,14 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import lru_cache, partial
+from typing import NamedTuple
 
 from hijrical.engine import days
 from hijrical.engine.corrections import NO_CORRECTIONS, Corrections
 from hijrical.engine.dates import HijriDate, check_month, iso_month, lunation_of, year_and_month
 from hijrical.engine.methods.committees import odds
 from hijrical.engine.methods.committees.committee import Committee
+from hijrical.engine.methods.committees.forecast import leader_named
 from hijrical.engine.methods.committees.odds import Candidate
 from hijrical.engine.methods.method import Method, Source
 from hijrical.engine.methods.pins import Pins
@@ -33,6 +35,9 @@ class Month:
     announcer: str = ""
     added_days: int = 0  # at its end, which it has only because the next month was moved
     candidates: tuple[Candidate, ...] = ()  # a committee's first days, likeliest first; one once announced
+    is_own: bool = False  # the reader has set or shifted its start
+    next_is_forecast: bool = False  # and so is this month's length
+    decided_on: int | None = None  # set when the month stands for its day 30: the evening that decides it
 
     @property
     def year(self) -> int:
@@ -50,10 +55,30 @@ class Month:
         return HijriDate(self.year, self.month, day - self.first_day + 1)
 
     def as_of(self, day: int) -> "Month":
-        """With the source of one of its days. An added day is no longer as published or announced."""
+        """Return the month with the source and certainty of one of its days.
+
+        Day 30 is only as sure as the next month's start. An added day is not as published or announced.
+        """
+        if day >= self.first_day + 29 and self.next_is_forecast and not self.is_forecast:
+            return replace(
+                self,
+                source=Source.COMPUTED,
+                is_forecast=True,
+                announcer="",
+                is_own=False,
+                decided_on=self.first_day + 28,
+            )
         if self.added_days and day >= self.days.stop - self.added_days:
             return replace(self, source=Source.ADJUSTED, announcer="")
         return self
+
+
+class Elsewhere(NamedTuple):
+    """Another country's announcement of a month."""
+
+    country: str
+    first_day: int
+    source: str
 
 
 class MissingDay(Refusal):
@@ -92,6 +117,7 @@ class Calendar:
         self._supplier = supplier
         followed = corrections if method.basis is method else corrections.base or NO_CORRECTIONS
         self._announced_by_basis: Pins = followed.announced
+        self._leader = followed.leader or NO_CORRECTIONS
         self._years: dict[int, list[int]] = {}
         self._months: dict[int, Month] = {}
         self._by_stretch: dict[int, list[Month]] = {}
@@ -165,6 +191,17 @@ class Calendar:
             reasons = _reasons_for_everyone(self.method.basis, lunations, tuple(starts))
         return list(map(self._corrected_reason, lunations, starts, starts[1:], reasons))
 
+    def announced_elsewhere(self, lunation: int) -> Elsewhere | None:
+        """Return the announcement of a month by the country that this calendar leans on, if there is one."""
+        forecast = self.method.basis.forecast
+        if forecast is None or lunation not in self._leader.announced:
+            return None
+        return Elsewhere(
+            leader_named(forecast.row.leader).country,
+            self._leader.announced.first_days[lunation],
+            self._leader.announcers[lunation],
+        )
+
     def possible_starts(self, lunation: int) -> range:
         """The days on which people could have started a month: near the method's, or the new Moon."""
         self._check(*year_and_month(lunation))
@@ -198,11 +235,16 @@ class Calendar:
         )
 
     def _expected(self, lunation: int, start: int) -> int:
-        """A committee's announcements sharpen its forecast of the months after them."""
-        basis = self.method.basis
-        if isinstance(basis, Committee) and self._announced_by_basis.first_days:
-            return basis.forecast.of(lunation, self._announced_by_basis)[0]
+        """Return the likeliest first day, given the announcements of other months and of the leader."""
+        basis, own, by_leader = self.method.basis, self._announced_by_basis, self._leader.announced
+        if isinstance(basis, Committee) and (own.first_days or by_leader.first_days):
+            return basis.forecast.of(lunation, own, by_leader)[0]
         return start
+
+    def _is_forecast(self, lunation: int, expected: int) -> bool:
+        corrections = self._corrections
+        is_open = self.method.is_forecast and lunation not in corrections.own
+        return is_open and corrections.announcer(lunation, expected) is None
 
     def _corrected_month(self, lunation: int, start: int, following: int) -> Month:
         corrections, method = self._corrections, self.method
@@ -212,20 +254,29 @@ class Calendar:
             corrections.applied(lunation + 1, next_expected),
         )
         announcer = corrections.announcer(lunation, expected)
-        is_forecast = method.is_forecast and announcer is None and lunation not in corrections.own
+        is_forecast = self._is_forecast(lunation, expected)
+        is_the_readers = corrections.is_the_readers(lunation, expected)
         was_pushed = (
             announcer is None and first_day != start and corrections.applied(lunation, start) != start
         )
-        if was_pushed or corrections.is_the_readers(lunation, expected):
+        if was_pushed or is_the_readers:
             source, announcer, usual_end = Source.ADJUSTED, None, end
         elif announcer is None:
             source, usual_end = method.source(lunation), next_expected
         else:
             source, usual_end = Source.ANNOUNCED, corrections.after_announcements(lunation + 1, next_expected)
-        candidates = self._candidates(lunation, first_day, is_forecast, source)
-        added_days = max(end - usual_end, 0)
         return Month(
-            lunation, first_day, end - first_day, source, is_forecast, announcer or "", added_days, candidates
+            lunation,
+            first_day,
+            end - first_day,
+            source,
+            is_forecast,
+            announcer or "",
+            added_days=max(end - usual_end, 0),
+            candidates=self._candidates(lunation, first_day, is_forecast, source),
+            # A forecast that the reader's start of another month has pushed is still a forecast.
+            is_own=is_the_readers and (not is_forecast or corrections.adjust != 0),
+            next_is_forecast=self._is_forecast(lunation + 1, next_expected),
         )
 
     def _candidates(
@@ -233,7 +284,9 @@ class Calendar:
     ) -> tuple[Candidate, ...]:
         forecast = self.method.basis.forecast
         if forecast and is_forecast:
-            _, spread = forecast.of(lunation, self._announced_by_basis)
+            _, spread = forecast.of(lunation, self._announced_by_basis, self._leader.announced)
+            # A neighbour's start can rule out every day of the spread but one, yet leave another possible.
+            spread = {first_day + self._corrections.adjust + step: 0.0 for step in (1, -1)} | dict(spread)
             return odds.candidates(spread, partial(self._corrections.applied, lunation))
         return (Candidate(first_day, 1.0),) if forecast or source is Source.ANNOUNCED else ()
 
@@ -243,6 +296,8 @@ class Calendar:
             template = N_("Your own changes set this date. The method alone gives %(day)s.")
         elif corrections.announcer(lunation, expected) is not None:
             template = N_("This date was announced. The forecast was %(day)s.")
+        elif expected != start and self.announced_elsewhere(lunation):
+            template = N_("This date moved from %(day)s, after another country’s announcement.")
         elif corrections.applied(lunation, expected) != start:
             template = N_("This date moved from %(day)s, to fit an announced month beside it.")
         elif (moved := corrections.applied(lunation - 1, self._expected(lunation - 1, previous))) != previous:

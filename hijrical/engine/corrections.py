@@ -18,6 +18,7 @@ class Corrections:
     adjust: int = 0  # added to every Hijri date, so months start that many days earlier
     own: Pins = NO_PINS
     base: "Corrections | None" = None  # the announcements of the method that this one follows
+    leader: "Corrections | None" = None  # those of another country, which only sharpen this one's odds
 
     def after_announcements(self, lunation: int, start: int) -> int:
         followed = self.base.after_announcements(lunation, start) if self.base else start

@@ -9,9 +9,10 @@ from dataclasses import dataclass, replace
 
 from hijrical.engine.calendar import Calendar, YearSupplier, computed_years
 from hijrical.engine.corrections import NO_CORRECTIONS, NO_PINS, Corrections
-from hijrical.engine.countries import PRACTICES, practice_in
+from hijrical.engine.countries import Evidence, practice_in
 from hijrical.engine.methods import METHODS
 from hijrical.engine.methods.arithmetic import BOHRA, TABULAR_FAMILY
+from hijrical.engine.methods.committees.country_calendars import COUNTRY_CALENDARS, NO_COUNTRY
 from hijrical.engine.methods.community import Community
 from hijrical.engine.methods.method import BUILT_IN_PREFIX, Kind, Method
 from hijrical.engine.methods.pins import Pins
@@ -28,6 +29,8 @@ NEVER_FREE = frozenset(
 ) | {method.id for method in TABULAR_FAMILY}
 
 LOCAL = "local"  # whichever method is followed where the reader is
+# The first of the tabular family stands for all seventy, and `local` for the countries' calendars.
+_UNLISTED = {method.id for method in (*TABULAR_FAMILY[1:], *COUNTRY_CALENDARS.values())}
 _EVERYWHERE = ("umm-al-qura", "yallop", "diyanet", "chance", "civil", "khgt")
 
 
@@ -72,9 +75,7 @@ class Directory:
             if own.base_id in METHODS
         ]
         self.methods: Mapping[str, Method] = {m.id: m for m in (*self._built_in.values(), *communities)}
-        # The first of the tabular family stands for all seventy.
-        unlisted = set(TABULAR_FAMILY[1:])
-        self.offered = (*communities, *(m for m in self._built_in.values() if m not in unlisted))
+        self.offered = (*communities, *(m for name, m in self._built_in.items() if name not in _UNLISTED))
         self._corrections = _by_method(announced)
 
     def id_here(self, built_in_id: str) -> str:
@@ -87,7 +88,11 @@ class Directory:
         return method_id in (self.id_here(LOCAL), BUILT_IN_PREFIX + LOCAL)
 
     def local(self, country: str) -> Method:
-        return self._built_in[practice_in(country).method_ids[0]]
+        """Return the calendar of a country, or of a region such as "IN-KL"."""
+        own = COUNTRY_CALENDARS.get(country) or COUNTRY_CALENDARS.get(
+            country[:2], COUNTRY_CALENDARS[NO_COUNTRY]
+        )
+        return self._built_in[practice_in(country).calendar or own.id]
 
     def named(self, method_id: str, country: str = "") -> Method:
         if self.means_local(method_id):
@@ -113,11 +118,32 @@ class Directory:
 
     @property
     def announcers(self) -> list[Method]:
-        return list(filter(takes_announcements, self.offered))
+        """The methods that take announcements: those on offer, and then the countries' own."""
+        countries = (self._built_in[each.id] for each in COUNTRY_CALENDARS.values())
+        return [*filter(takes_announcements, self.offered), *countries]
 
     def followed_in(self, country: str) -> list[Method]:
-        """The commonest first; none where we do not know."""
-        return list(map(self.built_in, PRACTICES[country].method_ids)) if country in PRACTICES else []
+        """Return a country's own calendar, and then the methods that we know to be used there."""
+        practice = practice_in(country)
+        used = () if practice.evidence is Evidence.NONE else practice.method_ids
+        return list(dict.fromkeys([self.local(country), *map(self.built_in, used)]))
+
+    def communities_in(self, country: str) -> list[Method]:
+        """Return the calendars of a country whose communities differ, or an empty list if they do not."""
+        practice = practice_in(country)
+        if len(practice.method_ids) == 1:
+            return []
+        # The rule that its own calendar is calculated from is not another community.
+        return [
+            method
+            for method in self.followed_in(country)
+            if method.is_forecast or method.built_in_id != practice.settled_by
+        ]
+
+    def bearing_on(self, method: Method) -> set[str]:
+        """Return the ids under which an announcement can change a method's dates or odds."""
+        basis = method.basis
+        return {method.id, *self._settling(basis), *self._leading(basis)}
 
     def main_methods(self, chosen: Method, country: str) -> list[Method]:
         """The few that are worth holding against the reader's own."""
@@ -136,11 +162,49 @@ class Directory:
         own_starts: Pins = NO_PINS,
     ) -> Calendar:
         """The method with its announcements, and then a reader's own changes."""
-        corrections = self._corrections.get(method.id, NO_CORRECTIONS)
-        base = self._corrections.get(method.base.id) if isinstance(method, Community) else None
+        corrections = self._corrections_of(method)
+        base = self._corrections_of(method.base) if isinstance(method, Community) else None
         return Calendar(
             method, place, supplier, replace(corrections, adjust=adjust, own=own_starts, base=base)
         )
+
+    def _corrections_of(self, method: Method) -> Corrections:
+        if not self._corrections:
+            return NO_CORRECTIONS
+        return replace(self._merged(self._settling(method)), leader=self._merged(self._leading(method)))
+
+    def _settling(self, method: Method) -> list[str]:
+        """Return the ids under which a method's own announcements may be stored, its own id first."""
+        older_id = practice_in(method.country).settled_by
+        if older_id and method.id == self.local(method.country).id:
+            return [method.id, self.id_here(older_id)]
+        return [method.id]
+
+    def _leading(self, method: Method) -> list[str]:
+        """Return the ids of the other country's announcements that sharpen a method's odds."""
+        if not (method.forecast and method.forecast.row.leader):
+            return []
+        country = self._built_in[method.forecast.row.leader].country
+        return [] if country == method.country else self._settling(self.local(country))
+
+    def _merged(self, method_ids: list[str]) -> Corrections:
+        """Return the announcements under some ids. Where they conflict, an earlier id wins."""
+        merged = NO_CORRECTIONS
+        for other in filter(None, map(self._corrections.get, method_ids)):
+            merged = other if merged is NO_CORRECTIONS else _filled_in(merged, other)
+        return merged
+
+
+def _filled_in(main: Corrections, other: Corrections) -> Corrections:
+    fitting = {
+        lunation: day
+        for lunation, day in other.announced.first_days.items()
+        if main.announced.nearest_allowed(lunation, day) == day
+    }
+    return Corrections(
+        announced=Pins(fitting | dict(main.announced.first_days)),
+        announcers={**other.announcers, **main.announcers},
+    )
 
 
 def _by_method(announced: Iterable[Announced]) -> dict[str, Corrections]:

@@ -5,8 +5,10 @@ from dataclasses import dataclass, replace
 
 from hijrical.engine import days
 from hijrical.engine.calendar import Month
+from hijrical.engine.countries import practice_in
 from hijrical.engine.dates import DHU_AL_HIJJAH, HijriDate
 from hijrical.engine.methods.committees import odds
+from hijrical.engine.methods.committees.country_calendars import CountryCalendar
 from hijrical.engine.methods.committees.odds import Candidate
 from hijrical.engine.methods.method import Method
 from hijrical.engine.text import N_
@@ -97,14 +99,19 @@ class Occurrence:
 
 
 def events_of(method: Method, white_days: bool = False) -> tuple[Event, ...]:
-    """A community keeps those of its base."""
-    by_id = {event.id: event for event in (*EVENTS, *OWN_EVENTS.get(method.basis.built_in_id, ()))}
+    """Return a method's events. A community keeps its base's, and a country those of its usual method."""
+    basis = method.basis
+    source = (
+        practice_in(basis.country).method_ids[0] if isinstance(basis, CountryCalendar) else basis.built_in_id
+    )
+    by_id = {event.id: event for event in (*EVENTS, *OWN_EVENTS.get(source, ()))}
     return (*by_id.values(), *(WHITE_DAYS if white_days else ()))
 
 
 def occurrences(months: Iterable[Month], events: Sequence[Event]) -> list[Occurrence]:
     found = [
-        Occurrence(event, month.as_of(event.daytime_in(month)))
+        # An event of day 30 depends on the month's length, even when it falls on the 29th.
+        Occurrence(event, month.as_of(max(event.daytime_in(month), month.first_day + event.day - 1)))
         for month in months
         for event in events
         if event.month == month.month

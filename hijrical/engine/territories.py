@@ -13,10 +13,12 @@ from importlib.resources import files
 import numpy as np
 from numpy.typing import NDArray
 
+from hijrical.engine.text import N_
 from hijrical.engine.zone_lookup import country_of_zone, zone_at
 
 KERALA = "IN-KL"  # with Mahé, which it surrounds, and Lakshadweep, which usually keeps its days
 COASTAL_KARNATAKA = "IN-KA"
+REGION_NAMES = {KERALA: N_("Kerala"), COASTAL_KARNATAKA: N_("Coastal Karnataka")}
 
 # Other zones hold only stray foreign towns: on the border itself, in an enclave or on disputed land.
 SHARED_ZONES = {

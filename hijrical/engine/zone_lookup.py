@@ -43,6 +43,22 @@ def country_of_zone(name: str) -> str:
 
 
 @cache
+def country_sites() -> dict[str, tuple[float, float]]:
+    """Return a position in every country: that of the city which names its first time zone."""
+    sites: dict[str, tuple[float, float]] = {}
+    for country, position, _zone in _zone_table():
+        # ISO 6709: ±DDMM[SS]±DDDMM[SS]
+        middle = len(position) // 2
+        sites.setdefault(country, (_degrees(position[:middle], 2), _degrees(position[middle:], 3)))
+    return sites
+
+
+def _degrees(text: str, digits: int) -> float:
+    size = int(text[1 : 1 + digits]) + int(text[1 + digits : 3 + digits]) / 60
+    return round(-size if text[0] == "-" else size, 1)
+
+
+@cache
 def _finder() -> "TimezoneFinder":
     from timezonefinder import TimezoneFinder  # slow to import, and cities already know their zones
 
@@ -56,6 +72,10 @@ def _zones_by_lower_case() -> dict[str, str]:
 
 @cache
 def _countries_by_zone() -> dict[str, str]:
+    return {zone: country for country, _position, zone in _zone_table()}
+
+
+def _zone_table() -> list[list[str]]:
+    """Return the country, position and name of each zone."""
     lines = files("tzdata").joinpath("zoneinfo/zone.tab").read_text("utf-8").splitlines()
-    entries = (line.split("\t") for line in lines if line and not line.startswith("#"))
-    return {zone: country for country, _position, zone, *_comment in entries}
+    return [line.split("\t")[:3] for line in lines if line and not line.startswith("#")]

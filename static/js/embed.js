@@ -1,25 +1,31 @@
 // Keeps an embed current on a screen that is left on: at the turn of the date, and each minute for
-// announcements. It swaps rather than reloads, so that a lost connection leaves the last date showing.
+// announcements. It swaps rather than reloads, so that a lost connection leaves the last date showing,
+// marked as out of date once it has turned.
 "use strict";
 
 const MINUTE = 60000;
 
+const untilTurn = () => Date.parse(document.querySelector("main").dataset.turnsAt) - Date.now();
+
 function wait() {
-  const untilTurn = Date.parse(document.querySelector("main").dataset.turnsAt) - Date.now();
+  const left = untilTurn();
   // Just after the turn, ask again soon: the screen's clock may be ahead of the server's.
-  const soon = untilTurn > 0 ? untilTurn + 500 : untilTurn > -MINUTE ? 5000 : MINUTE;
+  const soon = left > 0 ? left + 500 : left > -MINUTE ? 5000 : MINUTE;
   setTimeout(refresh, Math.min(soon, MINUTE));
 }
 
 async function refresh() {
+  let isCurrent = false;
   try {
     const reply = await fetch(location.href, { cache: "no-cache", credentials: "omit", signal: AbortSignal.timeout?.(20000) });
     const fresh = new DOMParser().parseFromString(await reply.text(), "text/html").querySelector("main");
     const shown = document.querySelector("main");
-    if (reply.ok && fresh && !fresh.isEqualNode(shown)) shown.replaceWith(fresh);
+    isCurrent = reply.ok && fresh !== null;
+    if (isCurrent && !fresh.isEqualNode(shown)) shown.replaceWith(fresh);
   } catch {
     // The next try may find the network back.
   }
+  if (!isCurrent && untilTurn() < 0) document.querySelector(".stale").hidden = false;
   wait();
 }
 

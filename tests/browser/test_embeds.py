@@ -47,3 +47,11 @@ def test_a_screen_that_is_left_on_turns_the_date_by_itself(framed):
         )
         page.clock.fast_forward("24:00:00")
         expect(page.frames[1].locator("main")).to_have_text("The next date")
+
+
+def test_a_screen_that_has_lost_the_network_says_so_once_its_date_has_turned(framed):
+    with framed("/embed/today/", 400) as page:
+        page.route("**/embed/today/", lambda route: route.abort())
+        expect(page.frames[1].locator(".stale")).to_be_hidden()
+        page.clock.fast_forward("25:00:00")
+        expect(page.frames[1].locator(".stale")).to_be_visible()

@@ -43,7 +43,7 @@ def test_setting_my_own_start_and_undoing_it(page):
     page.locator("#own-start").get_by_role("link", name="Thu 19 Feb").click()
     expect(page.locator("#day-2026-02-19 .badge")).to_be_visible()
     page.click("#day-2026-02-17")
-    page.get_by_role("link", name="Our first daytime of Ramadan was Tue 17 Feb").click()
+    page.get_by_role("link", name="Set Tue 17 Feb as my first day of Ramadan").click()
     expect(page.locator("#day-2026-02-17 .badge")).to_be_visible()
     page.goto("/events/1447/")
     expect(page.locator(".events > li", has_text="Ramadan begins")).to_contain_text("Tuesday 17 February")

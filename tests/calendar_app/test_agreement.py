@@ -20,10 +20,16 @@ SEEDS = [*range(6), *(pytest.param(seed, marks=pytest.mark.sweep) for seed in ra
 LABELS = {"arithmetic": "By arithmetic", "announced": "Announced: Notice"}
 
 
-def label_of(reply):
+def source_of(reply):
     if reply["forecast"]:
-        return f"{'Adjusted forecast' if reply['source'] == 'adjusted' else 'Forecast'}, not announced"
+        return "Adjusted forecast" if reply["source"] == "adjusted" else "Forecast"
     return LABELS.get(reply["source"], reply["source"].title())
+
+
+def label_of(reply):
+    own = "Your own date" + ", shifted from a forecast" * reply["forecast"]
+    by_status = {"own": own, "expected": "Expected", "unconfirmed": "Expected; not confirmed here"}
+    return by_status.get(reply["status"], source_of(reply))
 
 
 def written(iso):
@@ -53,8 +59,10 @@ def test_pages_files_and_the_api_agree(client, monkeypatch, seed):
     query, year, number = seeded_question(client, seed)
     months = api(client, "months", year=year, **query)["months"]
     month = months[number - 1]
-    first, label = month["first_day"], label_of(month)
+    first = month["first_day"]
     monkeypatch.setattr(timezone, "now", lambda: datetime.fromisoformat(first).replace(tzinfo=UTC))
+    months = api(client, "months", year=year, **query)["months"]  # a status follows the clock
+    label = label_of(months[number - 1])
 
     def page(path, **more):
         return soup(client.get(path, query | more))
@@ -73,12 +81,12 @@ def test_pages_files_and_the_api_agree(client, monkeypatch, seed):
     assert f"{month['length']} days · {label}" in compared
 
     rows = list(csv.reader(client.get(f"/hijri/{year}.csv", query).content.decode("utf-8-sig").splitlines()))
-    assert [(row[0], row[7]) for row in rows if row[4] == "1"] == [
-        (m["first_day"], label_of(m)) for m in months
+    assert [(row[0], *row[7:]) for row in rows if row[4] == "1"] == [
+        (m["first_day"], source_of(m), label_of(m)) for m in months
     ]
     for row in (row for row in rows if row[3] in (str(number - 1), str(number)) and row[4] in ("1", "30")):
         reply = api(client, "to-hijri", date=row[0], **query)
-        assert (str(reply["month"]), str(reply["day"]), label_of(reply)) == (row[3], row[4], row[7])
+        assert (str(reply["month"]), str(reply["day"]), label_of(reply)) == (row[3], row[4], row[8])
 
     feed = {each.uid.value: each for each in vobject.readOne(client.get("/feed.ics", query).text).vevent_list}
     assert feed[f"month-{number}-{year}@hijrical"].dtstart.value.isoformat() == first
@@ -86,7 +94,7 @@ def test_pages_files_and_the_api_agree(client, monkeypatch, seed):
     for event, line in zip(events, texts(page(f"/events/{year}/"), ".events > li"), strict=True):
         entry = feed[f"{event['id']}-{year}@hijrical"]
         assert entry.dtstart.value.isoformat() == event["date"]
-        assert label_of(event) in entry.description.value
+        assert label_of(event).partition(";")[0] in entry.description.value
         assert written(event["date"]) in line
 
 

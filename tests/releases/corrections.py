@@ -3,6 +3,11 @@
 By release and reason: shell patterns for the question, a space, and the path in its answer.
 """
 
+_REFITTED = (
+    *("afghanistan", "builtin.bangladesh", "gambia", "ghana", "guyana", "india", "japan", "malawi", "oman"),
+    *("trinidad", "uk-wifaq", "zanzibar"),
+)
+
 CORRECTIONS = {
     "d1193ad": {
         "The Istanbul rule ends at midnight at Greenwich: 426 of Türkiye's 444 months, not 333": [
@@ -20,6 +25,10 @@ CORRECTIONS = {
         ],
         "A forecast that the reader had shifted no longer said that it was one": [
             "GET /hijri/1447.csv?*&adjust=-1&* /body/rows/*"
+        ],
+        "The forecasts were fitted again, to more announcements": [
+            "STARTS method=bangladesh&* /1448-12",
+            "GET /feed.ics?method=bangladesh /body/*-1449@hijrical",
         ],
         "A date that nobody published was labelled as published": [
             "GET /api/v1/to-hijri?date=2024-03-11&* /body/source",
@@ -48,5 +57,24 @@ CORRECTIONS = {
         "The same URL now gets a subclass of Django's backend, which works through PgBouncer": [
             "SETTING DATABASE_URL=postgres* /DATABASES/set/ENGINE"
         ],
-    }
+    },
+    "f43487f": {
+        "The forecasts were fitted again, to more announcements, and later ones now sharpen earlier months": [
+            "STARTS method=bangladesh&* /1448-12",
+            "GET /feed.ics?method=bangladesh /body/*-1449@hijrical",
+            "GET /feed.ics?method=oman&* /body/*",
+            "RUN convert 2026-02-17 * /body/others/uk-wifaq",
+            *(f"STARTS method={committee}&year=1447 /1447-*" for committee in _REFITTED),
+            "RUN convert 1447-12-01 --method * /body/candidates/*/probability",
+        ],
+        "Under `local` each country has a calendar and odds of its own, and there are more countries": [
+            "GET /api/v1/methods /body/methods/builtin.local/*",
+            "GET /api/v1/months?*&method=builtin.local&* /body/*",
+            "STARTS method=builtin.local&year=1447 /1447-*",
+            "GET /api/v1/world?* /body/countries/*",
+        ],
+        "A forecast was called “not announced”, which a site cannot know": [
+            "GET /hijri/1447.csv?*&adjust=-1&* /body/rows/*"
+        ],
+    },
 }

@@ -9,7 +9,7 @@ from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError
 from django.http import QueryDict
-from django.utils import timezone, translation
+from django.utils import translation
 from tqdm import tqdm
 
 from calendar_app.answers import conversion
@@ -23,8 +23,9 @@ from calendar_app.reader.choices_form import read_choices
 from calendar_app.reader.date_form import ORDERS, WEEKDAYS, read_question, read_sheet_question
 from calendar_app.typed_dates import System
 from calendar_app.wording import dates as words
-from calendar_app.wording.methods import method_name, source_label
+from calendar_app.wording.methods import method_name
 from calendar_app.wording.odds import odds_sentence
+from calendar_app.wording.status import status_label
 from hijrical.engine import days
 from hijrical.engine.text import Refusal
 
@@ -69,7 +70,7 @@ class Command(BaseCommand):
         with translation.override(options["lang"] or "en"):
             try:
                 choices = read_choices(query)
-                today = choices.place.day_at(timezone.now())
+                today = choices.today
                 if options["file"]:
                     self._convert_file(choices, query, today, options)
                     return
@@ -81,7 +82,7 @@ class Command(BaseCommand):
             except OSError as error:
                 raise CommandError(f"{error.filename}: {error.strerror}.") from error
             if options["json"]:
-                self.stdout.write(json.dumps(conversion_reply(choices, answer, today), ensure_ascii=False))
+                self.stdout.write(json.dumps(conversion_reply(choices, answer), ensure_ascii=False))
             else:
                 self.stdout.write(_report(choices, answer, today))
 
@@ -145,7 +146,7 @@ def _report(choices: Choices, answer: Answer, today: int) -> str:
         ("Julian day number", found.day),
         ("Islamic day number", found.islamic_day_number),
         ("Islamic lunation number", found.hijri.lunation),
-        ("Method", f"{method_name(choices.method)} · {source_label(found.month)}"),
+        ("Method", f"{method_name(choices.method)} · {status_label(found.month, today)}"),
         *(
             (method_name(method), in_words(other))
             for method, other in conversion.under_other_methods(choices, found)
@@ -156,4 +157,4 @@ def _report(choices: Choices, answer: Answer, today: int) -> str:
     notes = [read_as(found), *(f"Or did you mean: {reading_name(other)}" for other in answer.others)]
     if found.typed is System.HIJRI:
         notes.append(odds_sentence(found.day, found.candidates))
-    return "\n".join(filter(None, [*table, *notes, *remarks(choices, answer, today)]))
+    return "\n".join(filter(None, [*table, *notes, *remarks(choices, answer)]))

@@ -3,8 +3,9 @@
 from hijrical.engine.criteria import CRITERIA
 from hijrical.engine.criteria.criterion import Criterion
 from hijrical.engine.criteria.limits import MABIMS
-from hijrical.engine.methods import arithmetic, national, umm_al_qura, worldwide
+from hijrical.engine.methods import arithmetic, calculated, national, umm_al_qura, worldwide  # noqa: F401 (national is released here)
 from hijrical.engine.methods.committees.committee import COMMITTEES
+from hijrical.engine.methods.committees.country_calendars import COUNTRY_CALENDARS
 from hijrical.engine.methods.method import Kind, Method
 from hijrical.engine.methods.rules import Chained
 from hijrical.engine.methods.sunset_rule import AtSunset
@@ -17,7 +18,7 @@ def _at_the_readers_place(criterion: Criterion) -> Method:
         kind=Kind.LOCAL,
         description=criterion.description,
         citation=criterion.source,
-        first_use=national.MABIMS_FIRST_USE if criterion is MABIMS else None,
+        first_use=calculated.MABIMS_FIRST_USE if criterion is MABIMS else None,
         rule=AtSunset(criterion.month_checks or criterion.checks),
     )
 
@@ -27,16 +28,16 @@ METHODS: dict[str, Method] = {
     for method in (
         umm_al_qura.UMM_AL_QURA,
         umm_al_qura.SAUDI_SIGHTING,
-        national.EGYPT,
-        national.INDONESIA,
-        national.MALAYSIA,
-        national.MOROCCO,
-        national.FCNA,
-        national.PAKISTAN,
-        national.SINGAPORE,
-        national.DIYANET,
+        calculated.EGYPT,
+        calculated.INDONESIA,
+        calculated.MALAYSIA,
+        COMMITTEES["morocco"],
+        calculated.FCNA,
+        COMMITTEES["pakistan"],
+        calculated.SINGAPORE,
+        calculated.DIYANET,
         umm_al_qura.UMM_AL_QURA_RULE,
-        national.ANKARA,
+        calculated.ANKARA,
         *COMMITTEES.values(),
         worldwide.KHGT,
         worldwide.ISTANBUL_1978,
@@ -51,6 +52,7 @@ METHODS: dict[str, Method] = {
         *arithmetic.EIGHT_YEAR,
         arithmetic.LINEAR,
         *arithmetic.TABULAR_FAMILY,
+        *COUNTRY_CALENDARS.values(),
     )
 }
 DEFAULT_METHOD = arithmetic.CIVIL

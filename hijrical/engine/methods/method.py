@@ -58,6 +58,7 @@ class Method(ABC):
     first_use: FirstUse | None = None
     forecast: "Forecast | None" = None  # gives the odds of each first day
     name_slots: Mapping[str, Any] = field(default_factory=dict)
+    country: str = ""  # whose calendar it is: an ISO code, or a region's such as IN-KL
 
     worth_storing: ClassVar[bool] = True
 

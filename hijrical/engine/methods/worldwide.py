@@ -8,9 +8,9 @@ from hijrical.engine.earth import regions
 from hijrical.engine.methods.conjunction import ConjunctionBefore, universal_time
 from hijrical.engine.methods.globe_rule import OnEarth
 from hijrical.engine.methods.method import FirstUse, Kind
+from hijrical.engine.methods.printed_table import KAABA
 from hijrical.engine.methods.rules import Both, Chained, Either
 from hijrical.engine.methods.sunset_rule import AtSunset, Site
-from hijrical.engine.methods.umm_al_qura import KAABA
 from hijrical.engine.sky.evenings import Evenings
 from hijrical.engine.sky.local import refracted_deg
 from hijrical.engine.sky.setting import dawns

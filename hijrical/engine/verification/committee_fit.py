@@ -1,151 +1,183 @@
-"""Fitting the committees' forecasts, and scoring them on lunations that the fit did not see."""
+"""Fitting the forecasts of committees and countries, and scoring them on lunations left out of the fit."""
 
-from collections.abc import Callable
+from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cache
-from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from hijrical.engine.dates import lunation_of, year_and_month
+from hijrical.engine.calendar import Calendar
+from hijrical.engine.countries import Evidence, practice_in
+from hijrical.engine.dates import year_and_month
+from hijrical.engine.directory import Directory
 from hijrical.engine.methods import METHODS
 from hijrical.engine.methods.committees import odds
-from hijrical.engine.methods.committees.committee import FORECASTS
-from hijrical.engine.methods.committees.forecast import EVENINGS_JUDGED, TERMS, Terms
-from hijrical.engine.methods.committees.table import ROWS, Habit
-from hijrical.engine.place import MAKKAH
-from hijrical.engine.sky.arrays import Floats
-from hijrical.engine.verification.chance_fit import maximum_likelihood
-from hijrical.engine.verification.reference import Starts, read_starts
+from hijrical.engine.methods.committees.forecast import FEAST_MONTHS, TERMS, calculated_starts
+from hijrical.engine.verification.record import FILES, FIRST_LUNATION, Record, read_record
+from hijrical.engine.verification.regression import (
+    ALL_FORECASTS,
+    Group,
+    Weights,
+    decisions_in,
+    groups_of,
+    summed,
+)
 
-FILES = ("committee-dates.csv", "saudi-announcements.csv")
+__all__ = ["FILES", "FIRST_LUNATION", "Record", "read_record"]  # releases had these here
+
 FOLDS = 12
-FIRST_LUNATION = lunation_of(1423, 1)  # Iran's earlier dates follow another practice
 
-# How far each term's weight is expected to stray: from zero, by habit, and by committee.
-_SHARED_SPREAD, _HABIT_SPREAD, _OWN_SPREAD = (10, 10, 10, 4, 1), (2, 5, 2, 1, 1), (0.5, 1.5, 0.5, 1, 0.3)
+Score = dict[str, float]
+
 _RECORD_WORTH_AVERAGING = 10  # months
-_GROUPS = ["shared", *Habit, *(row.id for row in ROWS)]
+_SURE = 0.95
+
+
+class Trial(NamedTuple):
+    """The forecast of one month, held against the day that was kept."""
+
+    lunation: int
+    is_right: bool
+    is_in_two: bool
+    stated: float  # the odds of the likeliest day
+    half_brier: float
 
 
 @dataclass(frozen=True)
-class Record:
-    announced: dict[str, Starts]  # by committee
-    implied: dict[str, Starts]  # learnt from, but not scored on
+class HeldOut:
+    """Forecasts by weights that never saw the month in question, and with no earlier month known.
 
+    Whole lunations are left out, because on one evening many countries err together.
+    """
 
-def read_record(folder: Path) -> Record:
-    announced = {
-        committee: {lunation: day for lunation, day in starts.items() if lunation >= FIRST_LUNATION}
-        for committee, starts in read_starts(folder / FILES[0]).items()
-        if committee in FORECASTS
-    }
-    # This file lists only departures from Umm al-Qura, so the months between them kept to it.
-    departures = read_starts(folder / FILES[1])["saudi-sighting"]
-    span = range(min(departures), max(departures) + 1)
-    printed = dict(zip(span, METHODS["umm-al-qura"].starts(span, MAKKAH), strict=True))
-    return Record(announced, {"saudi-sighting": printed | departures})
+    weights_by_fold: list[Weights]
+
+    @classmethod
+    def of(cls, record: Record) -> "HeldOut":
+        decisions = decisions_in(record)
+        folds = np.array([_fold_of(lunation) for lunation in decisions.lunations.tolist()])
+        return cls([decisions.fit(folds != fold) for fold in range(FOLDS)])
+
+    def trials(self, method_id: str, starts: dict[int, int]) -> list[Trial]:
+        return [self._trial(method_id, lunation, day) for lunation, day in starts.items()]
+
+    def _trial(self, method_id: str, lunation: int, day: int) -> Trial:
+        year, month = year_and_month(lunation)
+        if method_id in ALL_FORECASTS:
+            spreads = _spreads(method_id, year, self.weights_by_fold[_fold_of(lunation)])
+            stated = dict(odds.candidates(spreads[11 + month]))
+        else:
+            stated = {Calendar(METHODS[method_id]).month(year, month).first_day: 1.0}
+        ranked = list(stated)
+        half_brier = (sum(share**2 for share in stated.values()) - 2 * stated.get(day, 0) + 1) / 2
+        return Trial(lunation, day == ranked[0], day in ranked[:2], stated[ranked[0]], half_brier)
 
 
 def fitted_weights(record: Record) -> dict[str, Any]:
-    def named(*groups: str) -> dict[str, float]:
-        total = np.sum([weights[group] for group in ("shared", *groups)], axis=0)
+    """Return the contents of weights.json."""
+    weights = decisions_in(record).fit()
+
+    def named(groups: list[Group]) -> dict[str, float]:
+        total = summed(weights, groups)
         return {term: round(float(weight), 2) + 0.0 for term, weight in zip(TERMS, total, strict=True)}
 
-    weights = _fit(record, lambda lunation: True)
+    rows = [forecast.row for forecast in ALL_FORECASTS.values()]
     years = [year_and_month(lunation)[0] for starts in record.announced.values() for lunation in starts]
     return {
         "years": [min(years), max(years)],
-        "habits": {habit: named(habit) for habit in Habit},
-        "committees": {row.id: named(row.habit, row.id) for row in ROWS if row.id in record.announced},
+        "habits": {row.habit: named(groups_of(row)[:-1]) for row in rows},
+        "committees": {row.id: named(groups_of(row)) for row in rows if groups_of(row)[-1] in weights},
     }
 
 
-def held_out_scores(record: Record) -> dict[str, dict[str, float]]:
-    """By committee, with no earlier month known. Whole lunations are held out: committees err together."""
-    trials: dict[str, list[tuple[float, ...]]] = {row.id: [] for row in ROWS if row.id in record.announced}
-    for fold in range(FOLDS):
-        weights = _fit(record, lambda lunation, fold=fold: _fold_of(lunation) != fold)  # type: ignore[misc]
-        for committee, outcomes in trials.items():
-            own = weights["shared"] + weights[FORECASTS[committee].row.habit] + weights[committee]
-            outcomes += [
-                _trial(committee, own, lunation, day)
-                for lunation, day in record.announced[committee].items()
-                if _fold_of(lunation) == fold
-            ]
-    return {committee: _summary(np.array(outcomes)) for committee, outcomes in trials.items()}
+def held_out_scores(record: Record, held_out: HeldOut | None = None) -> dict[str, Score]:
+    """Return each committee's sums over its months."""
+    held_out = held_out or HeldOut.of(record)
+    return {name: _sums(held_out.trials(name, starts)) for name, starts in sorted(record.announced.items())}
 
 
-def overall(scores: dict[str, dict[str, float]]) -> dict[str, dict[str, float]]:
-    """Iran and Morocco would swamp a plain total, so each committee also counts once."""
-    figures = ("right", "in_two", "stated", "half_brier")
+def overall(scores: dict[str, Score]) -> dict[str, Score]:
+    """Return the committees' means. Iran and Morocco swamp a plain one, so each also counts once."""
     long_enough = [score for score in scores.values() if score["months"] >= _RECORD_WORTH_AVERAGING]
-
-    def mean(chosen: list[dict[str, float]], weights: list[float]) -> dict[str, float]:
-        shares = {name: [score[name] / score["months"] for score in chosen] for name in figures}
-        means = {name: round(float(np.average(each, weights=weights)), 3) for name, each in shares.items()}
-        return {"months": sum(score["months"] for score in chosen), **means}
-
     return {
-        "every month": mean(list(scores.values()), [score["months"] for score in scores.values()]),
-        "each committee with ten months or more, counted once": mean(long_enough, [1] * len(long_enough)),
+        "every month": _means(scores.values()),
+        "each committee with ten months or more, counted once": _means(long_enough, count_once=True),
     }
+
+
+def country_scores(record: Record, held_out: HeldOut) -> tuple[dict[str, Score], dict[str, Score]]:
+    """Return each country's sums under `local`, and the means by kind of evidence and of month."""
+    directory = Directory()
+    trials = {
+        country: held_out.trials(directory.local(country).id, starts)
+        for country, starts in sorted(record.by_country.items())
+    }
+    every = [trial for own in trials.values() for trial in own]
+    groups = {"every month": every}
+    for evidence in Evidence:
+        groups[f"evidence `{evidence}`"] = [
+            trial
+            for country, own in trials.items()
+            if practice_in(country).evidence is evidence
+            for trial in own
+        ]
+    groups["Ramadan, Shawwal and Dhu al-Hijjah"] = [
+        t for t in every if year_and_month(t.lunation)[1] in FEAST_MONTHS
+    ]
+    groups["other months"] = [t for t in every if year_and_month(t.lunation)[1] not in FEAST_MONTHS]
+    means = {name: _means([_sums(group)]) for name, group in groups.items() if group}
+    by_lunation = [_sums([t for t in every if t.lunation == each]) for each in {t.lunation for t in every}]
+    means["each lunation, counted once"] = _means(by_lunation, count_once=True)
+    sums = {
+        country: _sums(own) | {"agreed": _agreed(country, record.by_country[country])}
+        for country, own in trials.items()
+    }
+    return sums, means
+
+
+def _agreed(country: str, starts: dict[int, int]) -> int:
+    """Return how many of a country's starts its commonest method gives."""
+    calendar = Calendar(METHODS[practice_in(country).method_ids[0]])
+    return sum(calendar.month(*year_and_month(lunation)).first_day == day for lunation, day in starts.items())
 
 
 def _fold_of(lunation: int) -> int:
     return sum(year_and_month(lunation)) % FOLDS  # so that no fold is all Ramadans
 
 
-@cache
-def _terms(committee: str, year: int) -> Terms:
-    return FORECASTS[committee].terms(year)
+def _spreads(method_id: str, year: int, weights: Weights) -> list[odds.Spread]:
+    """Return the odds of the months of a year and of the year before it."""
+    if method_id not in ALL_FORECASTS:
+        return [{day: 1.0} for each in (year - 1, year) for day in calculated_starts(method_id, each)]
+    forecast = ALL_FORECASTS[method_id]
+    own = summed(weights, groups_of(forecast.row))
+    leader = _spreads(forecast.row.leader, year, weights) if forecast.row.leader else []
+    return odds.carried(
+        forecast.chances(year - 1, own, leader[:12]) + forecast.chances(year, own, leader[12:])
+    )
 
 
-def _decisions(starts: Starts, lunation: int) -> list[tuple[int, bool]]:
-    """Evenings, and whether the month began after each. With the old month known, only day 29 was open."""
-    day, previous = starts[lunation], starts.get(lunation - 1, 0)
-    if day - previous in (29, 30):
-        return [(previous + 28, day - previous == 29)]
-    return [(day - 2, False), (day - 1, True)]
-
-
-def _fit(record: Record, is_seen: Callable[[int], bool]) -> dict[str, Floats]:
-    """One logistic regression, in which a committee's weights are shared ones + its habit's + its own."""
-    table, outcomes = [], []
-    for row in ROWS:
-        starts = record.implied.get(row.id, {}) | record.announced.get(row.id, {})
-        groups = [_GROUPS.index(group) for group in ("shared", row.habit, row.id)]
-        for lunation in filter(is_seen, starts):
-            year, month = year_and_month(lunation)
-            terms = _terms(row.id, year)
-            for evening, began in _decisions(starts, lunation):
-                if 0 <= (offset := evening - terms.first_evenings[month - 1]) < EVENINGS_JUDGED:
-                    line = np.zeros((len(_GROUPS), len(TERMS)))
-                    line[groups] = terms.values[month - 1, offset]
-                    table.append(line.ravel())
-                    outcomes.append(began)
-    spread = np.concatenate([_SHARED_SPREAD, *[_HABIT_SPREAD] * len(Habit), *[_OWN_SPREAD] * len(ROWS)])
-    weights = maximum_likelihood(np.array(table), np.array(outcomes), 1 / spread**2)
-    return dict(zip(_GROUPS, weights.reshape(len(_GROUPS), -1), strict=True))
-
-
-def _trial(committee: str, weights: Floats, lunation: int, day: int) -> tuple[float, ...]:
-    year, month = year_and_month(lunation)
-    months = _terms(committee, year - 1).chances(weights) + _terms(committee, year).chances(weights)[:month]
-    stated = dict(odds.candidates(odds.carried(months)[-1]))
-    ranked = list(stated)
-    half_brier = (sum(share**2 for share in stated.values()) - 2 * stated.get(day, 0) + 1) / 2
-    return day == ranked[0], day in ranked[:2], stated[ranked[0]], half_brier
-
-
-def _summary(trials: Floats) -> dict[str, float]:
-    """Sums over the months."""
-    right, in_two, stated, half_brier = trials.sum(axis=0).tolist()
+def _sums(trials: list[Trial]) -> Score:
+    sure = [trial for trial in trials if trial.stated >= _SURE]
     return {
         "months": len(trials),
-        "right": round(right),
-        "in_two": round(in_two),
-        "stated": round(stated, 1),
-        "half_brier": round(half_brier, 2),
+        "right": sum(trial.is_right for trial in trials),
+        "in_two": sum(trial.is_in_two for trial in trials),
+        "stated": round(sum(trial.stated for trial in trials), 1),
+        "half_brier": round(sum(trial.half_brier for trial in trials), 2),
+        "sure": len(sure),
+        "sure_but_wrong": sum(not trial.is_right for trial in sure),
     }
+
+
+def _means(sums: Iterable[Score], count_once: bool = False) -> Score:
+    scores = list(sums)
+    weights = [1 if count_once else score["months"] for score in scores]
+    means = {
+        name: round(
+            float(np.average([score[name] / score["months"] for score in scores], weights=weights)), 3
+        )
+        for name in ("right", "in_two", "stated", "half_brier")
+    }
+    counts = {name: sum(score[name] for score in scores) for name in ("months", "sure", "sure_but_wrong")}
+    return counts | means

@@ -22,25 +22,8 @@ def report(scores: dict[str, Any]) -> str:
                 for table in scores["tables"]
             ),
         ),
-        "Committees, on held-out lunations": markdown_table(
-            (
-                "Over",
-                "Months",
-                "Right",
-                "Among the likeliest two",
-                "Mean stated odds",
-                "Half the Brier score",
-            ),
-            (
-                (
-                    name,
-                    s["months"],
-                    *(f"{s[key]:.1%}" for key in ("right", "in_two", "stated")),
-                    s["half_brier"],
-                )
-                for name, s in scores["committees_overall"].items()
-            ),
-        ),
+        "Countries under `local`, on held-out lunations": means_table(scores["countries_overall"]),
+        "Committees, on held-out lunations": means_table(scores["committees_overall"]),
         "Each committee, on held-out lunations": markdown_table(
             ("Method", "Right", "Among the likeliest two", "Mean stated odds"),
             (
@@ -80,3 +63,27 @@ def report(scores: dict[str, Any]) -> str:
         ),
     }
     return "\n".join(f"### {title}\n\n{table}\n" for title, table in sections.items())
+
+
+def means_table(means: dict[str, dict[str, float]]) -> str:
+    return markdown_table(
+        (
+            "Over",
+            "Months",
+            "Right",
+            "In the top two",
+            "Stated odds",
+            "Half Brier",
+            "Wrong, of those stated at 95%",
+        ),
+        (
+            (
+                name,
+                score["months"],
+                *(f"{score[key]:.1%}" for key in ("right", "in_two", "stated")),
+                f"{score['half_brier']:.3f}",
+                f"{score['sure_but_wrong']}/{score['sure']}",
+            )
+            for name, score in means.items()
+        ),
+    )

@@ -29,6 +29,7 @@ from hijrical.engine.verification.reference import (
 FILES = (
     "month-starts.csv",
     "committee-dates.csv",
+    "country-dates.csv",
     "saudi-announcements.csv",
     "makkah-3-6.4.csv",
     "sightings.csv",
@@ -40,10 +41,15 @@ SAMPLED_YEARS = 100
 
 def all_scores(folder: Path) -> dict[str, Any]:
     sightings = read_sightings(folder)
-    committees = committee_fit.held_out_scores(committee_fit.read_record(folder))
+    record = committee_fit.read_record(folder)
+    held_out = committee_fit.HeldOut.of(record)
+    committees = committee_fit.held_out_scores(record, held_out)
+    countries, countries_overall = committee_fit.country_scores(record, held_out)
     return {
         "committees": committees,
         "committees_overall": committee_fit.overall(committees),
+        "countries": countries,
+        "countries_overall": countries_overall,
         "tables": table_scores(folder),
         "criteria": {each.id: _sighting_score(each, sightings) for each in CRITERIA.values()},
         "printed": [

@@ -85,5 +85,6 @@ def test_two_subscriptions_share_no_uid_and_can_remind_the_evening_before(client
     assert not {each.uid.value for each in first} & {each.uid.value for each in second}
     eid = next(each for each in first if each.uid.value.startswith("eid-al-fitr-1448"))
     assert eid.valarm.trigger.value == timedelta(hours=-6)
-    assert "in 10); otherwise" in eid.description.value
+    assert eid.summary.value == eid.valarm.description.value == "Eid al-Fitr (expected)"
+    assert any("in 10); otherwise" in each.description.value for each in first)
     assert not any("valarm" in each.contents for each in second)

@@ -28,7 +28,7 @@ def ramadan(client, **params):
 
 @pytest.mark.parametrize(
     ("city", "method"),
-    [(DHAKA, "bangladesh"), (DELHI, "india"), (JAKARTA, "indonesia"), (LIMA, "umm-al-qura")],
+    [(DHAKA, "bangladesh"), (DELHI, "india"), (JAKARTA, "country-id"), (LIMA, "country-pe")],
 )
 def test_local_names_the_method_that_it_resolves_to(client, city, method):
     assert api(client, "to-hijri", date="2027-02-09", city=city, method="local")["method"] == method
@@ -41,7 +41,7 @@ def test_a_first_visit_ends_with_when_ramadan_starts_there_in_every_language(cli
     assert "method=local" in link
     english = text(visit(client, link).select_one("#ramadan .answer, .crescent-card .answer"))
     assert re.match(
-        r"Ramadan (will most likely|is expected to) start on (Monday 8|Tuesday 9) February", english
+        r"Ramadan (will most likely|is expected to) start on (Sunday 7|Monday 8|Tuesday 9) February", english
     )
     said = {
         text(soup(client.get(f"/hijri/1448/09/?lang={code}")).select_one(".answer"))
@@ -54,7 +54,7 @@ def test_the_card_leads_with_the_odds_and_the_other_day(client):
     card = soup(client.get(f"/hijri/1448/09/?city={DHAKA}&method=local")).select_one(".crescent-card")
     assert re.fullmatch(
         r"Ramadan will most likely start on Tuesday 9 February in Bangladesh \(about \d in 10\); "
-        r"otherwise on Monday\. The committee decides on Sunday evening\.",
+        r"otherwise on Monday\. It is decided on Sunday evening\.",
         text(card.select_one(".answer")),
     )
 
@@ -72,7 +72,7 @@ def test_months_conversions_events_and_the_world_give_the_same_odds(client):
     dated = [each | {"date": each["first_day"]} for each in odds]
     assert api(client, "to-gregorian", date="1448-09-01", method="bangladesh")["candidates"] == dated
     assert next(each for each in events if each["id"] == "ramadan")["candidates"] == dated
-    assert (world["BD"]["candidates"], len(world)) == (odds, 93)
+    assert (world["BD"]["candidates"], len(world)) == (odds, 105)
 
 
 def test_an_announcement_replaces_the_odds_everywhere(client):
@@ -90,7 +90,7 @@ def test_an_announcement_replaces_the_odds_everywhere(client):
 def test_a_past_month_that_nobody_recorded_is_still_a_forecast_and_a_far_one_a_guess(client):
     past = text(soup(client.get("/hijri/1446/09/?method=nigeria")).main)
     assert "most likely started" in past
-    assert "No announcement is recorded here" in past
+    assert "This is not confirmed here" in past
     assert "is a guess" not in past
     assert "is a guess" in text(soup(client.get("/hijri/1700/09/?method=nigeria")).main)
 

@@ -76,7 +76,7 @@ def test_a_changed_date_moves_the_event(client):
     plain, moved = feed(client), feed(client, start="1447-09:2026-02-19")
     assert plain.keys() == moved.keys()
     assert moved["ramadan-1447@hijrical"].dtstart.value == date(2026, 2, 19)
-    assert "Adjusted" in moved["ramadan-1447@hijrical"].description.value
+    assert "Your own date" in moved["ramadan-1447@hijrical"].description.value
 
 
 def test_an_anniversary_keeps_its_text_and_day_30_falls_on_the_last_day(client):
@@ -99,4 +99,14 @@ def test_a_year_as_csv(client):
     assert reply.content.startswith(b"\xef\xbb\xbf")
     rows = list(csv.reader(reply.content.decode("utf-8-sig").splitlines()))
     assert len(rows) == 1 + (date(2026, 6, 16) - date(2025, 6, 26)).days
-    assert ["2026-03-20", "Friday", "1447", "10", "1", "Shawwal", "Eid al-Fitr", "Published"] in rows
+    assert [
+        "2026-03-20",
+        "Friday",
+        "1447",
+        "10",
+        "1",
+        "Shawwal",
+        "Eid al-Fitr",
+        "Published",
+        "Published",
+    ] in rows

@@ -26,7 +26,7 @@ def test_an_unknown_method_has_no_page(client):
 def test_the_picker_is_short_and_leads_with_the_countrys_own(client):
     page = soup(client.get(f"/hijri/1447/09/?city={JAKARTA}"))
     offered = [link["id"].removeprefix("use-") for link in page.select(".picker .options a")]
-    assert offered[:3] == ["local", "khgt", "nahdlatul-ulama"]
+    assert offered[:4] == ["local", "indonesia", "khgt", "nahdlatul-ulama"]
     assert len(offered) == len(set(offered)) < 10
     assert "method=local" in page.select_one("#suggestion")["href"]
     assert not soup(client.get(f"/hijri/1447/09/?city={JAKARTA}&method=khgt")).select("#suggestion")
@@ -55,7 +55,7 @@ def test_compare_opens_with_six_that_matter_here_and_all_gives_each_a_reason(cli
 
 
 def test_a_committees_date_is_called_a_forecast(client):
-    assert "Forecast" in text(soup(client.get("/hijri/1447/09/?method=morocco")).select_one(".crescent-card"))
+    assert "Expected" in text(soup(client.get("/hijri/1447/09/?method=morocco")).select_one(".crescent-card"))
 
 
 def test_the_readers_air_reaches_the_physical_models(client):

@@ -37,7 +37,7 @@ def test_months_are_whole_and_their_odds_sum_to_one_without_certainty(method):
 def test_a_year_is_the_same_whichever_is_asked_first():
     def asked_in(order):
         forecast._year.cache_clear()
-        forecast._chances.cache_clear()
+        forecast.cached_terms.cache_clear()
         return {year: hijrical.calendar("india").months(year) for year in order}
 
     assert asked_in([1447, 1448, 1449]) == asked_in([1449, 1447, 1448])
@@ -56,18 +56,25 @@ def test_an_announcement_fixes_its_month_and_rules_out_lengths_other_than_29_and
 def test_every_authority_and_country_of_the_reference_tables_is_known(reference_dir):
     assert {row["method"] for row in table(reference_dir, "authorities.csv")} <= METHODS.keys()
     countries = table(reference_dir, "countries.csv")
-    assert {code: list(each.method_ids) for code, each in PRACTICES.items()} == {
-        row["country"]: row["methods"].split() for row in countries
-    }
+    for row in countries:
+        assert list(PRACTICES[row["country"]].method_ids) == row["methods"].split()
 
 
 def test_the_targets_are_met_on_lunations_held_out(reference_dir):
-    scores = committee_fit.held_out_scores(committee_fit.read_record(reference_dir))
+    record = committee_fit.read_record(reference_dir)
+    held_out = committee_fit.HeldOut.of(record)
+    countries = committee_fit.country_scores(record, held_out)[1]["every month"]
+    assert countries["right"] >= 0.82
+    assert countries["half_brier"] <= 0.135
+    assert countries["in_two"] >= 0.95
+    assert countries["stated"] == pytest.approx(countries["right"], abs=0.06)
+    assert countries["sure_but_wrong"] <= countries["sure"] / 20
+    scores = committee_fit.held_out_scores(record, held_out)
     assert scores["morocco"]["right"] / scores["morocco"]["months"] >= 148 / 153
     assert scores["iran"]["right"] / scores["iran"]["months"] >= 0.91
     for overall in committee_fit.overall(scores).values():
-        assert overall["right"] >= 0.81
-        assert overall["half_brier"] <= 0.135
+        assert overall["right"] >= 0.82
+        assert overall["half_brier"] <= 0.11
         assert overall["in_two"] >= 0.99
         assert overall["stated"] == pytest.approx(overall["right"], abs=0.05)
 

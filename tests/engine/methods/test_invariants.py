@@ -22,17 +22,25 @@ HARD_PLACES = {
 }
 
 
+def marks_of(method):
+    """The countries' calendars are many and alike, so one of each habit stands for them outside the sweep."""
+    sample = {f"country-{code}" for code in ("qa", "de", "dz", "ml", "sn", "sj", "np", "bn")}
+    return [pytest.mark.sweep] if method.id.startswith("country-") and method.id not in sample else []
+
+
 def trials():
     for method in METHODS.values():
         for year in (method.first_year, THIS_YEAR, method.last_year):
-            yield pytest.param(method, year, MAKKAH, id=f"{method.id}-{year}")
+            yield pytest.param(method, year, MAKKAH, id=f"{method.id}-{year}", marks=marks_of(method))
         if method.needs_place:
             for name, place in HARD_PLACES.items():
                 yield pytest.param(method, THIS_YEAR, place, id=f"{method.id}-{name}")
 
 
 every_trial = pytest.mark.parametrize(("method", "year", "place"), list(trials()))
-every_method = pytest.mark.parametrize("method", METHODS.values(), ids=list(METHODS))
+every_method = pytest.mark.parametrize(
+    "method", [pytest.param(each, id=each.id, marks=marks_of(each)) for each in METHODS.values()]
+)
 
 
 @cache

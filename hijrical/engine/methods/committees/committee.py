@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hijrical.engine.methods.committees.forecast import NO_CRESCENT_Q, PLAIN_Q, Forecast
+from hijrical.engine.methods.committees.forecast import COMMITTEE_FORECASTS, NO_CRESCENT_Q, PLAIN_Q, Forecast
 from hijrical.engine.methods.committees.table import ROWS, Row
 from hijrical.engine.methods.method import Kind, Method, Source
 from hijrical.engine.place import Place
 from hijrical.engine.text import N_, Country, Day, Figure, Phrase, Verbatim
 
-FORECASTS = {row.id: Forecast(row) for row in ROWS}
+FORECASTS = COMMITTEE_FORECASTS
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -34,6 +34,7 @@ class Committee(Method):
                 "others like it have decided before."
             ),
             citation=row.body,
+            country=row.country,
             is_forecast=True,
             forecast=FORECASTS[row.id],
         )

@@ -1,9 +1,10 @@
-"""A committee's chance of starting the month after an evening: a logistic curve on a few terms.
+"""The chance that a committee or a country starts the month after an evening: a logistic curve.
 
 `hijrical fit_committees` writes the weights. docs/committees.md explains the terms.
 """
 
 import json
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from pathlib import Path
@@ -14,49 +15,87 @@ import numpy as np
 from hijrical.engine.criteria import yallop
 from hijrical.engine.criteria.chance import logistic
 from hijrical.engine.dates import DHU_AL_HIJJAH, RAMADAN, SHAWWAL, lunation_of, year_and_month
+from hijrical.engine.methods import calculated
 from hijrical.engine.methods.committees import odds
-from hijrical.engine.methods.committees.table import Row
+from hijrical.engine.methods.committees.table import ROWS, Habit, Row
 from hijrical.engine.methods.pins import Pins
+from hijrical.engine.methods.printed_table import UMM_AL_QURA
+from hijrical.engine.methods.rules import Chained
 from hijrical.engine.place import MAKKAH
 from hijrical.engine.sky import mean_moon
 from hijrical.engine.sky.arrays import Floats, Ints
 from hijrical.engine.sky.evenings import evenings_over
 
 WEIGHTS_FILE = Path(__file__).with_name("weights.json")
-TERMS = ("constant", "q", "umm_al_qura", "own_rule", "feast")
+TERMS = ("constant", "q", "umm_al_qura", "own_rule", "feast", "leader")
 EVENINGS_JUDGED = 6  # from the day before the mean new Moon
+FEAST_MONTHS = (RAMADAN, SHAWWAL, DHU_AL_HIJJAH)
 NO_CRESCENT_Q, PLAIN_Q = -1.2, 1.0
 
 _SURPRISE = 0.01  # cloud, or a witness whom nobody expected
+_MOST_SURE_WHERE_UNKNOWN = 0.85  # a few press reports cannot vouch for every such country
 _TRUSTED_YEARS = 20  # on either side of those fitted
 _OLD_MOON_HOURS = 48
+_IS_FEAST = np.isin(np.arange(1, 13), FEAST_MONTHS)[:, None]
+
+
+_CALCULATED: dict[str, Chained] = {
+    method.id: method
+    for method in (UMM_AL_QURA, calculated.DIYANET, calculated.INDONESIA, calculated.MALAYSIA)
+}
+
+Announced = tuple[int | None, ...]  # the first day of each month of a window, where known; empty if none is
 
 
 @dataclass(frozen=True)
 class Terms:
-    """Of a Hijri year."""
+    """The value of each term on the evenings around the twelve new Moons of a Hijri year."""
 
     first_evenings: list[int]  # by month
-    values: Floats  # month, evening, term
+    values: Floats  # month, evening, term. The leader's term is left at zero
 
-    def chances(self, weights: Floats) -> list[odds.Chances]:
-        chances = _SURPRISE + (1 - 2 * _SURPRISE) * logistic(self.values @ weights)
+    def chances(
+        self, weights: Floats, leader: Sequence[odds.Spread] = (), most: float = 1 - _SURPRISE
+    ) -> list[odds.Chances]:
+        """Return each month's chances. `leader` gives the odds of the leader's first days."""
+        logit = self.values @ weights
+        curve = logistic(logit)
+        if leader:
+            half = weights[TERMS.index("leader")] / 2
+            with_leader = self._share_started(leader, 1)
+            # Countries start before their leader only by a day, and only when everyone is out looking.
+            day_before = (self._share_started(leader, 2) - with_leader) * _IS_FEAST
+            curve = with_leader * logistic(logit + half) + day_before * logistic(logit - half)
+        chances = _SURPRISE + (most - _SURPRISE) * curve
         # Earlier and later evenings are all but sure, whatever the weights.
         return [
             odds.Chances(first - 1, (_SURPRISE**2, *month, 1 - _SURPRISE**2))
             for first, month in zip(self.first_evenings, chances.tolist(), strict=True)
         ]
 
+    def _share_started(self, spreads: Sequence[odds.Spread], within_days: int) -> Floats:
+        """Return the probability that a month starts within so many days of each evening, or has already."""
+        shares = np.zeros(self.values.shape[:2])
+        for month, (first, spread) in enumerate(zip(self.first_evenings, spreads, strict=True)):
+            for start, probability in spread.items():
+                shares[month, max(start - within_days - first, 0) :] += probability
+        return shares
+
 
 @dataclass(frozen=True, eq=False)
 class Forecast:
     row: Row
 
-    def of(self, lunation: int, announced: Pins | None = None) -> tuple[int, odds.Spread]:
-        """The day to show and the whole spread, given the announcements up to that month."""
+    def of(
+        self, lunation: int, announced: Pins | None = None, by_leader: Pins | None = None
+    ) -> tuple[int, odds.Spread]:
+        """Return the day to show and the odds of each day, given its own and its leader's announcements."""
         year, month = year_and_month(lunation)
-        fixed = tuple(map(announced.first_days.get, _window(year))) if announced else ()
-        return _year(self, year, fixed if any(fixed) else ())[month - 1]
+        return _year(self, year, _in_window(announced, year), _in_window(by_leader, year))[month - 1]
+
+    def chances(self, year: int, weights: Floats, leader: Sequence[odds.Spread] = ()) -> list[odds.Chances]:
+        most = _MOST_SURE_WHERE_UNKNOWN if self.row.habit is Habit.UNKNOWN else 1 - _SURPRISE
+        return cached_terms(self, year).chances(weights, leader, most)
 
     def is_a_guess(self, lunation: int) -> bool:
         """Whether the month is so far from those fitted that the committee's habits may be others."""
@@ -73,19 +112,24 @@ class Forecast:
     def terms(self, year: int) -> Terms:
         first = np.rint(mean_moon.instant_of(lunation_of(year, 1) + np.arange(12))).astype(np.int64) - 1
         days = first[:, None] + np.arange(EVENINGS_JUDGED)
-        has_started = days + 1 >= _umm_al_qura(year)[:, None]
         absent: Floats = np.zeros(days.shape)
-        q = own_rule = feast = absent
-        if self.row.sites:
-            q = self.best_q(days)
-            is_feast = np.isin(np.arange(1, 13), (RAMADAN, SHAWWAL, DHU_AL_HIJJAH))[:, None]
-            feast = np.where(has_started & is_feast, 1.0, 0.0)
+        q = self.best_q(days) if self.row.sites else absent
+        umm_al_qura = own_rule = feast = absent
+        if not self.row.leader:
+            has_started = days + 1 >= np.array(calculated_starts(UMM_AL_QURA.id, year))[:, None]
+            umm_al_qura = np.where(has_started, 0.5, -0.5)
+            if self.row.sites:
+                feast = np.where(has_started & _IS_FEAST, 1.0, 0.0)
         if self.row.least_q is not None:
             own_rule = np.where(q > self.row.least_q, 0.5, -0.5)
         if self.row.rule_of:
-            own_rule = _method(self.row.rule_of).rule.holds(days.ravel(), MAKKAH).reshape(days.shape) - 0.5
-        values = np.stack([np.ones(days.shape), q, has_started - 0.5, own_rule, feast], axis=-1)
+            is_met = _CALCULATED[self.row.rule_of].rule.holds(days.ravel(), MAKKAH)
+            own_rule = np.where(is_met.reshape(days.shape), 0.5, -0.5)
+        values = np.stack([np.ones(days.shape), q, umm_al_qura, own_rule, feast, absent], axis=-1)
         return Terms(first.tolist(), values)
+
+
+COMMITTEE_FORECASTS = {row.id: Forecast(row) for row in ROWS}
 
 
 @cache
@@ -93,33 +137,58 @@ def fitted() -> dict[str, Any]:
     return json.loads(WEIGHTS_FILE.read_text())
 
 
-def _window(year: int) -> range:
-    """A year's answers come from these months alone, so they are the same whichever is asked first."""
-    return range(lunation_of(year - 1, 1), lunation_of(year + 1, 2))
+def leader_named(method_id: str) -> Row | Chained:
+    """Return the committee's row, or the calculated method, that has an id."""
+    return _CALCULATED.get(method_id) or COMMITTEE_FORECASTS[method_id].row
 
 
-@lru_cache(maxsize=512)
-def _year(forecast: Forecast, year: int, announced: tuple[int | None, ...]) -> list[tuple[int, odds.Spread]]:
-    months = [*_chances(forecast, year - 1), *_chances(forecast, year), _chances(forecast, year + 1)[0]]
-    spreads = odds.carried(months, announced)[11:]
-    return list(zip(odds.first_days(spreads), spreads[1:], strict=False))
-
-
-@lru_cache(maxsize=512)
-def _chances(forecast: Forecast, year: int) -> list[odds.Chances]:
-    row = forecast.row
-    weights = fitted()["committees"].get(row.id) or fitted()["habits"][row.habit]
-    return forecast.terms(year).chances(np.array([weights[term] for term in TERMS]))
+@lru_cache(maxsize=1024)
+def cached_terms(forecast: Forecast, year: int) -> Terms:
+    return forecast.terms(year)
 
 
 @lru_cache(maxsize=256)
-def _umm_al_qura(year: int) -> Ints:
-    return np.array(
-        _method("umm-al-qura").starts(range(lunation_of(year, 1), lunation_of(year + 1, 1)), MAKKAH)
-    )
+def calculated_starts(method_id: str, year: int) -> list[int]:
+    return _CALCULATED[method_id].starts(range(lunation_of(year, 1), lunation_of(year + 1, 1)), MAKKAH)
 
 
-def _method(method_id: str) -> Any:
-    from hijrical.engine.methods import METHODS  # which lists the committees, so it cannot be imported first
+def _window(year: int) -> range:
+    """Return the only months that bear on a year, so that its odds are the same whichever is asked first."""
+    return range(lunation_of(year - 1, 1), lunation_of(year + 2, 1))
 
-    return METHODS[method_id]
+
+def _in_window(pins: Pins | None, year: int) -> Announced:
+    first_days = tuple(map(pins.first_days.get, _window(year))) if pins and pins.first_days else ()
+    return first_days if any(first_days) else ()
+
+
+@lru_cache(maxsize=512)
+def _year(
+    forecast: Forecast, year: int, own: Announced, by_leader: Announced
+) -> list[tuple[int, odds.Spread]]:
+    spreads = _spreads(forecast, year, own, by_leader)[11:25]  # the year, and a month on either side
+    return list(zip(odds.first_days(spreads), spreads[1:], strict=False))
+
+
+def _spreads(forecast: Forecast, year: int, own: Announced, by_leader: Announced = ()) -> list[odds.Spread]:
+    """Return the odds of each month of a year's window."""
+    row = forecast.row
+    named = fitted()["committees"].get(row.id) or fitted()["habits"][row.habit]
+    weights = np.array([named[term] for term in TERMS])
+    leader = _leaders_spreads(row.leader, year, by_leader) if row.leader else []
+    months = [
+        month
+        for index, each_year in enumerate((year - 1, year, year + 1))
+        for month in forecast.chances(each_year, weights, leader[12 * index : 12 * index + 12])
+    ]
+    return odds.with_hindsight(months, own)
+
+
+@lru_cache(maxsize=64)
+def _leaders_spreads(method_id: str, year: int, announced: Announced) -> list[odds.Spread]:
+    if method_id in COMMITTEE_FORECASTS:
+        return _spreads(COMMITTEE_FORECASTS[method_id], year, announced)
+    window = _window(year)
+    pins = Pins({lunation: day for lunation, day in zip(window, announced, strict=False) if day})
+    starts = _CALCULATED[method_id].starts(window, MAKKAH)
+    return [{pins.nearest_allowed(*month): 1.0} for month in zip(window, starts, strict=True)]

@@ -28,7 +28,10 @@ class Chances:
 
 
 def carried(months: Iterable[Chances], announced: Sequence[int | None] = ()) -> list[Spread]:
-    """Each month's spread, from the one before: it has 29 days or 30. The first few are only a run-up."""
+    """Return each month's spread, given the announcements up to it. The first few are only a run-up.
+
+    A month has 29 days or 30, so each spread follows from the one before.
+    """
     spreads: list[Spread] = []
     for index, month in enumerate(months):
         spread: dict[int, float] = defaultdict(float)
@@ -38,12 +41,38 @@ def carried(months: Iterable[Chances], announced: Sequence[int | None] = ()) -> 
             spread |= {month.first + 2: 0.5, month.first + 3: 0.5}
         else:
             for start, probability in spreads[-1].items():
-                if probability > 1e-7:
+                if probability > 1e-9:
                     chance = month.chance(start + 28)
                     spread[start + 29] += probability * chance
                     spread[start + 30] += probability * (1 - chance)
         spreads.append(dict(spread))
     return spreads
+
+
+def with_hindsight(months: Sequence[Chances], announced: Sequence[int | None]) -> list[Spread]:
+    """Return each month's spread, given every announcement, later ones too."""
+    spreads = carried(months, announced)
+    last_announced = max((index for index, day in enumerate(announced) if day), default=0)
+    for index in reversed(range(last_announced)):
+        if not announced[index]:
+            spreads[index] = _given_the_next(spreads[index], months[index + 1], spreads[index + 1])
+    return spreads
+
+
+def _given_the_next(spread: Spread, next_month: Chances, next_spread: Spread) -> Spread:
+    """Share each of the next month's first days between the two days that can lead to it, by Bayes' rule."""
+    revised: dict[int, float] = defaultdict(float)
+    for following, probability in next_spread.items():
+        short, long = following - 29, following - 30
+        ways = {
+            short: spread.get(short, 0) * next_month.chance(short + 28),
+            long: spread.get(long, 0) * (1 - next_month.chance(long + 28)),
+        }
+        if not any(ways.values()):  # a day that we had ruled out: the nearer way to it must be the true one
+            ways = {short if short < _median(spread) else long: 1.0}
+        for start, weight in ways.items():
+            revised[start] += probability * weight / sum(ways.values())
+    return {start: probability for start, probability in revised.items() if probability}
 
 
 def first_days(spreads: Sequence[Spread]) -> list[int]:

@@ -13,6 +13,12 @@ class Habit(StrEnum):
     LENIENT = "lenient"  # accepts optical aid, or a hard sighting
     EARLY = "early"  # often starts with Saudi Arabia
     PRINTED = "printed"  # seldom leaves the Umm al-Qura table, whatever the sky
+    # The habits of countries whose forecast leans on another calendar, their leader.
+    FOLLOWER = "follower"  # starts when its leader announces
+    CALCULATED = "calculated"  # keeps to a calculated calendar
+    LATE = "late"  # starts a day after its leader when the crescent is hard to see
+    QUICK = "quick"  # sometimes starts a day before its leader
+    UNKNOWN = "unknown"
 
 
 @dataclass(frozen=True)
@@ -25,9 +31,10 @@ class Row:
     short_name: str = ""  # where the country has several committees
     rule_of: str = ""  # a method whose rule it is known to lean on
     least_q: float | None = None  # or the limit of Yallop's that it keeps to, at any of its sites
+    leader: str = ""  # the id of a method that it usually starts with
 
 
-STRICT, LENIENT, EARLY, PRINTED = Habit
+STRICT, LENIENT, EARLY, PRINTED = Habit.STRICT, Habit.LENIENT, Habit.EARLY, Habit.PRINTED
 
 _NORTH_AMERICA = ((32.7, -117.2), (25.8, -80.2), (25.9, -97.5), (47.6, -122.3))
 _MOROCCO = ((34.0, -6.8), (30.4, -9.6), (23.7, -15.9))
