@@ -122,6 +122,10 @@ class Calendar:
         self._months: dict[int, Month] = {}
         self._by_stretch: dict[int, list[Month]] = {}
 
+    @property
+    def months_in_memory(self) -> int:
+        return len(self._months)
+
     def month(self, year: int, month: int) -> Month:
         self._check(year, month)
         lunation = lunation_of(year, month)

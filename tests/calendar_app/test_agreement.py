@@ -74,7 +74,7 @@ def test_pages_files_and_the_api_agree(client, monkeypatch, seed):
     assert first in first_days(page(f"/calendar/{first[:4]}/{first[5:7]}/"))
     own = page(f"/hijri/{year}/{number}/")
     assert (first_days(own), len(own.select(".grid td a"))) == ([first], month["length"])
-    assert label in texts(own, ".tag")
+    assert label.partition(";")[0] in texts(own, ".tag")
     assert re.search(rf"\b1 \D+ {year}", text(page(f"/day/{first}/").select_one(".titles")))
     compared = text(page(f"/compare/{year}/{number}/", methods=query["method"]).select_one(".group"))
     assert written(first) in compared

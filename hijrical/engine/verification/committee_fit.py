@@ -148,13 +148,11 @@ def _fold_of(lunation: int) -> int:
 def _spreads(method_id: str, year: int, weights: Weights) -> list[odds.Spread]:
     """Return the odds of the months of a year and of the year before it."""
     if method_id not in ALL_FORECASTS:
-        return [{day: 1.0} for each in (year - 1, year) for day in calculated_starts(method_id, each)]
+        return [{day: 1.0} for day in calculated_starts(method_id, year - 1, 2)]
     forecast = ALL_FORECASTS[method_id]
     own = summed(weights, groups_of(forecast.row))
     leader = _spreads(forecast.row.leader, year, weights) if forecast.row.leader else []
-    return odds.carried(
-        forecast.chances(year - 1, own, leader[:12]) + forecast.chances(year, own, leader[12:])
-    )
+    return odds.carried(forecast.chances(range(year - 1, year + 1), own, leader))
 
 
 def _sums(trials: list[Trial]) -> Score:

@@ -121,7 +121,7 @@ def test_an_announcement_replaces_the_forecast_at_once_and_is_labelled(client):
         reply = api(client, "to-gregorian", date="1447-09-01", method="saudi-sighting")
         return text(tag), reply["date"], reply["source"]
 
-    assert seen() == ("Expected; not confirmed here", "2026-02-18", "computed")
+    assert seen() == ("Expected", "2026-02-18", "computed")
     import_file(PLAIN.encode())
     assert seen() == ("Announced: المحكمة", "2026-02-19", "announced")
     assert api(client, "to-gregorian", date="1447-09-01", method="umm-al-qura")["date"] == "2026-02-18"

@@ -23,7 +23,7 @@ from hijrical.engine.methods.printed_table import UMM_AL_QURA
 from hijrical.engine.methods.rules import Chained
 from hijrical.engine.place import MAKKAH
 from hijrical.engine.sky import mean_moon
-from hijrical.engine.sky.arrays import Floats, Ints
+from hijrical.engine.sky.arrays import Bools, Floats, Ints
 from hijrical.engine.sky.evenings import evenings_over
 
 WEIGHTS_FILE = Path(__file__).with_name("weights.json")
@@ -36,7 +36,6 @@ _SURPRISE = 0.01  # cloud, or a witness whom nobody expected
 _MOST_SURE_WHERE_UNKNOWN = 0.85  # a few press reports cannot vouch for every such country
 _TRUSTED_YEARS = 20  # on either side of those fitted
 _OLD_MOON_HOURS = 48
-_IS_FEAST = np.isin(np.arange(1, 13), FEAST_MONTHS)[:, None]
 
 
 _CALCULATED: dict[str, Chained] = {
@@ -49,7 +48,7 @@ Announced = tuple[int | None, ...]  # the first day of each month of a window, w
 
 @dataclass(frozen=True)
 class Terms:
-    """The value of each term on the evenings around the twelve new Moons of a Hijri year."""
+    """The value of each term on the evenings around the new Moons of some whole Hijri years."""
 
     first_evenings: list[int]  # by month
     values: Floats  # month, evening, term. The leader's term is left at zero
@@ -64,7 +63,7 @@ class Terms:
             half = weights[TERMS.index("leader")] / 2
             with_leader = self._share_started(leader, 1)
             # Countries start before their leader only by a day, and only when everyone is out looking.
-            day_before = (self._share_started(leader, 2) - with_leader) * _IS_FEAST
+            day_before = (self._share_started(leader, 2) - with_leader) * _is_feast(len(leader))
             curve = with_leader * logistic(logit + half) + day_before * logistic(logit - half)
         chances = _SURPRISE + (most - _SURPRISE) * curve
         # Earlier and later evenings are all but sure, whatever the weights.
@@ -93,9 +92,11 @@ class Forecast:
         year, month = year_and_month(lunation)
         return _year(self, year, _in_window(announced, year), _in_window(by_leader, year))[month - 1]
 
-    def chances(self, year: int, weights: Floats, leader: Sequence[odds.Spread] = ()) -> list[odds.Chances]:
+    def chances(
+        self, years: range, weights: Floats, leader: Sequence[odds.Spread] = ()
+    ) -> list[odds.Chances]:
         most = _MOST_SURE_WHERE_UNKNOWN if self.row.habit is Habit.UNKNOWN else 1 - _SURPRISE
-        return cached_terms(self, year).chances(weights, leader, most)
+        return cached_terms(self, years.start, len(years)).chances(weights, leader, most)
 
     def is_a_guess(self, lunation: int) -> bool:
         """Whether the month is so far from those fitted that the committee's habits may be others."""
@@ -109,17 +110,19 @@ class Forecast:
         q = np.where(evenings.is_crescent, yallop.q(evenings), unscored)
         return np.clip(q.reshape(*days.shape, -1).max(axis=-1), NO_CRESCENT_Q, PLAIN_Q)
 
-    def terms(self, year: int) -> Terms:
-        first = np.rint(mean_moon.instant_of(lunation_of(year, 1) + np.arange(12))).astype(np.int64) - 1
+    def terms(self, year: int, count: int = 1) -> Terms:
+        first = (
+            np.rint(mean_moon.instant_of(lunation_of(year, 1) + np.arange(12 * count))).astype(np.int64) - 1
+        )
         days = first[:, None] + np.arange(EVENINGS_JUDGED)
         absent: Floats = np.zeros(days.shape)
         q = self.best_q(days) if self.row.sites else absent
         umm_al_qura = own_rule = feast = absent
         if not self.row.leader:
-            has_started = days + 1 >= np.array(calculated_starts(UMM_AL_QURA.id, year))[:, None]
+            has_started = days + 1 >= np.array(calculated_starts(UMM_AL_QURA.id, year, count))[:, None]
             umm_al_qura = np.where(has_started, 0.5, -0.5)
             if self.row.sites:
-                feast = np.where(has_started & _IS_FEAST, 1.0, 0.0)
+                feast = np.where(has_started & _is_feast(len(days)), 1.0, 0.0)
         if self.row.least_q is not None:
             own_rule = np.where(q > self.row.least_q, 0.5, -0.5)
         if self.row.rule_of:
@@ -142,14 +145,19 @@ def leader_named(method_id: str) -> Row | Chained:
     return _CALCULATED.get(method_id) or COMMITTEE_FORECASTS[method_id].row
 
 
-@lru_cache(maxsize=1024)
-def cached_terms(forecast: Forecast, year: int) -> Terms:
-    return forecast.terms(year)
+@lru_cache(maxsize=256)
+def cached_terms(forecast: Forecast, year: int, count: int = 1) -> Terms:
+    return forecast.terms(year, count)
 
 
 @lru_cache(maxsize=256)
-def calculated_starts(method_id: str, year: int) -> list[int]:
-    return _CALCULATED[method_id].starts(range(lunation_of(year, 1), lunation_of(year + 1, 1)), MAKKAH)
+def calculated_starts(method_id: str, year: int, count: int = 1) -> list[int]:
+    return _CALCULATED[method_id].starts(range(lunation_of(year, 1), lunation_of(year + count, 1)), MAKKAH)
+
+
+def _is_feast(months: int) -> Bools:
+    """Return a column that marks the feast months among so many, from a Muharram on."""
+    return np.isin(np.arange(months) % 12 + 1, FEAST_MONTHS)[:, None]
 
 
 def _window(year: int) -> range:
@@ -176,12 +184,7 @@ def _spreads(forecast: Forecast, year: int, own: Announced, by_leader: Announced
     named = fitted()["committees"].get(row.id) or fitted()["habits"][row.habit]
     weights = np.array([named[term] for term in TERMS])
     leader = _leaders_spreads(row.leader, year, by_leader) if row.leader else []
-    months = [
-        month
-        for index, each_year in enumerate((year - 1, year, year + 1))
-        for month in forecast.chances(each_year, weights, leader[12 * index : 12 * index + 12])
-    ]
-    return odds.with_hindsight(months, own)
+    return odds.with_hindsight(forecast.chances(range(year - 1, year + 2), weights, leader), own)
 
 
 @lru_cache(maxsize=64)
@@ -190,5 +193,5 @@ def _leaders_spreads(method_id: str, year: int, announced: Announced) -> list[od
         return _spreads(COMMITTEE_FORECASTS[method_id], year, announced)
     window = _window(year)
     pins = Pins({lunation: day for lunation, day in zip(window, announced, strict=False) if day})
-    starts = _CALCULATED[method_id].starts(window, MAKKAH)
+    starts = calculated_starts(method_id, year - 1, 3)
     return [{pins.nearest_allowed(*month): 1.0} for month in zip(window, starts, strict=True)]
