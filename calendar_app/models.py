@@ -1,7 +1,16 @@
 """Django looks for models here. Each lives beside the code that uses it."""
 
 from calendar_app.announcements import revisions  # noqa: F401  # it listens for changes
-from calendar_app.announcements.models import Announcement, Authority, Revision
+from calendar_app.announcements.models import Announcement, Authority, Change, Permit, Revision
 from calendar_app.places.models import AddressSearch, GeocoderTurn, GeocoderUse
 
-__all__ = ["AddressSearch", "Announcement", "Authority", "GeocoderTurn", "GeocoderUse", "Revision"]
+__all__ = [
+    "AddressSearch",
+    "Announcement",
+    "Authority",
+    "Change",
+    "GeocoderTurn",
+    "GeocoderUse",
+    "Permit",
+    "Revision",
+]

@@ -4,6 +4,7 @@ from django.urls.converters import IntConverter
 
 from calendar_app.api.routes import api
 from calendar_app.views import (
+    announce,
     api_docs,
     compare,
     convert,
@@ -11,6 +12,7 @@ from calendar_app.views import (
     embeds,
     events,
     feeds,
+    logins,
     maps,
     methods,
     months,
@@ -47,6 +49,9 @@ urlpatterns = [
     path("embed/", embeds.builder),
     path("embed/today/", embeds.today),
     path("embed/month/", embeds.month),
+    path("announce/", announce.announce),
+    path("announce/login/", logins.log_in),
+    path("announce/logout/", logins.log_out),
     path("announcements.csv", feeds.announcements_csv),
     path("preview/<number:year>/<number:month>.png", previews.month_preview),
     path("events/", events.this_year),
@@ -68,6 +73,7 @@ urlpatterns = [
     path("methods/studies/", _study),
     path("methods/studies/<slug:name>/", _study),
     path("methods/<str:method_id>/", methods.method),
+    path("place/offer/", place.offer),
     path("place/", place.choose_place),
     path("api/v1/docs", api_docs.api_docs),
     path("api/v1/", api.urls),

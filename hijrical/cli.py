@@ -10,6 +10,7 @@ usage: hijrical COMMAND [options]
   serve            Serve the calendar, on 127.0.0.1:8000 by default
   convert          Convert a date, or a spreadsheet's column of dates
   announce         Import announced month starts from a file or a URL, or export them
+  volunteer        Make an account for /announce/, limited to some authorities
   createsuperuser  Make an account for /admin/
   study            Redo an analysis of arithmetic calendars
   verify           Score every method against other people's tables

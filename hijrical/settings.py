@@ -105,7 +105,7 @@ INSTALLED_APPS = [
     "hijrical.engine",
     "axes",
     "django_htmx",
-    "django.contrib.admin",
+    "calendar_app.apps.OwnAdminConfig",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.messages",
@@ -160,7 +160,8 @@ AXES_COOLOFF_TIME = timedelta(minutes=5)
 AXES_CLIENT_IP_CALLABLE = "calendar_app.traffic.clients.address_of"
 AXES_LOCKOUT_CALLABLE = "calendar_app.views.problems.locked_out"
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = AXES_ENABLE_ADMIN = False
-AXES_RESET_ON_SUCCESS = AXES_DISABLE_ACCESS_LOG = True
+AXES_DISABLE_ACCESS_LOG = True
+AXES_RESET_ON_SUCCESS = False  # or a volunteer's own login would buy more guesses at the admin's
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
     for name in ("MinimumLength", "CommonPassword")

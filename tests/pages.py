@@ -59,6 +59,7 @@ EVERY_PAGE = [
     "/methods/bangladesh/",
     "/convert/?date=3+Rajab+1400&method=pakistan",
     "/embed/",
+    "/announce/login/",
 ]
 
 

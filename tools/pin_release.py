@@ -68,7 +68,7 @@ def _record(checkout: Path, scratch: Path, folder: Path) -> None:
     urls = " ".join(each.removeprefix("GET ") for each in questions.FIXED if each.startswith("GET "))
     survey = [
         f"UNVISITED {urls}",
-        f"COOKIE-FROM /remember.svg?{questions.EVERY_CHOICE}",
+        f"COOKIE-FROM /remember.svg?keep=1&{questions.EVERY_CHOICE}",
         "OUTPUT announce --export",
     ]
     survey += ["GET /api/v1/methods", "COMMANDS", "MODULES"]

@@ -34,7 +34,11 @@ class Record:
 
     def require_checked(self, method: Method) -> None:
         """For a reply that has no way to carry a warning."""
-        if not self.is_checked and takes_announcements(method):
+        if takes_announcements(method):
+            self.require_readable()
+
+    def require_readable(self) -> None:
+        if not self.is_checked:
             raise TryLater(_UNCHECKED)
 
 

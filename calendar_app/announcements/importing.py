@@ -11,9 +11,10 @@ from calendar_app.announcements.cache import load_directory
 from calendar_app.announcements.cells import first_day_in, lunation_in
 from calendar_app.announcements.export import COLUMNS, DATED
 from calendar_app.announcements.hilal_months import is_json, read_hilal_months
-from calendar_app.announcements.models import Announcement, Authority, Revision
+from calendar_app.announcements.models import Announcement, Authority, Change, Revision, rename_method
 from calendar_app.announcements.revisions import note_change
 from calendar_app.announcements.rows import LARGEST_FILE_BYTES, RowName, Rows, read_sheet
+from calendar_app.announcements.slips import SlipCheck
 from calendar_app.sheets import too_large
 from calendar_app.sheets.tables import BadFile
 from calendar_app.typed_dates.folding import fold
@@ -44,6 +45,7 @@ class Outcome:
     unchanged: int = 0
     skipped: int = 0
     notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)  # of days that were imported, but look like slips
 
     def __str__(self) -> str:
         counts = f"{self.added} added, {self.changed} changed, {self.unchanged} unchanged"
@@ -51,7 +53,11 @@ class Outcome:
 
 
 def import_file(
-    content: bytes, encoding: str | None = None, origin: str = "", skip_bad_rows: bool = False
+    content: bytes,
+    encoding: str | None = None,
+    origin: str = "",
+    skip_bad_rows: bool = False,
+    by: str = "import",
 ) -> Outcome:
     """All or nothing, unless bad rows are to be skipped. Raises `BadFile`.
 
@@ -63,7 +69,7 @@ def import_file(
         sheet = read_hilal_months(content)
     else:
         sheet = read_sheet(content, _HEADINGS, ["method", *DATED], encoding)
-    job = _Import(origin, skip_bad_rows, Outcome(notes=sheet.notes))
+    job = _Import(origin, skip_bad_rows, by, Outcome(notes=sheet.notes))
     for fault in sheet.unreadable:
         job.refuse(fault)
     with transaction.atomic():
@@ -76,6 +82,7 @@ def import_file(
 class _Import:
     origin: str
     skip_bad_rows: bool
+    by: str  # who, for the history
     outcome: Outcome
     incoming: dict[Key, tuple[RowName, Announcement]] = field(default_factory=dict)
 
@@ -92,6 +99,7 @@ class _Import:
             self._leave_others_alone(recorded)
         for method_id in dict.fromkeys(method_id for method_id, _ in self.incoming):
             self._check_spacing(calendars[method_id], recorded)
+        self._warn_of_slips(directory, recorded)
         self._save(recorded)
 
     def refuse(self, fault: BadFile) -> None:
@@ -144,7 +152,7 @@ class _Import:
         authority.full_clean()
         self.outcome.notes.append(f"Saved the authority {method_id}.")
         if is_new and is_built_in(method_id):
-            Announcement.objects.filter(method=method_id).update(method=BUILT_IN_PREFIX + method_id)
+            rename_method(method_id, BUILT_IN_PREFIX + method_id)
             self.outcome.notes.append(f"The built-in method of that id is now {BUILT_IN_PREFIX}{method_id}.")
         authority.save()
         return True
@@ -224,11 +232,24 @@ class _Import:
             self.refuse(BadFile(f"Row {own[worst][0]} clashes with {against}: {clash(pins, *pair)}"))
             del self.incoming[method_id, worst]
 
+    def _warn_of_slips(self, directory: Directory, recorded: dict[Key, Announcement]) -> None:
+        fresh = {
+            key: entry
+            for key, entry in self.incoming.items()
+            if key not in recorded or recorded[key].day != entry[1].day
+        }
+        before = directory.without(fresh)
+        checks = {name: SlipCheck(before, before.named(name)) for name in {name for name, _ in fresh}}
+        for (method_id, lunation), (number, announcement) in fresh.items():
+            if warning := checks[method_id].warning(lunation, announcement.day):
+                self.outcome.warnings.append(f"Warning: row {number}, {announcement}: {warning}")
+
     def _save(self, recorded: dict[Key, Announcement]) -> None:
-        new, changed = [], []
+        new, changed, history = [], [], []
         for key, (_, announcement) in self.incoming.items():
             if (old := recorded.get(key)) is None:
                 new.append(announcement)
+                history.append(Change.between(None, announcement, self.by))
                 continue
             if old.day == announcement.day and announcement.source in ("", old.source):
                 self.outcome.unchanged += 1
@@ -237,10 +258,13 @@ class _Import:
                 self.outcome.notes.append(
                     f"Changed {old}, which was {f'{old.first_day} {old.source}'.strip()}."
                 )
-            values = announcement.first_day, announcement.source or old.source, announcement.origin
+            announcement.source = announcement.source or old.source
+            values = announcement.first_day, announcement.source, announcement.origin
             if values != (old.first_day, old.source, old.origin):
+                history.append(Change.between(old, announcement, self.by))
                 old.first_day, old.source, old.origin = values
                 changed.append(old)
         self.outcome.added = len(Announcement.objects.bulk_create(new))
         Announcement.objects.bulk_update(changed, ["first_day", "source", "origin"], batch_size=200)
+        Change.objects.bulk_create(history)
         note_change()

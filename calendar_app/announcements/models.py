@@ -1,6 +1,7 @@
 import uuid
 from typing import Any
 
+from django.conf import settings
 from django.core.exceptions import ValidationError
 from django.db import connection, models, transaction
 from django.db.models.signals import post_delete
@@ -78,6 +79,58 @@ class Announcement(models.Model):
         return days.from_date(self.first_day)
 
 
+class Permit(models.Model):
+    """Lets an account announce for one authority. An account that has any can announce for no other."""
+
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="permits")
+    method = models.CharField(_("Authority"), max_length=40)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["user", "method"], name="one_permit")]
+        verbose_name = _("authority that it may announce for")
+        verbose_name_plural = _("authorities that it may announce for")
+
+    def __str__(self) -> str:
+        return self.method
+
+
+class Change(models.Model):
+    """One line of the history of announcements. A blank day means that there was, or is now, no row."""
+
+    at = models.DateTimeField(_("When"), auto_now_add=True)
+    by = models.CharField(_("Who"), max_length=200)  # text, so that it outlasts the account
+    method = models.CharField(_("Authority"), max_length=40)
+    hijri_year = models.PositiveSmallIntegerField(_("Hijri year"))
+    hijri_month = models.PositiveSmallIntegerField(_("Hijri month"))
+    first_day = models.DateField(_("First day"), null=True)
+    source = models.CharField(_("Source"), max_length=200, blank=True)
+    old_first_day = models.DateField(_("Was"), null=True)
+    old_source = models.CharField(max_length=200, blank=True)
+    old_origin = models.CharField(max_length=200, blank=True)
+    is_undo = models.BooleanField(default=False)
+
+    class Meta:
+        ordering = ["-id"]
+        indexes = [models.Index(fields=["method", "hijri_year", "hijri_month"], name="changes_of_a_month")]
+        verbose_name = _("change")
+        verbose_name_plural = _("history")
+
+    def __str__(self) -> str:
+        return f"{self.method} {self.hijri_year}-{self.hijri_month:02d}"
+
+    @classmethod
+    def between(cls, old: Announcement | None, new: Announcement | None, by: str) -> "Change":
+        """Return the unsaved record of a row being added, altered or deleted."""
+        row = new or old
+        assert row is not None
+        change = cls(by=by, method=row.method, hijri_year=row.hijri_year, hijri_month=row.hijri_month)
+        if new:
+            change.first_day, change.source = new.first_day, new.source
+        if old:
+            change.old_first_day, change.old_source, change.old_origin = old.first_day, old.source, old.origin
+        return change
+
+
 class Revision(models.Model):
     """A single row that changes with the two tables above, so that every worker sees a change at once.
 
@@ -110,5 +163,11 @@ class Revision(models.Model):
 @receiver(post_delete, sender=Authority)
 def _give_the_id_back(instance: Authority, **_details: Any) -> None:
     """A built-in method's announcements are stored under the id that it goes by on this site."""
+    Permit.objects.filter(method=instance.id).delete()  # or they would pass to the id's next owner
     if not Announcement.objects.filter(method=instance.id).exists():
-        Announcement.objects.filter(method=BUILT_IN_PREFIX + instance.id).update(method=instance.id)
+        rename_method(BUILT_IN_PREFIX + instance.id, instance.id)
+
+
+def rename_method(old_id: str, new_id: str) -> None:
+    for model in (Announcement, Change, Permit):
+        model.objects.filter(method=old_id).update(method=new_id)

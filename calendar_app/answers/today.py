@@ -18,6 +18,7 @@ from hijrical.engine.storage.results import stored_evenings
 _FEASTS = ("ramadan", "eid-al-fitr", "eid-al-adha")
 # The longest wait between two events, with room to spare; and how early people start to plan a feast.
 LOOK_AHEAD_DAYS = (150, 70)
+NEWS_LEAD_DAYS = 22  # people talk of a month's start from this long before it, until a week after
 
 
 @dataclass(frozen=True)
@@ -89,4 +90,4 @@ def next_ramadan(choices: Choices, method: Method, day: int) -> Month:
 
 def month_in_the_news(choices: Choices, moment: datetime) -> Month:
     """The one whose start people are talking about: the last for a week, then the next."""
-    return calendar_for(choices).month_of(choices.place.day_at(moment) + 22)
+    return calendar_for(choices).month_of(choices.place.day_at(moment) + NEWS_LEAD_DAYS)

@@ -2,9 +2,13 @@
 
 import math
 
+from babel.core import get_global
+
 from calendar_app.places.city_index import rows, slots
 from calendar_app.places.location import MAKKAH, Location
 from hijrical.engine.place import check_position
+from hijrical.engine.time_zones import zone_names
+from hijrical.engine.zone_lookup import country_of_zone
 
 _KM_PER_DEGREE = 111.2
 _NEAR_RADII_KM = (5, 16, 50)  # widening, so that a crowded region is never read whole
@@ -45,6 +49,24 @@ def nearest(lat: float, lon: float, country: str = "") -> Location | None:
 def largest_in(country: str) -> Location | None:
     found = rows("SELECT city FROM chiefs WHERE area = ? ORDER BY weight DESC, city LIMIT 1", [country])
     return by_id(found[0][0]) if found else None
+
+
+def largest_in_zone(name: str) -> Location | None:
+    """Return the largest city of a time zone, or of its country. The zone may go by an older name."""
+    aliases = get_global("zone_aliases")  # browsers use CLDR's names, such as Asia/Calcutta
+    wanted = aliases.get(name, name)
+    zone = next(
+        (each for each in zone_names() if aliases.get(each, each) == wanted and country_of_zone(each)), ""
+    )
+    zone = name if country_of_zone(name) else zone
+    if not zone:
+        return None
+    found = rows(
+        "SELECT city FROM chiefs JOIN cities ON id = city WHERE timezone = ? AND country = ? "
+        "ORDER BY weight DESC, city LIMIT 1",
+        [zone, country_of_zone(zone)],
+    )
+    return by_id(found[0][0]) if found else largest_in(country_of_zone(zone))
 
 
 def latitude_band(lat: float) -> int:

@@ -1,5 +1,11 @@
-"""The cookie that brings a reader's last choices back. The URL always wins."""
+"""The cookie that brings back what a reader has chosen. The URL always wins over it.
 
+Only a deliberate act writes it. Our links and forms for such acts carry `keep`: `keep=1` stores the page's
+whole calendar, and `keep=settings` only such things as the language. A reader who has no calendar yet
+also adopts the place and method of the first link that they open.
+"""
+
+from collections.abc import Collection
 from dataclasses import replace
 from urllib.parse import quote, unquote
 
@@ -7,8 +13,8 @@ from django.conf import settings
 from django.http import HttpRequest, HttpResponse, QueryDict
 
 from calendar_app.places.city_index import CitiesUnavailable
-from calendar_app.reader.choices import OWN_CHANGES, PARAMETERS, PLACE, POSITION, Choices, encoded
-from calendar_app.reader.choices_form import read_choices
+from calendar_app.reader.choices import OWN_CHANGES, PARAMETERS, PLACE, POSITION, Choices, Pairs, encoded
+from calendar_app.reader.choices_form import default_location, read_choices
 from calendar_app.reader.fields import BadField
 from calendar_app.traffic.freshness import depends_on
 from hijrical.engine.text import N_, Phrase, Verbatim
@@ -17,7 +23,10 @@ COOKIE = "choices"
 COOKIELESS_PATHS = ("/embed/today", "/embed/month")  # they are shown inside other sites
 _LONGEST_COOKIE = 1900
 _YEAR_SECONDS = 365 * 86400
+KEEP, KEEP_ALL, KEEP_SETTINGS = "keep", "1", "settings"
 _PERSONAL = ("lang", "digits")
+_SETTINGS = (*_PERSONAL, "week", "estimate", "white_days")
+_CALENDAR = (*POSITION, "method")
 _DEPENDANTS = {"method": OWN_CHANGES, **dict.fromkeys(POSITION, PLACE)}
 
 
@@ -60,16 +69,65 @@ def choices_with_cookie(request: HttpRequest) -> Choices:
             del params[name]
 
 
-def has_changed(request: HttpRequest, choices: Choices) -> bool:
-    return bool(choices.forgotten) or any(name in request.GET for name in PARAMETERS)
-
-
-def remember(request: HttpRequest, response: HttpResponse, choices: Choices) -> None:
-    value = quote(encoded(choices.pairs), safe="=&:")
+def update_cookie(request: HttpRequest, response: HttpResponse, choices: Choices) -> None:
+    """Write what this request entitles us to remember, if anything."""
+    if _is_prefetch(request):
+        return
+    stored = _stored_pairs(request)
+    keep = request.GET.get(KEEP) if _is_from_our_page(request) else None
+    is_bare = not any(name in request.GET for name in PARAMETERS)
+    shows_their_own = not _only(stored, _CALENDAR) or _same(stored, choices.pairs, (*_CALENDAR, *OWN_CHANGES))
+    if (
+        keep == KEEP_ALL
+        or (choices.forgotten and is_bare)
+        or (keep == KEEP_SETTINGS and shows_their_own and _is_chosen(choices))
+    ):
+        pairs = choices.pairs
+    elif keep == KEEP_SETTINGS:
+        pairs = [*(pair for pair in stored if pair[0] not in _SETTINGS), *_only(choices.pairs, _SETTINGS)]
+    elif not _only(stored, _CALENDAR) and _is_chosen(choices):
+        pairs = [*_only(choices.pairs, _CALENDAR), *stored]
+    else:
+        return
+    value = quote(encoded(pairs), safe="=&:")
     if value != request.COOKIES.get(COOKIE):
         response.set_cookie(
             COOKIE, value, _YEAR_SECONDS, secure=settings.SESSION_COOKIE_SECURE, httponly=True, samesite="Lax"
         )
+
+
+def is_visiting(request: HttpRequest, choices: Choices) -> bool:
+    """Return whether the reader has a calendar of their own, with another place or method than this one."""
+    stored = _stored_pairs(request)
+    is_becoming_theirs = request.GET.get(KEEP) == KEEP_ALL and _is_from_our_page(request)
+    is_other = bool(_only(stored, _CALENDAR)) and not _same(stored, choices.pairs, _CALENDAR)
+    return is_other and not is_becoming_theirs and not choices.forgotten
+
+
+def _stored_pairs(request: HttpRequest) -> Pairs:
+    return [(name, value) for name, values in remembered(request).lists() for value in values]
+
+
+def _only(pairs: Pairs, names: Collection[str]) -> Pairs:
+    return [(name, value) for name, value in pairs if name in names and value]
+
+
+def _same(first: Pairs, second: Pairs, names: Collection[str]) -> bool:
+    return set(_only(first, names)) == set(_only(second, names))
+
+
+def _is_chosen(choices: Choices) -> bool:
+    """Return whether a page shows anything but the site's default calendar."""
+    return choices.has_chosen_method or choices.location != default_location()
+
+
+def _is_prefetch(request: HttpRequest) -> bool:
+    return any("prefetch" in request.headers.get(name, "") for name in ("Sec-Purpose", "Purpose", "X-Moz"))
+
+
+def _is_from_our_page(request: HttpRequest) -> bool:
+    """A link with `keep` may have been copied into a chat. Browsers tell us that, over HTTPS."""
+    return request.headers.get("Sec-Fetch-Site", "same-origin") == "same-origin"
 
 
 def _why_forgotten(refusal: BadField, params: QueryDict) -> Phrase:

@@ -135,3 +135,21 @@ def field_label(name: str) -> str:
         if key == name
     )
     return str(next(filter(None, labels), gettext_lazy("Methods") if name == "methods" else name))
+
+
+class AnnounceForm(QueryForm):
+    authority = Typed()
+    year = Typed(whole_number(2, LAST_YEAR_AT_A_PLACE - 1), label=gettext_lazy("Hijri year"))
+    month = Typed(whole_number(1, 12), label=gettext_lazy("Hijri month"))
+    day = Typed(read_civil_day, label=gettext_lazy("First day"))
+
+
+def _one_line(text: str) -> str:
+    return " ".join(text.replace("\0", "").split())
+
+
+class ConfirmationForm(QueryForm):
+    day = Typed(read_civil_day)
+    source = Typed(_one_line, initial="")
+    undo = Typed(flag, initial=False)
+    version = Typed(initial="")

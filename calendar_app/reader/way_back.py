@@ -7,6 +7,7 @@ from django.http import HttpRequest
 from django.utils.http import url_has_allowed_host_and_scheme
 
 from calendar_app.reader.choices import PARAMETERS, PLACE, Choices, Pairs
+from calendar_app.reader.cookie import KEEP
 from hijrical.engine.directory import LOCAL
 
 
@@ -21,7 +22,7 @@ def page_to_return_to(request: HttpRequest) -> tuple[str, Pairs]:
     back = urlsplit(came_from(request))
     # "/" before a path that itself starts with slashes would make it a host.
     return "/" + back.path.lstrip("/\\"), [
-        pair for pair in parse_qsl(back.query) if pair[0] not in PARAMETERS
+        pair for pair in parse_qsl(back.query) if pair[0] not in (*PARAMETERS, KEEP)
     ]
 
 

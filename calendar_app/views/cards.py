@@ -61,27 +61,32 @@ def card_of(choices: Choices, month: Month, consensus: str, rated: Mapping[int, 
     )
 
 
-def today_strip(request: HttpRequest, choices: Choices) -> dict[str, Any]:
-    """Today in both calendars, and what comes next."""
+def today_strip(request: HttpRequest, choices: Choices, may_ask: bool = False) -> dict[str, Any]:
+    """Return today in both calendars, what comes next, and any question for the reader."""
     now = today_at(choices, timezone.now())
     fresh_until(request, now.turns_at.timestamp())
     coming = headline_event(choices, now)
+    question = start_links.question(choices, now) if may_ask else None
+    is_asked_about = bool(question and coming and coming.day in dict(question.answers))
     return {
+        "question": question,
         "now": now,
         "coming": coming,
         "doubt": doubt_about(choices, now.daytime),
-        "coming_words": coming and _when(coming, now.civil_day),
+        "coming_words": coming and _when(coming, now.civil_day, is_asked_about),
     }
 
 
-def _when(coming: Occurrence, today: int) -> str:
+def _when(coming: Occurrence, today: int, is_asked_about: bool) -> str:
     """Return how far off an event is, its day, and how sure that is."""
     is_unconfirmed = status_of(coming.month, today) is Status.UNCONFIRMED
     other = other_day(coming.day, coming.candidates)
-    if other is not None and min(coming.day, other) <= today:
+    if may_be_now := other is not None and min(coming.day, other) <= today:
         countdown = gettext("may be tonight") if coming.event.is_night else gettext("may be today")
     else:
         countdown = words.countdown(coming.day - today, coming.event.is_night)
+    if is_asked_about and other is not None:  # the question's two buttons give the days
+        return countdown if may_be_now else with_status(countdown, coming.month, None)
     if odds := odds_sentence(coming.day, coming.candidates, words.short_date):
         return f"{countdown} · {odds} {gettext('This is not confirmed here.') if is_unconfirmed else ''}"
     return f"{countdown} · {with_status(words.short_date(coming.day), coming.month, today)}"

@@ -8,6 +8,7 @@ from csp.decorators import csp_replace, csp_update
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.utils import timezone
 from django.utils.translation import gettext
 from django.views.decorators.clickjacking import xframe_options_exempt
 from django.views.decorators.http import require_safe
@@ -16,6 +17,7 @@ from markupsafe import Markup
 from calendar_app.answers.calendars import calendar_for
 from calendar_app.answers.outlook import outlooks
 from calendar_app.answers.starts import announced_elsewhere
+from calendar_app.answers.today import month_in_the_news
 from calendar_app.errors import with_status_of
 from calendar_app.reader.choices import Choices, encoded
 from calendar_app.reader.requests import url_choices
@@ -25,6 +27,7 @@ from calendar_app.views.grids import grid, other_first_days
 from calendar_app.views.page import page, show
 from calendar_app.wording import dates as words
 from calendar_app.wording.phrases import say
+from calendar_app.wording.status import is_noteworthy
 from hijrical.engine import days
 from hijrical.engine.events import occurrences
 from hijrical.engine.text import Refusal
@@ -56,7 +59,16 @@ def _embed(view: Callable[[Choices, Context], Context]) -> Callable[[HttpRequest
 
 @_embed
 def today(choices: Choices, context: Context) -> Context:
-    return {"elsewhere": announced_elsewhere(choices, context["coming"].month) if context["coming"] else ""}
+    coming = context["coming"]
+    nearby = {
+        each.lunation: each for each in (context["now"].month, month_in_the_news(choices, timezone.now()))
+    }
+    if coming:
+        nearby.pop(coming.month.lunation, None)  # its own line gives its status
+    return {
+        "settled": [each for each in nearby.values() if is_noteworthy(each) and not each.is_forecast],
+        "elsewhere": announced_elsewhere(choices, coming.month) if coming else "",
+    }
 
 
 @_embed

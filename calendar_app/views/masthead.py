@@ -36,18 +36,26 @@ def masthead(choices: Choices, path: str, own_query: str) -> Masthead:
             Link(
                 method_id,
                 name,
-                f"{path}?{choices.query_for(method_id)}{own_query}",
+                f"{path}?{choices.query_for(method_id)}{own_query}&keep=1",
                 method_id == choices.method_id,
             )
             for method_id, name in short_list(choices)
         ],
         languages=[
-            Link(code, name, f"{path}?{without_language}&lang={code}{own_query}", code == choices.language)
+            Link(
+                code,
+                name,
+                f"{path}?{without_language}&lang={code}{own_query}&keep=settings",
+                code == choices.language,
+            )
             for code, name in settings.LANGUAGES
         ],
         digits=[
             Link(
-                code, digits[1:4], f"{path}?{without_digits}&digits={code}{own_query}", code == choices.digits
+                code,
+                digits[1:4],
+                f"{path}?{without_digits}&digits={code}{own_query}&keep=settings",
+                code == choices.digits,
             )
             for code, digits in DIGITS.items()
         ],

@@ -33,7 +33,7 @@ def index(request: HttpRequest, choices: Choices) -> HttpResponse:
 
     def url(method: Method) -> str:
         if is_picking:
-            return f"{path}?{choices.query_for(method.id)}{own_query}"
+            return f"{path}?{choices.query_for(method.id)}{own_query}&keep=1"
         return f"/methods/{method.id}/?{choices.query}"
 
     context = {

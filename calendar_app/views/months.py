@@ -34,13 +34,14 @@ _NEAR_DAYS = 400
 
 @page
 def home(request: HttpRequest, choices: Choices) -> HttpResponse:
-    context = _gregorian_month(request, choices, *days.to_gregorian(choices.today)[:2])
+    year, month, _ = days.to_gregorian(choices.today)
+    context = _gregorian_month(request, choices, year, month, is_home=True)
     now = context["now"]
     ramadan = start_of(choices, next_ramadan(choices, choices.method, now.daytime), now.after_sunset)
     has_card = any(card.start.month.lunation == ramadan.month.lunation for card in context["cards"])
     planned = calendar_for(choices).month(context["coming"].month.year, context["coming"].month.month)
     context |= {
-        **dict.fromkeys(("focus_month", "map_month"), month_in_the_news(choices, timezone.now())),
+        **dict.fromkeys(("focus_month", "map_month"), context["cards"][0].month),
         "ramadan": None if has_card else ramadan,
         "preview_month": planned,
         "summary": lead_sentence(choices, planned, now.after_sunset),
@@ -112,7 +113,9 @@ def jump(request: HttpRequest, choices: Choices) -> HttpResponse:
     return redirect(f"/{section}/{year}/{month:02d}/?{choices.query}")
 
 
-def _gregorian_month(request: HttpRequest, choices: Choices, year: int, month: int) -> dict[str, Any]:
+def _gregorian_month(
+    request: HttpRequest, choices: Choices, year: int, month: int, is_home: bool = False
+) -> dict[str, Any]:
     check_month_number(month)
     first = days.from_gregorian(year, month, 1)
     check_day(first)
@@ -121,7 +124,8 @@ def _gregorian_month(request: HttpRequest, choices: Choices, year: int, month: i
     months = calendar_for(choices).months_touching(span)
     if not months:
         raise calendar_for(choices).out_of_range(first)
-    return _month(request, choices, span, months, hijri_first=False) | {
+    leading = month_in_the_news(choices, timezone.now()) if is_home else None
+    return _month(request, choices, span, months, hijri_first=False, leading=leading) | {
         "title": words.gregorian_month_title(year, month),
         "subtitle": words.hijri_span(months),
         "solar_span": words.shows_solar_hijri(first)
@@ -145,16 +149,24 @@ def _compute_with_today(choices: Choices, span: range) -> None:
 
 
 def _month(
-    request: HttpRequest, choices: Choices, span: range, months: list[Month], hijri_first: bool
+    request: HttpRequest,
+    choices: Choices,
+    span: range,
+    months: list[Month],
+    hijri_first: bool,
+    leading: Month | None = None,
 ) -> dict[str, Any]:
     # A February can lie wholly inside a Hijri month; its card is then that month's.
     starting = [month for month in months if month.first_day in span] or months
     today = choices.today
     wanted = [day for month in starting for day in three_evenings(month)]
+    if leading:  # the decision that is nearest, or just past; older ones have no card
+        starting = [leading, *(month for month in starting if month.lunation > leading.lunation)]
+        wanted += three_evenings(leading)
     agreed = [consensus_on(choices, month) for month in starting]  # first, since its sky has the evenings too
     stored_evenings(choices.place, sorted({*wanted, *around(today)}))  # one write serves both
     rated = outlooks(choices, wanted)
-    strip = today_strip(request, choices)
+    strip = today_strip(request, choices, may_ask=True)
     cards = [card_of(choices, *each, rated, strip["now"]) for each in zip(starting, agreed, strict=True)]
     return {
         **strip,

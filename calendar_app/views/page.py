@@ -8,15 +8,18 @@ from django.conf import settings
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import render
 from django.utils.cache import patch_vary_headers
-from django.views.decorators.http import require_safe
+from django.utils.encoding import escape_uri_path
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_http_methods, require_safe
 
 from calendar_app.answers.starts import suggestion
 from calendar_app.errors import with_status_of
 from calendar_app.reader.choices import PARAMETERS, POSITION, Choices, encoded
-from calendar_app.reader.cookie import has_changed, remember, says_everything
+from calendar_app.reader.cookie import KEEP, is_visiting, says_everything, update_cookie
 from calendar_app.reader.fields import BadField
 from calendar_app.reader.requests import page_choices
 from calendar_app.reader.route_forms import field_label
+from calendar_app.traffic.freshness import fresh_until
 from calendar_app.views import start_links
 from calendar_app.views.masthead import masthead
 from calendar_app.wording.phrases import say
@@ -30,23 +33,40 @@ _HTMX_HEADERS = ["HX-Request", "HX-Target", "HX-History-Restore-Request"]
 
 
 def page(view: PageView) -> PageView:
-    """Call `view(request, choices, ...)`, and turn a refusal into a page that says why."""
+    """Call `view(request, choices, ...)` for a GET, and turn a refusal into a page that says why."""
+    return require_safe(_with_choices(view, is_private=False))
 
-    @require_safe
+
+def private_page(view: PageView) -> PageView:
+    """Do as `page` does, for a page behind a login: it takes posts, and no cache may hold it."""
+    return require_http_methods(["GET", "HEAD", "POST"])(never_cache(_with_choices(view, is_private=True)))
+
+
+def _with_choices(view: PageView, is_private: bool) -> PageView:
     @wraps(view)
     def wrapper(request: HttpRequest, **arguments: Any) -> HttpResponse:
         choices = None
+        if is_private or KEEP in request.GET:
+            fresh_until(request, 0)
         try:
             choices = page_choices(request)
             response = view(request, choices, **arguments)
-            if has_changed(request, choices) and not says_everything(request.GET):
-                remember(request, response, choices)
+            if _knows_the_reader(request) and not is_private:
+                update_cookie(request, response, choices)
         except Refusal as refusal:
             response = refused(request, choices, refusal)
+        if KEEP in request.GET and is_swap(request):  # so that it stays out of any link that is shared
+            own_pairs = [pair for pair in _pairs(request.GET) if pair[0] != KEEP]
+            response["HX-Push-Url"] = f"{escape_uri_path(request.path)}?{encoded(own_pairs)}"
         patch_vary_headers(response, _HTMX_HEADERS)
         return response
 
     return wrapper
+
+
+def _knows_the_reader(request: HttpRequest) -> bool:
+    """Return whether a reply may use the cookie. If not, the page's script asks `/remember.svg` instead."""
+    return KEEP in request.GET or not says_everything(request.GET)
 
 
 def show(
@@ -62,7 +82,7 @@ def show(
     }
     if choices:
         path = context.get("path", request.path)
-        own_pairs = [(name, value) for name, value in _pairs(request.GET) if name not in PARAMETERS]
+        own_pairs = [(name, value) for name, value in _pairs(request.GET) if name not in (*PARAMETERS, KEEP)]
         own_query = f"&{encoded(own_pairs)}" if own_pairs else ""
         here = f"{path}?{own_query[1:]}" if own_pairs else path
         shared |= {
@@ -73,7 +93,8 @@ def show(
             "own_pairs": own_pairs,
             "own_query": own_query,
             "here": here,
-            "needs_remembering": says_everything(request.GET),
+            "needs_remembering": not _knows_the_reader(request),
+            "is_visiting": _knows_the_reader(request) and is_visiting(request, choices),
             "masthead": masthead(choices, path, own_query),
             "tabular_family": TABULAR_FAMILY if choices.method in TABULAR_FAMILY else (),
             "own_changes": start_links.changes(choices),

@@ -7,15 +7,20 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.translation import get_language, gettext
 
+from calendar_app.places import cities
 from calendar_app.places.location import Location
 from calendar_app.reader import route_forms
-from calendar_app.reader.choices import Choices, Pairs, encoded, location_pairs
+from calendar_app.reader.choices import PLACE, Choices, Pairs, encoded, location_pairs
+from calendar_app.reader.cookie import KEEP, KEEP_ALL
+from calendar_app.reader.requests import url_choices
 from calendar_app.reader.way_back import came_from, page_to_return_to, pairs_for_a_new_place
 from calendar_app.traffic.costs import Lane, move_to
 from calendar_app.traffic.freshness import fresh_until
+from calendar_app.views.files import file_view
 from calendar_app.views.page import page, show
 from calendar_app.wording.phrases import country_name, say
-from calendar_app.wording.places import coordinates
+from calendar_app.wording.places import coordinates, country_in_prose
+from hijrical.engine.directory import LOCAL
 from hijrical.engine.text import Refusal
 
 
@@ -67,7 +72,22 @@ def choose_place(request: HttpRequest, choices: Choices) -> HttpResponse:
     return show(request, choices, "place.html", context, status)
 
 
+@file_view
+def offer(request: HttpRequest) -> HttpResponse:
+    """Return one link to the calendar of a device's time zone, or nothing if that is in no country."""
+    choices, city = url_choices(request), cities.largest_in_zone(request.GET.get("zone", ""))
+    if city is None:
+        return HttpResponse()
+    pairs = [
+        *location_pairs(city),
+        *choices.pairs_without(*PLACE, "method"),
+        ("method", choices.directory.id_here(LOCAL)),
+    ]
+    context = {"country": country_in_prose(city.country), "url": f"/?{encoded([*pairs, (KEEP, KEEP_ALL)])}"}
+    return render(request, "parts/offer.html", context)
+
+
 def way_back(request: HttpRequest, choices: Choices) -> tuple[str, Pairs]:
     """The page to return to with a new place, and the rest of its query."""
     path, own_pairs = page_to_return_to(request)
-    return path, own_pairs + pairs_for_a_new_place(choices)
+    return path, [*own_pairs, *pairs_for_a_new_place(choices), (KEEP, KEEP_ALL)]

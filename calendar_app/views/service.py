@@ -6,9 +6,9 @@ from django.shortcuts import render
 from django.templatetags.static import static
 from django.views.decorators.cache import cache_control, never_cache
 
-from calendar_app.reader.cookie import remember
+from calendar_app.reader.cookie import is_visiting, update_cookie
 from calendar_app.reader.requests import url_choices
-from calendar_app.traffic.freshness import depends_on
+from calendar_app.traffic.freshness import fresh_until
 from calendar_app.views.files import file_view
 
 _DAY_SECONDS = 86400
@@ -44,8 +44,12 @@ def manifest(request: HttpRequest) -> HttpResponse:
 
 @file_view
 def remember_choices(request: HttpRequest) -> HttpResponse:
-    """A page that a shared cache may hold can set no cookie, so it asks for this, as an image."""
-    response = HttpResponse('<svg xmlns="http://www.w3.org/2000/svg"/>', "image/svg+xml")
-    depends_on(request, "Cookie")
-    remember(request, response, url_choices(request))
+    """Do the cookie's work for a page that a shared cache may hold. It is an image, so it needs no script."""
+    response, choices = (
+        HttpResponse('<svg xmlns="http://www.w3.org/2000/svg"/>', "image/svg+xml"),
+        url_choices(request),
+    )
+    fresh_until(request, 0)
+    update_cookie(request, response, choices)
+    response["X-Visiting"] = str(int(is_visiting(request, choices)))
     return response

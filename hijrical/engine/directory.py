@@ -4,7 +4,7 @@ A site's own authority may have an id that a later release gives to a built-in m
 keeps it, and on that site the built-in goes by `builtin.<id>`, which names it on every site.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 from dataclasses import dataclass, replace
 
 from hijrical.engine.calendar import Calendar, YearSupplier, computed_years
@@ -76,7 +76,13 @@ class Directory:
         ]
         self.methods: Mapping[str, Method] = {m.id: m for m in (*self._built_in.values(), *communities)}
         self.offered = (*communities, *(m for name, m in self._built_in.items() if name not in _UNLISTED))
-        self._corrections = _by_method(announced)
+        self._announced = list(announced)
+        self._corrections = _by_method(self._announced)
+
+    def without(self, months: Container[tuple[str, int]]) -> "Directory":
+        """Return a copy that lacks some announcements, each named by its method's id and its lunation."""
+        kept = [row for row in self._announced if (row.method_id, row.lunation) not in months]
+        return Directory(self._own.values(), kept)
 
     def id_here(self, built_in_id: str) -> str:
         return BUILT_IN_PREFIX + built_in_id if built_in_id in self._own else built_in_id
@@ -152,6 +158,11 @@ class Directory:
     def well_known(self, chosen: Method, country: str) -> list[Method]:
         """The reader's own, the country's, and those known everywhere."""
         return list(dict.fromkeys([chosen, *self.followed_in(country), *map(self.built_in, _EVERYWHERE)]))
+
+    def has_announcements(self, method: Method, lunation: int) -> bool:
+        """Return whether anything that bears on a method has been announced for a month."""
+        recorded = filter(None, map(self._corrections.get, self.bearing_on(method)))
+        return any(lunation in each.announced for each in recorded)
 
     def calendar(
         self,

@@ -13,13 +13,72 @@ function completeUrl() {
 }
 completeUrl();
 
-// A page that a shared cache may hold cannot set the cookie, so ask for it, once for each set of choices.
-let remembered = byId("content").dataset.remember;
-if (remembered) new Image().src = remembered;
-document.addEventListener("htmx:afterSwap", () => {
+// A page that a shared cache may hold knows nothing of the cookie. So ask, once for each set of choices,
+// whether this is the reader's own calendar. A reader who has none adopts it.
+let asked = { url: null, isVisiting: null };
+async function askWhoseCalendar() {
   const url = byId("content").dataset.remember;
-  if (url && url !== remembered) fetch(url, { keepalive: true }).catch(() => {});
-  remembered = url;
+  if (url !== asked.url) {
+    const answer = (reply) => reply.text().then(() => reply.headers.get("X-Visiting") === "1");
+    const isVisiting = url && fetch(url).then(answer).catch(() => false);
+    asked = { url, isVisiting };
+  }
+  if (await asked.isVisiting && url === byId("content").dataset.remember) byId("visiting").hidden = false;
+}
+
+// On a first visit, offer the dates of the country that the device's time zone is in.
+async function offerCountry() {
+  const finder = document.querySelector("[data-offer]");
+  try {
+    if (!finder || localStorage.getItem("no-offer")) return;
+    const zone = Intl.DateTimeFormat().resolvedOptions().timeZone;
+    const reply = await fetch(`${finder.dataset.offer}&zone=${encodeURIComponent(zone)}`);
+    const offer = await reply.text();
+    if (!reply.ok || finder.contains(document.activeElement)) return;
+    finder.insertAdjacentHTML("afterbegin", offer);
+    htmx.process(finder);
+  } catch {
+    // The search box stays.
+  }
+}
+document.addEventListener("click", ({ target }) => {
+  if (!target.matches("[data-dismiss]")) return;
+  localStorage.setItem("no-offer", "1");
+  target.closest(".offer").remove();
+});
+
+// When the reader comes back to a page of dates, show what has changed. An unchanged page costs a 304.
+let wordsAsSent;
+async function refreshIfChanged() {
+  if (document.hidden || !("live" in byId("content").dataset)) return;
+  const url = location.href;
+  const reply = await fetch(url, { cache: "no-cache" }).catch(() => null);
+  if (!reply?.ok) return;
+  const fresh = new DOMParser().parseFromString(await reply.text(), "text/html").getElementById("content");
+  if (!fresh || fresh.textContent === wordsAsSent || url !== location.href) return;
+  byId("content").replaceWith(fresh);
+  htmx.process(fresh);
+  arrived();
+}
+document.addEventListener("visibilitychange", refreshIfChanged);
+addEventListener("pageshow", ({ persisted }) => persisted && refreshIfChanged());
+addEventListener("online", refreshIfChanged);
+
+function arrived() {
+  wordsAsSent = byId("content").textContent;
+  askWhoseCalendar();
+  offerCountry();
+}
+arrived();
+document.addEventListener("htmx:afterSwap", ({ target }) => target.id === "page" && arrived());
+
+// A volunteer's message goes to the phone's share sheet, or else to the clipboard.
+document.addEventListener("click", async ({ target }) => {
+  if (!target.matches("[data-share]")) return;
+  const message = byId(target.dataset.share);
+  if (navigator.share) return navigator.share({ text: message.innerText }).catch(() => {});
+  getSelection().selectAllChildren(message);
+  if (document.execCommand("copy")) say(target);  // unlike navigator.clipboard, it works without HTTPS
 });
 
 document.addEventListener("change", (event) => {

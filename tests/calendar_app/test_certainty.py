@@ -137,7 +137,11 @@ def check_today(client, city):
         assert " or " not in now
     if today["day"] == 1:
         assert bool(home.select("#now .doubt")) is today["forecast"]
-    assert text(home.select_one("#countdown")) == text(embed.select_one(".coming"))
+    on_page, on_screen = text(home.select_one("#countdown")), text(embed.select_one(".coming"))
+    if home.select("#question"):  # its buttons stand for the odds
+        assert on_screen.startswith(on_page.removesuffix(" (expected)"))
+    else:
+        assert on_page == on_screen
     for page in (home, embed):
         assert "not announced" not in text(page.main).replace("was not announced last", "").replace(
             "is not announced tonight", ""

@@ -63,12 +63,14 @@ class Command(BaseCommand):
                 content = source.read(LARGEST_FILE_BYTES + 1)
             origin = Path(file).name if skip_bad_rows or is_json(content) else ""
         try:
-            outcome = import_file(content, encoding, origin[:_LONGEST_ORIGIN], skip_bad_rows)
+            outcome = import_file(
+                content, encoding, origin[:_LONGEST_ORIGIN], skip_bad_rows, "hijrical announce"
+            )
         except BadFile as error:
             hint = " --skip-bad-rows takes the sound rows." if origin and str(error).startswith("Row") else ""
             raise CommandError(f"{error} Nothing was imported.{hint}") from error
         self._set_output(errors="backslashreplace")  # a note may quote what the terminal cannot show
-        for line in (*outcome.notes, outcome):
+        for line in (*outcome.notes, *outcome.warnings, outcome):
             self.stdout.write("".join(char if char.isprintable() else "?" for char in str(line)))
 
     def _set_output(self, **how: str) -> None:

@@ -52,7 +52,7 @@ def test_changing_the_base_changes_the_forecast(admin_client, client, announce):
     [
         (10, "2026-03-22", "32 days apart"),
         (11, "2026-03-20", "cannot start on"),
-        (9, "2026-02-19", "already exists"),
+        (9, "2026-02-19", "already recorded"),
     ],
 )
 def test_an_impossible_announcement_is_refused(announce, month, day, says):

@@ -21,11 +21,11 @@ def test_the_cookie_remembers_and_the_url_wins(client):
     client.get(f"/?city={LONDON}&method=yallop")
     assert chosen(client.get("/")) == ("London, GB", "yallop")
     assert chosen(client.get(f"/?city={CAIRO}")) == ("Cairo, EG", "yallop")
-    assert chosen(client.get("/?method=odeh")) == ("Cairo, EG", "odeh")
+    assert chosen(client.get("/?method=odeh")) == ("London, GB", "odeh")
 
 
 def test_a_remembered_time_zone_does_not_follow_to_another_place(client):
-    client.get("/?lat=51.5&lon=0&tz=Asia/Tokyo")
+    client.get("/?lat=51.5&lon=0&tz=Asia/Tokyo&keep=1")
     assert "Africa/Cairo" in text(soup(client.get(f"/day/2026-02-18/?city={CAIRO}")).main)
 
 

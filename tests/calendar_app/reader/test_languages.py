@@ -19,7 +19,7 @@ def test_the_url_wins_then_the_cookie_then_the_browser(client):
     def language(path):
         return soup(client.get(path, headers={"Accept-Language": "tr-TR,en;q=0.5"})).html["lang"]
 
-    assert [language(path) for path in ("/", "/?lang=ur", "/methods/", "/?lang=fr")] == [
+    assert [language(path) for path in ("/", "/?lang=ur&keep=settings", "/methods/", "/?lang=fr")] == [
         "tr",
         "ur",
         "ur",

@@ -111,8 +111,8 @@ def test_a_bad_map_is_refused(client, path):
 @pytest.mark.parametrize(
     ("query", "target"),
     [
-        ("x=439&y=137&next=/hijri/1447/09/", "/hijri/1447/09/?lat=21.50&lon=39.50&method=local"),
-        ("x=219&y=68&width=360&next=//example.org/", "/?lat=22.00&lon=39.00&method=local"),
+        ("x=439&y=137&next=/hijri/1447/09/", "/hijri/1447/09/?lat=21.50&lon=39.50&method=local&keep=1"),
+        ("x=219&y=68&width=360&next=//example.org/", "/?lat=22.00&lon=39.00&method=local&keep=1"),
         ("x=0&y=0&next=/map/", "/place/?city=104515&method=&lang=en&next=/map/"),
     ],
 )

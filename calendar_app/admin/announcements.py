@@ -1,48 +1,58 @@
-"""Where whoever runs the site records announcements."""
+"""The admin's pages for announcements."""
 
+from datetime import date
 from typing import Any
 
 from django import forms
-from django.conf import settings
 from django.contrib import admin
+from django.contrib.messages import SUCCESS, WARNING
+from django.db import transaction
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.urls import URLPattern, path
+from django.urls import URLPattern, path, reverse
+from django.utils import timezone
+from django.utils.html import format_html
 from django.utils.translation import gettext, gettext_lazy
 
 from calendar_app.announcements.cache import load_directory
 from calendar_app.announcements.export import export_csv
 from calendar_app.announcements.importing import import_file
-from calendar_app.announcements.models import Announcement, Authority, Revision
+from calendar_app.announcements.models import Announcement, Change, Revision
+from calendar_app.announcements.recording import MonthRecord, check_day
 from calendar_app.announcements.rows import LARGEST_FILE_BYTES
+from calendar_app.announcements.slips import SlipCheck
+from calendar_app.answers.today import NEWS_LEAD_DAYS
 from calendar_app.views.files import download
 from calendar_app.wording.dates import hijri_month_name, long_date
 from calendar_app.wording.methods import method_name
 from calendar_app.wording.phrases import say
 from hijrical.engine import days
 from hijrical.engine.calendar import Calendar
-from hijrical.engine.corrections import clash
 from hijrical.engine.dates import check_month, lunation_of
-from hijrical.engine.directory import is_built_in
-from hijrical.engine.methods import METHODS
-from hijrical.engine.methods.method import BUILT_IN_PREFIX, Method
-from hijrical.engine.methods.pins import Pins
+from hijrical.engine.methods import DEFAULT_METHOD
+from hijrical.engine.methods.method import Kind, Method
 from hijrical.engine.text import Refusal
 
 _NOTES_SHOWN = 10
-
-admin.site.site_header = admin.site.site_title = settings.SITE_NAME
 
 
 def _announcers() -> dict[str, Method]:
     return {method.id: method for method in load_directory().announcers}
 
 
+def authority_choices() -> list[tuple[str, str]]:
+    """Return the site's own authorities, and then the others by name."""
+    methods = sorted(
+        _announcers().values(), key=lambda each: (each.kind is not Kind.COMMUNITY, method_name(each))
+    )
+    return [("", ""), *((each.id, method_name(each)) for each in methods)]
+
+
 class AnnouncementForm(forms.ModelForm):  # type: ignore[type-arg]
     method = forms.ChoiceField(
         label=gettext_lazy("Authority"),
-        choices=lambda: [("", ""), *((each.id, method_name(each)) for each in _announcers().values())],
+        choices=authority_choices,
     )
     hijri_month = forms.TypedChoiceField(
         label=gettext_lazy("Hijri month"),
@@ -56,6 +66,10 @@ class AnnouncementForm(forms.ModelForm):  # type: ignore[type-arg]
         input_formats=["%Y-%m-%d"],
         widget=forms.DateInput({"type": "date"}, "%Y-%m-%d"),
     )
+    # It holds the day that was confirmed, so that a tick does not cover a day typed afterwards.
+    confirmed = forms.CharField(
+        label=gettext_lazy("Yes, this is the first daytime"), required=False, widget=forms.HiddenInput
+    )
 
     def clean(self) -> dict[str, Any]:
         given = super().clean() or {}
@@ -66,16 +80,32 @@ class AnnouncementForm(forms.ModelForm):  # type: ignore[type-arg]
                 self.add_error("first_day", say(refusal.phrase))
         return given
 
-    def _check(self, method_id: str, year: int, month: int, first_day: Any) -> None:
+    def _check(self, method_id: str, year: int, month: int, first_day: date) -> None:
         check_month(year, month)
-        lunation, day = lunation_of(year, month), days.from_date(first_day)
-        Calendar(_announcers()[method_id]).check_start(lunation, day)
         Revision.lock()
-        others = Announcement.objects.filter(method=method_id).exclude(pk=self.instance.pk)
-        pins = Pins({each.lunation: each.day for each in others} | {lunation: day})
-        for pair in pins.clashes():
-            if lunation in pair:
-                raise clash(pins, *pair)
+        method, lunation, day = _announcers()[method_id], lunation_of(year, month), days.from_date(first_day)
+        recorded = MonthRecord(method, lunation).row
+        if recorded and recorded.pk != self.instance.pk:
+            said = gettext("That month is already recorded, as %(day)s.") % {"day": long_date(recorded.day)}
+            url = reverse("admin:calendar_app_announcement_change", args=[recorded.pk])
+            self.add_error(
+                "hijri_month", format_html('{} <a href="{}">{}</a>', said, url, gettext("Correct it"))
+            )
+            return
+        check_day(method, lunation, day, self.instance.pk or 0)
+        is_as_recorded = recorded is not None and recorded.day == day
+        if not is_as_recorded and self.cleaned_data["confirmed"] != first_day.isoformat():
+            directory = load_directory().without({(method_id, lunation)})
+            if warning := SlipCheck(directory, method).warning(lunation, day):
+                self.fields["confirmed"].widget = _Tick({"value": first_day.isoformat()})
+                raise Refusal(warning.template, **warning.values)
+
+
+class _Tick(forms.CheckboxInput):
+    """An unticked box that sends its own value, whatever was sent before."""
+
+    def value_from_datadict(self, data: Any, files: Any, name: str) -> Any:
+        return False
 
 
 class UploadForm(forms.Form):
@@ -107,7 +137,33 @@ class AnnouncementAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
 
     def save_model(self, request: HttpRequest, obj: Announcement, form: Any, change: bool) -> None:
         obj.origin = ""  # it is the operator's now, and no fetch will change it
+        old = Announcement.objects.filter(pk=obj.pk).first()
         super().save_model(request, obj, form, change)
+        if old and (old.method, old.lunation) != (obj.method, obj.lunation):
+            Change.between(old, None, request.user.get_username()).save()
+            old = None
+        Change.between(old, obj, request.user.get_username()).save()
+        slots = {"month": self.month(obj), "day": long_date(obj.day)}
+        self.message_user(
+            request, gettext("Readers now see that %(month)s starts on %(day)s.") % slots, SUCCESS
+        )
+
+    def delete_model(self, request: HttpRequest, obj: Announcement) -> None:
+        self.delete_queryset(request, Announcement.objects.filter(pk=obj.pk))
+
+    def delete_queryset(self, request: HttpRequest, queryset: QuerySet[Announcement]) -> None:
+        with transaction.atomic():
+            Revision.lock()
+            Change.objects.bulk_create(
+                Change.between(old, None, request.user.get_username()) for old in queryset
+            )
+            queryset.delete()
+
+    def get_changeform_initial_data(self, request: HttpRequest) -> dict[str, Any]:
+        month = Calendar(DEFAULT_METHOD).month_of(days.from_date(timezone.now().date()) + NEWS_LEAD_DAYS)
+        return {"hijri_year": month.year, "hijri_month": month.month} | super().get_changeform_initial_data(
+            request
+        )
 
     def upload(self, request: HttpRequest) -> HttpResponse:
         needed = (
@@ -120,10 +176,13 @@ class AnnouncementAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
         form = UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm()
         if form.is_valid():
             try:
-                outcome = import_file(form.cleaned_data["file"].read(LARGEST_FILE_BYTES + 1))
+                content = form.cleaned_data["file"].read(LARGEST_FILE_BYTES + 1)
+                outcome = import_file(content, by=request.user.get_username())
             except Refusal as refusal:
                 form.add_error("file", say(refusal.phrase))
             else:
+                for warning in outcome.warnings[:_NOTES_SHOWN]:
+                    self.message_user(request, warning, WARNING)
                 self.message_user(request, " ".join([*outcome.notes[:_NOTES_SHOWN], str(outcome)]))
                 return redirect("admin:calendar_app_announcement_changelist")
         context = self.admin_site.each_context(request) | {"form": form, "title": gettext("Import a file")}
@@ -133,41 +192,3 @@ class AnnouncementAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
         if not self.has_view_permission(request):
             return HttpResponse(status=403)
         return download(export_csv(), "text/csv", "announcements.csv")
-
-
-class AuthorityForm(forms.ModelForm):  # type: ignore[type-arg]
-    base_method = forms.ChoiceField(
-        label=gettext_lazy("Forecast by"),
-        help_text=gettext_lazy("This method dates the months not yet announced."),
-        choices=lambda: [(method.id, method_name(method)) for method in METHODS.values()],
-    )
-
-    def clean_id(self) -> str:
-        """Only an import may bring such an id, from a site that had it before the built-in came."""
-        if is_built_in(method_id := self.cleaned_data["id"].lower()):
-            raise forms.ValidationError(gettext("“%(value)s” is already a method.") % {"value": method_id})
-        return method_id
-
-
-@admin.register(Authority)
-class AuthorityAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
-    form = AuthorityForm
-    list_display = ["name", "id", "base_method", "note"]
-
-    @admin.display(description=gettext_lazy("Note"))
-    def note(self, authority: Authority) -> str:
-        if authority.base_method not in METHODS:
-            return gettext("There is no method “%(value)s”.") % {"value": authority.base_method}
-        if is_built_in(authority.id):
-            sentence = gettext("It keeps its id. The built-in method of that id goes by “%(value)s” here.")
-            return sentence % {"value": BUILT_IN_PREFIX + authority.id}
-        return ""
-
-    def get_readonly_fields(self, request: HttpRequest, obj: Authority | None = None) -> list[str]:
-        return ["id"] if obj else []  # readers' links and feeds hold it
-
-    def get_deleted_objects(self, objs: QuerySet[Authority] | Any, request: HttpRequest) -> Any:
-        """An authority that has announcements is protected, as if by a foreign key."""
-        *found, _ = super().get_deleted_objects(objs, request)
-        announced = Announcement.objects.filter(method__in=[authority.id for authority in objs])
-        return *found, [str(announcement) for announcement in announced]

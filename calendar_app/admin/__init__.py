@@ -1,0 +1,5 @@
+"""Where whoever runs the site records announcements, adds authorities and makes accounts."""
+
+from calendar_app.admin import accounts, announcements, authorities, history
+
+__all__ = ["accounts", "announcements", "authorities", "history"]  # importing each registers it

@@ -1,0 +1,226 @@
+"""`/announce/`: a volunteer chooses a month's first day with one tap, and confirms it with another."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+from django.contrib.auth.models import User
+from django.http import HttpRequest, HttpResponse, QueryDict
+from django.shortcuts import redirect
+from django.utils import timezone
+from django.utils.translation import gettext
+
+from calendar_app.announcements import recording
+from calendar_app.announcements.permissions import authorities_of
+from calendar_app.announcements.recording import ChangedMeanwhile, MonthRecord
+from calendar_app.announcements.slips import SlipCheck, home_of
+from calendar_app.answers.calendars import calendar_for
+from calendar_app.answers.starts import lead_sentence
+from calendar_app.answers.today import NEWS_LEAD_DAYS
+from calendar_app.reader.choices import Choices, encoded, location_pairs
+from calendar_app.reader.choices_form import read_choices
+from calendar_app.reader.route_forms import AnnounceForm, ConfirmationForm
+from calendar_app.views import paths
+from calendar_app.views.logins import login_page
+from calendar_app.views.page import private_page, show
+from calendar_app.views.problems import problem
+from calendar_app.wording import announcing as words
+from calendar_app.wording.dates import clock_time, long_date, short_date
+from calendar_app.wording.digits import verbatim
+from calendar_app.wording.methods import method_name
+from calendar_app.wording.phrases import capitalised, say, sentence
+from hijrical.engine import days
+from hijrical.engine.calendar import Calendar
+from hijrical.engine.dates import lunation_of, year_and_month
+from hijrical.engine.directory import Directory
+from hijrical.engine.methods.method import Kind, Method
+from hijrical.engine.storage.results import stored_years
+from hijrical.engine.text import N_, Refusal
+
+
+@dataclass(frozen=True)
+class Desk:
+    """One person, at one month of one authority."""
+
+    user: str
+    readers: Choices  # those of somebody who lives there and follows the authority
+    record: MonthRecord
+    before: Directory  # as if this month had not been announced
+
+    @property
+    def month(self) -> int:
+        return year_and_month(self.record.lunation)[1]
+
+    @property
+    def forecast(self) -> Calendar:
+        return self.before.calendar(self.record.method, self.readers.place, stored_years)
+
+
+@private_page
+def announce(request: HttpRequest, choices: Choices) -> HttpResponse:
+    if not isinstance(request.user, User):
+        if request.method == "POST":
+            return login_page(request, choices, gettext("You are not logged in, so nothing was saved."), 403)
+        return redirect(f"/announce/login/?{request.GET.urlencode()}")
+    choices.record.require_readable()
+    asked, allowed = AnnounceForm.read(request.GET), authorities_of(request.user, choices.directory)
+    method = _authority(asked["authority"], allowed, choices)
+    if method is None:
+        message = gettext("Your account cannot announce for that authority, so nothing was changed.")
+        if not allowed:
+            message = gettext("Your account cannot announce for anyone. Ask whoever runs this site.")
+        return problem(request, 403, gettext("That did not work"), message)
+
+    desk = _desk(request.user, choices, method, asked["year"], asked["month"])
+    day, source, context, status = asked["day"], None, {}, 200
+    if request.method == "POST":
+        posted = ConfirmationForm.read(request.POST)
+        day, source = posted["day"], posted["source"]
+        try:
+            _save(desk, day, source, posted["undo"], posted["version"])
+            return redirect(_url(choices, method, desk.record.lunation))
+        except ChangedMeanwhile:
+            context["error"], status = _told_of_the_other(desk), 409
+            if desk.record.row and desk.record.row.day == day:
+                day = None  # they agree, so there is nothing left to confirm
+        except Refusal as refusal:
+            context["error"], status, day = say(refusal.phrase), 400, None
+    context |= _choosing(desk) if day is None else _confirming(desk, day, source)
+    if desk.record.row and day is None:
+        context |= _recorded(request, desk)
+    context |= _frame(choices, desk, allowed)
+    template = "announce/choose.html" if day is None else "announce/confirm.html"
+    return show(request, choices, template, context, status)
+
+
+def _authority(method_id: str | None, allowed: list[Method], choices: Choices) -> Method | None:
+    """Return the authority asked for, or else the one that this person most likely means."""
+    if method_id:
+        return next((method for method in allowed if method.id == method_id), None)
+    own = [method for method in allowed if method.kind is Kind.COMMUNITY]
+    likely = [choices.method, *own, choices.directory.local(choices.location.territory), *allowed]
+    return next((method for method in likely if method in allowed), None)
+
+
+def _desk(user: User, choices: Choices, method: Method, year: int | None, month: int | None) -> Desk:
+    pairs = [
+        *location_pairs(home_of(method, choices.location)),
+        ("method", method.id),
+        ("lang", choices.language),
+    ]
+    readers = replace(read_choices(QueryDict(encoded(pairs))), digits=choices.digits)
+    calendar = calendar_for(readers)
+    shown = (
+        calendar.month(year, month) if year and month else calendar.month_of(readers.today + NEWS_LEAD_DAYS)
+    )
+    before = choices.directory.without({(method.id, shown.lunation)})
+    return Desk(user.get_username(), readers, MonthRecord(method, shown.lunation), before)
+
+
+def _save(desk: Desk, day: int | None, source: str, is_undo: bool, version: str) -> None:
+    if is_undo:
+        desk.record.undo(desk.user, version)
+    elif day is None:
+        raise Refusal(N_("Choose a day first."))
+    else:
+        desk.record.announce(day, source, desk.user, version)
+
+
+def _url(choices: Choices, method: Method, lunation: int) -> str:
+    year, month = year_and_month(lunation)
+    return f"/announce/?authority={method.id}&year={year}&month={month}&{choices.query}"
+
+
+def _frame(choices: Choices, desk: Desk, allowed: list[Method]) -> dict[str, Any]:
+    method, lunation = desk.record.method, desk.record.lunation
+    return {
+        "authority": method,
+        "authorities": sorted(allowed, key=method_name) if len(allowed) > 1 else [],
+        "month": calendar_for(desk.readers).month(*year_and_month(lunation)),
+        "url": _url(choices, method, lunation),
+        "earlier": lunation > lunation_of(method.first_year, 1) and _url(choices, method, lunation - 1),
+        "later": _url(choices, method, lunation + 1),
+        "version": desk.record.version,
+        "own_changes": (),
+    }
+
+
+def _likeliest_two(desk: Desk) -> list[int]:
+    """Return the first day if the Moon is seen on the deciding evening, and the first day if it is not."""
+    old, new = desk.forecast.months(range(desk.record.lunation - 1, desk.record.lunation + 1))
+    if len(new.candidates) > 1:
+        earlier = min(each.first_day for each in new.candidates[:2])
+        return [earlier, earlier + 1]
+    return [old.first_day + 29, old.first_day + 30]
+
+
+def _is_possible(desk: Desk, day: int) -> bool:
+    try:
+        recording.check_day(desk.record.method, desk.record.lunation, day)
+    except Refusal:
+        return False
+    return True
+
+
+def _choosing(desk: Desk) -> dict[str, Any]:
+    seen, not_seen = _likeliest_two(desk)
+    recorded = desk.record.row.day if desk.record.row else None
+    open_days = [day for day in range(seen - 1, not_seen + 2) if day != recorded and _is_possible(desk, day)]
+    return {
+        "options": [
+            {
+                "day": days.iso(day),
+                "text": words.sighting_in_words(
+                    day == seen, words.start_in_words(desk.month, day, desk.readers.today)
+                ),
+                "note": words.eid_al_adha_note(desk.month, day),
+            }
+            for day in open_days
+            if day in (seen, not_seen)
+        ],
+        "other_days": [(days.iso(day), short_date(day)) for day in open_days if day not in (seen, not_seen)],
+    }
+
+
+def _confirming(desk: Desk, day: int, source: str | None) -> dict[str, Any]:
+    method, lunation, row = desk.record.method, desk.record.lunation, desk.record.row
+    recording.check_day(method, lunation, day)
+    warning = SlipCheck(desk.before, method, desk.readers.today).warning(lunation, day)
+    return {
+        "day": days.iso(day),
+        "statement": sentence(words.start_in_words(desk.month, day, desk.readers.today)),
+        "note": words.eid_al_adha_note(desk.month, day),
+        "warning": warning and capitalised(say(warning)),
+        "replaces": row and long_date(row.day),
+        "source": recording.last_source(method, desk.user) if source is None else source,
+    }
+
+
+def _recorded(request: HttpRequest, desk: Desk) -> dict[str, Any]:
+    month = calendar_for(desk.readers).month(*year_and_month(desk.record.lunation))
+    link = request.build_absolute_uri(f"{paths.hijri_month(month.lunation)}?{desk.readers.query}")
+    news = f"{method_name(desk.record.method)}: {sentence(words.start_in_words(desk.month, month.first_day))}"
+    return {
+        "seen_by_readers": lead_sentence(desk.readers, month),
+        "recorded_by": _who_and_when(desk),
+        "is_undoable": desk.record.undoable is not None,
+        "message": " ".join(filter(None, (news, words.eid_al_adha_note(desk.month, month.first_day)))),
+        "link": link,
+    }
+
+
+def _who_and_when(desk: Desk) -> str:
+    if (change := desk.record.last_change) is None:
+        return ""
+    moment = timezone.localtime(change.at, desk.readers.clock)
+    slots = {"name": verbatim(change.by), "time": clock_time(moment, desk.readers.today)}
+    return gettext("Last changed by %(name)s at %(time)s.") % slots
+
+
+def _told_of_the_other(desk: Desk) -> str:
+    if row := desk.record.row:
+        said = gettext("Meanwhile, someone has recorded %(day)s. Yours was not saved.") % {
+            "day": long_date(row.day)
+        }
+    else:
+        said = gettext("Meanwhile, someone has withdrawn this announcement. Yours was not saved.")
+    return f"{said} {_who_and_when(desk)}"

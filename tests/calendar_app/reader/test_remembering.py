@@ -1,0 +1,114 @@
+"""Only a deliberate act changes what is remembered; and the taps that are such acts."""
+
+from datetime import datetime
+from unittest import mock
+
+import pytest
+
+from calendar_app.announcements.importing import import_file
+from tests.pages import CAIRO, DHAKA, api, soup, text, texts, visit
+
+pytestmark = pytest.mark.django_db
+
+OWN = f"city={DHAKA}&method=local&start=1448-09:2027-02-08"
+FRIENDS = f"/?city={CAIRO}&method=egypt"
+
+
+def at(moment):
+    return mock.patch("django.utils.timezone.now", return_value=datetime.fromisoformat(moment))
+
+
+@pytest.fixture
+def reader(client):
+    client.get(f"/?{OWN}&keep=1")
+    return client
+
+
+def cookie(client):
+    return client.cookies["choices"].value
+
+
+@pytest.mark.parametrize(
+    "link", [FRIENDS, f"{FRIENDS}&lang=fr", "/?method=odeh", f"/remember.svg?city={CAIRO}"]
+)
+def test_a_link_does_not_change_the_cookie(reader, link):
+    visit(reader, link)
+    assert cookie(reader) == OWN
+
+
+@pytest.mark.parametrize("headers", [{"Sec-Purpose": "prefetch"}, {"Sec-Fetch-Site": "cross-site"}])
+def test_neither_does_a_prefetch_or_a_copied_link_of_the_picker(reader, headers):
+    reader.get(f"{FRIENDS}&keep=1", headers=headers)
+    assert cookie(reader) == OWN
+
+
+def test_a_reader_with_no_calendar_adopts_only_the_first_links_place_and_method(client):
+    visit(client, f"/?{OWN}&lang=fr")
+    visit(client, FRIENDS)
+    assert cookie(client) == f"city={DHAKA}&method=local"
+
+
+def test_the_language_menu_keeps_the_language_and_not_a_friends_place(reader):
+    reader.get(soup(reader.get(FRIENDS)).select_one(".languages [lang=fr]")["href"])
+    assert cookie(reader) == f"{OWN}&lang=fr"
+
+
+def test_another_calendar_links_back_and_can_be_made_ones_own(reader):
+    assert soup(reader.get("/")).select_one("#visiting").has_attr("hidden")
+    back, adopt = soup(reader.get(FRIENDS)).select("#visiting:not([hidden]) a")
+    assert text(soup(reader.get(back["href"])).select_one("#place-name")) == "Dhaka, BD"
+    assert "no-store" in reader.get(adopt["href"])["Cache-Control"]
+    assert cookie(reader).startswith(f"city={CAIRO}&method=egypt")
+
+
+@pytest.mark.parametrize(
+    ("zone", "country", "city"),
+    [
+        ("Asia/Dhaka", "Bangladesh", DHAKA),
+        ("Asia/Calcutta", "India", 1275339),
+        ("Europe/London", "the United Kingdom", 2643743),
+    ],
+)
+def test_a_time_zone_is_offered_its_country(client, zone, country, city):
+    link = soup(client.get("/place/offer/", {"zone": zone})).a
+    assert text(link) == f"Show {country}’s dates"
+    client.get(link["href"])
+    assert cookie(client) == f"city={city}&method=local"
+
+
+@pytest.mark.parametrize("zone", ["UTC", "", "Mars/Olympus"])
+def test_a_zone_of_no_country_is_offered_nothing(client, zone):
+    assert client.get("/place/offer/", {"zone": zone}).content == b""
+
+
+@pytest.mark.parametrize(
+    ("moment", "is_asked"),
+    [("02-07T06:00", False), ("02-07T14:00", True), ("02-10T06:00", True), ("02-12T06:00", False)],
+)
+def test_the_reader_is_asked_from_the_deciding_evening_for_about_three_days(client, moment, is_asked):
+    with at(f"2027-{moment}Z"):
+        assert bool(soup(client.get(f"/?city={DHAKA}&method=local")).select("#question")) is is_asked
+
+
+def test_an_answer_is_the_readers_own_until_an_announcement_disagrees(client):
+    with at("2027-02-09T06:00Z"):
+        question = soup(client.get(f"/?city={DHAKA}&method=local")).select_one("#question")
+        assert text(question.p) == "Which day did Ramadan start for you?"
+        assert texts(question, ".control") == ["Mon 8 Feb", "Tue 9 Feb"]
+        client.get(question.select_one(".control")["href"])
+        page = soup(client.get("/"))
+        assert not page.select("#question")
+        assert text(page.select_one(".headline")) == "2 Ramadan 1448"
+        assert api(client, "today", city=DHAKA, method="local")["day"] == 1
+
+        import_file(b"method,hijri_year,hijri_month,first_day\nbangladesh,1448,9,2027-02-09\n")
+        notice = soup(client.get("/")).select_one("#own-changes")
+        assert "Tue 9 Feb has been announced. Use the announced day" in text(notice)
+        client.get(notice.a["href"])
+        assert text(soup(client.get("/")).select_one(".headline")) == "1 Ramadan 1448"
+
+
+@pytest.mark.parametrize(("day", "month"), [("03-08", "Shawwal"), ("03-12", "Shawwal"), ("01-30", "Ramadan")])
+def test_the_first_card_is_the_nearest_decision(client, day, month):
+    with at(f"2027-{day}T12:00Z"):
+        assert text(soup(client.get(f"/?city={DHAKA}&method=local")).select_one(".answer")).startswith(month)
