@@ -4,11 +4,11 @@ import re
 from contextlib import suppress
 
 from calendar_app.sheets.tables import BadFile
-from calendar_app.typed_dates import System, read_month, readings
-from calendar_app.typed_dates.folding import fold
 from hijrical.engine import days
 from hijrical.engine.dates import check_month, lunation_of
 from hijrical.engine.text import Refusal
+from hijrical.typed_dates import System, read_month, readings
+from hijrical.typed_dates.folding import fold
 
 _SPREADSHEET_DAY_ZERO = days.from_gregorian(1899, 12, 30)
 _ZERO_DECIMALS = re.compile(r"[.,]0{1,2}$")

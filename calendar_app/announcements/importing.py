@@ -17,7 +17,6 @@ from calendar_app.announcements.rows import LARGEST_FILE_BYTES, RowName, Rows, r
 from calendar_app.announcements.slips import SlipCheck
 from calendar_app.sheets import too_large
 from calendar_app.sheets.tables import BadFile
-from calendar_app.typed_dates.folding import fold
 from hijrical.engine import days
 from hijrical.engine.calendar import Calendar
 from hijrical.engine.corrections import clash
@@ -28,6 +27,7 @@ from hijrical.engine.methods.method import BUILT_IN_PREFIX
 from hijrical.engine.methods.pins import Pins
 from hijrical.engine.storage.results import stored_years
 from hijrical.engine.text import Refusal
+from hijrical.typed_dates.folding import fold
 
 _HEADINGS = {name.replace("_", ""): name for name in (*COLUMNS, "origin")} | {
     "authority": "method",

@@ -9,7 +9,7 @@ from calendar_app.sheets import open_book
 from calendar_app.sheets.csv_files import SEPARATORS, UNDECODED, CsvFile
 from calendar_app.sheets.tables import BadFile
 from calendar_app.sheets.writing import unguarded
-from calendar_app.typed_dates.folding import fold
+from hijrical.typed_dates.folding import fold
 
 LARGEST_FILE_BYTES = 2_000_000
 

@@ -10,15 +10,15 @@ from calendar_app.answers.comparison import covering
 from calendar_app.answers.dating import Conversion, dated
 from calendar_app.reader.choices import Choices
 from calendar_app.reader.date_form import DateQuestion
-from calendar_app.typed_dates import System, refusals
-from calendar_app.typed_dates.guess import Guess, Writer
-from calendar_app.typed_dates.guesses import guesses
-from calendar_app.typed_dates.vocabulary import Time
 from hijrical.engine import days
 from hijrical.engine.calendar import MissingDay, Month
 from hijrical.engine.dates import HijriDate
 from hijrical.engine.methods.method import Method
 from hijrical.engine.text import N_, Phrase, Refusal
+from hijrical.typed_dates import System, refusals
+from hijrical.typed_dates.guess import Guess, Writer
+from hijrical.typed_dates.guesses import guesses
+from hijrical.typed_dates.vocabulary import Time
 
 _METHODS_NAMED = 6
 _FARTHEST_APART = 3  # two dates of one day, under any two calendars in use

@@ -4,10 +4,6 @@ from dataclasses import dataclass, replace
 
 from calendar_app.answers.calendars import calendar_for
 from calendar_app.reader.choices import Choices
-from calendar_app.typed_dates import Reading, System
-from calendar_app.typed_dates.civil_days import check_weekday
-from calendar_app.typed_dates.guess import LAST_DAY, WHOLE_MONTH, Guess
-from calendar_app.typed_dates.vocabulary import Time
 from hijrical.engine import days, solar_hijri
 from hijrical.engine.calendar import Calendar, Month
 from hijrical.engine.dates import HijriDate
@@ -15,6 +11,10 @@ from hijrical.engine.events import EVERY_EVENT
 from hijrical.engine.methods.committees.odds import Candidate
 from hijrical.engine.methods.method import Source
 from hijrical.engine.text import Refusal
+from hijrical.typed_dates import Reading, System
+from hijrical.typed_dates.civil_days import check_weekday
+from hijrical.typed_dates.guess import LAST_DAY, WHOLE_MONTH, Guess
+from hijrical.typed_dates.vocabulary import Time
 
 FIRST_YEAR_WITHOUT_INTERCALATION = 11
 _FARTHEST_WEEKDAY = 2  # no sighting is further than this from a calendar

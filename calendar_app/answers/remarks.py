@@ -8,8 +8,6 @@ from calendar_app.answers.conversion import Answer, methods_where
 from calendar_app.answers.dating import Conversion
 from calendar_app.answers.starts import announced_elsewhere, lead_sentence
 from calendar_app.reader.choices import Choices
-from calendar_app.typed_dates import System
-from calendar_app.typed_dates.guess import WHOLE_MONTH
 from calendar_app.wording import dates as words
 from calendar_app.wording.methods import method_name
 from calendar_app.wording.phrases import listed
@@ -17,6 +15,8 @@ from hijrical.engine import days
 from hijrical.engine.calendar import Month
 from hijrical.engine.dates import HijriDate
 from hijrical.engine.methods.method import Kind
+from hijrical.typed_dates import System
+from hijrical.typed_dates.guess import WHOLE_MONTH
 
 
 def reading_name(found: Conversion) -> str:

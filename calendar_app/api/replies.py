@@ -11,7 +11,6 @@ from calendar_app.answers.dating import Conversion
 from calendar_app.answers.remarks import read_as, reading_name, remarks
 from calendar_app.reader.choices import Choices
 from calendar_app.reader.date_form import WEEKDAYS
-from calendar_app.typed_dates import System
 from calendar_app.wording.events import event_name
 from hijrical.engine import days
 from hijrical.engine.calendar import Month
@@ -19,6 +18,7 @@ from hijrical.engine.certainty import possible_dates, status_of
 from hijrical.engine.dates import HijriDate
 from hijrical.engine.events import Occurrence
 from hijrical.engine.methods.committees.odds import Candidate
+from hijrical.typed_dates import System
 
 
 def candidates_of(month: Month, dates: list[int] | None = None) -> list[dict[str, Any]] | None:

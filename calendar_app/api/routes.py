@@ -32,9 +32,7 @@ from calendar_app.reader import route_forms
 from calendar_app.reader.choices import Choices
 from calendar_app.reader.date_form import read_question
 from calendar_app.reader.requests import url_choices
-from calendar_app.traffic.costs import Lane, move_to
 from calendar_app.traffic.freshness import fresh_until
-from calendar_app.typed_dates import System
 from calendar_app.wording.phrases import say
 from hijrical.engine import days
 from hijrical.engine.criteria import CRITERIA
@@ -44,8 +42,7 @@ from hijrical.engine.events import occurrences
 from hijrical.engine.methods.method import Kind, Method
 from hijrical.engine.sky.evenings import Evenings, number_or_none
 from hijrical.engine.text import Refusal
-
-_LIGHT_YEARS = 10
+from hijrical.typed_dates import System
 
 # Swagger's page needs inline script, which our content security policy forbids. `views.api_docs` stands in.
 api = NinjaAPI(title="Hijrical", version="1", docs_url=None)
@@ -140,8 +137,6 @@ def months(
 ) -> dict[str, Any]:
     """The months of up to 100 Hijri years."""
     first, count = route_forms.YearsForm.read(request.GET).values()
-    if count > _LIGHT_YEARS:
-        move_to(Lane.HEAVY)
     choices = url_choices(request)
     found = calendar_for(choices).years(first, count)
     uses_sky = choices.method.basis.kind is not Kind.ARITHMETIC

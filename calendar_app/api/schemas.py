@@ -9,12 +9,12 @@ from typing import Literal
 
 from ninja import Field, Schema
 
-from calendar_app.typed_dates import System
 from hijrical.engine.certainty import Status
 from hijrical.engine.countries import Evidence
 from hijrical.engine.criteria.estimate import Level, Model
 from hijrical.engine.methods.method import Kind, Source
 from hijrical.engine.sky.evenings import State
+from hijrical.typed_dates import System
 
 _ABOUT_STATUS = (
     "How sure the date is. A forecast is `expected` until its deciding evening has passed, and then "

@@ -13,15 +13,15 @@ from calendar_app.reader.date_form import SheetQuestion
 from calendar_app.sheets import open_book
 from calendar_app.sheets.csv_files import CsvFile
 from calendar_app.sheets.tables import BadFile, NewCells, Row
-from calendar_app.typed_dates import System
-from calendar_app.typed_dates.guess import Guess, Writer
-from calendar_app.typed_dates.guesses import guesses
 from calendar_app.wording import dates as words
 from calendar_app.wording.methods import method_name
 from calendar_app.wording.phrases import say, sentence
 from calendar_app.wording.status import is_noteworthy, status_label
 from hijrical.engine import days
 from hijrical.engine.text import N_, Refusal
+from hijrical.typed_dates import System
+from hijrical.typed_dates.guess import Guess, Writer
+from hijrical.typed_dates.guesses import guesses
 
 LARGEST_SHEET_BYTES = 20_000_000
 

@@ -7,11 +7,11 @@ from itertools import chain, islice
 
 from calendar_app.sheets.tables import BadFile, Row, Table
 from calendar_app.sheets.workbooks import column_letters, column_number
-from calendar_app.typed_dates import System
-from calendar_app.typed_dates.folding import fold
-from calendar_app.typed_dates.guess import Writer
-from calendar_app.typed_dates.guesses import guesses
 from hijrical.engine.text import N_, Refusal, Verbatim
+from hijrical.typed_dates import System
+from hijrical.typed_dates.folding import fold
+from hijrical.typed_dates.guess import Writer
+from hijrical.typed_dates.guesses import guesses
 
 _SAMPLE_ROWS, _SAMPLE_COLUMNS = 200, 200
 _YEAR_LAST = re.compile(r"(?<!\d)(\d\d?)\W{1,3}(\d\d?)\W{1,3}\d{4}(?!\d)|^(\d\d)(\d\d)(?:1[3-9]|20)\d\d$")

@@ -4,9 +4,9 @@ import hashlib
 import unicodedata
 from dataclasses import dataclass
 
-from calendar_app.typed_dates import read_month_and_day
 from hijrical.engine.events import Event
 from hijrical.engine.text import N_, Refusal
+from hijrical.typed_dates import read_month_and_day
 
 MOST_ANNIVERSARIES = 50
 LONGEST_NAME = 80

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from django.http import QueryDict
 
 from calendar_app.reader.fields import QueryForm, Typed, flag, missing, one_of
-from calendar_app.typed_dates import System
+from hijrical.typed_dates import System
 
 WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
 ORDERS = ("dmy", "mdy")

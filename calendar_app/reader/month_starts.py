@@ -3,13 +3,13 @@
 import re
 from collections.abc import Iterable, Mapping
 
-from calendar_app.typed_dates.civil_days import read_civil_day
-from calendar_app.typed_dates.folding import fold
 from hijrical.engine import days
 from hijrical.engine.corrections import clash
 from hijrical.engine.dates import check_month, iso_month, lunation_of
 from hijrical.engine.methods.pins import Pins
 from hijrical.engine.text import N_, Refusal
+from hijrical.typed_dates.civil_days import read_civil_day
+from hijrical.typed_dates.folding import fold
 
 MOST_STARTS = 48
 

@@ -17,13 +17,13 @@ from calendar_app.reader.fields import (
     one_of,
     whole_number,
 )
-from calendar_app.typed_dates.civil_days import read_civil_day
-from calendar_app.typed_dates.moments import read_moment
 from hijrical.engine.criteria import CRITERIA
 from hijrical.engine.dates import LAST_YEAR
 from hijrical.engine.maps import WIDTH
 from hijrical.engine.methods.method import LAST_YEAR_AT_A_PLACE, Method
 from hijrical.engine.text import N_, Phrase
+from hijrical.typed_dates.civil_days import read_civil_day
+from hijrical.typed_dates.moments import read_moment
 
 MOST_YEARS = 100
 MOST_METHODS = 128

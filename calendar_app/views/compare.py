@@ -14,7 +14,6 @@ from calendar_app.answers.today import month_in_the_news
 from calendar_app.reader import route_forms
 from calendar_app.reader.choices import Choices
 from calendar_app.reader.fields import BadField
-from calendar_app.traffic.costs import Lane, heavy, move_to
 from calendar_app.views import paths
 from calendar_app.views.page import page, show
 from calendar_app.views.picker import method_groups
@@ -39,7 +38,6 @@ def month(request: HttpRequest, choices: Choices, year: int, month: int) -> Http
 
 
 @page
-@heavy
 def year(request: HttpRequest, choices: Choices, year: int) -> HttpResponse:
     check_day(Calendar(DEFAULT_METHOD).month(year, 1).first_day)
     methods, context = _picked(request, choices, year)
@@ -93,8 +91,6 @@ def _month(request: HttpRequest, choices: Choices, year: int, month: int) -> Htt
 def _picked(request: HttpRequest, choices: Choices, year: int) -> tuple[list[Method], dict[str, Any]]:
     """The methods to compare, and what the page needs to show and keep that choice."""
     ids, picked = route_forms.read_compared(request.GET, choices)
-    if ids:
-        move_to(Lane.HEAVY)
     picked = picked or main_methods(choices)
     if not (methods := comparison.covering(picked, year)):
         raise BadField("methods", Phrase(N_("None of these methods covers the year %(year)s."), year=year))

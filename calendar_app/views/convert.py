@@ -24,9 +24,6 @@ from calendar_app.reader.date_form import WEEKDAYS, read_question, read_sheet_qu
 from calendar_app.reader.fields import missing
 from calendar_app.reader.requests import url_choices
 from calendar_app.sheets import too_large
-from calendar_app.traffic.costs import count_as_heavy
-from calendar_app.typed_dates import System
-from calendar_app.typed_dates.system_choice import likely_system
 from calendar_app.views import paths
 from calendar_app.views.page import page, refused, show
 from calendar_app.wording import dates as words
@@ -34,6 +31,8 @@ from calendar_app.wording.odds import odds_sentence
 from calendar_app.wording.phrases import say
 from hijrical.engine import days
 from hijrical.engine.text import Refusal
+from hijrical.typed_dates import System
+from hijrical.typed_dates.system_choice import likely_system
 
 _FIELDS = ("date", "calendar", "weekday", "after_sunset")
 _FORM_BYTES = 100_000  # around the file
@@ -65,7 +64,6 @@ def convert(request: HttpRequest, choices: Choices) -> HttpResponse:
 def convert_file(request: HttpRequest) -> HttpResponse:
     if request.method != "POST":
         return redirect(f"/convert/?{request.GET.urlencode()}")
-    count_as_heavy()
     try:
         choices = url_choices(request)
     except Refusal as refusal:

@@ -11,7 +11,6 @@ from calendar_app.answers.verdicts import verdict
 from calendar_app.pictures.horizon import horizon
 from calendar_app.pictures.moon import lit_share, phase_path
 from calendar_app.reader.choices import Choices
-from calendar_app.typed_dates.civil_days import read_civil_day
 from calendar_app.views import paths
 from calendar_app.views.page import page, show
 from calendar_app.views.start_links import other_starts
@@ -27,6 +26,7 @@ from hijrical.engine.sky import recent
 from hijrical.engine.sky.evenings import Evening, State
 from hijrical.engine.sky.looks import dusk, phases_deg
 from hijrical.engine.text import ARCMINUTES, DEGREES
+from hijrical.typed_dates.civil_days import read_civil_day
 
 
 @page

@@ -14,7 +14,6 @@ from calendar_app.reader import route_forms
 from calendar_app.reader.anniversaries import LONGEST_NAME, MOST_ANNIVERSARIES, Anniversary
 from calendar_app.reader.choices import Choices, encoded
 from calendar_app.reader.requests import url_choices
-from calendar_app.traffic.costs import Lane, count_as_heavy, runs_in
 from calendar_app.traffic.freshness import fresh_until, freshness_of
 from calendar_app.views.files import download, file_view
 from calendar_app.views.page import page, show
@@ -26,9 +25,7 @@ _NO_PART_OF_A_FEED = ("week", "estimate", "tz")
 
 
 @file_view
-@runs_in(Lane.FEEDS)
 def subscription(request: HttpRequest) -> HttpResponse:
-    count_as_heavy()
     choices, asked = url_choices(request), route_forms.FeedForm.read(request.GET)
     # On an error a calendar app keeps what it has, which is better than a forecast in its place.
     choices.record.require_checked(choices.method)
@@ -40,7 +37,6 @@ def subscription(request: HttpRequest) -> HttpResponse:
 
 @file_view
 def year_csv(request: HttpRequest, year: int) -> HttpResponse:
-    count_as_heavy()
     choices = url_choices(request)
     choices.record.require_checked(choices.method)
     return download(year_table.year_csv(choices, year), "text/csv", f"hijri-{year}.csv")

@@ -14,9 +14,7 @@ from calendar_app.pictures import world
 from calendar_app.reader import route_forms
 from calendar_app.reader.choices import Choices, encoded
 from calendar_app.reader.requests import url_choices
-from calendar_app.traffic.costs import heavy
 from calendar_app.traffic.freshness import fresh_until
-from calendar_app.typed_dates.civil_days import read_civil_day
 from calendar_app.views import paths
 from calendar_app.views.files import file_view
 from calendar_app.views.page import page, show
@@ -25,26 +23,24 @@ from hijrical.engine import days, maps
 from hijrical.engine.criteria import CRITERIA
 from hijrical.engine.criteria.chance import FITTED_CHANCE
 from hijrical.engine.criteria.criterion import Criterion
+from hijrical.typed_dates.civil_days import read_civil_day
 
 _DAY_SECONDS = 86400
 
 
 @page
-@heavy
 def next_crescent(request: HttpRequest, choices: Choices) -> HttpResponse:
     eve = month_in_the_news(choices, timezone.now()).first_day - 1
     return _map(request, choices, choices.place.mean_day(eve))
 
 
 @page
-@heavy
 def world_map(request: HttpRequest, choices: Choices, date: str) -> HttpResponse:
     return _map(request, choices, read_civil_day(date))
 
 
 @file_view
 @cache_control(public=True, max_age=_DAY_SECONDS)
-@heavy
 def zones(request: HttpRequest, date: str) -> HttpResponse:
     day, choices = read_civil_day(date), url_choices(request)
     check_day(day)

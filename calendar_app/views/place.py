@@ -14,7 +14,6 @@ from calendar_app.reader.choices import PLACE, Choices, Pairs, encoded, location
 from calendar_app.reader.cookie import KEEP, KEEP_ALL
 from calendar_app.reader.requests import url_choices
 from calendar_app.reader.way_back import came_from, page_to_return_to, pairs_for_a_new_place
-from calendar_app.traffic.costs import Lane, move_to
 from calendar_app.traffic.freshness import fresh_until
 from calendar_app.views.files import file_view
 from calendar_app.views.page import page, show
@@ -56,7 +55,6 @@ def choose_place(request: HttpRequest, choices: Choices) -> HttpResponse:
     if text and "online" in request.GET and not is_typing and "error" not in context:
         from calendar_app.places import geocoder  # its client takes memory, and few sites are asked
 
-        move_to(Lane.WAITING)
         fresh_until(request, 0)
         try:
             context["addresses"] = [

@@ -8,7 +8,6 @@ from calendar_app.answers.calendars import calendar_for
 from calendar_app.answers.starts import lead_sentence
 from calendar_app.pictures import preview
 from calendar_app.reader.requests import url_choices
-from calendar_app.traffic.costs import heavy
 from calendar_app.views.files import file_view
 from calendar_app.wording import dates as words
 from calendar_app.wording.digits import USUAL_DIGITS, guarding_for, in_digits
@@ -18,7 +17,6 @@ from calendar_app.wording.status import status_label
 
 
 @file_view
-@heavy
 def month_preview(request: HttpRequest, year: int, month: int) -> HttpResponse:
     choices = url_choices(request)
     shown = calendar_for(choices).month(year, month)

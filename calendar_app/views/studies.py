@@ -10,7 +10,6 @@ from calendar_app.pictures.chart import drawing
 from calendar_app.reader import route_forms
 from calendar_app.reader.choices import Choices
 from calendar_app.reader.fields import blaming, one_of
-from calendar_app.traffic.costs import heavy
 from calendar_app.views.page import page, show
 from calendar_app.wording.dates import weekday_name
 from calendar_app.wording.phrases import left_to_right, say, with_local_marks
@@ -26,7 +25,6 @@ _LONGEST_OPEN_TABLE = 10  # rows
 
 
 @page
-@heavy
 def study(request: HttpRequest, choices: Choices, name: str = "cycles") -> HttpResponse:
     if name not in _STUDIES:
         raise Http404

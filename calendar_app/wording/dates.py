@@ -15,10 +15,10 @@ from django.utils.translation import (
     pgettext_lazy,
 )
 
-from calendar_app.typed_dates.whole_dates import GREGORIAN_YEARS
 from hijrical.engine import days, solar_hijri
 from hijrical.engine.calendar import Month
 from hijrical.engine.dates import HijriDate
+from hijrical.typed_dates.whole_dates import GREGORIAN_YEARS
 
 Width = Literal["wide", "abbreviated", "narrow"]
 

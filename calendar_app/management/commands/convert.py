@@ -21,13 +21,13 @@ from calendar_app.management.preparation import migrate
 from calendar_app.reader.choices import Choices
 from calendar_app.reader.choices_form import read_choices
 from calendar_app.reader.date_form import ORDERS, WEEKDAYS, read_question, read_sheet_question
-from calendar_app.typed_dates import System
 from calendar_app.wording import dates as words
 from calendar_app.wording.methods import method_name
 from calendar_app.wording.odds import odds_sentence
 from calendar_app.wording.status import status_label
 from hijrical.engine import days
 from hijrical.engine.text import Refusal
+from hijrical.typed_dates import System
 
 _CHOICES = ("method", "city", "lat", "lon", "tz", "adjust", "lang")
 _ORDER_HINT = "Give --order dmy or --order mdy."

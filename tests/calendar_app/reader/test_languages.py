@@ -4,10 +4,10 @@ import pytest
 import vobject
 from django.utils import translation
 
-from calendar_app.typed_dates import read_date, read_month
 from calendar_app.wording import dates
 from calendar_app.wording.digits import html_in_digits, in_digits
 from hijrical.engine.dates import HijriDate
+from hijrical.typed_dates import read_date, read_month
 from tests.pages import EVERY_PAGE, api, soup, text, with_query
 
 pytestmark = pytest.mark.django_db

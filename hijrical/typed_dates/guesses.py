@@ -4,19 +4,19 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 
-from calendar_app.typed_dates import refusals
-from calendar_app.typed_dates.guess import LAST_DAY, WHOLE_MONTH, Guess, Writer
-from calendar_app.typed_dates.reading import Reading, System
-from calendar_app.typed_dates.refusals import refusal
-from calendar_app.typed_dates.scanning import Number, Parts, Scanned, Token, parts_of, scan
-from calendar_app.typed_dates.system_choice import likely_system, settled_system
-from calendar_app.typed_dates.vocabulary import Mark, Month, Months, Time
-from calendar_app.typed_dates.whole_dates import GREGORIAN_YEARS, is_gregorian_year, whole_dates
 from hijrical.engine import days
 from hijrical.engine.dates import lunation_of
 from hijrical.engine.events import EVERY_EVENT
 from hijrical.engine.sky import mean_moon
 from hijrical.engine.text import N_, Refusal
+from hijrical.typed_dates import refusals
+from hijrical.typed_dates.guess import LAST_DAY, WHOLE_MONTH, Guess, Writer
+from hijrical.typed_dates.reading import Reading, System
+from hijrical.typed_dates.refusals import refusal
+from hijrical.typed_dates.scanning import Number, Parts, Scanned, Token, parts_of, scan
+from hijrical.typed_dates.system_choice import likely_system, settled_system
+from hijrical.typed_dates.vocabulary import Mark, Month, Months, Time
+from hijrical.typed_dates.whole_dates import GREGORIAN_YEARS, is_gregorian_year, whole_dates
 
 _CLOCK_TIME = N_("The time of day was left out. After sunset, the Hijri date is the next one.")
 _DAYS_OF_A_FEAST = 4

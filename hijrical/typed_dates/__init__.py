@@ -4,8 +4,8 @@ A misread date is worse than a refused one, so every word must be understood, an
 mean two things is offered both ways or refused.
 """
 
-from calendar_app.typed_dates.reader import read_date, read_month, read_month_and_day, readings
-from calendar_app.typed_dates.reading import Reading, System
-from calendar_app.typed_dates.refusals import AmbiguousDate
+from hijrical.typed_dates.reader import read_date, read_month, read_month_and_day, readings
+from hijrical.typed_dates.reading import Reading, System
+from hijrical.typed_dates.refusals import AmbiguousDate
 
 __all__ = ["AmbiguousDate", "Reading", "System", "read_date", "read_month", "read_month_and_day", "readings"]

@@ -4,10 +4,10 @@ import pytest
 from babel.dates import format_date
 from hijridate import Hijri
 
-from calendar_app.typed_dates import Reading, System, read_date, read_month, readings
-from calendar_app.typed_dates.hijri_months import hijri_month
-from calendar_app.typed_dates.vocabulary import FILLERS, MARKS, solar_months, weekdays
 from hijrical.engine.text import Refusal
+from hijrical.typed_dates import Reading, System, read_date, read_month, readings
+from hijrical.typed_dates.hijri_months import hijri_month
+from hijrical.typed_dates.vocabulary import FILLERS, MARKS, solar_months, weekdays
 
 YEARS_OF_NAMES = {
     "english": "Muharram, Safar, Rabi I, Rabi' II, Jumada al-Ula, Jumada ath-Thaniyah, Rajab, Sha'ban, "

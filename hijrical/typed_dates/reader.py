@@ -1,14 +1,14 @@
 """The narrow questions about typed text, which need no calendar to answer."""
 
-from calendar_app.typed_dates import refusals
-from calendar_app.typed_dates.guess import Writer
-from calendar_app.typed_dates.guesses import guesses
-from calendar_app.typed_dates.reading import Reading, System
-from calendar_app.typed_dates.refusals import AmbiguousDate, refusal
-from calendar_app.typed_dates.scanning import Number, parts_of, scan
-from calendar_app.typed_dates.vocabulary import Mark, Month, Months
 from hijrical.engine import days
 from hijrical.engine.text import Refusal
+from hijrical.typed_dates import refusals
+from hijrical.typed_dates.guess import Writer
+from hijrical.typed_dates.guesses import guesses
+from hijrical.typed_dates.reading import Reading, System
+from hijrical.typed_dates.refusals import AmbiguousDate, refusal
+from hijrical.typed_dates.scanning import Number, parts_of, scan
+from hijrical.typed_dates.vocabulary import Mark, Month, Months
 
 
 def readings(text: str, system: System | None = None, any_order: bool = False) -> list[Reading]:

@@ -9,9 +9,9 @@ from babel import Locale
 from django.conf import settings
 from django.utils.translation import trans_real
 
-from calendar_app.typed_dates import words
-from calendar_app.typed_dates.folding import fold
 from hijrical.engine.events import EVENTS, OWN_EVENTS
+from hijrical.typed_dates import words
+from hijrical.typed_dates.folding import fold
 
 LETTER = r"(?:[^\W\d_]|[\u0981-\u09d7])"
 

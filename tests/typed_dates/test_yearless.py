@@ -1,7 +1,7 @@
 import pytest
 
-from calendar_app.typed_dates import read_month, read_month_and_day
 from hijrical.engine.text import Refusal
+from hijrical.typed_dates import read_month, read_month_and_day
 
 
 @pytest.mark.parametrize("text", ["9", "09", "٩", " ramadan ", "شهر رمضان"])

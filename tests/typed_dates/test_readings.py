@@ -1,8 +1,8 @@
 import pytest
 
-from calendar_app.typed_dates import AmbiguousDate, Reading, System, read_date, readings
 from hijrical.engine.dates import HijriDate
 from hijrical.engine.text import Refusal
+from hijrical.typed_dates import AmbiguousDate, Reading, System, read_date, readings
 
 GREGORIAN, JULIAN, HIJRI = System.GREGORIAN, System.JULIAN, System.HIJRI
 

@@ -1,8 +1,8 @@
 """From a typed Gregorian or Julian date to its day."""
 
-from calendar_app.typed_dates import System, read_date
 from hijrical.engine import days
 from hijrical.engine.text import N_, DayName, Refusal
+from hijrical.typed_dates import System, read_date
 
 
 def read_civil_day(text: str) -> int:

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
-from calendar_app.typed_dates import refusals, words
-from calendar_app.typed_dates.folding import UNREADABLE, fold
-from calendar_app.typed_dates.hijri_months import hijri_month, is_unfinished_month
-from calendar_app.typed_dates.number_words import number_in_words
-from calendar_app.typed_dates.refusals import refusal
-from calendar_app.typed_dates.time_of_day import split_time
-from calendar_app.typed_dates.vocabulary import (
+from hijrical.typed_dates import refusals, words
+from hijrical.typed_dates.folding import UNREADABLE, fold
+from hijrical.typed_dates.hijri_months import hijri_month, is_unfinished_month
+from hijrical.typed_dates.number_words import number_in_words
+from hijrical.typed_dates.refusals import refusal
+from hijrical.typed_dates.time_of_day import split_time
+from hijrical.typed_dates.vocabulary import (
     LETTER,
     Mark,
     Meaning,

@@ -1,11 +1,11 @@
 """Which calendar a typed date is in."""
 
-from calendar_app.typed_dates import refusals
-from calendar_app.typed_dates.reading import System
-from calendar_app.typed_dates.refusals import refusal
-from calendar_app.typed_dates.scanning import Parts
-from calendar_app.typed_dates.vocabulary import Mark, Month, Months
 from hijrical.engine.text import N_, Phrase
+from hijrical.typed_dates import refusals
+from hijrical.typed_dates.reading import System
+from hijrical.typed_dates.refusals import refusal
+from hijrical.typed_dates.scanning import Parts
+from hijrical.typed_dates.vocabulary import Mark, Month, Months
 
 FIRST_YEAR_TAKEN_AS_GREGORIAN = 1700
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from calendar_app.typed_dates import words
-from calendar_app.typed_dates.vocabulary import NUMBERS, keys
+from hijrical.typed_dates import words
+from hijrical.typed_dates.vocabulary import NUMBERS, keys
 
 _JOINERS = keys(words.NUMBER_JOINERS)
 _ARABIC_AND = "و"

@@ -3,8 +3,8 @@
 import re
 from datetime import datetime
 
-from calendar_app.typed_dates.folding import fold
 from hijrical.engine.text import N_, Refusal
+from hijrical.typed_dates.folding import fold
 
 
 def read_moment(text: str) -> datetime:

@@ -3,8 +3,8 @@ from contextlib import suppress
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from calendar_app.typed_dates import Reading, System, read_month, read_month_and_day, readings
 from hijrical.engine.text import Refusal
+from hijrical.typed_dates import Reading, System, read_month, read_month_and_day, readings
 
 ZEROS = st.sampled_from("0٠۰०０")
 SEPARATORS = st.sampled_from(["-", "/", ".", " ", " / ", "_", "\u200f/", "–", "،"])

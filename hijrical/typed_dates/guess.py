@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from calendar_app.typed_dates.reading import Reading, System
-from calendar_app.typed_dates.vocabulary import Time
+from hijrical.typed_dates.reading import Reading, System
+from hijrical.typed_dates.vocabulary import Time
 
 WHOLE_MONTH, LAST_DAY = 0, -1
 

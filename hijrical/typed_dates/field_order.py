@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from calendar_app.typed_dates import refusals
-from calendar_app.typed_dates.refusals import refusal
-from calendar_app.typed_dates.scanning import Number, Parts
-from calendar_app.typed_dates.vocabulary import Month
+from hijrical.typed_dates import refusals
+from hijrical.typed_dates.refusals import refusal
+from hijrical.typed_dates.scanning import Number, Parts
+from hijrical.typed_dates.vocabulary import Month
 
 
 class Order(NamedTuple):

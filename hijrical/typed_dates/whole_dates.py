@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 
-from calendar_app.typed_dates.field_order import Order, possible_orders
-from calendar_app.typed_dates.guess import Guess, Writer
-from calendar_app.typed_dates.reading import System
-from calendar_app.typed_dates.scanning import Parts, Scanned
-from calendar_app.typed_dates.system_choice import likely_system, settled_system
-from calendar_app.typed_dates.vocabulary import Mark, Month, Months
 from hijrical.engine import days
 from hijrical.engine.text import N_, Refusal
+from hijrical.typed_dates.field_order import Order, possible_orders
+from hijrical.typed_dates.guess import Guess, Writer
+from hijrical.typed_dates.reading import System
+from hijrical.typed_dates.scanning import Parts, Scanned
+from hijrical.typed_dates.system_choice import likely_system, settled_system
+from hijrical.typed_dates.vocabulary import Mark, Month, Months
 
 # Beside a Hijri month, these are Gregorian. The site writes "AH" after a Hijri year that could be one.
 GREGORIAN_YEARS = range(1800, 2201)
