@@ -32,7 +32,7 @@ __all__ = [
 
 
 def __getattr__(name: str) -> Any:
-    """NumPy and the engine load on first use, so that importing is instant."""
+    """Import NumPy and the engine on first use, so that `import hijrical` is instant."""
     if name not in __all__:
         raise AttributeError(f"module 'hijrical' has no attribute {name!r}")
     from hijrical import library

@@ -1,4 +1,4 @@
-"""The `hijrical` command: `manage.py` under the name it has once installed."""
+"""The `hijrical` command, which is what `manage.py` is called once the package is installed."""
 
 import os
 import sys

@@ -71,7 +71,7 @@ class Event:
 
 @dataclass(frozen=True)
 class Evening:
-    """What does not happen is None."""
+    """One evening's sunset and crescent. A field is None if it does not apply, as in polar day."""
 
     date: datetime.date
     state: str
@@ -86,7 +86,7 @@ class Evening:
 
 
 class Calendar:
-    """One method at one place. `calendar` makes one."""
+    """The calendar of one method at one place. Create it with `hijrical.calendar()`."""
 
     def __init__(self, months: engine.Calendar, place: Place = MAKKAH) -> None:
         self._calendar, self._place = months, place
@@ -100,7 +100,10 @@ class Calendar:
     @overload
     def to_hijri(self, date: Dates | list[datetime.date]) -> np.recarray[Any, Any]: ...
     def to_hijri(self, date: Any) -> Any:
-        """The date of a day's daytime. An array gives one with the fields `year`, `month` and `day`."""
+        """Return the Hijri date of a Gregorian date's daytime.
+
+        Given an array or a list of dates, return a record array with the fields `year`, `month` and `day`.
+        """
         if isinstance(date, datetime.date):
             return self._calendar.to_hijri(days.from_date(date))
         numbers = _day_numbers(date)
@@ -124,7 +127,10 @@ class Calendar:
     @overload
     def to_gregorian(self, year: Numbers, month: Numbers | int, day: Numbers | int) -> Dates: ...
     def to_gregorian(self, year: Any, month: Any = None, day: Any = None) -> Any:
-        """The day of a Hijri date's daytime. It takes what `to_hijri` gives, or three numbers or arrays."""
+        """Return the Gregorian date of a Hijri date's daytime.
+
+        Pass what `to_hijri` returns, or a year, a month and a day as numbers or arrays.
+        """
         if month is None and day is None and hasattr(year, "year") and not isinstance(year, datetime.date):
             year, month, day = year.year, year.month, year.day
         years, months, numbers = np.broadcast_arrays(year, month, day)
@@ -137,7 +143,9 @@ class Calendar:
         table = np.array([(m.first_day, m.length) for m in found], dtype=np.int64).reshape(-1, 2)
         first_days, lengths = (column[index].reshape(years.shape) for column in table.T)
         for at in np.argwhere((numbers < 1) | (numbers > lengths))[:1]:
-            self.to_gregorian(*(int(each[tuple(at)]) for each in (years, months, numbers)))  # it says why not
+            self.to_gregorian(
+                *(int(each[tuple(at)]) for each in (years, months, numbers))
+            )  # raises the error
         return (first_days + numbers.astype(np.int64) - 1 - _UNIX_EPOCH).astype("datetime64[D]")
 
     def possible_dates(self, date: datetime.date) -> list[certainty.PossibleDate]:
@@ -151,7 +159,7 @@ class Calendar:
         return list(map(self._month, self._calendar.years(_whole(year))))
 
     def events(self, year: int, *, white_days: bool = False) -> list[Event]:
-        """Of a Hijri year, in order."""
+        """Return the events of a Hijri year, in date order."""
         found = events.occurrences(
             self._calendar.years(_whole(year)), events.events_of(self._calendar.method, white_days)
         )
@@ -177,7 +185,7 @@ class Calendar:
 
 
 def methods() -> dict[str, str]:
-    """Every method's name, by its id."""
+    """Return the name of every method, by its id."""
     return {
         LOCAL: "What is followed at the place",
         **{name: str(method.title) for name, method in METHODS.items()},
@@ -194,10 +202,11 @@ def calendar(
     adjust: int = 0,
     announced: Mapping[tuple[int, int], datetime.date] | None = None,
 ) -> Calendar:
-    """A method, at Makkah unless a place is given.
+    """Return the calendar of a method, at Makkah unless `lat` and `lon` are given.
 
-    For `local`, `country` is an ISO code; it defaults to the place's. `announced` gives
-    the first daytimes of some months, by Hijri year and month.
+    `country` is an ISO code for the method `local`, and defaults to the country of the place. `adjust` is
+    added to every Hijri date. `announced` maps a Hijri year and month to the date of that month's first
+    daytime.
     """
     place = _place(lat, lon, elevation)
     if _whole(adjust) not in range(-_MOST_ADJUST, _MOST_ADJUST + 1):
@@ -222,7 +231,7 @@ def calendar(
 def evening(
     date: datetime.date, *, lat: float | None = None, lon: float | None = None, elevation: float = 0
 ) -> Evening:
-    """The sunset of a civil date, and whether the crescent can be seen after it."""
+    """Return the sunset of a civil date, and whether the crescent can be seen after it."""
     place, day = _place(lat, lon, elevation).rounded(), _day_number(date)
     if day < days.THURSDAY_EPOCH - 17:
         raise ValueError(f"{date} is out of range: dates run from 0622-07-01.")

@@ -1,4 +1,4 @@
-"""Keeping readers' positions, which travel in the query, out of the log."""
+"""Remove query strings from the log, because they hold readers' positions."""
 
 import logging
 import re

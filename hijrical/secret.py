@@ -8,7 +8,7 @@ from filelock import FileLock
 
 
 def kept_secret_key(data_dir: Path) -> str:
-    """The key in the data folder, made on first use and readable by its owner alone."""
+    """Return the secret key in the data folder. It is created on first use, readable only by its owner."""
     path = data_dir / "secret-key"
     if not _read(path):
         with FileLock(data_dir / "secret-key.lock"):

@@ -1,1 +1,4 @@
-"""Calendar arithmetic and astronomy: days and dates -> sky -> criteria -> methods -> storage."""
+"""Calendar arithmetic and astronomy.
+
+Each layer builds on those before it: days and dates, sky, criteria, methods, storage.
+"""

@@ -1,4 +1,4 @@
-"""A method at a place: its months, and conversions both ways."""
+"""A calendar gives one method's months at one place, and converts dates in both directions."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -22,22 +22,24 @@ from hijrical.engine.text import N_, Day, Phrase, Refusal
 YearSupplier = Callable[[Method, Place, range], dict[int, list[int]]]
 
 _LEEWAY_DAYS = 3
-_STRETCH_DAYS = 16  # whose months are looked up once, for those who convert many days
+_BLOCK_DAYS = 16  # `month_of` caches the months of each block of this many days, to convert many days fast
 
 
 @dataclass(frozen=True)
 class Month:
+    """One month of a calendar, with where its start comes from and how sure that is."""
+
     lunation: int
     first_day: int
     length: int
     source: Source
     is_forecast: bool = False
     announcer: str = ""
-    added_days: int = 0  # at its end, which it has only because the next month was moved
+    added_days: int = 0  # extra days at the end, which exist only because the next month was moved
     candidates: tuple[Candidate, ...] = ()  # a committee's first days, likeliest first; one once announced
     is_own: bool = False  # the reader has set or shifted its start
-    next_is_forecast: bool = False  # and so is this month's length
-    decided_on: int | None = None  # set when the month stands for its day 30: the evening that decides it
+    next_is_forecast: bool = False  # the next month's start is a forecast, so this month's length is too
+    decided_on: int | None = None  # set by `as_of` for day 30: the evening that decides whether it exists
 
     @property
     def year(self) -> int:
@@ -55,9 +57,10 @@ class Month:
         return HijriDate(self.year, self.month, day - self.first_day + 1)
 
     def as_of(self, day: int) -> "Month":
-        """Return the month with the source and certainty of one of its days.
+        """Return the month with the source and certainty that apply to one of its days.
 
-        Day 30 is only as sure as the next month's start. An added day is not as published or announced.
+        Day 30 is only as sure as the next month's start. A day that was added because the next month moved
+        counts as adjusted, not as published or announced.
         """
         if day >= self.first_day + 29 and self.next_is_forecast and not self.is_forecast:
             return replace(
@@ -82,19 +85,19 @@ class Elsewhere(NamedTuple):
 
 
 class MissingDay(Refusal):
-    """The date's month is too short for it under this calendar."""
+    """Raised when a date's month is too short to have that day in this calendar."""
 
     date: HijriDate
 
 
 def computed_years(method: Method, place: Place, years: range) -> dict[int, list[int]]:
-    """The twelve month starts of each year."""
+    """Return the twelve month starts of each year, by year."""
     starts = method.starts(range(lunation_of(years.start, 1), lunation_of(years.stop, 1)), place)
     return {year: starts[12 * index : 12 * index + 12] for index, year in enumerate(years)}
 
 
 @lru_cache(maxsize=512)
-def _reasons_for_everyone(method: Method, lunations: range, starts: tuple[int, ...]) -> list[Phrase]:
+def _reasons_without_place(method: Method, lunations: range, starts: tuple[int, ...]) -> list[Phrase]:
     return method.reasons(lunations, list(starts), MAKKAH)
 
 
@@ -104,6 +107,8 @@ def _after_the_new_moon(lunation: int) -> range:
 
 
 class Calendar:
+    """The months of one method at one place, with announcements and the reader's changes applied."""
+
     def __init__(
         self,
         method: Method,
@@ -120,7 +125,7 @@ class Calendar:
         self._leader = followed.leader or NO_CORRECTIONS
         self._years: dict[int, list[int]] = {}
         self._months: dict[int, Month] = {}
-        self._by_stretch: dict[int, list[Month]] = {}
+        self._months_by_block: dict[int, list[Month]] = {}
 
     @property
     def months_in_memory(self) -> int:
@@ -137,7 +142,7 @@ class Calendar:
         return self.months(range(lunation_of(first, 1), lunation_of(first + count, 1)))
 
     def months(self, lunations: range) -> list[Month]:
-        if not all(map(self._months.__contains__, lunations)):
+        if not all(lunation in self._months for lunation in lunations):
             starts = self._starts(range(lunations.start, lunations.stop + 1))
             self._months.update(
                 zip(lunations, map(self._corrected_month, lunations, starts, starts[1:]), strict=True)
@@ -145,7 +150,7 @@ class Calendar:
         return [self._months[lunation] for lunation in lunations]
 
     def months_touching(self, span: range) -> list[Month]:
-        """The months of this method's range that hold any of a run of days."""
+        """Return the months that contain any day of `span`, within the years that the method covers."""
         # Every calendar starts its months within half a lunation of the mean Moon.
         first, last = mean_moon.lunation_at([span[0], span[-1]])
         lunations = range(
@@ -156,17 +161,17 @@ class Calendar:
         return [month for month in months if month.first_day <= span[-1] and month.days[-1] >= span[0]]
 
     def month_of(self, day: int) -> Month:
-        stretch = day // _STRETCH_DAYS
-        if stretch not in self._by_stretch:
-            first = stretch * _STRETCH_DAYS
-            self._by_stretch[stretch] = self.months_touching(range(first, first + _STRETCH_DAYS))
-        for month in self._by_stretch[stretch]:
-            if 0 <= day - month.first_day < month.length and not self._is_past_the_clocks(day):
+        block = day // _BLOCK_DAYS
+        if block not in self._months_by_block:
+            first = block * _BLOCK_DAYS
+            self._months_by_block[block] = self.months_touching(range(first, first + _BLOCK_DAYS))
+        for month in self._months_by_block[block]:
+            if 0 <= day - month.first_day < month.length and not self._is_after_last_civil_day(day):
                 return month.as_of(day)
         raise self.out_of_range(day)
 
     def to_hijri(self, day: int) -> HijriDate:
-        """The date of a civil day's daytime."""
+        """Return the Hijri date of a civil day's daytime."""
         return self.month_of(day).date_of(day)
 
     def to_day(self, date: HijriDate) -> int:
@@ -181,22 +186,22 @@ class Calendar:
             missing.date = date
             raise missing
         day = month.first_day + date.day - 1
-        if self._is_past_the_clocks(day):
+        if self._is_after_last_civil_day(day):
             raise self.out_of_range(day)
         return day
 
     def reasons(self, lunations: range) -> list[Phrase]:
-        """Why each month starts when it does."""
-        # The month after is not needed here, but a caller's `months` then finds it ready.
+        """Return a sentence for each month that says why it starts when it does."""
+        # The month after is not needed here. It is computed now so that a later call to `months` is cached.
         starts = self._starts(range(lunations.start - 1, lunations.stop + 1))[:-1]
         if self.method.needs_place:
             reasons = self.method.reasons(lunations, starts, self.place)
         else:
-            reasons = _reasons_for_everyone(self.method.basis, lunations, tuple(starts))
+            reasons = _reasons_without_place(self.method.basis, lunations, tuple(starts))
         return list(map(self._corrected_reason, lunations, starts, starts[1:], reasons))
 
     def announced_elsewhere(self, lunation: int) -> Elsewhere | None:
-        """Return the announcement of a month by the country that this calendar leans on, if there is one."""
+        """Return a month's announcement by the country that this calendar tends to follow, if any."""
         forecast = self.method.basis.forecast
         if forecast is None or lunation not in self._leader.announced:
             return None
@@ -207,7 +212,7 @@ class Calendar:
         )
 
     def possible_starts(self, lunation: int) -> range:
-        """The days on which people could have started a month: near the method's, or the new Moon."""
+        """Return the days on which a month could plausibly start: near the method's day or the new Moon."""
         self._check(*year_and_month(lunation))
         (start,) = self._starts(range(lunation, lunation + 1))
         usual = _after_the_new_moon(lunation)
@@ -215,7 +220,7 @@ class Calendar:
 
     def check_start(self, lunation: int, day: int) -> None:
         self._check(*year_and_month(lunation))
-        if day in _after_the_new_moon(lunation):  # spares computing a year for each start
+        if day in _after_the_new_moon(lunation):  # the usual case, which avoids computing a whole year
             return
         possible = self.possible_starts(lunation)
         if day not in possible:
@@ -305,7 +310,7 @@ class Calendar:
         elif corrections.applied(lunation, expected) != start:
             template = N_("This date moved from %(day)s, to fit an announced month beside it.")
         elif (moved := corrections.applied(lunation - 1, self._expected(lunation - 1, previous))) != previous:
-            # The method's own reason speaks of an old month of another length.
+            # The method's own reason would give the previous month the wrong length.
             return Phrase(
                 N_("The method keeps this date. The old month’s start moved, so it has %(length)s days."),
                 length=start - moved,
@@ -314,7 +319,7 @@ class Calendar:
             return reason
         return Phrase(template, day=Day(start))
 
-    def _is_past_the_clocks(self, day: int) -> bool:
+    def _is_after_last_civil_day(self, day: int) -> bool:
         return self.method.needs_place and day > days.LAST_CIVIL_DAY
 
     def _check(self, year: int, month: int = 1) -> None:
@@ -329,7 +334,7 @@ class Calendar:
             )
 
     def _starts(self, lunations: range) -> list[int]:
-        """The method's own, with no corrections."""
+        """Return the method's own month starts, before any corrections."""
         wanted = [year_and_month(lunation) for lunation in lunations]
         missing = [year for year, _ in wanted if year not in self._years]
         if missing:

@@ -1,4 +1,4 @@
-"""How sure a date is. Every page, feed, file and reply takes its status from here."""
+"""Decide how sure a date is. Every page, feed, file and reply takes its status from here."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -10,7 +10,7 @@ from hijrical.engine.dates import HijriDate
 from hijrical.engine.methods.committees.odds import Candidate
 from hijrical.engine.methods.method import Source
 
-# "About 1 in 10". A less likely day is listed in the API, but words do not name it.
+# "About 1 in 10". A less likely day is listed in the API, but not mentioned in text.
 WORTH_NAMING = 0.075
 
 

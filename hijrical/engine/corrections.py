@@ -1,4 +1,4 @@
-"""What people lay over a method: announcements, then the reader's shift, then the reader's own starts."""
+"""Changes to a method's dates, applied in order: announcements, the reader's shift, the reader's starts."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -18,14 +18,14 @@ class Corrections:
     adjust: int = 0  # added to every Hijri date, so months start that many days earlier
     own: Pins = NO_PINS
     base: "Corrections | None" = None  # the announcements of the method that this one follows
-    leader: "Corrections | None" = None  # those of another country, which only sharpen this one's odds
+    leader: "Corrections | None" = None  # another country's announcements, which only change the odds
 
     def after_announcements(self, lunation: int, start: int) -> int:
         followed = self.base.after_announcements(lunation, start) if self.base else start
         return self.announced.nearest_allowed(lunation, followed)
 
     def announcer(self, lunation: int, start: int) -> str | None:
-        """Where the month's start was announced, which may be blank. None if it was not."""
+        """Return the source of a month's announcement (it may be blank), or None if there was none."""
         if lunation in self.announced:
             return self.announcers[lunation]
         if self.base and self.base.announced.first_days.get(lunation) == self.after_announcements(
@@ -35,10 +35,11 @@ class Corrections:
         return None
 
     def applied(self, lunation: int, start: int) -> int:
+        """Return a month's first day after all corrections, given the method's own `start`."""
         return self.own.nearest_allowed(lunation, self.after_announcements(lunation, start) - self.adjust)
 
     def is_the_readers(self, lunation: int, start: int) -> bool:
-        """Whether the reader has set or moved this month's start."""
+        """Return whether the reader has set or moved this month's start."""
         moved = self.applied(lunation, start) != self.after_announcements(lunation, start)
         return moved or lunation in self.own
 
@@ -47,6 +48,7 @@ NO_CORRECTIONS = Corrections()
 
 
 def clash(pins: Pins, earlier: int, later: int) -> Refusal:
+    """Return the error for two fixed starts that months of 29 or 30 days cannot join."""
     first, second = pins.first_days[earlier], pins.first_days[later]
     return Refusal(
         N_(

@@ -34,7 +34,7 @@ class Practice:
     decides: Decides = Decides.UNKNOWN
     calendar: str = ""  # the method that is its calendar. If empty, it gets a forecast of its own
     settled_by: str = ""  # another method id under which its own announcements may be stored
-    follows: str = ""  # the method whose month starts its forecast leans on
+    follows: str = ""  # the method whose month starts its forecast is based on
     habit: str = ""  # the group whose weights its forecast shares
     site: tuple[float, float] | None = None  # latitude and longitude, if not those of its time zone's city
     body: str = ""  # who decides

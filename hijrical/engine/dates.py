@@ -1,4 +1,4 @@
-"""Hijri dates, and the running count of months that every method is written in."""
+"""Hijri dates, and lunation numbers: the running count of months that every method uses."""
 
 from dataclasses import dataclass
 
@@ -9,7 +9,7 @@ RAMADAN, SHAWWAL, DHU_AL_HIJJAH = 9, 10, 12
 
 
 def lunation_of(year: int, month: int) -> int:
-    """The Islamic lunation number: Muharram of year 1 is 1."""
+    """Return a month's Islamic lunation number. Muharram of year 1 is lunation 1."""
     return 12 * (year - 1) + month
 
 
@@ -40,7 +40,7 @@ def check_month_number(month: int) -> None:
 
 @dataclass(frozen=True, order=True)
 class HijriDate:
-    """A date as written. Whether its month is long enough for the day is for a calendar to say."""
+    """A Hijri year, month and day. Only a calendar can say whether the month is long enough for the day."""
 
     year: int
     month: int

@@ -25,7 +25,7 @@ class SolarDate(NamedTuple):
 
 
 def from_gregorian(year: int, month: int, day: int) -> int:
-    """The day number of a proleptic Gregorian date."""
+    """Return the Julian Day Number of a proleptic Gregorian date."""
     years = year + 4800 - (month < 3)
     return from_julian(year, month, day) - years // 100 + years // 400 + 38
 
@@ -55,7 +55,7 @@ def gregorian_month_length(year: int, month: int) -> int:
 
 
 def weekday(jdn: int) -> int:
-    """Monday is 0, as in `datetime`."""
+    """Return the day of the week, with Monday as 0, as in `datetime`."""
     return jdn % 7
 
 

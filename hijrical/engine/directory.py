@@ -1,4 +1,4 @@
-"""Who follows whom: the methods that one site offers, its own authorities, and all announcements.
+"""The directory of one site's methods: the built-in ones, its own authorities, and all announcements.
 
 A site's own authority may have an id that a later release gives to a built-in method. The authority
 keeps it, and on that site the built-in goes by `builtin.<id>`, which names it on every site.
@@ -19,7 +19,8 @@ from hijrical.engine.methods.pins import Pins
 from hijrical.engine.place import MAKKAH, Place
 from hijrical.engine.text import N_, Refusal, Verbatim
 
-# The ids that no release has let an authority take. Never add to these: a site may have the id.
+# The ids that every release has reserved for built-in methods. Never add one: some site's own
+# authority may already have it.
 NEVER_FREE = frozenset(
     """all studies umm-al-qura saudi-sighting egypt indonesia malaysia morocco fcna pakistan singapore diyanet
     umm-al-qura-rule ankara khgt istanbul-1978 makkah-viwa makkah-conjunction conjunction-sunset conjunction
@@ -29,9 +30,9 @@ NEVER_FREE = frozenset(
 ) | {method.id for method in TABULAR_FAMILY}
 
 LOCAL = "local"  # whichever method is followed where the reader is
-# The first of the tabular family stands for all seventy, and `local` for the countries' calendars.
+# Lists of methods show only the first of the seventy tabular ones, and `local` in place of each country's.
 _UNLISTED = {method.id for method in (*TABULAR_FAMILY[1:], *COUNTRY_CALENDARS.values())}
-_EVERYWHERE = ("umm-al-qura", "yallop", "diyanet", "chance", "civil", "khgt")
+_KNOWN_EVERYWHERE = ("umm-al-qura", "yallop", "diyanet", "chance", "civil", "khgt")
 
 
 @dataclass(frozen=True)
@@ -50,7 +51,7 @@ class Announced:
 
 
 class UnknownMethod(Refusal):
-    """No method, or none that can be used, has that id."""
+    """Raised when an id names no method, or one that this site cannot use."""
 
 
 def is_built_in(method_id: str) -> bool:
@@ -58,11 +59,17 @@ def is_built_in(method_id: str) -> bool:
 
 
 def takes_announcements(method: Method) -> bool:
-    """Nobody announces for a formula, or for every reader's own horizon."""
+    """Return whether month starts can be announced for a method.
+
+    They cannot for an arithmetic calendar (except the Bohra one), or for a criterion that is applied at each
+    reader's own place.
+    """
     return method.kind not in (Kind.LOCAL, Kind.ARITHMETIC) or method is BOHRA
 
 
 class Directory:
+    """Finds a site's methods by id or by country, and builds calendars with their announcements."""
+
     def __init__(self, authorities: Iterable[OwnAuthority] = (), announced: Iterable[Announced] = ()) -> None:
         self._own = {authority.id: authority for authority in authorities}
         self._built_in = {
@@ -85,6 +92,7 @@ class Directory:
         return Directory(self._own.values(), kept)
 
     def id_here(self, built_in_id: str) -> str:
+        """Return a built-in method's id on this site: prefixed, if an authority has taken the plain id."""
         return BUILT_IN_PREFIX + built_in_id if built_in_id in self._own else built_in_id
 
     def built_in(self, built_in_id: str) -> Method:
@@ -124,7 +132,7 @@ class Directory:
 
     @property
     def announcers(self) -> list[Method]:
-        """The methods that take announcements: those on offer, and then the countries' own."""
+        """Return the methods that take announcements: the listed ones, then the countries' calendars."""
         countries = (self._built_in[each.id] for each in COUNTRY_CALENDARS.values())
         return [*filter(takes_announcements, self.offered), *countries]
 
@@ -149,18 +157,20 @@ class Directory:
     def bearing_on(self, method: Method) -> set[str]:
         """Return the ids under which an announcement can change a method's dates or odds."""
         basis = method.basis
-        return {method.id, *self._settling(basis), *self._leading(basis)}
+        return {method.id, *self._announcement_ids(basis), *self._leader_ids(basis)}
 
     def main_methods(self, chosen: Method, country: str) -> list[Method]:
-        """The few that are worth holding against the reader's own."""
-        return self.well_known(chosen, country)[: len(_EVERYWHERE)]
+        """Return the few methods most worth comparing, starting with the reader's own."""
+        return self.well_known(chosen, country)[: len(_KNOWN_EVERYWHERE)]
 
     def well_known(self, chosen: Method, country: str) -> list[Method]:
-        """The reader's own, the country's, and those known everywhere."""
-        return list(dict.fromkeys([chosen, *self.followed_in(country), *map(self.built_in, _EVERYWHERE)]))
+        """Return the reader's method, then the country's methods, then those known everywhere."""
+        return list(
+            dict.fromkeys([chosen, *self.followed_in(country), *map(self.built_in, _KNOWN_EVERYWHERE)])
+        )
 
     def has_announcements(self, method: Method, lunation: int) -> bool:
-        """Return whether anything that bears on a method has been announced for a month."""
+        """Return whether a month has any announcement that can change a method's dates or odds."""
         recorded = filter(None, map(self._corrections.get, self.bearing_on(method)))
         return any(lunation in each.announced for each in recorded)
 
@@ -172,7 +182,7 @@ class Directory:
         adjust: int = 0,
         own_starts: Pins = NO_PINS,
     ) -> Calendar:
-        """The method with its announcements, and then a reader's own changes."""
+        """Return a method's calendar, with its announcements applied and then the reader's own changes."""
         corrections = self._corrections_of(method)
         base = self._corrections_of(method.base) if isinstance(method, Community) else None
         return Calendar(
@@ -182,21 +192,23 @@ class Directory:
     def _corrections_of(self, method: Method) -> Corrections:
         if not self._corrections:
             return NO_CORRECTIONS
-        return replace(self._merged(self._settling(method)), leader=self._merged(self._leading(method)))
+        return replace(
+            self._merged(self._announcement_ids(method)), leader=self._merged(self._leader_ids(method))
+        )
 
-    def _settling(self, method: Method) -> list[str]:
+    def _announcement_ids(self, method: Method) -> list[str]:
         """Return the ids under which a method's own announcements may be stored, its own id first."""
         older_id = practice_in(method.country).settled_by
         if older_id and method.id == self.local(method.country).id:
             return [method.id, self.id_here(older_id)]
         return [method.id]
 
-    def _leading(self, method: Method) -> list[str]:
-        """Return the ids of the other country's announcements that sharpen a method's odds."""
+    def _leader_ids(self, method: Method) -> list[str]:
+        """Return the ids under which the announcements of a method's leader (another country) are stored."""
         if not (method.forecast and method.forecast.row.leader):
             return []
         country = self._built_in[method.forecast.row.leader].country
-        return [] if country == method.country else self._settling(self.local(country))
+        return [] if country == method.country else self._announcement_ids(self.local(country))
 
     def _merged(self, method_ids: list[str]) -> Corrections:
         """Return the announcements under some ids. Where they conflict, an earlier id wins."""
@@ -207,6 +219,7 @@ class Directory:
 
 
 def _filled_in(main: Corrections, other: Corrections) -> Corrections:
+    """Return the announcements of `main`, plus those of `other` that do not conflict with them."""
     fitting = {
         lunation: day
         for lunation, day in other.announced.first_days.items()

@@ -1,4 +1,4 @@
-"""The days and nights that people plan by."""
+"""The Islamic feasts, fasts and holy nights, and the civil days on which they fall."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -25,7 +25,7 @@ class Event:
     weekday: int | None = None  # if given, the first such weekday from `day` on
 
     def daytime_in(self, month: Month) -> int:
-        """A day 30 falls on the 29th of a short month."""
+        """Return the civil day of the event's daytime. An event of day 30 falls on a short month's 29th."""
         day = month.first_day + min(self.day, month.length) - 1
         return day if self.weekday is None else day + (self.weekday - days.weekday(day)) % 7
 
@@ -42,7 +42,7 @@ EVENTS = (
     Event("arafah", N_("Day of Arafah"), 12, 9),
     Event("eid-al-adha", N_("Eid al-Adha"), 12, 10),
 )
-# By method. A row with the id of one above replaces it, and so keeps its UID.
+# The events of particular methods. One with the same id as a row of EVENTS replaces it, and keeps its UID.
 _DIYANET = (
     Event("mawlid", N_("Mawlid"), 3, 12, is_night=True),
     Event("regaib", N_("Raghaib"), 7, 1, is_night=True, weekday=days.FRIDAY),
@@ -79,18 +79,19 @@ class Occurrence:
 
     @property
     def day(self) -> int:
-        """The civil day to show it on: for a night, the one on whose evening it begins."""
-        return self.daytime - self.event.is_night
+        """Return the civil day to show the event on. For a night, that is the day of its evening."""
+        return self.daytime - 1 if self.event.is_night else self.daytime
 
     @property
     def candidates(self) -> tuple[Candidate, ...]:
-        """The month's odds, as the civil days on which they would put the event."""
+        """Return the civil days on which the event may fall, with their probabilities."""
         month, event = self.month, self.event
         if not month.candidates:
             return ()
+        days_earlier = 1 if event.is_night else 0
         return odds.candidates(
             dict(month.candidates),
-            lambda first_day: event.daytime_in(replace(month, first_day=first_day)) - event.is_night,
+            lambda first_day: event.daytime_in(replace(month, first_day=first_day)) - days_earlier,
         )
 
     @property
@@ -99,7 +100,10 @@ class Occurrence:
 
 
 def events_of(method: Method, white_days: bool = False) -> tuple[Event, ...]:
-    """Return a method's events. A community keeps its base's, and a country those of its usual method."""
+    """Return a method's events.
+
+    A community has the events of its base method, and a country those of its commonest method.
+    """
     basis = method.basis
     source = (
         practice_in(basis.country).method_ids[0] if isinstance(basis, CountryCalendar) else basis.built_in_id

@@ -1,8 +1,8 @@
-"""World maps: a criterion's zone at every half degree, on the evening of one date.
+"""World maps of a criterion's zone at every half degree, on the evening of one date.
 
-The date is that of local mean time, so it changes at 180°. Zones are large and their edges smooth,
-so only a coarse lattice is computed in full. It is then halved again and again, and a new point is
-computed only where the points around it disagree.
+The date is that of local mean time, so it changes at 180°. Zones are large and their edges smooth, so only a
+coarse grid is computed in full. Its spacing is then halved again and again, and a new point is computed only
+where the points around it disagree.
 """
 
 from collections.abc import Callable
@@ -32,7 +32,7 @@ _CHUNK = 10_000  # places at once, which bounds the memory
 
 @lru_cache(maxsize=32)  # 8 MB
 def zone_map(day: int, criterion_id: str, air: Air = USUAL_AIR) -> Codes:
-    """Rows from north to south and columns from west to east."""
+    """Return a code for each pixel, in rows from north to south and columns from west to east."""
     criterion, step = CRITERIA[criterion_id], _COARSEST
     rows, columns = np.indices((HEIGHT // step + 1, WIDTH // step + 1)) * step
     codes = codes_at(day, criterion, air, rows.ravel(), columns.ravel()).reshape(rows.shape)
@@ -40,13 +40,13 @@ def zone_map(day: int, criterion_id: str, air: Air = USUAL_AIR) -> Codes:
         step //= 2
         codes = _halved(codes, step, partial(codes_at, day, criterion, air))
     codes = codes[:HEIGHT, :WIDTH].copy()
-    _find_polar_slivers(codes, partial(codes_at, day, criterion, air))
+    _fill_in_polar_bands(codes, partial(codes_at, day, criterion, air))
     codes.flags.writeable = False
     return codes
 
 
 def finer_map(day: int, criterion_id: str, air: Air, scale: int) -> Codes:
-    """With 1, 2 or 4 times as many pixels each way."""
+    """Return the zone map with `scale` (1, 2 or 4) times as many pixels in each direction."""
     codes = zone_map(day, criterion_id, air)
     if scale == 1:
         return codes
@@ -54,13 +54,13 @@ def finer_map(day: int, criterion_id: str, air: Air, scale: int) -> Codes:
     while step * scale > 1:
         step /= 2
         codes = _halved(codes, step, partial(codes_at, day, CRITERIA[criterion_id], air))
-    # The lattice starts at the centre of the first coarse pixel.
+    # The grid starts at the centre of the first coarse pixel.
     return np.pad(codes, (scale // 2, 0), "edge")[: HEIGHT * scale, : WIDTH * scale].copy()
 
 
 def _halved(codes: Codes, step: float, compute: Callable[[Any, Any], Codes]) -> Codes:
-    """A lattice twice as fine, whose points are `step` pixels apart."""
-    doubtful = _between_unlike_points(codes, step > 1)
+    """Return a grid twice as fine as `codes`, whose points are `step` pixels apart."""
+    doubtful = _points_to_compute(codes, step > 1)
     rows, columns = np.divmod(np.flatnonzero(doubtful), doubtful.shape[1])  # far quicker than `np.nonzero`
     codes = codes.repeat(2, axis=0).repeat(2, axis=1)[:-1, :-1]
     codes[rows, columns] = compute(rows * step, columns * step)
@@ -68,7 +68,7 @@ def _halved(codes: Codes, step: float, compute: Callable[[Any, Any], Codes]) -> 
 
 
 def codes_at(day: int, criterion: Criterion, air: Air, rows: Ints, columns: Ints) -> Codes:
-    """The direct computation, at the centres of pixels."""
+    """Compute the code at the centre of each given pixel directly, without interpolation."""
     lat = 90 - (np.minimum(rows, HEIGHT - 1) + 0.5) * 180 / HEIGHT
     lon = (np.minimum(columns, WIDTH - 1) + 0.5) * 360 / WIDTH - 180
     codes = np.empty(len(lat), dtype=np.uint8)
@@ -82,23 +82,26 @@ def codes_at(day: int, criterion: Criterion, air: Air, rows: Ints, columns: Ints
 
 
 def states_shown(codes: Codes) -> list[int]:
-    """The codes of the states without a crescent that are on a map."""
+    """Return the codes on a map that stand for a state with no crescent."""
     counts = np.bincount(codes.ravel(), minlength=FIRST_STATE_CODE + len(STATES))
     return [code for code in np.flatnonzero(counts).tolist() if code >= FIRST_STATE_CODE]
 
 
-def _find_polar_slivers(codes: Codes, compute: Callable[[Ints, Ints], Codes]) -> None:
-    """Where the Moon grazes the horizon, a band one pixel tall can slip between the lattice's rows."""
+def _fill_in_polar_bands(codes: Codes, compute: Callable[[Ints, Ints], Codes]) -> None:
+    """Recompute, in place, the polar rows where the coarse grid missed a thin band.
+
+    Where the Moon grazes the horizon, a band one pixel tall can lie between the grid's rows.
+    """
     no_moonset = FIRST_STATE_CODE + STATES.index(State.NO_MOONSET)
     rows, columns = np.nonzero(codes[:, ::_PROBE_EVERY] == no_moonset)
     for row in np.unique(rows[compute(rows, columns * _PROBE_EVERY) != no_moonset]):
         codes[row] = compute(np.full(WIDTH, row), np.arange(WIDTH))
 
 
-def _between_unlike_points(codes: Codes, may_bulge: bool) -> Bools:
-    """On a lattice twice as fine, the new points of every cell whose corners differ.
+def _points_to_compute(codes: Codes, may_bulge: bool) -> Bools:
+    """Return a mask of the points to compute on a grid twice as fine: those in cells whose corners differ.
 
-    In a small cell a border is all but straight, so a side whose ends agree is left out.
+    In a small cell a border is almost straight, so a side whose ends agree is skipped unless `may_bulge`.
     """
     corner = codes[:-1, :-1]
     mixed = (corner != codes[1:, :-1]) | (corner != codes[:-1, 1:]) | (corner != codes[1:, 1:])

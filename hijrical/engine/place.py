@@ -1,4 +1,4 @@
-"""A place on Earth, as far as the sky is concerned."""
+"""A place on Earth: its position, time zone, elevation and air."""
 
 from dataclasses import dataclass, replace
 from datetime import datetime, time
@@ -22,7 +22,7 @@ def check_position(lat: float, lon: float) -> None:
 
 @dataclass(frozen=True)
 class Air:
-    """What the reader knows of the air. Only the physical models ask, and they have defaults."""
+    """The reader's optional humidity and extinction. Only the physical models use them."""
 
     humidity_percent: float | None = None
     extinction: float | None = None  # magnitudes per air mass
@@ -67,7 +67,7 @@ class Place:
         return zone_named(self.timezone)
 
     def rounded(self) -> "Place":
-        """The position that results are stored under and computed at: 0.01° is about a kilometre."""
+        """Return the place rounded to 0.01° (about a kilometre), at which results are computed and stored."""
         # Adding zero turns -0.0 into 0.0, so that one place has one key.
         return replace(
             self,
@@ -77,17 +77,20 @@ class Place:
         )
 
     def day_at(self, moment: datetime) -> int:
-        """The civil day that the place's clocks show."""
+        """Return the civil day that the place's clocks show at a moment."""
         return days.from_date(moment.astimezone(self.zone).date())
 
     def noon(self, day: int) -> float:
-        """The Julian date at which the place's clocks show noon on a civil day."""
+        """Return the Julian date at which the place's clocks show noon on a civil day."""
         offset = self.zone.utcoffset(_clock_noon(day))
         assert offset is not None
         return day - offset.total_seconds() / 86400
 
     def mean_day(self, day: int) -> int:
-        """A civil day's date by the Sun: a day off where the time zone reaches across 180°."""
+        """Return a civil day's date in local mean solar time.
+
+        The two differ by a day where the time zone reaches across the 180° meridian.
+        """
         return round(self.noon(day) + self.lon / 360)
 
 

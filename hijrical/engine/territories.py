@@ -41,7 +41,7 @@ _KM_PER_DEGREE = 111.2
 
 @lru_cache(maxsize=1024)
 def country_at(lat: float, lon: float) -> str:
-    """The ISO code of the country at a position or on a coast near it; an empty string on the open sea."""
+    """Return the ISO code of the country at a position or on a nearby coast, or "" on the open sea."""
     for position in _outwards_from(lat, lon):
         zone = zone_at(*position)
         if zone in SHARED_ZONES:
@@ -52,7 +52,7 @@ def country_at(lat: float, lon: float) -> str:
 
 
 def territory_at(lat: float, lon: float, country: str) -> str:
-    """`KERALA` or `COASTAL_KARNATAKA` for a position in either, and otherwise `country`."""
+    """Return `KERALA` or `COASTAL_KARNATAKA` for a position in either, and otherwise `country`."""
     if country != "IN" or not in_south_west_india(lat, lon):
         return country
     territory = _territory_of_nearest_town(SOUTH_WEST_INDIA, lat, lon)
@@ -62,7 +62,7 @@ def territory_at(lat: float, lon: float, country: str) -> str:
 
 
 def in_south_west_india(lat: float, lon: float, margin: float = 0) -> bool:
-    """Whether a position is in the box that holds both regions, widened by `margin` degrees."""
+    """Return whether a position is in the box around both Indian regions, widened by `margin` degrees."""
     return 7.5 - margin <= lat <= 15.1 + margin and 71 - margin <= lon <= 77.5 + margin
 
 
@@ -71,7 +71,7 @@ def _west_of_the_ghats(lat: float, lon: float) -> bool:
 
 
 def _outwards_from(lat: float, lon: float) -> Iterator[tuple[float, float]]:
-    """The position itself, then points on widening rings around it."""
+    """Yield the position itself, then points on widening rings around it."""
     yield lat, lon
     for radius_km in _OFFSHORE_RINGS_KM:
         reach = radius_km / _KM_PER_DEGREE

@@ -16,7 +16,7 @@ def N_(message: str) -> str:
 
 
 class Phrase:
-    """A marked template and the values for its `%(name)s` slots.
+    """A translatable template, and the values for its `%(name)s` placeholders.
 
     A value is a `Figure`, a `Day`, another `Phrase`, a tuple of phrases (a list in prose), or
     anything that is shown as it is.
@@ -34,14 +34,14 @@ class Phrase:
 
 
 class Verbatim(str):
-    """Somebody's own words, which are shown as they were written."""
+    """Text that a user wrote, which is shown exactly as written."""
 
 
 @dataclass(frozen=True)
 class Figure:
     value: float
     decimals: int = 0
-    unit: str = ""  # a marked template with the slot %(number)s
+    unit: str = ""  # a translatable template with the placeholder %(number)s
 
     def __str__(self) -> str:
         number = f"{self.value:.{self.decimals}f}"
@@ -69,7 +69,7 @@ class Country:
     code: str  # ISO 3166-1 alpha-2
 
     def __str__(self) -> str:
-        from babel import Locale  # slow to import, and the site words countries itself
+        from babel import Locale  # slow to import, and the site translates countries' names itself
 
         return Locale("en").territories.get(self.code, self.code)
 
@@ -82,10 +82,10 @@ HOURS = N_("%(number)s h")
 
 
 class Refusal(ValueError):
-    """Input that cannot be answered. The sentence names the value and what is allowed."""
+    """Raised for input that cannot be answered. The message names the value and what is allowed."""
 
     def __init__(self, template: str, /, **values: Any) -> None:
-        if isinstance(values.get("value"), str):  # that slot quotes what was typed
+        if isinstance(values.get("value"), str):  # that placeholder quotes what was typed
             values["value"] = Verbatim(values["value"])
         self.phrase = Phrase(template, **values)
         super().__init__(str(self.phrase))

@@ -1,4 +1,4 @@
-"""Time zone rules, from the `tzdata` package alone. A host's own may be years older."""
+"""Time zone rules, read only from the `tzdata` package, because the host's own may be years older."""
 
 from functools import cache
 from importlib.resources import files

@@ -1,4 +1,4 @@
-"""IANA time zones: which one covers a position, which names exist, and whose they are."""
+"""Look up IANA time zones: by position, by name, and by country."""
 
 import threading
 from functools import cache, lru_cache
@@ -18,7 +18,7 @@ _finder_lock = threading.Lock()
 
 @lru_cache(maxsize=4096)
 def zone_at(lat: float, lon: float) -> str:
-    """The zone at a position; at sea, the nautical zone of its longitude."""
+    """Return the time zone at a position. At sea, that is the nautical zone of its longitude."""
     check_position(lat, lon)
     with _finder_lock:
         name = _finder().timezone_at(lat=lat, lng=lon)
@@ -27,7 +27,7 @@ def zone_at(lat: float, lon: float) -> str:
 
 
 def checked_zone(name: str) -> str:
-    """`name` as IANA spells it."""
+    """Return a time zone's name as IANA spells it, or raise `Refusal` if there is no such zone."""
     if zone := _zones_by_lower_case().get(name.strip().lower()):
         return zone
     raise Refusal(
@@ -38,7 +38,7 @@ def checked_zone(name: str) -> str:
 
 
 def country_of_zone(name: str) -> str:
-    """The ISO code of the zone's country, or an empty string for zones such as UTC."""
+    """Return the ISO code of the zone's country, or an empty string for zones such as UTC."""
     return _countries_by_zone().get(name, "")
 
 

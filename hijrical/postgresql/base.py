@@ -1,4 +1,8 @@
-"""Bounded waits for locks, with no state in the session: a pooler may give each transaction another."""
+"""Limit how long a query waits for a lock.
+
+The limit is not stored in the database session, because a pooler may run each transaction in a different
+session.
+"""
 
 import re
 import selectors
@@ -13,10 +17,10 @@ if TYPE_CHECKING:  # Django's stubs leave out what its cursor inherits
 else:
     Cursor = base.Cursor
 
-# PgBouncer refuses this as a start-up option, and a plain SET would stay behind for another client.
-# Sent in one message with a statement, it shares that statement's transaction and round trip.
+# PgBouncer refuses `lock_timeout` as a start-up option, and a plain SET would leak to another client.
+# So this is sent in one message with each statement, and shares that statement's transaction and round trip.
 _BOUND = "SELECT set_config('lock_timeout', '2s', true) WHERE current_setting('lock_timeout') = '0'; "
-# Others must go alone: CREATE DATABASE, say, or the rollback of a failed transaction.
+# Only these get the timeout. Others, such as CREATE DATABASE or a rollback after an error, must go alone.
 _READS_OR_WRITES = re.compile(r"[\s(]*(SELECT|INSERT|UPDATE|DELETE|WITH)\b", re.IGNORECASE)
 _FIRST_ANSWER_SECONDS = 5
 
@@ -37,18 +41,22 @@ class DatabaseWrapper(base.DatabaseWrapper):
     def get_new_connection(self, conn_params: dict[str, Any]) -> Any:
         connection = super().get_new_connection(conn_params)
         try:
-            # A pooler greets us with a process id of its own making.
+            # On connecting, a pooler reports a made-up process id instead of the server's.
             is_pooled = _serving_pid(connection) != connection.info.backend_pid
         except OperationalError:
             connection.close()
             raise
-        if is_pooled:  # in session pooling, a connection that an idle thread kept would take one of its few
+        if is_pooled:
+            # Close it early: in session pooling, an idle thread would hold one of the pool's few connections.
             self.close_at = time.monotonic() + self.settings_dict["POOLED_CONN_MAX_AGE"]
         return connection
 
 
 def _serving_pid(connection: Connection) -> int:
-    """With a time limit, since PgBouncer lets us in even while its server is down, then holds the query."""
+    """Return the id of the server process behind a connection, or fail if no answer comes in time.
+
+    PgBouncer accepts connections even while its server is down, and then leaves the query waiting.
+    """
     wire = connection.pgconn
     wire.send_query(b"SELECT pg_backend_pid()")
     with selectors.DefaultSelector() as selector:

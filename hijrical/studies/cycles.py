@@ -14,7 +14,7 @@ from hijrical.studies.report import Chart, Table, Weekday
 SYNODIC_MONTH_DAYS = 29.53058885  # in the year 2000
 LONGEST_CYCLE = 210
 
-# His table 1: the years of a cycle, and the real month less the cycle's, in seconds.
+# Segura's table 1: the years of a cycle, and the real month minus the cycle's, in seconds.
 _PRINTED_ERRORS = {5: -237.12, 8: -57.12, 11: 24.69, 19: -9.75, 30: 2.88, 79: -0.16}
 # His appendix and table 16: the mean, standard and absolute deviation.
 _PRINTED_REGULARITY = {
@@ -33,7 +33,10 @@ _NAMED = {name: cycle for name, (_, cycle) in PATTERNS.items()} | {
 
 @dataclass(frozen=True)
 class Regularity:
-    """Of the days by which each year's end is ahead of an even share of the cycle."""
+    """How evenly a cycle spreads its leap years.
+
+    `leads` holds the days by which each year's end is ahead of an even share of the cycle.
+    """
 
     leads: list[float]
 
@@ -44,12 +47,15 @@ class Regularity:
 
     @property
     def deviations(self) -> tuple[float, float, float]:
-        """Mean, standard and absolute."""
+        """Return the mean, the standard deviation and the mean absolute value of the leads."""
         return fmean(self.leads), pstdev(self.leads), fmean(map(abs, self.leads))
 
 
 def read_pattern(text: str) -> LeapCycle:
-    """A name such as `rmh` or `b7`, or leap years such as `2,5,7/8`. With no `/`, the cycle has 30."""
+    """Parse a leap cycle from a name such as `rmh` or `b7`, or from leap years such as `2,5,7/8`.
+
+    The number after the `/` is the cycle's length in years, and defaults to 30.
+    """
     plain = unicodedata.normalize("NFKC", text).strip().lower().replace("β", "b")
     if plain in _NAMED:
         return _NAMED[plain]
@@ -69,7 +75,10 @@ def read_pattern(text: str) -> LeapCycle:
 
 
 def pattern_type(beta: int) -> str:
-    """The numeral names the order of two- and three-year gaps, and the letter the first leap year."""
+    """Return the type of a regular pattern, such as "VIII-c".
+
+    The numeral names the order of the two- and three-year gaps, and the letter names the first leap year.
+    """
     return f"{_NUMERALS[11 * beta // 30]}-{'abc'[regular_cycle(beta).leap_years[0] - 1]}"
 
 

@@ -1,4 +1,4 @@
-"""How arithmetic calendars drift from the real Moon, beside the figures of W. Segura González."""
+"""Measure how arithmetic calendars drift from the real Moon, and compare with W. Segura González."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -21,7 +21,7 @@ TABULAR = {method.id: method for method in METHODS.values() if isinstance(method
 _ELAPSED_YEARS = sorted({*range(0, 2641, 120), 300, 900, 1500, 2070, 2580})
 _SMOOTHING_MONTHS = 180  # on either side
 _YALLOP_YEARS = range(1, 1629)  # to the end of 2199 CE
-# His table 10: from which year CE, and how often the civil calendar was early, right and late.
+# Segura's table 10: from which year CE, and how often the civil calendar was early, right and late.
 _PRINTED_SHARES = {
     700: (33.33, 63.33, 3.33),
     1200: (16.66, 66.66, 16.66),
@@ -77,7 +77,10 @@ def measure(progress: Progress) -> Measurements:
 
 
 def smoothed_new_moon(years_elapsed: int) -> tuple[float, float]:
-    """The new Moon that opens a year, in UT and TT, averaged with its neighbours to shed its swings."""
+    """Return the new Moon that begins a year, in UT and in TT.
+
+    It is averaged with its neighbours, to remove the periodic variations.
+    """
     nearby = np.arange(-_SMOOTHING_MONTHS, _SMOOTHING_MONTHS + 1)
     universal, weights = conjunctions(12 * years_elapsed + 1 + nearby), np.hanning(len(nearby))
     terrestrial = universal + [ephemeris.delta_t_days(instant) for instant in universal.tolist()]
@@ -141,7 +144,7 @@ def _days_late(method: Tabular, sighted: Ints) -> Ints:
 
 
 def _shares(days_late: Ints) -> list[float]:
-    """A day early, right, a day late, and further off; in percent."""
+    """Return the percentages of months that are a day early, right, a day late, and further off."""
     return [
         100 * float(hit.mean())
         for hit in (days_late == -1, days_late == 0, days_late == 1, abs(days_late) > 1)

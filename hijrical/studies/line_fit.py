@@ -1,4 +1,4 @@
-"""Fitting `floor(slope * month + phase)` to month starts, in whole units of the last decimal."""
+"""Fit `floor(slope * month + phase)` to month starts, using integers in units of the last decimal."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -22,11 +22,12 @@ class Line:
 
     def written(self, units: int) -> str:
         whole, rest = divmod(abs(units), 10**self.decimals)
-        return f"{'-' * (units < 0)}{whole}.{rest:0{self.decimals}d}"
+        sign = "-" if units < 0 else ""
+        return f"{sign}{whole}.{rest:0{self.decimals}d}"
 
 
 def best_lines(months: Ints, starts: Ints, favoured: Bools) -> Iterator[Line]:
-    """At each precision, the line that matches most `favoured` months, and then most months.
+    """Yield the best line at each precision: most `favoured` months matched, then most months overall.
 
     The phase is the best there is for its slope. Slopes are searched around the best ones of the
     precision before, so a better one could in principle be missed.
@@ -48,7 +49,10 @@ def best_lines(months: Ints, starts: Ints, favoured: Bools) -> Iterator[Line]:
 
 
 def _least_phases(months: Ints, starts: Ints, slope: int, decimals: int) -> Ints:
-    """Sorted. A month matches when the phase is from its own least one to just under a day more."""
+    """Return the lowest phase at which each month matches, sorted.
+
+    A month matches from that phase up to just under a day more.
+    """
     return np.sort(starts * 10**decimals - slope * months)
 
 
@@ -65,5 +69,6 @@ def _with_best_phase(
 ) -> tuple[int, Line]:
     every = _least_phases(months, starts, slope, decimals)
     some = _least_phases(months[favoured], starts[favoured], slope, decimals)
+    # Weighted so that one more favoured match outranks any number of other matches.
     scores = _count(some, every, decimals) * (len(every) + 1) + _count(every, every, decimals)
     return int(scores.max()), Line(decimals, slope, int(every[scores.argmax()]))

@@ -1,4 +1,4 @@
-"""How well one straight line follows the `makkah-viwa` months, beside the constants of HilalCalc."""
+"""Measure how well one straight line follows the `makkah-viwa` months, and compare with HilalCalc."""
 
 import math
 
@@ -51,13 +51,16 @@ def measure(years: range, progress: Progress) -> Measurements:
 
 
 def rotation_doubt_hours(year_ce: int) -> float:
-    """The standard error of ΔT if the length of the day wanders at random (Huber 2000)."""
+    """Return the standard error of ΔT, if the length of the day wanders at random (Huber 2000)."""
     ahead = max(year_ce - 2005, 0)
     return 365.25 * ahead * math.sqrt(ahead * 0.058 / 3 * (1 + ahead / 2500)) / 1000 / 3600
 
 
 def knee(matches: dict[int, int]) -> int:
-    """The precision that stands highest above the straight line from the first result to the last."""
+    """Return the precision after which more decimals gain little.
+
+    It is the one that stands highest above the straight line from the first result to the last.
+    """
     first, last = min(matches), max(matches)
     gain = (matches[last] - matches[first]) / (last - first)
     return max(matches, key=lambda decimals: matches[decimals] - gain * decimals)
@@ -111,7 +114,11 @@ def tables(measured: Measurements) -> list[Table]:
 
 
 def _eras(years: range, first_days: Ints, hits: Bools) -> list[list[float]]:
-    """For each tenth of the years: its first and last, the linear method's share, ΔT and its doubt."""
+    """Return a row for each tenth of the years.
+
+    A row holds the first and last year, the percentage of months that the linear method matches, and ΔT and
+    its standard error in hours.
+    """
     eras = []
     for part in np.array_split(np.array(years), min(_ERAS, len(years))):
         months = slice(12 * (part[0] - years.start), 12 * (part[-1] + 1 - years.start))

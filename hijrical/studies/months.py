@@ -20,7 +20,7 @@ def month_starts(method: Method, years: range, progress: Progress) -> Ints:
 
 
 def packed(starts: Ints) -> tuple[int, str]:
-    """The first start, and then one bit for each month: set if it has 30 days."""
+    """Return the first start, and a hex string with one bit for each month, set if it has 30 days."""
     return int(starts[0]), np.packbits(np.diff(starts) == 30).tobytes().hex()
 
 

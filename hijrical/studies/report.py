@@ -1,4 +1,4 @@
-"""What a study hands back, for a terminal, a spreadsheet or a page to show."""
+"""The tables and charts that a study returns, for a terminal, a spreadsheet or a page to show."""
 
 import json
 from collections.abc import Callable, Iterable, Sequence
@@ -31,7 +31,10 @@ class Chart:
 
 @dataclass(frozen=True)
 class Table:
-    """Its strings are marked for translation. A cell is anything that a `Phrase` can hold, or a `Weekday`."""
+    """One table of a study's results.
+
+    Its strings are marked for translation. A cell is a `Weekday`, or any value that a `Phrase` can hold.
+    """
 
     id: str
     title: Phrase
@@ -42,7 +45,7 @@ class Table:
 
 
 def recorded(study: str) -> Measurements:
-    """What the command named inside last saved."""
+    """Return a study's saved measurements. Their "command" key names the command that made them."""
     return json.loads((_RESULTS / f"{study}.json").read_text())
 
 

@@ -28,7 +28,7 @@ LOW = Zone("low", N_("Low"))
 
 
 def terms(q: Floats, lat: Floats) -> dict[str, Floats]:
-    """The log odds are a weighted sum of these."""
+    """Return the model's terms by name. The log odds of a sighting are their weighted sum."""
     return {
         "constant": np.ones_like(q),
         "q_until_easy": np.minimum(q, EASY_Q) - EASY_Q,

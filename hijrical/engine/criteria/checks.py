@@ -1,4 +1,4 @@
-"""A figure held against its threshold: what every rule is made of, and how it explains itself."""
+"""A check compares a figure with a threshold. Rules are made of checks, and explain themselves with them."""
 
 from dataclasses import dataclass
 
@@ -11,7 +11,7 @@ from hijrical.engine.text import DEGREES, HOURS, MINUTES, N_, PERCENT, Figure, P
 @dataclass(frozen=True)
 class Quantity:
     id: str
-    clause: str  # a marked template with the slot %(value)s
+    clause: str  # a translatable template with the placeholder %(value)s
     unit: str = ""
     decimals: int = 1
     scale: float = 1  # from the computed value to the one shown
@@ -47,7 +47,7 @@ class Check:
         return float(self.threshold[index] if isinstance(self.threshold, np.ndarray) else self.threshold)
 
     def phrase(self, index: int) -> Phrase:
-        """For example: the Moon's altitude is 2.1° (needs at least 3°)."""
+        """Describe one evening's check, as in "the Moon's altitude is 2.1° (needs at least 3°)"."""
         quantity = self.quantity
         value, threshold = (
             float(self.value[index]) * quantity.scale,
@@ -60,6 +60,7 @@ class Check:
         could_mislead = value < threshold if self.inclusive else value != threshold
         while could_mislead and decimals < 5 and round(value, decimals) == round(threshold, decimals):
             decimals += 1
+        # Show the threshold without trailing zeros.
         needed = next(d for d in range(decimals + 1) if round(threshold, d) == round(threshold, decimals))
         return Phrase(
             N_("%(finding)s (needs at least %(threshold)s)")

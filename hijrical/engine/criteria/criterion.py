@@ -1,4 +1,4 @@
-"""What a visibility criterion is."""
+"""A visibility criterion judges whether an evening's crescent can be seen, and grades it into zones."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -40,12 +40,13 @@ class Criterion:
     description: str
     source: str
     checks: Callable[[Evenings], list[Check]]
-    # Best first, and read off the first check's figure. With no zones of its own, or if they follow
-    # the margin, a criterion's value is its narrowest margin, which is positive where it is met.
+    # The zones, best first. They grade the criterion's value, which is the first check's figure.
+    # With the default zones, or with `zones_follow_margin`, the value is instead the smallest margin
+    # of any check, which is positive where the criterion is met.
     zones: tuple[Zone, ...] = MET_OR_NOT
     zones_follow_margin: bool = False
     allows_optical_aid: bool = False
-    # Where a month starts on something other than `checks`.
+    # The checks that start a month, if they differ from `checks`.
     month_checks: Callable[[Evenings], list[Check]] | None = None
     # Further figures, too slow for maps and month chains: `judge` leaves them out.
     extras: Callable[[Evenings], dict[Quantity, Floats]] | None = None

@@ -1,4 +1,4 @@
-"""The classical criteria: a least height for the Moon, read off a curve."""
+"""The classical criteria, each of which reads the Moon's minimum height from a curve."""
 
 from collections.abc import Callable
 
@@ -11,7 +11,7 @@ from hijrical.engine.sky.evenings import Evenings
 from hijrical.engine.sky.local import refracted_deg
 from hijrical.engine.text import DEGREES, N_
 
-# The authors' tables end here, and beyond them the formulae dive.
+# The authors' tables end here, and beyond them the formulae fall steeply.
 WIDEST_DAZ_DEG = 20
 WIDEST_CRESCENT_ARCMIN = 3
 

@@ -1,4 +1,4 @@
-"""The Low, Medium or High of a badge."""
+"""Rate an evening's crescent as Low, Medium or High, for the visibility badge."""
 
 from dataclasses import dataclass
 from enum import StrEnum
@@ -37,7 +37,7 @@ class Estimate:
 
 
 def estimates(model: Model, evenings: Evenings, evenings_before: Evenings) -> list[Estimate]:
-    """An estimate for each evening; `evenings_before` are those one day earlier."""
+    """Return an estimate for each evening. `evenings_before` holds the evenings one day earlier."""
     criterion = chance.FITTED_CHANCE if model is Model.CHANCE else heuristic.HEURISTIC
     verdicts = criterion.judge(evenings)
     stays_down = evenings.are(State.NO_MOONSET) & (evenings.at_sunset.topo.moon_altitude_deg < 0)

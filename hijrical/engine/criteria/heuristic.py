@@ -63,6 +63,6 @@ HEURISTIC = Criterion(
     source="sameraamar/hijri",
     checks=lambda evenings: [at_least(SCORE, score(evenings), MEDIUM.floor)],
     zones=SIGNALS,
-    # With the cut-off, a chain that had once fallen behind could never catch up.
+    # Months ignore the 72-hour limit. With it, months that once started late could never catch up.
     month_checks=lambda evenings: [at_least(SCORE, _score_at_any_age(evenings), MEDIUM.floor)],
 )

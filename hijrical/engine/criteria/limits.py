@@ -1,4 +1,4 @@
-"""Criteria that hold one or two plain figures at sunset against fixed limits."""
+"""Criteria that compare one or two simple figures at sunset with fixed limits."""
 
 from hijrical.engine.criteria.checks import AGE, ALTITUDE, ELONGATION, LAG, above, at_least
 from hijrical.engine.criteria.criterion import Criterion, Zone

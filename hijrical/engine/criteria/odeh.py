@@ -18,7 +18,7 @@ ZONES = (A, B, C, D)
 
 
 def v(evenings: Evenings) -> Floats:
-    """At best time, all topocentric."""
+    """Return Odeh's V at the best time to look, from topocentric figures only."""
     topo = evenings.at_best_time.topo
     return topo.arcv_deg - 7.1651 + width_term_deg(topo.width_arcmin)
 

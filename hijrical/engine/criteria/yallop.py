@@ -21,12 +21,16 @@ ZONES = (A, B, C, D, E, F)
 
 
 def width_term_deg(width_arcmin: Floats) -> Floats:
-    """How much lower a crescent of this width may stand than a vanishingly thin one."""
+    """Return how much lower a crescent of this width may stand than a vanishingly thin one."""
     return width_arcmin * (6.3226 + width_arcmin * (-0.7319 + 0.1018 * width_arcmin))
 
 
 def q(evenings: Evenings) -> Floats:
-    """At best time, from the geocentric ARCV and ARCL and the topocentric semidiameter."""
+    """Return Yallop's q at the best time to look.
+
+    It uses the geocentric ARCV (the Moon's height above the Sun) and ARCL (its elongation), and the
+    topocentric semidiameter.
+    """
     geo, topo = evenings.at_best_time.geo, evenings.at_best_time.topo
     width_arcmin = topo.semidiameter_arcmin * (1 - np.cos(np.radians(geo.arcl_deg)))
     return (geo.arcv_deg - 11.8371 + width_term_deg(width_arcmin)) / 10

@@ -1,4 +1,4 @@
-"""Reading world-atlas's TopoJSON."""
+"""Read the outlines of the land from world-atlas's TopoJSON."""
 
 import json
 from pathlib import Path
@@ -9,7 +9,7 @@ from hijrical.engine.sky.arrays import Floats
 
 
 def land_rings() -> list[Floats]:
-    """The shore of each land mass, as rows of longitude and latitude. Lakes count as land.
+    """Return the shore of each land mass, as rows of longitude and latitude. Lakes count as land.
 
     Longitudes run on past 180° where a shore crosses that meridian.
     """

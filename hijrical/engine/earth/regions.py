@@ -14,11 +14,11 @@ PARALLELS = np.arange(-60, 72.25, 0.5)
 
 @dataclass(frozen=True)
 class Region:
-    west: Floats  # parallel, stretch; padded with NaN
+    west: Floats  # each stretch's western end, indexed by parallel and stretch; padded with NaN
     east: Floats
 
     def first_east_of(self, parallels: Ints, lon: Floats) -> Floats:
-        """The region's westernmost longitude that is not west of `lon`, or NaN."""
+        """Return the region's first longitude at or east of `lon` on each parallel, or NaN if it has none."""
         west, east, lon = self.west[parallels], self.east[parallels], lon[..., None]
         return np.fmin.reduce(np.where(east >= lon, np.maximum(west, lon), np.nan), axis=-1)
 

@@ -5,7 +5,7 @@ from django.core.management.base import CommandError
 
 
 def reference_folder(*needed: str) -> Path:
-    """The folder of reference tables, once it is known to hold the files that a command needs."""
+    """Return the folder of reference tables, or raise CommandError if it is unset or lacks a file."""
     if not settings.REFERENCE_DIR:
         raise CommandError("Set HIJRICAL_REFERENCE_DIR to the folder of reference tables (docs/accuracy.md).")
     folder = Path(settings.REFERENCE_DIR)

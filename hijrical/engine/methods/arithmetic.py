@@ -19,7 +19,7 @@ class LeapCycle:
     leap_years: tuple[int, ...]
 
     def days_in(self, years: int) -> int:
-        """The length of so many years from the epoch."""
+        """Return the number of days in the first `years` years after the epoch."""
         cycles, rest = divmod(years, self.years)
         return 354 * years + cycles * len(self.leap_years) + bisect_right(self.leap_years, rest)
 
@@ -29,12 +29,12 @@ FATIMID = LeapCycle(30, (2, 5, 8, 10, 13, 16, 19, 21, 24, 27, 29))
 
 
 def regular_cycle(beta: int) -> LeapCycle:
-    """One of the 30 ways to spread 11 leap years evenly over 30."""
+    """Return pattern number `beta` of the 30 that spread 11 leap years evenly over 30 years."""
     return LeapCycle(30, tuple(year for year in range(1, 31) if 11 * (year + beta) % 30 < 11))
 
 
 def eight_year_cycles(leap_years: tuple[int, ...]) -> LeapCycle:
-    """Fifteen cycles of eight years, less the last leap day."""
+    """Return a 120-year cycle made of fifteen eight-year cycles, without the last leap day."""
     return LeapCycle(120, tuple(start + year for start in range(0, 120, 8) for year in leap_years)[:-1])
 
 

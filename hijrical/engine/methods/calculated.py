@@ -37,7 +37,10 @@ def _topocentric_3_and_6_4(evenings: Evenings) -> list[Check]:
 def _mabims(
     checks: Callable[[Evenings], list[Check]], altitude: Callable[[Evenings, float], Check], *sites: Site
 ) -> Rule:
-    """`checks` since Jumada II 1443. Before: 2° high, and either 3° from the Sun or 8 hours old."""
+    """Return a MABIMS country's rule, which has been `checks` since Jumada II 1443.
+
+    Before that, the Moon had to be 2° high, and either 3° from the Sun or 8 hours old.
+    """
     older = Either(
         AtSunset(lambda e: [altitude(e, 2), at_least(ELONGATION, e.at_sunset.geo.arcl_deg, 3)], sites),
         AtSunset(lambda e: [altitude(e, 2), at_least(AGE, e.age_hours, 8)], sites),

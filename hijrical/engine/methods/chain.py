@@ -1,8 +1,9 @@
-"""Months from a rule: look on the evening of day 29, and if the rule fails, complete 30 days.
+"""Derive months from a rule: test it on the evening of day 29, and if it fails, complete 30 days.
 
-A month's start depends on the one before, yet no answer may depend on where the chain began.
-Stepping never swaps the order of two starts, so it is enough to step the earliest and the latest
-plausible start from some months back: once those two meet, every start between them has too.
+Each month's start depends on the one before, so the starts form a chain. No answer may depend on where that
+chain began. We therefore run two chains from some months back, one from the earliest plausible start and one
+from the latest. Chains never cross, so once those two meet, every chain that began between them has met them
+too.
 """
 
 from collections.abc import Callable
@@ -12,17 +13,22 @@ import numpy as np
 from hijrical.engine.sky import mean_moon
 from hijrical.engine.sky.arrays import Bools, Ints
 
-# In days from the mean conjunction. No rule holds before the first; and since a week-old Moon
-# always counts as seen, no chain can be later than the second.
+# The earliest and the latest plausible start, in days from the mean conjunction. No rule is met sooner,
+# and no month starts later, because a week-old Moon always counts as seen.
 _EARLIEST, _LATEST = -3, 10
 _RUN_UP_MONTHS = 22
 _LONGEST_RUN_UP = 400
-# From the mean conjunction to noon of the eve. These only guide the guesses: no result depends on them.
+# The usual time from the mean conjunction to noon of the day before the month starts.
+# These only guide the guesses: no result depends on them.
 _USUALLY_MET_DAYS, _USUALLY_SEEN_AT_GREENWICH_DAYS = 0.5, 1
 
 
 def chained_starts(lunations: range, holds: Callable[[Ints], Bools], lon: float | None = None) -> list[int]:
-    """The start of each month, where `holds` judges the evenings of an array of days, at `lon` if given."""
+    """Return the first day of each month.
+
+    `holds` takes an array of days, and says whether the rule is met on each one's evening. `lon` is the
+    longitude at which it is tested, if known, and only improves the first guesses.
+    """
     wait_days = _USUALLY_MET_DAYS if lon is None else _USUALLY_SEEN_AT_GREENWICH_DAYS + lon / 360
     verdicts: dict[int, bool] = {}
     run_up = _RUN_UP_MONTHS
@@ -38,7 +44,7 @@ def chained_starts(lunations: range, holds: Callable[[Ints], Bools], lon: float 
 def _settled_chains(
     conjunctions: list[float], wait_days: float, holds: Callable[[Ints], Bools], verdicts: dict[int, bool]
 ) -> list[list[int]]:
-    """Both chains, once every evening that they pass through has been judged.
+    """Return the earliest and the latest chain, after judging every evening that they depend on.
 
     Judging evenings is quick in bulk and slow one by one. So guess the unknown ones, judge all
     the guesses and their neighbours together, and step again until nothing is guessed.
@@ -57,6 +63,7 @@ def _settled_chains(
 def _step(
     offset: int, conjunctions: list[float], wait_days: float, verdicts: dict[int, bool], guessed: set[int]
 ) -> list[int]:
+    """Return one chain of month starts, adding to `guessed` each evening that has no verdict yet."""
     starts = [int(conjunctions[0]) + offset]
     for conjunction in conjunctions[1:]:
         day_29 = starts[-1] + 28

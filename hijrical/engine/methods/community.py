@@ -9,7 +9,7 @@ from hijrical.engine.text import N_, Phrase, Verbatim
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Community(Method):
-    """It follows its base, announcements included, in every month that it has not announced itself."""
+    """A method that follows its base method, announcements included, except where it announces a month."""
 
     base: Method
 

@@ -35,7 +35,10 @@ class ConjunctionBefore:
 
 
 def universal_time(hour: int) -> Callable[[Ints], Floats]:
-    """Hours count from the start of the evening's own date, so 24 is the midnight after it."""
+    """Return a function that gives the instant `hour` hours (UT) after the start of each day.
+
+    Hour 24 is the midnight that follows the day's evening.
+    """
     return lambda days: days - 0.5 + hour / 24
 
 

@@ -1,7 +1,7 @@
 """Rules that may be met at any sunset in some part of the world.
 
-Along a parallel the Sun sets later the farther west one goes, and the Moon only gains meanwhile.
-So on each parallel it is enough to judge the westernmost place that counts.
+Along a parallel of latitude, the Sun sets later the farther west one goes, and the later it is, the easier
+the Moon is to see. So on each parallel it is enough to judge the westernmost place that counts.
 """
 
 from collections.abc import Callable
@@ -20,14 +20,14 @@ from hijrical.engine.text import N_, Figure, Phrase
 _ALL = np.arange(len(PARALLELS))
 _FEW = np.flatnonzero(PARALLELS % 20 == 0)
 _CHUNK = 4096  # evenings at once, which bounds the memory
-_HOPELESS_DEG = -5  # a miss by this much on those few parallels is a miss on all
+_HOPELESS_DEG = -5  # if the rule fails by this much on the `_FEW` parallels, it fails on all
 
 
 @dataclass(frozen=True)
 class OnEarth:
     checks: Callable[[Evenings], list[Check]]  # in degrees
     region: Callable[[], Region]
-    where: str  # a marked template with the slot %(finding)s
+    where: str  # a translatable template with the placeholder %(finding)s
     before_midnight: bool = False  # at Greenwich
 
     def holds(self, days: Ints, place: Place) -> Bools:
@@ -44,7 +44,7 @@ class OnEarth:
         ]
 
     def _at_westernmost(self, days: Ints, parallels: Ints) -> tuple[Floats, Floats]:
-        """Longitudes and their margins, by day and parallel."""
+        """Return the westernmost longitudes that count and the margins there, by day and parallel."""
         lon, margins = np.empty((2, len(days), len(parallels)))
         step = _CHUNK // len(parallels)
         for start in range(0, len(days), step):
@@ -54,7 +54,7 @@ class OnEarth:
         return lon, margins
 
     def _westernmost(self, days: Ints, parallels: Ints) -> Floats:
-        """For each day and parallel, the longitude with the last sunset that counts."""
+        """Return the longitude of the last sunset that counts, for each day and parallel."""
         limit = np.full((len(days), len(parallels)), -180.0)
         if self.before_midnight:
             sunset = evenings_over(days[:, None], PARALLELS[parallels], -90).sunset.reshape(limit.shape)
@@ -62,7 +62,7 @@ class OnEarth:
         return self.region().first_east_of(parallels, limit)
 
     def _margins(self, days: Ints | int, parallels: Ints, lon: Floats) -> Floats:
-        """By how much the checks pass. Minus infinity for no place, no sunset or no new Moon."""
+        """Return by how much the checks pass, or -inf where there is no place, no sunset or no new Moon."""
         evenings = evenings_over(days, PARALLELS[parallels], np.nan_to_num(lon))
         margin = np.minimum.reduce([check.margin for check in self.checks(evenings)])
         is_new = (evenings.age_hours > 0) & (evenings.age_hours < FULL_MOON_HOURS)

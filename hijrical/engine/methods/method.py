@@ -1,4 +1,4 @@
-"""What a calendar method is: an answer to "on which day does this month start?"."""
+"""A calendar method answers one question: on which day does each month start?"""
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
@@ -13,7 +13,7 @@ from hijrical.engine.text import Phrase
 if TYPE_CHECKING:
     from hijrical.engine.methods.committees.forecast import Forecast
 
-LAST_YEAR_AT_A_PLACE = 9666  # the one in which 9999 CE ends
+LAST_YEAR_AT_A_PLACE = 9666  # the Hijri year in which 9999 CE ends
 
 
 class Kind(StrEnum):
@@ -36,13 +36,16 @@ class Source(StrEnum):
 
 @dataclass(frozen=True)
 class FirstUse:
-    """Before this month, a method gives what its rule would have said, and not what people kept."""
+    """The month in which a method was adopted.
+
+    For earlier months, the method gives what its rule would have said, not the dates that people kept.
+    """
 
     lunation: int
-    note: str  # a marked sentence
+    note: str  # a translatable sentence
 
 
-# No authority of a site's own can have an id with a dot in it.
+# This cannot clash with a site's own authorities, whose ids may not contain a dot.
 BUILT_IN_PREFIX = "builtin."
 
 
@@ -68,7 +71,10 @@ class Method(ABC):
 
     @property
     def built_in_id(self) -> str:
-        """Its id in the registry, even where a site's own authority has taken that. A community has none."""
+        """Return the method's id in the registry, even if a site's own authority has taken that id.
+
+        A community is not in the registry, and gives an empty string.
+        """
         return "" if self.kind is Kind.COMMUNITY else self.id.removeprefix(BUILT_IN_PREFIX)
 
     @property
@@ -77,7 +83,7 @@ class Method(ABC):
 
     @property
     def basis(self) -> "Method":
-        """The method that does the computing, and under whose id results are stored."""
+        """Return the method that does the computing, and under whose id the results are stored."""
         return self
 
     @property
@@ -86,11 +92,17 @@ class Method(ABC):
 
     @abstractmethod
     def starts(self, lunations: range, place: Place) -> list[int]:
-        """The day number of each month's first daytime. Answers a little outside its range too."""
+        """Return the day number of each month's first daytime.
+
+        This must also work a little outside the method's range of years.
+        """
 
     @abstractmethod
     def source(self, lunation: int) -> Source: ...
 
     @abstractmethod
     def reasons(self, lunations: range, starts: list[int], place: Place) -> list[Phrase]:
-        """One sentence a month on why it starts when it does. `starts` begins a month earlier."""
+        """Return a sentence for each month that says why it starts when it does.
+
+        `starts` has one more item than `lunations`: it begins with the month before.
+        """

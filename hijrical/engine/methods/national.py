@@ -1,4 +1,4 @@
-"""A released import path. The methods are now in `calculated` and `committees`."""
+"""Kept so that released imports still work. The methods are in `calculated` and `committees`."""
 
 from hijrical.engine.methods.calculated import (
     ANKARA,

@@ -1,4 +1,4 @@
-"""Fixing some month starts, and moving the others as little as keeps months at 29 or 30 days."""
+"""Fix the starts of some months, and move the others just enough to keep months at 29 or 30 days."""
 
 from bisect import bisect_left
 from collections.abc import Mapping
@@ -6,7 +6,7 @@ from itertools import pairwise
 
 
 class Pins:
-    """The fixed first day of some lunations."""
+    """A set of fixed starts ("pins"): the first days of some months, by lunation."""
 
     def __init__(self, first_days: Mapping[int, int]) -> None:
         self.first_days = first_days
@@ -16,25 +16,27 @@ class Pins:
         return lunation in self.first_days
 
     def nearest_allowed(self, lunation: int, start: int) -> int:
-        """The day nearest to `start` that the pins on either side can reach.
+        """Return the day nearest to `start` that is consistent with the fixed starts before and after it.
 
-        The unpinned starts and both limits all advance by 29 or 30 days a month, so the result does.
+        The uncorrected starts and both limits all advance by 29 or 30 days a month, so the results do too.
         """
         if lunation in self.first_days:
             return self.first_days[lunation]
         following = bisect_left(self._lunations, lunation)
         for pinned in self._lunations[max(following - 1, 0) : following + 1]:
-            earliest, latest = self._reach(pinned, lunation)
+            earliest, latest = self._allowed_range(pinned, lunation)
             start = max(earliest, min(start, latest))
         return start
 
     def clashes(self) -> list[tuple[int, int]]:
-        """Pairs of pinned lunations that no run of 29- and 30-day months can join."""
-        return [
-            (earlier, later)
-            for earlier, later in pairwise(self._lunations)
-            if not self._reach(earlier, later)[0] <= self.first_days[later] <= self._reach(earlier, later)[1]
-        ]
+        """Return the pairs of lunations whose fixed starts no run of 29- and 30-day months can join."""
+        clashing = []
+        for earlier, later in pairwise(self._lunations):
+            earliest, latest = self._allowed_range(earlier, later)
+            if not earliest <= self.first_days[later] <= latest:
+                clashing.append((earlier, later))
+        return clashing
 
-    def _reach(self, pinned: int, lunation: int) -> list[int]:
+    def _allowed_range(self, pinned: int, lunation: int) -> list[int]:
+        """Return the earliest and the latest start of `lunation` that one fixed start allows."""
         return sorted(self.first_days[pinned] + length * (lunation - pinned) for length in (29, 30))

@@ -37,7 +37,7 @@ _ENDS = Pins({lunation: _PRINTED[lunation] for lunation in (_FIRST_PRINTED, _AFT
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class PrintedTable(Chained):
-    """The table where there is one and the rule elsewhere, joined with no gap at either end."""
+    """A method that uses the printed table where it exists and the rule elsewhere, with no gap between."""
 
     def starts(self, lunations: range, place: Place) -> list[int]:
         if lunations[0] in _PRINTED and lunations[-1] in _PRINTED:
@@ -52,7 +52,10 @@ class PrintedTable(Chained):
         return Source.PUBLISHED if is_printed and not self.is_forecast else Source.COMPUTED
 
     def reasons(self, lunations: range, starts: list[int], place: Place) -> list[Phrase]:
-        """The rule is asked about day 29 of the month as printed, since that is the month shown."""
+        """Return the rule's reason for each month, or say that the table departs from the rule.
+
+        The rule is tested on day 29 of the month as printed, since that is the month shown.
+        """
         days_29 = np.array(starts[:-1]) + 28
         by_rule = (days_29 + np.where(self.rule.holds(days_29, place), 1, 2)).tolist()
         return [

@@ -1,4 +1,4 @@
-"""What a rule is, ways to combine rules, and the method that chains months from one."""
+"""Rules that decide whether a month starts, ways to combine them, and the method that applies one."""
 
 from dataclasses import dataclass
 from typing import Protocol
@@ -15,10 +15,10 @@ from hijrical.engine.text import HOURS, MINUTES, N_, Day, Figure, Phrase
 
 class Rule(Protocol):
     def holds(self, days: Ints, place: Place) -> Bools:
-        """Whether the next day is day 1, for the evening of each day."""
+        """Return, for the evening of each day, whether the next day is the first of a month."""
 
     def findings(self, days: Ints, place: Place) -> list[Phrase]:
-        """A clause with the deciding figures, for the evening of each day."""
+        """Return, for the evening of each day, a clause that gives the deciding figures."""
 
 
 @dataclass(frozen=True)
@@ -33,7 +33,7 @@ class Either:
         return met
 
     def findings(self, days: Ints, place: Place) -> list[Phrase]:
-        """The second rule's where it alone is met, and otherwise the first's."""
+        """Return the second rule's finding where only that rule is met, and otherwise the first rule's."""
         findings = self.first.findings(days, place)
         for index in np.flatnonzero(self.holds(days, place) & ~self.first.holds(days, place)):
             (findings[index],) = self.second.findings(days[index : index + 1], place)
@@ -52,7 +52,7 @@ class Both:
         return met
 
     def findings(self, days: Ints, place: Place) -> list[Phrase]:
-        """The first rule's, followed by the second's where the first is met."""
+        """Return the first rule's finding, followed by the second rule's where the first is met."""
         findings, met = self.first.findings(days, place), self.first.holds(days, place)
         if met.any():
             for index, later in zip(np.flatnonzero(met), self.second.findings(days[met], place), strict=True):
@@ -82,6 +82,8 @@ class Changed:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Chained(Method):
+    """A method that tests its rule on the 29th evening of each month to find the next month's start."""
+
     rule: Rule
 
     def starts(self, lunations: range, place: Place) -> list[int]:
@@ -107,7 +109,7 @@ class Chained(Method):
 
 
 def nearest_lunations(days: Ints) -> Ints:
-    """The month that each day's evening might open."""
+    """Return the lunation that could begin on each day's evening: that of the nearest mean new Moon."""
     return np.rint(mean_moon.lunation_at(days)).astype(np.int64)
 
 

@@ -26,7 +26,7 @@ class Site:
 
 @dataclass(frozen=True)
 class AtSunset:
-    """Met if the checks pass at any of the sites, or with none, at the reader's place."""
+    """A rule that is met if its checks pass at any of its sites, or at the reader's place if it has none."""
 
     checks: Callable[[Evenings], list[Check]]
     sites: tuple[Site, ...] = ()
@@ -42,7 +42,7 @@ class AtSunset:
         checks = self.checks(evenings)
         if not self.sites:
             return [self._finding(evenings, checks, index) for index in range(len(days))]
-        # Speak of a site where the rule is met, or else of the one nearest to passing the first check.
+        # Describe a site where the rule is met, or else of the one nearest to passing the first check.
         margin = np.nan_to_num(checks[0].margin, nan=-np.inf)
         best = np.where(self._met(evenings, checks), np.inf, margin).reshape(len(days), -1).argmax(axis=1)
         return [
@@ -79,10 +79,13 @@ class AtSunset:
 
 
 def place_followed(place: Place) -> Place:
-    """Where months are decided. Nearer the poles, the Sun or the Moon may not set for weeks."""
+    """Return the place whose sky decides the months: the same one, with its latitude limited to 60°.
+
+    Nearer the poles, the Sun or the Moon may not set for weeks.
+    """
     return replace(place, lat=max(-HIGHEST_LATITUDE, min(place.lat, HIGHEST_LATITUDE)))
 
 
 def _is_overdue(evenings: Evenings) -> Bools:
-    """A Moon past its first week counts as seen, so that a chain can always catch up."""
+    """Return whether the Moon is over a week old. It then counts as seen, so that late months catch up."""
     return (evenings.age_hours > YOUNG_HOURS) & (evenings.age_hours < FULL_MOON_HOURS)

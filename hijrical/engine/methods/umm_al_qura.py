@@ -12,7 +12,7 @@ from hijrical.engine.methods.printed_table import (
 )
 from hijrical.engine.text import N_
 
-# Releases had the printed table here too.
+# The printed table's names are exported here too, so that released imports still work.
 __all__ = ["CURRENT_RULE", "KAABA", "SAUDI_SIGHTING", "UMM_AL_QURA", "UMM_AL_QURA_RULE", "PrintedTable"]
 
 SAUDI_SIGHTING = replace(

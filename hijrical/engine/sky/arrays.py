@@ -9,5 +9,5 @@ TAU = 2 * np.pi
 
 
 def wrapped(radians: Floats) -> Floats:
-    """The same angle between -π and π."""
+    """Return the same angle in the range -π to π."""
     return radians - TAU * np.rint(radians / TAU)

@@ -1,4 +1,4 @@
-"""From the engine's instants to the time that clocks show.
+"""Convert the engine's instants (UT1) to the time that clocks show.
 
 Clocks keep UTC from 1972 on. Before that they followed the Earth (UT1), and they must again in the
 far future, when atomic time will be days adrift. The switch back is put at 2135, since leap
@@ -22,7 +22,7 @@ _J2000_NOON = datetime(2000, 1, 1, 12, tzinfo=UTC)
 
 
 def earth_ahead_days(instants: Floats) -> Floats:
-    """UT1 less clock time."""
+    """Return UT1 minus clock time, in days."""
     atomic = (instants >= _ATOMIC_FROM) & (instants < _ATOMIC_UNTIL)
     if not atomic.any():
         return np.zeros_like(instants)
@@ -31,7 +31,10 @@ def earth_ahead_days(instants: Floats) -> Floats:
 
 
 def to_datetime(clock_instant: float, zone: ZoneInfo) -> datetime | None:
-    """A Julian date in clock time as local time, to the second. None for NaN and after 9999 CE."""
+    """Convert a Julian date in clock time to local time, to the second.
+
+    Return None for NaN, and for times after 9999 CE.
+    """
     if math.isnan(clock_instant):
         return None
     elapsed = timedelta(seconds=round((clock_instant - _J2000) * 86400))

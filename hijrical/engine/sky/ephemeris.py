@@ -13,14 +13,14 @@ import numpy as np
 from hijrical.engine import days
 from hijrical.engine.sky.arrays import TAU, Floats
 
-# Short of the file's own ends by more than one fitted block.
+# These lie inside the file's own range by more than one of the blocks of days that `fit` samples.
 DE440_FIRST_DAY = days.from_gregorian(1550, 1, 15)
 DE440_LAST_DAY = days.from_gregorian(2650, 1, 8)
 _J2000 = 2451545.0
 
 
 def is_precise(day: int) -> bool:
-    """Whether JPL's DE440 covers the day."""
+    """Return whether JPL's DE440 ephemeris covers the day."""
     return DE440_FIRST_DAY <= day <= DE440_LAST_DAY
 
 
@@ -32,7 +32,7 @@ def timescale() -> Any:
 
 
 def delta_t_days(instant: float) -> float:
-    """Terrestrial less universal time, as the ephemeris of that date takes it."""
+    """Return ΔT (terrestrial minus universal time) in days, as the ephemeris for that date assumes it."""
     if is_precise(int(instant)):
         return float(timescale().ut1_jd(instant).delta_t) / 86400
     import astronomy

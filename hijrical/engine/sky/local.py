@@ -1,4 +1,4 @@
-"""The fitted Sun and Moon as seen from places on the turning Earth."""
+"""The Sun and the Moon as seen from places on the rotating Earth, computed from `fit`'s positions."""
 
 from dataclasses import dataclass
 from typing import Generic, NamedTuple, TypeVar
@@ -29,11 +29,12 @@ class View(Generic[Number]):
 
     @property
     def arcv_deg(self) -> Number:
+        """Return the Moon's altitude minus the Sun's."""
         return self.moon_altitude_deg - self.sun_altitude_deg
 
     @property
     def daz_deg(self) -> Number:
-        """The Sun's azimuth less the Moon's."""
+        """Return the Sun's azimuth minus the Moon's."""
         return (self.sun_azimuth_deg - self.moon_azimuth_deg + 180) % 360 - 180
 
     @property
@@ -57,7 +58,7 @@ class Geometry(Generic[Number]):
 
 
 class Vector(NamedTuple):
-    """Kilometres along the equatorial axes of a place."""
+    """A position in kilometres along the equatorial axes of a place."""
 
     meridian: Floats
     east: Floats
@@ -74,7 +75,10 @@ class Vector(NamedTuple):
 
 @dataclass(frozen=True)
 class LocalSky:
-    """Pairs of a place and a day. The last axis of any array of instants runs over the pairs."""
+    """The sky for many pairs of a place and a day.
+
+    The last axis of any array of instants runs over the pairs.
+    """
 
     fit: Fit
     lon_rad: Floats
@@ -103,7 +107,10 @@ class LocalSky:
         return self._turned(self.fit.at(body, instants), instants)
 
     def _sun_and_moon(self, instants: Floats) -> Vector:
-        """Along a new first axis: on a few evenings, two cost no more than one."""
+        """Return the geocentric Sun and Moon, stacked along a new first axis.
+
+        For a few evenings, computing both together costs no more than computing one.
+        """
         both = self.fit.at(SUN_AND_MOON, instants).reshape(2, 3, *instants.shape)
         return self._turned(both.swapaxes(0, 1), instants)
 
@@ -142,6 +149,9 @@ class LocalSky:
 
 
 def refracted_deg(altitude_deg: Floats) -> Floats:
-    """The altitude at which the air shows a body (Sæmundsson's formula, held below -1°)."""
+    """Return a body's apparent altitude after refraction, by Sæmundsson's formula.
+
+    Below -1°, the refraction stays at its value for -1°.
+    """
     held = np.maximum(altitude_deg, -1)
     return altitude_deg + 1.02 / (60 * np.tan(np.radians(held + 10.3 / (held + 5.11))))

@@ -1,4 +1,4 @@
-"""How the Moon looks from a place: its phase, and its way down to the horizon."""
+"""How the Moon looks from a place: its phase, and its path down to the horizon."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -17,7 +17,7 @@ _BEST_STEP = round(_STEPS * BEST_TIME_SHARE)
 @dataclass(frozen=True)
 class Spot:
     azimuth_deg: float  # within 180° of the setting Sun's, so it can pass 360
-    altitude_deg: float  # as the air shows it
+    altitude_deg: float  # apparent, with refraction
 
 
 @dataclass(frozen=True)
@@ -30,12 +30,12 @@ class Dusk:
 
 
 def phases_deg(place: Place, days: Sequence[int]) -> list[float]:
-    """The Moon's phase at six in the evening of each day: 0 is new and 180 full."""
+    """Return the Moon's phase at six in the evening of each day: 0 is new and 180 is full."""
     return moon_phase_deg(np.array(days), np.array([place.noon(day) + 0.25 for day in days])).tolist()
 
 
 def dusk(evening: Evenings) -> Dusk:
-    """Of a single evening, which must have a sunset."""
+    """Return the Moon's path and appearance on a single evening, which must have a sunset."""
     is_crescent = bool(evening.is_crescent[0])
     until = evening.moonset if is_crescent else evening.sunset
     view = evening.sky.topocentric_view(np.linspace(evening.sunset, until, _STEPS + 1))

@@ -15,7 +15,7 @@ _SLOWING = -1.7e-10  # days per lunation squared: the day lengthens faster than 
 
 
 def instant_of(lunation: ArrayLike) -> Floats:
-    """The mean conjunction that opens a lunation; fractions give later phases."""
+    """Return the instant of the mean conjunction that begins a lunation. Fractions give later phases."""
     count = np.asarray(lunation, dtype=float) - _LUNATION
     return _CONJUNCTION + _MONTH_DAYS * count + _SLOWING * count**2
 
@@ -26,7 +26,7 @@ def lunation_at(instant: ArrayLike) -> Floats:
 
 
 def days_near_new_moons(span: range) -> list[int]:
-    """The evenings around the eve of any month that may start in a span of days."""
+    """Return the days around the eve of every month that may start in a span of days."""
     first, last = lunation_at([span.start - 4, span.stop])
     new_moons = instant_of(np.arange(int(first), int(last)) + 1).tolist()
     return [round(new_moon) + offset for new_moon in new_moons for offset in range(-1, 5)]

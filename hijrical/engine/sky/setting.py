@@ -1,4 +1,4 @@
-"""When the Sun and the Moon set, on a sea-level horizon. NaN means that they do not."""
+"""Find when the Sun and the Moon set, on a sea-level horizon. NaN means that the body does not set."""
 
 import math
 from collections.abc import Callable
@@ -22,12 +22,12 @@ _MOST_NARROWINGS = 60
 class _Body:
     rows: slice
     radians_per_day: float
-    steps: int  # that it takes to settle, away from the poles
-    sin_horizon: Callable[[Floats], Floats | float]  # of the distance in km
+    steps: int  # the iterations needed to converge, away from the poles
+    sin_horizon: Callable[[Floats], Floats | float]  # the sine of its setting altitude, given km away
 
 
 def _small_sin(radians: Floats) -> Floats:
-    """Good to 1e-11 within a degree, and far quicker than `np.sin`."""
+    """Return the sine of an angle under a degree, to within 1e-11, far faster than `np.sin`."""
     return radians * (1 - radians * radians / 6)
 
 
@@ -36,7 +36,7 @@ _MOON = _Body(MOON, TAU / 1.035, 4, lambda km: _small_sin(math.radians(-34 / 60)
 
 
 def sunsets(sky: LocalSky, noon: Floats) -> Floats:
-    """The first sunset in the 24 hours after the Sun's own noon, given that of local mean time."""
+    """Return the first sunset in the 24 hours after true solar noon. `noon` is noon in local mean time."""
     instants, settled = _follow_hour_angle(sky, _SUN, noon + 0.25, noon, noon + 1)
     doubtful = np.flatnonzero(~settled)
     if doubtful.size:
@@ -48,7 +48,7 @@ def sunsets(sky: LocalSky, noon: Floats) -> Floats:
 
 
 def moonsets(sky: LocalSky, sunset: Floats) -> Floats:
-    """The moonset nearest to `sunset`, before or after it."""
+    """Return the moonset nearest to `sunset`, before or after it."""
     earliest, latest = sunset - MOONSET_SEARCH_DAYS, sunset + MOONSET_SEARCH_DAYS
     instants, settled = _follow_hour_angle(sky, _MOON, sunset, earliest, latest)
     # Near full Moon the morning's setting and the next one are almost equally far.
@@ -61,7 +61,7 @@ def moonsets(sky: LocalSky, sunset: Floats) -> Floats:
 
 
 def dawns(days: Ints, lat: float, lon: float) -> Floats:
-    """When the Sun rises to 18° below the horizon, at a place where it always sinks that far."""
+    """Return when the Sun rises to 18° below the horizon. It must sink that far every night at the place."""
     sky = LocalSky.over(days, *(np.full(len(days), value) for value in (lat, lon, 0.0)))
     instants = days - lon / 360 - 1 / 3
     for _ in range(3):
@@ -76,7 +76,10 @@ def dawns(days: Ints, lat: float, lon: float) -> Floats:
 def _follow_hour_angle(
     sky: LocalSky, body: _Body, guess: Floats, earliest: Floats, latest: Floats
 ) -> tuple[Floats, Bools]:
-    """The quick way: turn the sky to the hour angle of setting. Also says where that settled."""
+    """Return setting times found by iterating on the hour angle, and a mask of those that converged.
+
+    This is the fast method. `_bracket` handles the rest.
+    """
     instants, rate = guess, np.full_like(guess, body.radians_per_day)
     previous_gap = step = None
     # On a few evenings, np.clip's own overhead would outweigh the arithmetic.
@@ -88,9 +91,9 @@ def _follow_hour_angle(
         )
         cos = np.minimum(np.maximum(cos_setting, -1), 1)
         sin = np.sqrt(1 - cos * cos)
-        # The hour angle of setting less the present one, by the formulas for a difference of angles.
+        # The hour angle of setting minus the present one, by the formulas for a difference of angles.
         gap = np.arctan2(sin * vector.meridian + cos * vector.east, cos * vector.meridian - sin * vector.east)
-        if previous_gap is not None and step is not None:  # the secant knows the true rate
+        if previous_gap is not None and step is not None:  # the secant method gives the true rate
             np.divide(previous_gap - gap, step, out=rate, where=np.abs(step) > 1e-7)
             rate = np.minimum(np.maximum(rate, 0.5 * TAU), 1.5 * TAU)
         step, previous_gap = gap / rate, gap
@@ -101,7 +104,10 @@ def _follow_hour_angle(
 
 
 def _bracket(sky: LocalSky, body: _Body, earliest: Floats, latest: Floats) -> Floats:
-    """The sure way, for bodies that graze the horizon: three rows of settings, one per descent."""
+    """Return the settings between two instants as three rows, one for each descent that may lie there.
+
+    This is the slow but reliable method, for bodies that graze the horizon.
+    """
     middle = (earliest + latest) / 2
     before, after = sky.geocentric(body.rows, middle - 0.25), sky.geocentric(body.rows, middle + 0.25)
     rate = 2 * ((after.hour_angle - before.hour_angle) % TAU)
@@ -131,9 +137,10 @@ def _narrowed(
     above: Floats,
     below: Floats,
 ) -> Floats:
-    """The instant between `top` and `bottom` at which the height passes zero.
+    """Return the instant between `top` and `bottom` at which the body's height passes zero.
 
-    The height is nearly a straight line in the cosine of the descent, so a guess by proportion is good.
+    The height is nearly linear in the cosine of the angle turned since the highest point, so linear
+    interpolation gives good guesses.
     """
     radian = (lowest - highest) / np.pi
     top, bottom = np.cos((top - highest) / radian), np.cos((bottom - highest) / radian)
@@ -155,6 +162,7 @@ def _narrowed(
 
 
 def _height(sky: LocalSky, body: _Body, instants: Floats) -> Floats:
+    """Return the sine of a body's altitude minus the sine of the altitude at which it sets."""
     vector = sky.from_surface(sky.geocentric(body.rows, instants))
     length = vector.length
     return sky.upward_km(vector) / length - body.sin_horizon(length)

@@ -2,7 +2,7 @@ from django.db import models
 
 
 class StoredResult(models.Model):
-    """Something computed, which can be dropped at any time and computed again."""
+    """A computed result, which can be deleted at any time and computed again."""
 
     key = models.CharField(max_length=160)  # the engine's version, the method and the place
     number = models.IntegerField()

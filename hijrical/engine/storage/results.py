@@ -17,7 +17,7 @@ YEARS, EVENINGS = Store(StoredYear), Store(StoredEvening)
 
 
 def stored_years(method: Method, place: Place, years: range) -> dict[int, list[int]]:
-    """A `Calendar` supplier."""
+    """Return each year's month starts, computing only those not stored. It is a `Calendar`'s `supplier`."""
     if not method.worth_storing:
         return computed_years(method, place, years)
 

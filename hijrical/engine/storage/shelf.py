@@ -1,4 +1,4 @@
-"""A released import path. The class lives in `store`."""
+"""Kept so that released imports still work. The class is `store.Store`."""
 
 from hijrical.engine.storage.store import Figures, logger
 from hijrical.engine.storage.store import Store as Shelf

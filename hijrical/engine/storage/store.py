@@ -1,4 +1,7 @@
-"""A capped table of results with a small memory in front. A failing database only slows it."""
+"""A size-limited table of results, with a small in-memory cache in front of it.
+
+If the database fails, results are computed again: answers are slower, but still given.
+"""
 
 import logging
 import time
@@ -17,22 +20,22 @@ logger = logging.getLogger(__name__)
 
 Figures = Sequence[float]
 
-_REMEMBERED = 8000
+_MEMORY_CACHE_SIZE = 8000
 _TRIM_EVERY_ROWS = 500
-_REST_SECONDS = 10  # after a failure, so that a locked database costs one wait and not one a request
+_PAUSE_SECONDS = 10  # after a failure, so that requests do not each wait for a locked database
 
 
 class Store:
     def __init__(self, model: type[StoredYear] | type[StoredEvening]) -> None:
         self._rows = model.objects
-        self._table = model._meta.db_table  # for plain SQL: the ORM takes longer than the sky does
+        self._table = model._meta.db_table  # for plain SQL: the ORM is slower than computing the result
         self._lock = Lock()
         self.forget()
 
     def forget(self) -> None:
-        """Drop what this process remembers, as a restart would."""
-        self._memory: LRUCache[tuple[str, int], Figures] = LRUCache(_REMEMBERED)
-        self._resting_until = 0.0
+        """Clear this process's in-memory cache, as a restart would."""
+        self._memory: LRUCache[tuple[str, int], Figures] = LRUCache(_MEMORY_CACHE_SIZE)
+        self._paused_until = 0.0
         self._rows_until_trim = 0
 
     def get(
@@ -40,18 +43,18 @@ class Store:
     ) -> list[Figures]:
         with self._lock:
             found = {number: self._memory[key, number] for number in numbers if (key, number) in self._memory}
-        if forgotten := sorted(set(numbers) - found.keys()):
-            found |= self._read(key, forgotten)
-            if missing := [number for number in forgotten if number not in found]:
+        if uncached := sorted(set(numbers) - found.keys()):
+            found |= self._read(key, uncached)
+            if missing := [number for number in uncached if number not in found]:
                 computed = compute(missing)
                 found |= computed
                 self._write(key, {number: computed[number] for number in missing})
             with self._lock:
-                self._memory.update(((key, number), found[number]) for number in forgotten)
+                self._memory.update(((key, number), found[number]) for number in uncached)
         return [found[number] for number in numbers]
 
     def _read(self, key: str, numbers: list[int]) -> dict[int, Figures]:
-        if self._is_resting():
+        if self._is_paused():
             return {}
         try:
             with connection.cursor() as cursor:
@@ -59,12 +62,12 @@ class Store:
                 query = f'SELECT number, figures FROM {self._table} WHERE "key" = %s AND number IN ({slots})'
                 rows = cursor.execute(query, [key, *numbers]).fetchall()
         except DatabaseError as error:
-            self._rest(error)
+            self._pause(error)
             return {}
         return {number: [float(figure) for figure in figures.split()] for number, figures in rows}
 
     def _write(self, key: str, results: Mapping[int, Figures]) -> None:
-        if self._is_resting():
+        if self._is_paused():
             return
         rows = [(key, number, " ".join(map(repr, figures))) for number, figures in results.items()]
         slots = ", ".join(["(%s, %s, %s)"] * len(rows))
@@ -79,18 +82,18 @@ class Store:
             if self._rows_until_trim <= 0:
                 self._trim()
         except DatabaseError as error:
-            self._rest(error)
+            self._pause(error)
 
     def _trim(self) -> None:
-        """Drop the oldest rows beyond the cap."""
+        """Delete the oldest rows beyond `MAX_STORED_RESULTS`."""
         newest = self._rows.aggregate(newest=Max("id"))["newest"] or 0
         self._rows.filter(id__lte=newest - settings.MAX_STORED_RESULTS).delete()
         self._rows_until_trim = min(_TRIM_EVERY_ROWS, settings.MAX_STORED_RESULTS // 100)
 
-    def _is_resting(self) -> bool:
-        return time.monotonic() < self._resting_until
+    def _is_paused(self) -> bool:
+        return time.monotonic() < self._paused_until
 
-    def _rest(self, error: Exception) -> None:
+    def _pause(self, error: Exception) -> None:
         # Only the first line: the rest may quote a row, and with it a reader's position.
-        logger.warning("Stored results are off for %d s: %s", _REST_SECONDS, str(error).partition("\n")[0])
-        self._resting_until = time.monotonic() + _REST_SECONDS
+        logger.warning("Stored results are off for %d s: %s", _PAUSE_SECONDS, str(error).partition("\n")[0])
+        self._paused_until = time.monotonic() + _PAUSE_SECONDS

@@ -1,1 +1,1 @@
-"""Holding the engine against other people's tables and sighting reports."""
+"""Compare the engine with other people's tables and sighting reports."""

@@ -1,4 +1,4 @@
-"""Fitting the chance of a sighting, and scoring it on reports that the fit did not see."""
+"""Fit the chance of a sighting, and score it on reports that were left out of the fit."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -25,7 +25,7 @@ class Score:
 
 
 def plain_terms(q: Floats, lat: Floats) -> dict[str, Floats]:
-    """The curve to beat."""
+    """Return the terms of the baseline model, a plain logistic curve on q."""
     return {"constant": np.ones_like(q), "q": q}
 
 
@@ -37,7 +37,10 @@ def fitted_weights(sightings: Sightings) -> dict[str, float]:
 
 
 def splits(sightings: Sightings) -> dict[str, list[Bools]]:
-    """Ways to hold reports out. Those of one evening, or one town, are too alike to be split up."""
+    """Return the cross-validation folds for each way of holding reports out.
+
+    Reports of one evening, or of one town, are too alike to be divided between training and testing.
+    """
     evenings = sightings.evenings
     lunation = np.rint(mean_moon.lunation_at(evenings.conjunction)).astype(np.int64)
     _, site = np.unique(np.rint([evenings.lat, evenings.lon]), axis=1, return_inverse=True)
@@ -68,7 +71,10 @@ def _folds(group: Ints) -> list[Bools]:
 
 
 def maximum_likelihood(table: Floats, seen: Bools, shrinkage: Floats | float = 0.0) -> Floats:
-    """Logistic regression by Newton's method. `shrinkage` pulls each weight towards zero."""
+    """Return the weights of a logistic regression, fitted by Newton's method.
+
+    `shrinkage` pulls each weight towards zero.
+    """
     weights = np.zeros(table.shape[1])
     for _ in range(25):
         forecast = chance.logistic(table @ weights)

@@ -1,4 +1,4 @@
-"""Fitting the forecasts of committees and countries, and scoring them on lunations left out of the fit."""
+"""Fit the forecasts of committees and countries, and score them on lunations left out of the fit."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -23,7 +23,7 @@ from hijrical.engine.verification.regression import (
     summed,
 )
 
-__all__ = ["FILES", "FIRST_LUNATION", "Record", "read_record"]  # releases had these here
+__all__ = ["FILES", "FIRST_LUNATION", "Record", "read_record"]  # so that released imports still work
 
 FOLDS = 12
 
@@ -34,7 +34,7 @@ _SURE = 0.95
 
 
 class Trial(NamedTuple):
-    """The forecast of one month, held against the day that was kept."""
+    """The forecast of one month, compared with the day on which it really began."""
 
     lunation: int
     is_right: bool
@@ -45,7 +45,7 @@ class Trial(NamedTuple):
 
 @dataclass(frozen=True)
 class HeldOut:
-    """Forecasts by weights that never saw the month in question, and with no earlier month known.
+    """Forecasts each month with weights fitted without it, and with no earlier month's start known.
 
     Whole lunations are left out, because on one evening many countries err together.
     """
@@ -91,13 +91,16 @@ def fitted_weights(record: Record) -> dict[str, Any]:
 
 
 def held_out_scores(record: Record, held_out: HeldOut | None = None) -> dict[str, Score]:
-    """Return each committee's sums over its months."""
+    """Return each committee's scores, summed over its months."""
     held_out = held_out or HeldOut.of(record)
     return {name: _sums(held_out.trials(name, starts)) for name, starts in sorted(record.announced.items())}
 
 
 def overall(scores: dict[str, Score]) -> dict[str, Score]:
-    """Return the committees' means. Iran and Morocco swamp a plain one, so each also counts once."""
+    """Return the mean scores over all months, and over committees.
+
+    Iran and Morocco dominate the mean over months, so the second counts each committee once.
+    """
     long_enough = [score for score in scores.values() if score["months"] >= _RECORD_WORTH_AVERAGING]
     return {
         "every month": _means(scores.values()),

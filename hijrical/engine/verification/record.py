@@ -19,7 +19,7 @@ FIRST_LUNATION = lunation_of(1423, 1)  # Iran's earlier dates follow another pra
 @dataclass(frozen=True)
 class Record:
     announced: dict[str, Starts]  # by committee
-    implied: dict[str, Starts]  # by method: learnt from, but not scored on
+    implied: dict[str, Starts]  # by method: used for fitting, but not for scoring
     by_country: dict[str, Starts] = field(default_factory=dict)
 
     def by_method(self) -> dict[str, Starts]:

@@ -1,4 +1,4 @@
-"""Reading the reference folder. Its files belong to others and are not shipped."""
+"""Read the folder of reference tables. Its files belong to others and are not shipped."""
 
 import csv
 from collections import defaultdict
@@ -37,7 +37,7 @@ def day_of(iso_date: str) -> int:
 
 
 def read_starts(path: Path) -> dict[str, Starts]:
-    """By method."""
+    """Return the month starts in a CSV file, by method id."""
     starts: dict[str, Starts] = defaultdict(dict)
     for row in read_rows(path):
         lunation = lunation_of(int(row["hijri_year"]), int(row["hijri_month"]))
@@ -46,7 +46,7 @@ def read_starts(path: Path) -> dict[str, Starts]:
 
 
 def evenings_of(rows: list[Row]) -> Evenings:
-    """The evenings of rows with a local `date`, `lat` and `lon`."""
+    """Return the evening of each row, from its local `date`, `lat` and `lon`."""
     finder = TimezoneFinder()
     columns = []
     for row in rows:

@@ -1,7 +1,7 @@
 """One logistic regression for all committees and countries.
 
-A calendar's weights are the sum of its family's, its habit's and its own. The families are those that
-look for themselves and those that lean on a leader.
+A calendar's weights are the sum of its family's, its habit's and its own. There are two families: calendars
+that look for the crescent themselves, and those that tend to follow a leader.
 """
 
 from dataclasses import dataclass
@@ -26,9 +26,9 @@ from hijrical.engine.verification.reference import Starts
 
 ALL_FORECASTS = {method.id: method.forecast for method in METHODS.values() if method.forecast}
 
-# How far each term's weight is expected to stray: a family's from zero, a habit's from its family's,
-# and a calendar's from its habit's. The order is that of TERMS.
-_SPREADS = ((10, 10, 10, 4, 1, 10), (2, 5, 2, 1, 1, 3), (0.5, 1.5, 0.5, 1, 0.3, 1))
+# The prior standard deviation of each term's weight, in the order of TERMS: a family's around zero,
+# a habit's around its family's, and a calendar's around its habit's.
+_PRIOR_DEVIATIONS = ((10, 10, 10, 4, 1, 10), (2, 5, 2, 1, 1, 3), (0.5, 1.5, 0.5, 1, 0.3, 1))
 
 Group = tuple[int, str]  # 0 and a family, 1 and a habit, or 2 and a calendar's id
 Weights = dict[Group, Floats]
@@ -44,8 +44,8 @@ class Decisions:
     lunations: Ints
 
     def fit(self, is_seen: Bools | slice = slice(None)) -> Weights:
-        spreads = np.array([_SPREADS[level][term] for (level, _), term in self.columns])
-        fitted = maximum_likelihood(self.table[is_seen], self.began[is_seen], 1 / spreads**2)
+        deviations = np.array([_PRIOR_DEVIATIONS[level][term] for (level, _), term in self.columns])
+        fitted = maximum_likelihood(self.table[is_seen], self.began[is_seen], 1 / deviations**2)
         weights: Weights = {}
         for (group, term), weight in zip(self.columns, fitted, strict=True):
             weights.setdefault(group, np.zeros(len(TERMS)))[term] = weight
@@ -67,7 +67,7 @@ def decisions_in(record: Record) -> Decisions:
     for method_id, forecast in ALL_FORECASTS.items():
         groups = groups_of(forecast.row)
         for lunation in known.get(method_id, ()):
-            for evening, began in _open_evenings(known[method_id], lunation):
+            for evening, began in _deciding_evenings(known[method_id], lunation):
                 if (values := _values(forecast, lunation, evening, known)) is not None:
                     lines.append({(group, i): x for group in groups for i, x in enumerate(values) if x})
                     outcomes.append(began)
@@ -79,8 +79,11 @@ def decisions_in(record: Record) -> Decisions:
     return Decisions(list(index), table, np.array(outcomes), np.array(lunations))
 
 
-def _open_evenings(starts: Starts, lunation: int) -> list[tuple[int, bool]]:
-    """Return evenings, and whether the month began after each. If the old month is known, only its 29th."""
+def _deciding_evenings(starts: Starts, lunation: int) -> list[tuple[int, bool]]:
+    """Return the evenings that decided a month's start, and whether the month began after each.
+
+    If the previous month's start is known, only its 29th evening is returned.
+    """
     day, previous = starts[lunation], starts.get(lunation - 1, 0)
     if day - previous in (29, 30):
         return [(previous + 28, day - previous == 29)]

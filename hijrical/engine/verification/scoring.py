@@ -1,4 +1,4 @@
-"""Every method against its table, and every criterion against real reports."""
+"""Score every method against its published table, and every criterion against real sighting reports."""
 
 import random
 from dataclasses import asdict, replace
@@ -126,7 +126,7 @@ def _table_score(method: Method, against: str, starts: Starts) -> dict[str, Any]
 
 
 def _sighting_score(criterion: Criterion, sightings: Sightings) -> dict[str, Any]:
-    """An evening with no crescent counts in the last zone."""
+    """Return a criterion's score on the reports. An evening with no crescent counts in its last zone."""
     seen, counted = sightings.seen, np.ones_like(sightings.seen)
     if criterion.allows_optical_aid:
         seen, counted = seen | sightings.seen_with_aid, seen | sightings.tried_with_aid

@@ -1,4 +1,4 @@
-"""How much light the air takes, after Schaefer (Sky & Telescope, May 1998)."""
+"""Atmospheric extinction, or how much the air dims light, after Schaefer (Sky & Telescope, May 1998)."""
 
 from dataclasses import dataclass
 
@@ -19,7 +19,10 @@ _J2000 = 2451545
 
 @dataclass(frozen=True)
 class Extinction:
-    """Magnitudes per air mass, by cause: each lies at its own height, so has its own air mass."""
+    """The air's dimming in magnitudes per air mass, split by cause.
+
+    The causes are kept apart because each lies at its own height, and so has its own air mass.
+    """
 
     gas: Floats  # Rayleigh scattering and water vapour
     ozone: Floats
@@ -36,13 +39,16 @@ class Extinction:
         return Extinction(self.gas, self.ozone, np.full_like(self.gas, aerosol))
 
     def with_total(self, total: float) -> "Extinction":
-        """Haze makes up the difference; where even clean air takes more, the rest shrinks to fit."""
+        """Return an extinction with the given total, reached by changing the aerosol (haze).
+
+        If even clean air dims more than `total`, the gas and ozone are scaled down to fit.
+        """
         clean = self.gas + self.ozone
         share = np.minimum(total / clean, 1)
         return Extinction(self.gas * share, self.ozone * share, np.maximum(total - clean, 0))
 
     def loss_mag(self, sin_altitude: Floats) -> Floats:
-        """The dimming of a body at an apparent altitude."""
+        """Return how many magnitudes a body is dimmed by, given the sine of its apparent altitude."""
         return (
             self.gas / (sin_altitude + 0.0286 * np.exp(-10.5 * sin_altitude))
             + self.aerosol / (sin_altitude + 0.0123 * np.exp(-24.5 * sin_altitude))
@@ -52,7 +58,7 @@ class Extinction:
 
 @dataclass(frozen=True, kw_only=True)
 class Atmosphere:
-    """The constants in which the two models' air differs. Coefficients are those of sea level."""
+    """The constants in which Schaefer's and Segura's air differ. Coefficients are for sea level."""
 
     water: float
     usual_aerosol: float
@@ -65,7 +71,11 @@ class Atmosphere:
         return self.extinction(evenings.air, evenings.lat, evenings.elevation_m, sun_ra_deg)
 
     def extinction(self, air: Air, lat: Floats, elevation_m: Floats, sun_ra_deg: Floats) -> Extinction:
-        """A given extinction comes first, then the haze that a given humidity implies, then the usual."""
+        """Return the extinction at each place and season.
+
+        The reader's own extinction is used if given. Otherwise the haze is estimated from the reader's
+        humidity, or with no humidity, the default haze is used.
+        """
         percent = USUAL_HUMIDITY_PERCENT if air.humidity_percent is None else air.humidity_percent
         humidity = min(max(percent, 1), 95) / 100
         season = np.radians(sun_ra_deg)
@@ -89,7 +99,10 @@ class Atmosphere:
 
 
 def sun_right_ascension_deg(instants: Floats) -> Floats:
-    """The Astronomical Almanac's short formula, which is ample for telling the season."""
+    """Return the Sun's right ascension by the Astronomical Almanac's short formula.
+
+    The formula is rough, but it is needed only to tell the season.
+    """
     elapsed_days = instants - _J2000
     anomaly = np.radians(357.528 + 0.9856003 * elapsed_days)
     longitude = np.radians(280.460 + 0.9856474 * elapsed_days + 1.915 * np.sin(anomaly))

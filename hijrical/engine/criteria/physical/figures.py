@@ -1,4 +1,4 @@
-"""The further figures that both models report."""
+"""The extra figures that both physical models report."""
 
 from hijrical.engine.criteria.checks import Quantity
 from hijrical.engine.text import MINUTES, N_, PERCENT

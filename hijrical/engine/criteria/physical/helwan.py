@@ -39,7 +39,10 @@ LOG_LUMINANCE = (
 
 
 def _coefficients() -> Floats:
-    """Of the one polynomial through the whole table, by power of azimuth, altitude and depression."""
+    """Return the coefficients of the polynomial that passes through the whole table.
+
+    They are indexed by the powers of azimuth, altitude and depression.
+    """
     by_depression = np.zeros((len(AZIMUTHS_DEG), len(ALTITUDES_DEG), len(DEPRESSIONS_DEG)))
     for index, block in enumerate(LOG_LUMINANCE):
         nodes = DEPRESSIONS_DEG[: len(block[0])]
@@ -48,7 +51,7 @@ def _coefficients() -> Floats:
 
 
 def _to_powers(nodes: tuple[int, ...]) -> Floats:
-    """The matrix from values at these nodes to the coefficients of their Lagrange polynomial."""
+    """Return the matrix that turns values at these nodes into their Lagrange polynomial's coefficients."""
     return np.linalg.inv(np.vander(nodes, increasing=True)).astype(np.float64)
 
 
@@ -56,7 +59,10 @@ _COEFFICIENTS = _coefficients()
 
 
 def log_luminance(depression_deg: Floats, altitude_deg: Floats, azimuth_deg: Floats) -> Floats:
-    """Held at the table's edges, beyond which a polynomial runs wild."""
+    """Return the log of the twilight sky's luminance in cd/m².
+
+    The arguments are clamped to the table's range, because the polynomial diverges outside it.
+    """
     depression_deg = np.clip(depression_deg, 0, DEPRESSIONS_DEG[-1])
     altitude_deg = np.clip(altitude_deg, 0, ALTITUDES_DEG[-1])
     azimuth_deg = np.clip(azimuth_deg, 0, AZIMUTHS_DEG[-1])

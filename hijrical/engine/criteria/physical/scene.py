@@ -1,4 +1,4 @@
-"""Where the Sun and the Moon stand for an observer, in the terms of the two models."""
+"""The positions of the Sun and the Moon for an observer, in the form that the physical models need."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -16,7 +16,7 @@ _TO_POWERS = np.linalg.inv(np.vander(_NODES))
 
 
 class Scene(NamedTuple):
-    """Topocentric, with no refraction."""
+    """The Sun and the Moon as seen from the place (topocentric), with no refraction."""
 
     depression_deg: Floats  # of the Sun
     altitude_deg: Floats  # of the Moon's centre
@@ -46,7 +46,7 @@ class Scene(NamedTuple):
 
 @dataclass(frozen=True)
 class Track:
-    """Polynomials through a few scenes of each evening: far cheaper than asking the sky every time."""
+    """Polynomials that interpolate each evening's scenes, which is far cheaper than computing each one."""
 
     coefficients: Floats  # power (highest first), field of `Scene`, evening
     span_minutes: Floats
@@ -61,7 +61,7 @@ class Track:
         return Track(self.coefficients.take(index, axis=-1), self.span_minutes[index])
 
     def at(self, minutes: Floats) -> Scene:
-        """At rows of minutes, with a column for each evening."""
+        """Return the scenes at some minutes after sunset. `minutes` has a column for each evening."""
         share = minutes / self.span_minutes
         highest, *others = self.coefficients[:, :, None]
         values = highest * np.ones_like(share)

@@ -41,13 +41,13 @@ ATMOSPHERE = Atmosphere(
 
 
 def moon_magnitude(scene: Scene) -> Floats:
-    """Above the air, by Allen's law."""
+    """Return the Moon's magnitude above the atmosphere, by Allen's law."""
     fading = 0.026 * scene.phase_deg + 4e-9 * (scene.phase_deg**2) ** 2  # squaring is quicker than a power
     return -12.73 + fading + 5 * np.log10(scene.distance_km / 384_400)
 
 
 def sky_nanolamberts(scene: Scene, altitude_deg: Floats, extinction: Floats) -> Floats:
-    """The brightness of the sky behind a Moon at this apparent altitude."""
+    """Return the brightness of the sky behind a Moon at this apparent altitude."""
     depression_deg, elongation_deg = scene.depression_deg, scene.elongation_deg
     sin_altitude = np.sin(np.radians(altitude_deg))
     air_mass = 1 / (sin_altitude + 0.025 * np.exp(-11 * sin_altitude))  # Rozenberg
@@ -70,7 +70,10 @@ def sky_nanolamberts(scene: Scene, altitude_deg: Floats, extinction: Floats) -> 
 
 
 def limiting_magnitude(nanolamberts: Floats) -> Floats:
-    """The faintest point seen against a sky, by Hecht's thresholds for day and night vision."""
+    """Return the magnitude of the faintest point that can be seen against a sky of this brightness.
+
+    It uses Hecht's thresholds for day and night vision.
+    """
     by_day = nanolamberts > 1500
     c1, c2 = np.where(by_day, 10**-8.35, 10**-9.8), np.where(by_day, 10**-5.9, 10**-1.9)
     foot_candles = c1 * (1 + np.sqrt(c2 * nanolamberts)) ** 2
@@ -113,7 +116,7 @@ def extras(evenings: Evenings) -> dict[Quantity, Floats]:
 
 
 def _ten_to(exponent: Floats) -> Floats:
-    """Several times as quick as `10 ** exponent`."""
+    """Return `10 ** exponent`, several times faster than the operator does."""
     return np.exp(math.log(10) * exponent)
 
 

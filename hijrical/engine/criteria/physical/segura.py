@@ -52,7 +52,10 @@ _LIGHT_NEEDED = BLACKWELL(100 * _SHARES_SEEN)
 
 
 def middle_of_crescent(scene: Scene) -> tuple[Floats, Floats]:
-    """Its apparent altitude and its azimuth from the Sun: one radius sunward of the Moon's centre."""
+    """Return the apparent altitude of the crescent's middle, and its azimuth from the Sun.
+
+    The middle lies one lunar radius from the Moon's centre, towards the Sun.
+    """
     radius_deg = np.degrees(1738 / scene.distance_km)
     share = np.minimum(radius_deg / scene.elongation_deg, 1)
     altitude_deg = scene.altitude_deg - share * (scene.altitude_deg + scene.depression_deg)
@@ -60,7 +63,10 @@ def middle_of_crescent(scene: Scene) -> tuple[Floats, Floats]:
 
 
 def crescent_magnitude(scene: Scene) -> Floats:
-    """Of its middle, above the air. A wider crescent than the table's counts as the table's widest."""
+    """Return the magnitude of the crescent's middle, above the atmosphere.
+
+    A crescent wider than any in the table counts as the table's widest.
+    """
     phase_deg = scene.phase_deg
     tabulated = _MAGNITUDE_OF_PHASE(np.clip(phase_deg, PHASES_DEG[0], PHASES_DEG[-1]))
     # A thinner one goes on fading by the power law of the table's last interval.
@@ -69,7 +75,7 @@ def crescent_magnitude(scene: Scene) -> Floats:
 
 
 def threshold_magnitude(log_luminance: Floats) -> Floats:
-    """What is seen half of the time against a sky."""
+    """Return the magnitude that is seen half of the time against a sky of this luminance."""
     return 2.8337 - 1.250504175 * log_luminance - 0.14656945 * log_luminance**2 + 2.5 * np.log10(2)
 
 
@@ -82,7 +88,10 @@ def margin_at(scene: Scene, extinction: Extinction, calibration: float = CALIBRA
 
 
 def probability(margin_mag: Floats) -> Floats:
-    """Blackwell's curve read backwards. It allows for the observer, and not for the weather."""
+    """Return the chance of seeing a crescent with this margin, by inverting Blackwell's curve.
+
+    It allows for the observer, but not for the weather.
+    """
     return np.interp(10 ** (0.4 * margin_mag), _LIGHT_NEEDED, _SHARES_SEEN)
 
 
@@ -114,7 +123,7 @@ def extras(evenings: Evenings) -> dict[Quantity, Floats]:
 
 
 def is_extrapolated(evenings: Evenings) -> Bools:
-    """Whether the best minute is sunset itself, or has a phase or an azimuth outside the tables."""
+    """Return whether the best minute is sunset itself, or has a phase or an azimuth outside the tables."""
     minute = evenings.once(_expected_best).minute
     scene = Scene.after(evenings.sky, evenings.sunset, minute)
     _, azimuth_deg = middle_of_crescent(scene)

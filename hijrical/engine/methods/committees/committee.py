@@ -1,4 +1,4 @@
-"""A committee as a method."""
+"""The calendar method of a moon-sighting committee."""
 
 from dataclasses import dataclass
 
@@ -15,7 +15,7 @@ FORECASTS = COMMITTEE_FORECASTS
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Committee(Method):
-    """Each month starts on its likeliest day."""
+    """A method that starts each month on the day that the committee is likeliest to announce."""
 
     forecast: Forecast
 
@@ -70,5 +70,5 @@ def _finding(q: float) -> Phrase:
     )
 
 
-# One with no sites follows a printed table, which is its method.
+# A row with no sites is left out: it follows a printed table, and that table is its method.
 COMMITTEES = {row.id: Committee.of(row) for row in ROWS if row.sites}

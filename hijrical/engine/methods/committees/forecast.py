@@ -32,7 +32,7 @@ EVENINGS_JUDGED = 6  # from the day before the mean new Moon
 FEAST_MONTHS = (RAMADAN, SHAWWAL, DHU_AL_HIJJAH)
 NO_CRESCENT_Q, PLAIN_Q = -1.2, 1.0
 
-_SURPRISE = 0.01  # cloud, or a witness whom nobody expected
+_SURPRISE = 0.01  # the chance of an upset: cloud, or a witness whom nobody expected
 _MOST_SURE_WHERE_UNKNOWN = 0.85  # a few press reports cannot vouch for every such country
 _TRUSTED_YEARS = 20  # on either side of those fitted
 _OLD_MOON_HOURS = 48
@@ -51,7 +51,7 @@ class Terms:
     """The value of each term on the evenings around the new Moons of some whole Hijri years."""
 
     first_evenings: list[int]  # by month
-    values: Floats  # month, evening, term. The leader's term is left at zero
+    values: Floats  # indexed by month, evening and term. The leader's term is left at zero
 
     def chances(
         self, weights: Floats, leader: Sequence[odds.Spread] = (), most: float = 1 - _SURPRISE
@@ -66,7 +66,7 @@ class Terms:
             day_before = (self._share_started(leader, 2) - with_leader) * _is_feast(len(leader))
             curve = with_leader * logistic(logit + half) + day_before * logistic(logit - half)
         chances = _SURPRISE + (most - _SURPRISE) * curve
-        # Earlier and later evenings are all but sure, whatever the weights.
+        # Earlier and later evenings are almost certain, whatever the weights.
         return [
             odds.Chances(first - 1, (_SURPRISE**2, *month, 1 - _SURPRISE**2))
             for first, month in zip(self.first_evenings, chances.tolist(), strict=True)
@@ -99,12 +99,12 @@ class Forecast:
         return cached_terms(self, years.start, len(years)).chances(weights, leader, most)
 
     def is_a_guess(self, lunation: int) -> bool:
-        """Whether the month is so far from those fitted that the committee's habits may be others."""
+        """Return whether a month is so far from the fitted years that the committee's habits may differ."""
         first, last = fitted()["years"]
         return not first - _TRUSTED_YEARS <= year_and_month(lunation)[0] <= last + _TRUSTED_YEARS
 
     def best_q(self, days: Ints) -> Floats:
-        """Yallop's score at the best of its sites, on each evening."""
+        """Return the highest Yallop q among the committee's sites, for each evening."""
         evenings = evenings_over(days.reshape(-1, 1), *np.transpose(self.row.sites))
         unscored = np.where(evenings.age_hours > _OLD_MOON_HOURS, PLAIN_Q, NO_CRESCENT_Q)
         q = np.where(evenings.is_crescent, yallop.q(evenings), unscored)
@@ -156,12 +156,15 @@ def calculated_starts(method_id: str, year: int, count: int = 1) -> list[int]:
 
 
 def _is_feast(months: int) -> Bools:
-    """Return a column that marks the feast months among so many, from a Muharram on."""
+    """Return a column that marks the feast months in a run of `months` months starting at Muharram."""
     return np.isin(np.arange(months) % 12 + 1, FEAST_MONTHS)[:, None]
 
 
 def _window(year: int) -> range:
-    """Return the only months that bear on a year, so that its odds are the same whichever is asked first."""
+    """Return the months that can affect a year's odds: its own, and those of the year on each side.
+
+    The window is fixed so that the odds do not depend on which year is asked for first.
+    """
     return range(lunation_of(year - 1, 1), lunation_of(year + 2, 1))
 
 

@@ -1,4 +1,7 @@
-"""From the chance of starting after each evening to the odds of each first day."""
+"""Turn the chance that a month starts after each evening into the odds of each first day.
+
+A "spread" is one month's probability distribution: the probability of each possible first day.
+"""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -18,7 +21,7 @@ class Candidate(NamedTuple):
 
 @dataclass(frozen=True)
 class Chances:
-    """Around one new Moon: the chance that the month starts after each evening, if that is day 29's."""
+    """The chance that a month starts after each evening near one new Moon, if that evening is the 29th."""
 
     first: int
     by_evening: Sequence[float]
@@ -28,9 +31,10 @@ class Chances:
 
 
 def carried(months: Iterable[Chances], announced: Sequence[int | None] = ()) -> list[Spread]:
-    """Return each month's spread, given the announcements up to it. The first few are only a run-up.
+    """Return each month's spread, given the announcements up to that month.
 
-    A month has 29 days or 30, so each spread follows from the one before.
+    A month has 29 days or 30, so each spread follows from the one before. The first few spreads rest on an
+    arbitrary start, and serve only as a warm-up.
     """
     spreads: list[Spread] = []
     for index, month in enumerate(months):
@@ -68,7 +72,7 @@ def _given_the_next(spread: Spread, next_month: Chances, next_spread: Spread) ->
             short: spread.get(short, 0) * next_month.chance(short + 28),
             long: spread.get(long, 0) * (1 - next_month.chance(long + 28)),
         }
-        if not any(ways.values()):  # a day that we had ruled out: the nearer way to it must be the true one
+        if not any(ways.values()):  # both had been ruled out, so take the one nearer to the forecast
             ways = {short if short < _median(spread) else long: 1.0}
         for start, weight in ways.items():
             revised[start] += probability * weight / sum(ways.values())
@@ -76,21 +80,25 @@ def _given_the_next(spread: Spread, next_month: Chances, next_spread: Spread) ->
 
 
 def first_days(spreads: Sequence[Spread]) -> list[int]:
-    """For all but the first and last month: the likeliest day, unless that could leave 28 or 31 days.
+    """Return the first day to show for each month except the first and the last.
 
-    The medians of neighbouring months are always 29 or 30 days apart, so they are the way out.
+    That is the likeliest day, unless it could make a month of 28 or 31 days. Then the median is used, because
+    the medians of neighbouring months are always 29 or 30 days apart.
     """
     options = [(max(spread, key=spread.__getitem__), _median(spread)) for spread in spreads]
-    return [
-        likeliest
-        if {likeliest - day for day in before} | {day - likeliest for day in after} <= {29, 30}
-        else median
-        for before, (likeliest, median), after in zip(options, options[1:], options[2:], strict=False)
-    ]
+    chosen = []
+    for before, (likeliest, median), after in zip(options, options[1:], options[2:], strict=False):
+        possible_lengths = {likeliest - day for day in before} | {day - likeliest for day in after}
+        chosen.append(likeliest if possible_lengths <= {29, 30} else median)
+    return chosen
 
 
 def candidates(spread: Spread, moved: Callable[[int], int] = int) -> tuple[Candidate, ...]:
-    """Likeliest first, summing to 1. A second day is always listed if there is one, so none is certain."""
+    """Return the possible days, likeliest first, with probabilities that sum to 1.
+
+    `moved` maps each day of the spread to the day to list. If there is a second day, it is always listed, so
+    that the first does not look certain.
+    """
     merged: dict[int, float] = defaultdict(float)
     for day, probability in spread.items():
         merged[moved(day)] += probability

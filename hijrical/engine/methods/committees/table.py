@@ -1,4 +1,4 @@
-"""Every committee. To add one, add its row; `hijrical fit_committees` then learns from any dates we hold."""
+"""The table of committees. To add one, add a row: `hijrical fit_committees` learns from any dates we hold."""
 
 from dataclasses import dataclass
 from enum import StrEnum
@@ -7,13 +7,16 @@ from hijrical.engine.criteria import yallop
 
 
 class Habit(StrEnum):
-    """Committees of one habit share weights, and one with no record of its own has just those."""
+    """A way of deciding months, whose committees share weights.
+
+    A committee with no recorded dates of its own uses its habit's weights alone.
+    """
 
     STRICT = "strict"  # wants a crescent that the naked eye can really see
     LENIENT = "lenient"  # accepts optical aid, or a hard sighting
     EARLY = "early"  # often starts with Saudi Arabia
     PRINTED = "printed"  # seldom leaves the Umm al-Qura table, whatever the sky
-    # The habits of countries whose forecast leans on another calendar, their leader.
+    # The habits of countries whose forecast is based on another calendar, called their leader.
     FOLLOWER = "follower"  # starts when its leader announces
     CALCULATED = "calculated"  # keeps to a calculated calendar
     LATE = "late"  # starts a day after its leader when the crescent is hard to see
@@ -25,12 +28,12 @@ class Habit(StrEnum):
 class Row:
     id: str
     country: str
-    body: str  # its own name
+    body: str  # the committee's own name
     habit: Habit
     sites: tuple[tuple[float, float], ...]  # latitude and longitude of where its sightings tend to come from
     short_name: str = ""  # where the country has several committees
-    rule_of: str = ""  # a method whose rule it is known to lean on
-    least_q: float | None = None  # or the limit of Yallop's that it keeps to, at any of its sites
+    rule_of: str = ""  # the id of a method whose rule it is known to use as a guide
+    least_q: float | None = None  # the Yallop q that it requires at one of its sites, if it has such a limit
     leader: str = ""  # the id of a method that it usually starts with
 
 
