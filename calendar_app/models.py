@@ -1,7 +1,7 @@
 """Django looks for models here. Each lives beside the code that uses it."""
 
-from calendar_app.announcements import revisions  # noqa: F401  # it listens for changes
-from calendar_app.announcements.models import Announcement, Authority, Change, Permit, Revision
+from calendar_app.announcements.models import Announcement, Authority, Change, Permit
+from calendar_app.announcements.revisions import Revision
 from calendar_app.places.models import AddressSearch, GeocoderTurn, GeocoderUse
 
 __all__ = [

@@ -1,4 +1,4 @@
-"""Where whoever runs the site records announcements, adds authorities and makes accounts."""
+"""The admin's pages, where the operator records announcements, adds authorities and makes accounts."""
 
 from calendar_app.admin import accounts, announcements, authorities, history
 

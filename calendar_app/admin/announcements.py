@@ -18,8 +18,9 @@ from django.utils.translation import gettext, gettext_lazy
 from calendar_app.announcements.cache import load_directory
 from calendar_app.announcements.export import export_csv
 from calendar_app.announcements.importing import import_file
-from calendar_app.announcements.models import Announcement, Change, Revision
+from calendar_app.announcements.models import Announcement, Change
 from calendar_app.announcements.recording import MonthRecord, check_day
+from calendar_app.announcements.revisions import Revision
 from calendar_app.announcements.rows import LARGEST_FILE_BYTES
 from calendar_app.announcements.slips import SlipCheck
 from calendar_app.answers.today import NEWS_LEAD_DAYS
@@ -66,7 +67,7 @@ class AnnouncementForm(forms.ModelForm):  # type: ignore[type-arg]
         input_formats=["%Y-%m-%d"],
         widget=forms.DateInput({"type": "date"}, "%Y-%m-%d"),
     )
-    # It holds the day that was confirmed, so that a tick does not cover a day typed afterwards.
+    # Its value is the confirmed day, so that ticking the box does not confirm a day typed afterwards.
     confirmed = forms.CharField(
         label=gettext_lazy("Yes, this is the first daytime"), required=False, widget=forms.HiddenInput
     )
@@ -97,12 +98,12 @@ class AnnouncementForm(forms.ModelForm):  # type: ignore[type-arg]
         if not is_as_recorded and self.cleaned_data["confirmed"] != first_day.isoformat():
             directory = load_directory().without({(method_id, lunation)})
             if warning := SlipCheck(directory, method).warning(lunation, day):
-                self.fields["confirmed"].widget = _Tick({"value": first_day.isoformat()})
+                self.fields["confirmed"].widget = _UntickedCheckbox({"value": first_day.isoformat()})
                 raise Refusal(warning.template, **warning.values)
 
 
-class _Tick(forms.CheckboxInput):
-    """An unticked box that sends its own value, whatever was sent before."""
+class _UntickedCheckbox(forms.CheckboxInput):
+    """A checkbox that is always drawn unticked, whatever the form was sent with."""
 
     def value_from_datadict(self, data: Any, files: Any, name: str) -> Any:
         return False
@@ -136,7 +137,7 @@ class AnnouncementAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
         ]
 
     def save_model(self, request: HttpRequest, obj: Announcement, form: Any, change: bool) -> None:
-        obj.origin = ""  # it is the operator's now, and no fetch will change it
+        obj.origin = ""  # the row now counts as entered here, so no fetch will overwrite it
         old = Announcement.objects.filter(pk=obj.pk).first()
         super().save_model(request, obj, form, change)
         if old and (old.method, old.lunation) != (obj.method, obj.lunation):
@@ -161,9 +162,8 @@ class AnnouncementAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
 
     def get_changeform_initial_data(self, request: HttpRequest) -> dict[str, Any]:
         month = Calendar(DEFAULT_METHOD).month_of(days.from_date(timezone.now().date()) + NEWS_LEAD_DAYS)
-        return {"hijri_year": month.year, "hijri_month": month.month} | super().get_changeform_initial_data(
-            request
-        )
+        defaults = {"hijri_year": month.year, "hijri_month": month.month}
+        return defaults | super().get_changeform_initial_data(request)
 
     def upload(self, request: HttpRequest) -> HttpResponse:
         needed = (

@@ -23,7 +23,7 @@ class AuthorityForm(forms.ModelForm):  # type: ignore[type-arg]
     )
 
     def clean_id(self) -> str:
-        """Only an import may bring such an id, from a site that had it before the built-in came."""
+        """Refuse a built-in method's id. Only an import may bring one, from a site that used it first."""
         if is_built_in(method_id := self.cleaned_data["id"].lower()):
             raise forms.ValidationError(gettext("“%(value)s” is already a method.") % {"value": method_id})
         return method_id
@@ -44,10 +44,10 @@ class AuthorityAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
         return ""
 
     def get_readonly_fields(self, request: HttpRequest, obj: Authority | None = None) -> list[str]:
-        return ["id"] if obj else []  # readers' links and feeds hold it
+        return ["id"] if obj else []  # the id is part of readers' links and feed URLs
 
     def get_deleted_objects(self, objs: QuerySet[Authority] | Any, request: HttpRequest) -> Any:
-        """An authority that has announcements is protected, as if by a foreign key."""
+        """Protect an authority that has announcements from deletion, as a foreign key would."""
         *found, _ = super().get_deleted_objects(objs, request)
         announced = Announcement.objects.filter(method__in=[authority.id for authority in objs])
         return *found, [str(announcement) for announcement in announced]

@@ -6,21 +6,25 @@ from dataclasses import dataclass, field, replace
 from django.db import Error as DatabaseError
 from django.db import connection
 
-from calendar_app.announcements.revisions import Stamps, directory_of, settled_revision, take_snapshot
+from calendar_app.announcements.models import Announcement, Authority
+from calendar_app.announcements.revisions import Revision, current_revision
 from calendar_app.announcements.token import log_failure, plain, read_token
 from calendar_app.errors import TryLater
-from hijrical.engine.directory import Directory, UnknownMethod, takes_announcements
+from hijrical.engine.directory import Announced, Directory, OwnAuthority, UnknownMethod, takes_announcements
 from hijrical.engine.methods.method import Method
+from hijrical.engine.storage.results import ENGINE_VERSION
 from hijrical.engine.text import N_
 
 _UNCHECKED = N_("Announced dates cannot be checked just now. Please try again in a minute.")
-_REST_SECONDS = 3  # after a failure, so that a hanging database costs one wait and not one a request
+_REST_SECONDS = 3  # after a failure, so that not every request waits for a hanging database
 
 
 @dataclass(frozen=True)
 class Record:
+    """All authorities and announcements, as they were when the database held `token`."""
+
     token: str | None = None
-    stamps: Stamps = field(default_factory=dict)
+    revision: Revision = field(default_factory=Revision)
     directory: Directory = field(default_factory=Directory)
     is_checked: bool = True  # False while the database cannot be read: this copy may then be stale
 
@@ -32,8 +36,14 @@ class Record:
                 raise
             raise TryLater(_UNCHECKED) from None  # it may be an authority that this worker has not loaded
 
+    def sequence(self, method: Method, year: int) -> int:
+        """Return the `SEQUENCE` of a method's events in a Hijri year. A new engine raises every number."""
+        if not takes_announcements(method):
+            return ENGINE_VERSION
+        return ENGINE_VERSION + self.revision.sequence(self.directory.bearing_on(method), year)
+
     def require_checked(self, method: Method) -> None:
-        """For a reply that has no way to carry a warning."""
+        """Raise `TryLater` if a method's dates may be stale. Use it where a reply cannot show a warning."""
         if takes_announcements(method):
             self.require_readable()
 
@@ -55,9 +65,9 @@ class _Cache:
         if time.monotonic() >= self._resting_until:
             try:
                 if read_token(connection) != record.token:
-                    # Read first: a change that lands during the loading is then loaded again.
-                    revision = settled_revision()
-                    record = self._record = Record(plain(revision.token), revision.stamps, load_directory())
+                    # The token is read before the rows, so a change in between causes another reload.
+                    revision = current_revision()
+                    record = self._record = Record(plain(revision.token), revision, load_directory())
                 return record
             except DatabaseError as error:
                 log_failure(error)
@@ -71,4 +81,8 @@ RECORD = _Cache()
 
 
 def load_directory() -> Directory:
-    return directory_of(take_snapshot())
+    """Read all authorities and announcements from the database, bypassing the cache."""
+    return Directory(
+        [OwnAuthority(each.id, each.name, each.base_method) for each in Authority.objects.all()],
+        [Announced(each.method, each.lunation, each.day, each.source) for each in Announcement.objects.all()],
+    )

@@ -1,4 +1,4 @@
-"""Reading the month and the date of one row."""
+"""Reads the Hijri month and the first day from one row of an imported file."""
 
 import re
 from contextlib import suppress
@@ -28,14 +28,14 @@ def lunation_in(row: dict[str, str]) -> int:
 
 
 def first_day_in(row: dict[str, str], possible: range) -> int:
-    """Where the text could be several dates, the row's own Hijri month tells which."""
+    """Return a row's first day. Of several readings, the one among the month's `possible` starts wins."""
     text = row.get("first_day", "")
     if not text:
         raise BadFile("first_day is empty.")
     try:
         found = [reading.jdn for reading in readings(text, System.GREGORIAN, any_order=True)]
     except Refusal:
-        found = [day for day in _shortened(fold(text), possible) if day in possible]
+        found = [day for day in _read_short_forms(fold(text), possible) if day in possible]
         if not found:
             raise
     fitting = sorted({day for day in found if day in possible})
@@ -45,8 +45,8 @@ def first_day_in(row: dict[str, str], possible: range) -> int:
     return (fitting or found)[0]
 
 
-def _shortened(text: str, possible: range) -> list[int]:
-    """Readings of a spreadsheet's day count, and of a year without its century."""
+def _read_short_forms(text: str, possible: range) -> list[int]:
+    """Return the days that a text can mean as a spreadsheet's serial number, or with a two-digit year."""
     if re.fullmatch(r"\d{5}", count := _ZERO_DECIMALS.sub("", text)):
         return [_SPREADSHEET_DAY_ZERO + int(count)]
     found = []

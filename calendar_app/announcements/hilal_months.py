@@ -1,4 +1,4 @@
-"""Reading the JSON of the HilalMonths project: by committee, year and month, a date as d/m/yyyy."""
+"""Reads the JSON of the HilalMonths project, which holds a d/m/yyyy date by committee, year and month."""
 
 import json
 import re
@@ -55,7 +55,7 @@ def read_hilal_months(content: bytes) -> Sheet:
                 continue
             for year, month, day in dates:
                 row = {"method": BUILT_IN_PREFIX + METHOD_IDS[name], "hijri_year": year, "hijri_month": month}
-                # Always day first, so the row's own month must not be left to settle the order.
+                # These dates are always day first. Rewritten year first, they cannot be misread.
                 first_day = re.sub(r"^(\d+)/(\d+)/(\d{4})$", r"\3-\2-\1", str(day).strip())
                 row |= {"first_day": first_day, "source": f"{name}, through HilalMonths"}
                 sheet.rows.append((RowName(name, f"{year}-{month}"), row))

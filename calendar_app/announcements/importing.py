@@ -1,4 +1,4 @@
-"""Recording announcements from the operator's own file, or from somebody else's."""
+"""Imports announcements from the operator's own file, or from somebody else's."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -11,8 +11,8 @@ from calendar_app.announcements.cache import load_directory
 from calendar_app.announcements.cells import first_day_in, lunation_in
 from calendar_app.announcements.export import COLUMNS, DATED
 from calendar_app.announcements.hilal_months import is_json, read_hilal_months
-from calendar_app.announcements.models import Announcement, Authority, Change, Revision, rename_method
-from calendar_app.announcements.revisions import note_change
+from calendar_app.announcements.models import Announcement, Authority, Change, rename_method
+from calendar_app.announcements.revisions import Revision, record_change
 from calendar_app.announcements.rows import LARGEST_FILE_BYTES, RowName, Rows, read_sheet
 from calendar_app.announcements.slips import SlipCheck
 from calendar_app.sheets import too_large
@@ -40,12 +40,14 @@ Key = tuple[str, int]  # a method's id and a lunation
 
 @dataclass
 class Outcome:
+    """What an import did: its counts of rows, and the lines to show to whoever ran it."""
+
     added: int = 0
     changed: int = 0
     unchanged: int = 0
     skipped: int = 0
     notes: list[str] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)  # of days that were imported, but look like slips
+    warnings: list[str] = field(default_factory=list)  # about imported days that look like mistakes
 
     def __str__(self) -> str:
         counts = f"{self.added} added, {self.changed} changed, {self.unchanged} unchanged"
@@ -59,7 +61,7 @@ def import_file(
     skip_bad_rows: bool = False,
     by: str = "import",
 ) -> Outcome:
-    """All or nothing, unless bad rows are to be skipped. Raises `BadFile`.
+    """Import a file of announcements. A bad row raises `BadFile` and saves nothing, unless `skip_bad_rows`.
 
     A file with an `origin` is somebody else's. It changes only the rows that came from there before.
     """
@@ -87,16 +89,16 @@ class _Import:
     incoming: dict[Key, tuple[RowName, Announcement]] = field(default_factory=dict)
 
     def run(self, rows: Rows) -> None:
-        rows = self._after_saving_authorities(rows)
+        rows = self._save_authorities(rows)
         directory = load_directory()
         calendars = {each.id: Calendar(each, supplier=stored_years) for each in directory.announcers}
         for number, row in rows:
             if not row.get("authority_name") or any(row.get(name) for name in DATED):
-                with self._blaming(number):
-                    self._take(number, row, self._calendar_of(row, directory, calendars))
+                with self._reading_row(number):
+                    self._add_row(number, row, self._calendar_of(row, directory, calendars))
         recorded = {(each.method, each.lunation): each for each in Announcement.objects.all()}
         if self.origin:
-            self._leave_others_alone(recorded)
+            self._keep_rows_of_other_origins(recorded)
         for method_id in dict.fromkeys(method_id for method_id, _ in self.incoming):
             self._check_spacing(calendars[method_id], recorded)
         self._warn_of_slips(directory, recorded)
@@ -112,7 +114,8 @@ class _Import:
         self.outcome.notes.append(note)
 
     @contextmanager
-    def _blaming(self, number: RowName) -> Iterator[None]:
+    def _reading_row(self, number: RowName) -> Iterator[None]:
+        """Report any refusal inside the block as a fault of this row."""
         try:
             yield
         except Refusal as error:
@@ -121,14 +124,14 @@ class _Import:
             name, messages = next(iter(error.message_dict.items()))
             self.refuse(BadFile(f"Row {number}, {name}: {messages[0]}"))
 
-    def _after_saving_authorities(self, rows: Rows) -> Rows:
-        """The rows that are still to be read."""
+    def _save_authorities(self, rows: Rows) -> Rows:
+        """Save the authorities that the rows describe, and return the rows that were not skipped."""
         described: dict[str, tuple[str, str]] = {}
         saved, sound = set(), []
         for number, row in rows:
             method_id = fold(row.get("method", ""))
             details = row.get("authority_name", ""), fold(row.get("base_method", ""))
-            with self._blaming(number):
+            with self._reading_row(number):
                 if any(details) and described.setdefault(method_id, details) != details:
                     raise BadFile(f"an earlier row gives “{method_id}” another name or base method.")
                 if any(details) and method_id not in saved:
@@ -142,6 +145,7 @@ class _Import:
         return sound
 
     def _save_authority(self, method_id: str, details: tuple[str, str]) -> bool:
+        """Save an authority's name and base. Return False if somebody else's file may not use that id."""
         authority = Authority.objects.filter(id=method_id).first() or Authority(id=method_id)
         is_new = authority._state.adding
         if (authority.name, authority.base_method) == details:
@@ -176,7 +180,7 @@ class _Import:
             )
         return calendars[method_id]
 
-    def _take(self, number: RowName, row: dict[str, str], calendar: Calendar) -> None:
+    def _add_row(self, number: RowName, row: dict[str, str], calendar: Calendar) -> None:
         lunation = lunation_in(row)
         day = first_day_in(row, calendar.possible_starts(lunation))
         calendar.check_start(lunation, day)
@@ -200,7 +204,7 @@ class _Import:
             raise BadFile(f"row {first_row} gives {first} another date, {first.first_day}.")
         first.source = first.source or source
 
-    def _leave_others_alone(self, recorded: dict[Key, Announcement]) -> None:
+    def _keep_rows_of_other_origins(self, recorded: dict[Key, Announcement]) -> None:
         for key in [key for key in self.incoming if key in recorded and recorded[key].origin != self.origin]:
             (_, theirs), ours = self.incoming.pop(key), recorded[key]
             if theirs.day == ours.day:
@@ -210,6 +214,7 @@ class _Import:
                 self._skip(f"Kept {ours} as {ours.first_day}, {whose}. The file has {theirs.first_day}.")
 
     def _check_spacing(self, calendar: Calendar, recorded: dict[Key, Announcement]) -> None:
+        """Refuse the rows that would leave a month with other than 29 or 30 days."""
         method_id = calendar.method.id
         while True:
             own = {
@@ -217,19 +222,16 @@ class _Import:
             }
             known = {lunation: each.day for (other, lunation), each in recorded.items() if other == method_id}
             pins = Pins(known | {lunation: each.day for lunation, (_, each) in own.items()})
-            if not (pair := next((pair for pair in pins.clashes() if own.keys() & pair), None)):
+            pair = next((pair for pair in pins.clashes() if own.keys() & pair), None)
+            if pair is None:
                 return
-            # When only one is to go, it is the one further from the forecast.
-            *other, worst = sorted(
-                own.keys() & pair,
-                key=lambda each: (
-                    self.skip_bad_rows
-                    and abs(own[each][1].day - calendar.month(*year_and_month(each)).first_day),
-                    own[each][0],
-                ),
-            )
-            against = f"row {own[other[0]][0]}" if other else "a recorded announcement"
-            self.refuse(BadFile(f"Row {own[worst][0]} clashes with {against}: {clash(pins, *pair)}"))
+            row_of = {lunation: own[lunation][0] for lunation in pair if lunation in own}
+            suspects = sorted(row_of, key=lambda lunation: row_of[lunation])  # the later row is blamed
+            if self.skip_bad_rows:  # only one is dropped, so let it be the one further from the forecast
+                suspects.sort(key=lambda lunation: _days_from_forecast(calendar, own[lunation][1]))
+            worst = suspects.pop()
+            against = f"row {row_of[suspects[0]]}" if suspects else "a recorded announcement"
+            self.refuse(BadFile(f"Row {row_of[worst]} clashes with {against}: {clash(pins, *pair)}"))
             del self.incoming[method_id, worst]
 
     def _warn_of_slips(self, directory: Directory, recorded: dict[Key, Announcement]) -> None:
@@ -246,18 +248,20 @@ class _Import:
 
     def _save(self, recorded: dict[Key, Announcement]) -> None:
         new, changed, history = [], [], []
+        sequence_keys = set()
         for key, (_, announcement) in self.incoming.items():
             if (old := recorded.get(key)) is None:
                 new.append(announcement)
+                sequence_keys.add(announcement.sequence_key)
                 history.append(Change.between(None, announcement, self.by))
                 continue
             if old.day == announcement.day and announcement.source in ("", old.source):
                 self.outcome.unchanged += 1
             else:
                 self.outcome.changed += 1
-                self.outcome.notes.append(
-                    f"Changed {old}, which was {f'{old.first_day} {old.source}'.strip()}."
-                )
+                sequence_keys.add(announcement.sequence_key)
+                was = f"{old.first_day} {old.source}".strip()
+                self.outcome.notes.append(f"Changed {old}, which was {was}.")
             announcement.source = announcement.source or old.source
             values = announcement.first_day, announcement.source, announcement.origin
             if values != (old.first_day, old.source, old.origin):
@@ -267,4 +271,9 @@ class _Import:
         self.outcome.added = len(Announcement.objects.bulk_create(new))
         Announcement.objects.bulk_update(changed, ["first_day", "source", "origin"], batch_size=200)
         Change.objects.bulk_create(history)
-        note_change()
+        if sequence_keys:
+            record_change(sequence_keys)
+
+
+def _days_from_forecast(calendar: Calendar, announcement: Announcement) -> int:
+    return abs(announcement.day - calendar.month(announcement.hijri_year, announcement.hijri_month).first_day)

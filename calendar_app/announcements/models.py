@@ -1,18 +1,19 @@
-import uuid
+"""The tables of authorities, their announcements, who may announce, and the history."""
+
 from typing import Any
 
 from django.conf import settings
 from django.core.exceptions import ValidationError
-from django.db import connection, models, transaction
+from django.db import models, transaction
 from django.db.models.signals import post_delete
 from django.dispatch import receiver
-from django.utils import timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from calendar_app.announcements.revisions import Revision, record_change, year_key
 from hijrical.engine import days
 from hijrical.engine.dates import iso_month, lunation_of
-from hijrical.engine.directory import NEVER_FREE
+from hijrical.engine.directory import NEVER_FREE, is_built_in
 from hijrical.engine.methods import METHODS
 from hijrical.engine.methods.method import BUILT_IN_PREFIX
 
@@ -36,6 +37,13 @@ class Authority(models.Model):
     def __str__(self) -> str:
         return self.name
 
+    @transaction.atomic
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        Revision.lock()
+        if not Authority.objects.filter(id=self.id, name=self.name, base_method=self.base_method).exists():
+            _record_authority_change(self.id)
+        super().save(*args, **kwargs)
+
     def clean(self) -> None:
         self.id = self.id.lower()
         if self._state.adding and self.id in NEVER_FREE:
@@ -45,7 +53,22 @@ class Authority(models.Model):
             raise ValidationError({"base_method": message})
 
 
+class AnnouncementQuerySet(models.QuerySet["Announcement"]):
+    @transaction.atomic
+    def delete(self) -> tuple[int, dict[str, int]]:
+        """Delete the rows, and record one change for them all."""
+        Revision.lock()
+        if keys := {each.sequence_key for each in self.all()}:
+            record_change(keys)
+        return super().delete()
+
+
 class Announcement(models.Model):
+    """The day on which an authority said that a month starts.
+
+    Saving and deleting tell the workers and the feeds. After `update` or a bulk write, call `record_change`.
+    """
+
     method = models.CharField(_("Authority"), max_length=40)  # the id of a method or of an `Authority`
     hijri_year = models.PositiveSmallIntegerField(_("Hijri year"))
     hijri_month = models.PositiveSmallIntegerField(_("Hijri month"))
@@ -55,9 +78,10 @@ class Announcement(models.Model):
     source = models.CharField(
         _("Source"), max_length=200, blank=True, help_text=_("Readers see this beside the date.")
     )
-    origin = models.CharField(
-        _("Fetched from"), max_length=200, blank=True, editable=False
-    )  # blank: the operator's
+    # Blank if the row was entered on this site.
+    origin = models.CharField(_("Fetched from"), max_length=200, blank=True, editable=False)
+
+    objects = AnnouncementQuerySet.as_manager()
 
     class Meta:
         ordering = ["method", "hijri_year", "hijri_month"]
@@ -70,6 +94,30 @@ class Announcement(models.Model):
     def __str__(self) -> str:
         return f"{self.method} {iso_month(self.lunation)}"
 
+    @transaction.atomic
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        Revision.lock()
+        old = Announcement.objects.filter(pk=self.pk).first()
+        super().save(*args, **kwargs)
+        if old is None:
+            record_change([self.sequence_key])
+        elif old.shown_values != self.shown_values:
+            record_change([old.sequence_key, self.sequence_key])
+
+    @transaction.atomic
+    def delete(self, *args: Any, **kwargs: Any) -> tuple[int, dict[str, int]]:
+        record_change([self.sequence_key])
+        return super().delete(*args, **kwargs)
+
+    @property
+    def sequence_key(self) -> str:
+        return year_key(self.method, self.hijri_year)
+
+    @property
+    def shown_values(self) -> tuple[object, ...]:
+        """The values that readers can see, which are all but the origin."""
+        return self.method, self.hijri_year, self.hijri_month, self.first_day, self.source
+
     @property
     def lunation(self) -> int:
         return lunation_of(self.hijri_year, self.hijri_month)
@@ -80,7 +128,7 @@ class Announcement(models.Model):
 
 
 class Permit(models.Model):
-    """Lets an account announce for one authority. An account that has any can announce for no other."""
+    """An account's permission to announce for one authority. An account with permits is limited to them."""
 
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="permits")
     method = models.CharField(_("Authority"), max_length=40)
@@ -131,43 +179,21 @@ class Change(models.Model):
         return change
 
 
-class Revision(models.Model):
-    """A single row that changes with the two tables above, so that every worker sees a change at once.
-
-    It is random, not a count, so that restoring a backup is seen too.
-    """
-
-    token = models.UUIDField(default=uuid.uuid4)
-    changed_at = models.DateTimeField(default=timezone.now)
-    # For feeds' sequence numbers; `revisions` explains these three.
-    snapshot = models.JSONField(default=dict)
-    stamps = models.JSONField(default=dict)
-    home = models.CharField(max_length=40, blank=True)
-
-    def __str__(self) -> str:
-        return str(self.token)
-
-    @classmethod
-    def lock(cls) -> "Revision":
-        """Make other writers wait until this transaction ends."""
-        return cls.objects.select_for_update().get_or_create(pk=1)[0]
-
-    def renew(self) -> None:
-        self.token, self.changed_at = uuid.uuid4(), timezone.now()
-        self.save()
-        if connection.vendor == "sqlite":
-            # Stored results are not worth waiting for the disk, but this must outlast a power cut.
-            transaction.on_commit(lambda: connection.cursor().execute("PRAGMA wal_checkpoint"), robust=True)
-
-
 @receiver(post_delete, sender=Authority)
-def _give_the_id_back(instance: Authority, **_details: Any) -> None:
-    """A built-in method's announcements are stored under the id that it goes by on this site."""
+def _release_id(instance: Authority, **_details: Any) -> None:
+    """Give a deleted authority's id back to the built-in method of that id, if there is one."""
+    _record_authority_change(instance.id)
     Permit.objects.filter(method=instance.id).delete()  # or they would pass to the id's next owner
     if not Announcement.objects.filter(method=instance.id).exists():
         rename_method(BUILT_IN_PREFIX + instance.id, instance.id)
 
 
+def _record_authority_change(authority_id: str) -> None:
+    # Taking or releasing a built-in method's id renames that method, on which other calendars may depend.
+    record_change([authority_id], everything=is_built_in(authority_id))
+
+
 def rename_method(old_id: str, new_id: str) -> None:
+    """Move a method's announcements, history and permits to the id that it now has on this site."""
     for model in (Announcement, Change, Permit):
         model.objects.filter(method=old_id).update(method=new_id)

@@ -1,4 +1,4 @@
-"""Who may announce for whom."""
+"""Decides which authorities an account may announce for."""
 
 from django.contrib.auth.models import AnonymousUser, User
 

@@ -1,8 +1,9 @@
-"""Recording one month's announcement, or taking it back, without overwriting somebody else's unseen."""
+"""Records or undoes one month's announcement, unless somebody else has changed it meanwhile."""
 
 from django.db import transaction
 
-from calendar_app.announcements.models import Announcement, Change, Revision
+from calendar_app.announcements.models import Announcement, Change
+from calendar_app.announcements.revisions import Revision
 from hijrical.engine import days
 from hijrical.engine.calendar import Calendar
 from hijrical.engine.corrections import clash
@@ -35,10 +36,11 @@ class MonthRecord:
 
     @property
     def undoable(self) -> Change | None:
-        """The change that made the row what it is, unless that was an undo itself."""
+        """The change that gave the row its present day, or None if that change was itself an undo."""
         change = self.last_change
-        is_current = self.row and change and change.first_day == self.row.first_day
-        return change if is_current and change and not change.is_undo else None
+        if self.row is None or change is None or change.is_undo:
+            return None
+        return change if change.first_day == self.row.first_day else None
 
     def announce(self, day: int, source: str, by: str, version: str) -> None:
         with transaction.atomic():

@@ -1,4 +1,4 @@
-"""Finding the rows of announcements in a CSV file or a workbook."""
+"""Finds the rows of announcements in a CSV file or a workbook."""
 
 import re
 from collections.abc import Iterable, Mapping
@@ -15,7 +15,7 @@ LARGEST_FILE_BYTES = 2_000_000
 
 
 class RowName(NamedTuple):
-    """Numbered as a spreadsheet shows it."""
+    """The position of a row for error messages, numbered as a spreadsheet shows it."""
 
     part: str  # the sheet, where there are several
     number: int | str
@@ -29,12 +29,16 @@ Rows = list[tuple[RowName, dict[str, str]]]
 
 @dataclass
 class Sheet:
+    """The rows read from a file, with notes on what was left out."""
+
     rows: Rows = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
-    unreadable: list[BadFile] = field(default_factory=list)  # rows
+    unreadable: list[BadFile] = field(default_factory=list)  # one error for each unreadable row
 
 
 class _NoHeading(Exception):
+    """No row names all the required columns. `closest` holds those that the best row names."""
+
     def __init__(self, closest: set[str]) -> None:
         self.closest = closest
 
@@ -42,20 +46,19 @@ class _NoHeading(Exception):
 def read_sheet(
     content: bytes, columns: Mapping[str, str], required: list[str], encoding: str | None
 ) -> Sheet:
-    """The rows under the first one that names the `required` columns, in every sheet that has one.
+    """Return the rows below the heading of every sheet whose heading names the `required` columns.
 
-    `columns` gives the column for each heading that is understood, in lower-case letters alone.
+    `columns` maps each known heading, in lower case and without spaces or punctuation, to its column.
     """
-    book, sheet, closest, passed_over = (
-        open_book(content, LARGEST_FILE_BYTES, encoding),
-        Sheet(),
-        set[str](),
-        [],
-    )
+    book = open_book(content, LARGEST_FILE_BYTES, encoding)
+    sheet = Sheet()
+    closest: set[str] = set()
+    passed_over = []
     if isinstance(book, CsvFile):
         tables = [("", book.rows(separator)) for separator in reversed(SEPARATORS)]
     else:
-        tables = [(table.name * (len(book.tables) > 1), table.rows()) for table in book.tables]
+        has_several = len(book.tables) > 1
+        tables = [(table.name if has_several else "", table.rows()) for table in book.tables]
     for name, rows in tables:
         try:
             _read_table(name, rows, columns, required, sheet)

@@ -1,4 +1,4 @@
-"""Noticing a day that was probably entered by mistake: most often the evening's date, for the next day's."""
+"""Warns of a first day that looks like a slip, such as the evening's date in place of the next day's."""
 
 from contextlib import suppress
 
@@ -24,9 +24,9 @@ def home_of(method: Method, readers: Location | None = None) -> Location:
     with suppress(CitiesUnavailable):
         if readers is None and settings.DEFAULT_CITY.isdecimal():
             readers = cities.by_id(int(settings.DEFAULT_CITY))
-        is_known = readers not in (None, MAKKAH) and method.kind is Kind.COMMUNITY
+        is_local_mosque = readers not in (None, MAKKAH) and method.kind is Kind.COMMUNITY
         country = method.basis.country[:2]
-        if country and not is_known and (readers is None or readers.country != country):
+        if country and not is_local_mosque and (readers is None or readers.country != country):
             return cities.largest_in(country) or MAKKAH
     return readers or MAKKAH
 
@@ -37,15 +37,16 @@ def today_for(method: Method) -> int:
 
 
 class SlipCheck:
-    """Holds days against one authority's forecast. `directory` must lack the announcements in question."""
+    """Compares first days with an authority's forecast. `directory` must lack the days being checked."""
 
     def __init__(self, directory: Directory, method: Method, today: int | None = None) -> None:
         self._today = today_for(method) if today is None else today
-        self._calendar = directory.calendar(method, supplier=stored_years)
         # A printed calendar has no odds, but the country that prints it has.
         country = method.basis.country
-        has_odds = method.basis.forecast is not None or not country
-        self._odds = self._calendar if has_odds else directory.calendar(directory.local(country))
+        if method.basis.forecast is None and country:
+            self._calendar = directory.calendar(directory.local(country))
+        else:
+            self._calendar = directory.calendar(method, supplier=stored_years)
 
     def warning(self, lunation: int, day: int) -> Phrase | None:
         """Return a question to put to whoever entered a first day, if it looks like a slip."""
@@ -58,7 +59,7 @@ class SlipCheck:
                 ),
                 **slots,
             )
-        month = self._odds.month(*year_and_month(lunation))
+        month = self._calendar.month(*year_and_month(lunation))
         if len(month.candidates) > 1:
             is_unlikely = dict(month.candidates).get(day, 0) < _UNLIKELY
         else:

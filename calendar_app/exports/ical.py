@@ -1,6 +1,5 @@
 """The iCalendar subscription."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import timedelta
@@ -10,7 +9,7 @@ import icalendar
 from django.conf import settings
 from django.utils.translation import get_language, get_language_bidi, gettext
 
-from calendar_app.announcements.revisions import moment_of, sequence
+from calendar_app.announcements.revisions import EPOCH
 from calendar_app.answers.calendars import calendar_for
 from calendar_app.reader.choices import Choices
 from calendar_app.wording import dates as words
@@ -27,10 +26,10 @@ from hijrical.engine.methods.method import Method
 
 YEARS_BACK, YEARS_AHEAD = 1, 3
 _REFRESH = timedelta(hours=6)
-_REMINDER = timedelta(hours=-6)  # from midnight, so six in the evening
+_REMINDER = timedelta(hours=-6)  # before midnight, so at six in the evening
 _MONTH_STARTS = [Event(f"month-{month}", "", month, 1) for month in range(1, 13)]
-_UID_END = re.compile(rb"(\r\nUID:[^@]*)@")  # the longest UID has room for a suffix within one line
-_END = b"END:VCALENDAR\r\n"
+_BEGIN_EVENT = b"BEGIN:VEVENT\r\n"
+_END_CALENDAR = b"END:VCALENDAR\r\n"
 
 
 @dataclass(frozen=True)
@@ -41,6 +40,7 @@ class FeedOptions:
 
 
 def subscription(choices: Choices, options: FeedOptions) -> bytes:
+    """Return the feed of events and month starts for a reader's choices."""
     calendar = calendar_for(choices)
     year = calendar.month_of(choices.today).year
     months = calendar.years(year - YEARS_BACK, YEARS_BACK + 1 + YEARS_AHEAD)
@@ -53,20 +53,30 @@ def subscription(choices: Choices, options: FeedOptions) -> bytes:
     feed.add("x-wr-calname", icalendar.vText(name))
     feed.add("refresh-interval", icalendar.vDuration(_REFRESH), parameters={"VALUE": "DURATION"})
     feed.add("x-published-ttl", icalendar.vDuration(_REFRESH))
+    years = {month.year for month in months}
+    sequences = {each: choices.record.sequence(choices.method, each) for each in years}
     style = choices.method, get_language(), choices.digits, options.with_reminders
-    entries = b"".join(
-        _entry(each, sequence(choices.record.stamps, choices.method, each.month.lunation), *style)
-        for each in occurrences(months, [*_MONTH_STARTS, *choices.events, *options.anniversaries])
-    )
-    if options.uid_suffix:  # afterwards, so that all feeds share the cache of entries
-        entries = _UID_END.sub(rb"\1-%b@" % options.uid_suffix.encode(), entries)
-    return feed.to_ical().removesuffix(_END) + entries + _END
+    # The events are joined as bytes, since the library is too slow to write them all for each request.
+    parts = [feed.to_ical().removesuffix(_END_CALENDAR)]
+    for occurrence in occurrences(months, [*_MONTH_STARTS, *choices.events, *options.anniversaries]):
+        parts.append(_BEGIN_EVENT + _uid_line(occurrence, options.uid_suffix))
+        parts.append(_lines_after_uid(occurrence, sequences[occurrence.month.year], *style))
+    return b"".join([*parts, _END_CALENDAR])
 
 
-@lru_cache(maxsize=6000)  # about 6 MB. Few of a new place's events are new
-def _entry(
-    occurrence: Occurrence, number: int, method: Method, language: str, digits: str, with_reminder: bool
+def _uid_line(occurrence: Occurrence, suffix: str) -> bytes:
+    """Return an event's UID line. A UID holds no date, so that an app moves the event and adds no copy."""
+    name = f"{occurrence.event.id}-{occurrence.month.year}"
+    if suffix:
+        name += f"-{suffix}"
+    return f"UID:{name}@hijrical\r\n".encode()  # short and plain, so it needs no folding or escaping
+
+
+@lru_cache(maxsize=6000)  # about 6 MB
+def _lines_after_uid(
+    occurrence: Occurrence, sequence: int, method: Method, language: str, digits: str, with_reminder: bool
 ) -> bytes:
+    """Return the rest of an event, which many feeds share. `language` is only part of the cache key."""
     event, month = occurrence.event, occurrence.month
     with guarding_for(digits):
         date = words.hijri_date(occurrence.hijri)
@@ -80,11 +90,9 @@ def _entry(
     summary = with_status(summary, month, None)
 
     entry = icalendar.Event()
-    # Neither the date, the place, the method nor the language: a change of those moves the event.
-    entry.add("uid", f"{event.id}-{month.year}@hijrical")
-    entry.add("sequence", number)
+    entry.add("sequence", sequence)
     for name in ("dtstamp", "last-modified"):
-        entry.add(name, moment_of(number))
+        entry.add(name, EPOCH + timedelta(seconds=sequence))
     entry.add("dtstart", days.to_date(occurrence.day))
     entry.add("dtend", days.to_date(occurrence.day + 1))
     entry.add("summary", summary)
@@ -96,4 +104,4 @@ def _entry(
         alarm.add("description", summary)
         alarm.add("trigger", _REMINDER)
         entry.add_component(alarm)
-    return entry.to_ical()
+    return entry.to_ical().removeprefix(_BEGIN_EVENT)

@@ -13,7 +13,7 @@ from hijrical.engine import days, events
 
 def year_csv(choices: Choices, year: int) -> bytes:
     months = calendar_for(choices).years(year)
-    on = events.by_day(months, choices.events)
+    events_by_day = events.by_day(months, choices.events)
     headings = [
         gettext("Gregorian"),
         gettext("Weekday"),
@@ -33,7 +33,7 @@ def year_csv(choices: Choices, year: int) -> bytes:
             month.month,
             number,
             words.hijri_month_name(month.month),
-            gettext(", ").join(event_label(occurrence.event) for occurrence in on.get(day, ())),
+            gettext(", ").join(event_label(occurrence.event) for occurrence in events_by_day.get(day, ())),
             source_label(month.as_of(day)),
             status_label(month.as_of(day), choices.today),
         )

@@ -1,4 +1,4 @@
-"""What has to be in place before the first request. Any number of servers may do this at once."""
+"""Prepares the database and the city index before serving. Several servers may do this at once."""
 
 import logging
 import os
@@ -27,12 +27,12 @@ _RETRY_SECONDS = 2
 
 
 def prepare() -> None:
-    """The calendar can do without both the database and the cities, so neither stops it starting."""
+    """Migrate, index the cities and check the defaults. The site starts even if the first two fail."""
     try:
         migrate()
     except CommandError as error:
         connection.close()
-        # Whatever the default method: the waiter must be our own child, to notice when we are killed.
+        # Always "spawn": the waiting process must be our direct child, to notice when we are killed.
         waiter = get_context("spawn").Process(target=_migrate_when_possible, args=[os.getpid()], daemon=True)
         waiter.start()
         logger.error("%s Serving without it, and saying so. Process %d waits for it.", error, waiter.pid)
@@ -42,13 +42,15 @@ def prepare() -> None:
 
 
 def _check_defaults() -> None:
-    """A default that names nothing stops the start. One that cannot be checked just now does not."""
+    """Refuse to start with an unknown default city or method. Skip one that cannot be checked now."""
     # Only here, since the process that waits for the database imports this module before Django is set up.
     from calendar_app.announcements.cache import RECORD
     from calendar_app.reader.choices_form import read_city
 
-    checks: dict[str, Callable[[str], object]] = {"CITY": read_city}
-    checks["METHOD"] = lambda method_id: RECORD.current().method_named(method_id)
+    checks: dict[str, Callable[[str], object]] = {
+        "CITY": read_city,
+        "METHOD": lambda method_id: RECORD.current().method_named(method_id),
+    }
     for name, check in checks.items():
         if value := getattr(settings, f"DEFAULT_{name}"):
             try:
@@ -61,24 +63,27 @@ def _check_defaults() -> None:
 
 def migrate() -> None:
     try:
-        if _has_work():
-            with _alone_and_all_or_nothing():
+        if _has_unapplied_migrations():
+            with _locked_transaction():
                 call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
     except (DatabaseError, OSError) as error:
         raise CommandError(f"The database cannot be used: {str(error).splitlines()[0]}.") from error
 
 
-def _has_work() -> bool:
+def _has_unapplied_migrations() -> bool:
     executor = MigrationExecutor(connection)
     return bool(executor.migration_plan(executor.loader.graph.leaf_nodes()))
 
 
 @contextmanager
-def _alone_and_all_or_nothing() -> Iterator[None]:
-    """One transaction, since Django can commit a migration before it records having done so."""
+def _locked_transaction() -> Iterator[None]:
+    """Hold the migration lock and one transaction.
+
+    Without the transaction, Django can commit a migration before it records having done so.
+    """
     if connection.vendor == "postgresql":
         with transaction.atomic(), connection.cursor() as cursor:
-            # As long as another server's migration takes. Zero would get our usual short bound.
+            # Wait as long as another server's migration takes. Our backend replaces 0 with a short limit.
             cursor.execute("SET LOCAL lock_timeout = '1d'")
             cursor.execute("SELECT pg_advisory_xact_lock(%s)", [_POSTGRESQL_LOCK])
             yield

@@ -1,3 +1,5 @@
+"""`hijrical announce` imports or exports announcements."""
+
 import re
 import sys
 from argparse import ArgumentParser
@@ -11,6 +13,7 @@ from django.db import Error as DatabaseError
 from calendar_app.announcements.export import export_csv
 from calendar_app.announcements.hilal_months import is_json
 from calendar_app.announcements.importing import import_file
+from calendar_app.announcements.revisions import record_change
 from calendar_app.announcements.rows import LARGEST_FILE_BYTES
 from calendar_app.management.preparation import migrate
 from calendar_app.sheets.tables import BadFile
@@ -36,9 +39,14 @@ class Command(BaseCommand):
         parser.add_argument(
             "--skip-bad-rows",
             action="store_true",
-            help="for someone else's file: take the sound rows, list the rest",
+            help="for someone else's file: import the valid rows, and list the rest",
         )
         parser.add_argument("--export", action="store_true", help="write to FILE, or to standard output")
+        parser.add_argument(
+            "--after-restore",
+            action="store_true",
+            help="make calendar apps take every event again, after restoring a whole folder or disk",
+        )
 
     def handle(self, *args: Any, file: str | None, export: bool, **options: Any) -> None:
         migrate()
@@ -47,8 +55,11 @@ class Command(BaseCommand):
                 self._export(file)
             elif file:
                 self._import(file, options["encoding"], options["skip_bad_rows"])
-            else:
+            elif not options["after_restore"]:
                 raise CommandError("Name a file or a URL to import, or give --export.")
+            if options["after_restore"]:
+                record_change(everything=True)
+                self.stderr.write("Calendar apps will take every event again.", style_func=str)
         except OSError as error:
             raise CommandError(f"{file}: {error.strerror}.") from error
         except DatabaseError as error:

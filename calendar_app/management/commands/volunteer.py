@@ -1,4 +1,4 @@
-"""`hijrical volunteer`: an account that may announce for some authorities, and do nothing else."""
+"""`hijrical volunteer` makes an account that may announce for some authorities, and do nothing else."""
 
 import secrets
 from argparse import ArgumentParser
