@@ -27,7 +27,13 @@ class ShortNumber(IntConverter):
     regex = "[0-9]{1,6}"
 
 
+class MonthNumber(ShortNumber):
+    def to_url(self, value: int) -> str:
+        return f"{value:02d}"
+
+
 register_converter(ShortNumber, "number")
+register_converter(MonthNumber, "month")
 
 
 def _study(request: HttpRequest, **arguments: str) -> HttpResponse:
@@ -38,14 +44,14 @@ def _study(request: HttpRequest, **arguments: str) -> HttpResponse:
 
 urlpatterns = [
     path("", months.home, name="home"),
-    path("calendar/<number:year>/<number:month>/", months.gregorian_month, name="gregorian-month"),
-    path("hijri/<number:year>/<number:month>/", months.hijri_month, name="hijri-month"),
+    path("calendar/<number:year>/<month:month>/", months.gregorian_month, name="gregorian-month"),
+    path("hijri/<number:year>/<month:month>/", months.hijri_month, name="hijri-month"),
     path("hijri/<number:year>/", months.hijri_year, name="hijri-year"),
     path("hijri/<number:year>.csv", feeds.year_csv, name="year-csv"),
     path("convert/", convert.convert, name="convert"),
     path("convert/file/", convert.convert_file, name="convert-file"),
     path("world/", world.next_month, name="world"),
-    path("world/<number:year>/<number:month>/", world.world, name="world-month"),
+    path("world/<number:year>/<month:month>/", world.world, name="world-month"),
     path("embed/", embeds.builder, name="embed-builder"),
     path("embed/today/", embeds.today, name="embed-today"),
     path("embed/month/", embeds.month, name="embed-month"),
@@ -61,7 +67,7 @@ urlpatterns = [
     path("feed.ics", feeds.subscription, name="feed"),
     path("go/", months.jump, name="go"),
     path("compare/", compare.next_month, name="compare"),
-    path("compare/<number:year>/<number:month>/", compare.month, name="compare-month"),
+    path("compare/<number:year>/<month:month>/", compare.month, name="compare-month"),
     path("compare/<number:year>/", compare.year, name="compare-year"),
     path("day/<date>/", day.day, name="day"),
     path("map/", maps.next_crescent, name="map"),

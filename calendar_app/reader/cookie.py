@@ -31,7 +31,10 @@ _DEPENDANTS = {"method": OWN_CHANGES, **dict.fromkeys(POSITION, PLACE)}
 
 
 def says_everything(query: QueryDict) -> bool:
-    """Our own links do. Such a URL shows everyone the same, so no cookie is read or set for it."""
+    """Return whether a URL names the place, the method and the language, as our own links do.
+
+    Such a URL shows everyone the same page, so a shared cache may hold it.
+    """
     return _names_the_calendar(query) and bool(query.get("lang", "").strip())
 
 
@@ -43,7 +46,7 @@ def remembered(request: HttpRequest) -> QueryDict:
 
 
 def choices_with_cookie(request: HttpRequest) -> Choices:
-    """Whatever in the cookie can no longer be used is left out, and the page says so."""
+    """Return the URL's choices, filled in from the cookie. What can no longer be used is noted and left out."""
     if says_everything(request.GET):
         return read_choices(request.GET)
     params, cookie = request.GET.copy(), remembered(request)
@@ -126,7 +129,7 @@ def _is_prefetch(request: HttpRequest) -> bool:
 
 
 def _is_from_our_page(request: HttpRequest) -> bool:
-    """A link with `keep` may have been copied into a chat. Browsers tell us that, over HTTPS."""
+    """Return False if the browser says that the link came from elsewhere, such as a chat."""
     return request.headers.get("Sec-Fetch-Site", "same-origin") == "same-origin"
 
 

@@ -6,16 +6,16 @@ from typing import Any
 from django.templatetags.static import static
 from django.utils.translation import get_language, get_language_bidi, gettext, ngettext
 from django_htmx.jinja import htmx_script
-from jinja2 import ChainableUndefined, Environment
+from jinja2 import Environment, StrictUndefined
 from markupsafe import Markup, escape
 
 from calendar_app.reader.choices import Pairs
 from calendar_app.templating.filters import FILTERS
+from calendar_app.views.paths import url
 
 
 def environment(**options: Any) -> Environment:
-    # Parts are shared by pages that give them different things, so what is not given is blank.
-    options["undefined"] = ChainableUndefined
+    options["undefined"] = StrictUndefined  # a mistyped name is an error, and not a blank
     jinja = Environment(**options, extensions=["jinja2.ext.i18n"])
     jinja.filters |= FILTERS
     jinja.globals |= {
@@ -27,6 +27,7 @@ def environment(**options: Any) -> Environment:
         "hidden_fields": hidden_fields,
         "htmx_script": cache(htmx_script),
         "static": cache(static),
+        "url": url,
     }
     return jinja
 

@@ -13,7 +13,7 @@ from calendar_app.wording.digits import in_digits, verbatim
 
 
 def in_readers_digits(text: str, choices: Choices) -> str:
-    """For an attribute that people read, since the rest of the page's tags keep their digits."""
+    """Change the digits of an attribute that people read. Other attributes keep theirs."""
     return in_digits(text, choices.digits, get_language_bidi())
 
 
@@ -47,7 +47,7 @@ _UNDER_THEIR_OWN_NAMES: tuple[Callable[..., Any], ...] = (
 FILTERS: dict[str, Callable[..., Any]] = {
     **{function.__name__: function for function in _UNDER_THEIR_OWN_NAMES},
     "translated": gettext,  # for the names and descriptions that the engine marks
-    "month_path": lambda month, section="hijri": paths.hijri_month(month.lunation, section),
+    "month_path": lambda month, name="hijri-month": paths.hijri_month(month.lunation, name),
     "day_path": paths.day,
     "map_of_its_eve": lambda month, place: paths.map_of_evening(place, month.first_day - 1),
     "map_path": lambda outlook: paths.map_of_evening(outlook.place, outlook.evening.day),

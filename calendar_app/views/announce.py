@@ -22,6 +22,7 @@ from calendar_app.reader.route_forms import AnnounceForm, ConfirmationForm
 from calendar_app.views import paths
 from calendar_app.views.logins import login_page
 from calendar_app.views.page import private_page, show
+from calendar_app.views.paths import url
 from calendar_app.views.problems import problem
 from calendar_app.wording import announcing as words
 from calendar_app.wording.dates import clock_time, long_date, short_date
@@ -60,7 +61,7 @@ def announce(request: HttpRequest, choices: Choices) -> HttpResponse:
     if not isinstance(request.user, User):
         if request.method == "POST":
             return login_page(request, choices, gettext("You are not logged in, so nothing was saved."), 403)
-        return redirect(f"/announce/login/?{request.GET.urlencode()}")
+        return redirect(f"{url('login')}?{request.GET.urlencode()}")
     choices.record.require_readable()
     asked, allowed = AnnounceForm.read(request.GET), authorities_of(request.user, choices.directory)
     method = _authority(asked["authority"], allowed, choices)
@@ -127,7 +128,7 @@ def _save(desk: Desk, day: int | None, source: str, is_undo: bool, version: str)
 
 def _url(choices: Choices, method: Method, lunation: int) -> str:
     year, month = year_and_month(lunation)
-    return f"/announce/?authority={method.id}&year={year}&month={month}&{choices.query}"
+    return f"{url('announce')}?authority={method.id}&year={year}&month={month}&{choices.query}"
 
 
 def _frame(choices: Choices, desk: Desk, allowed: list[Method]) -> dict[str, Any]:
@@ -136,7 +137,7 @@ def _frame(choices: Choices, desk: Desk, allowed: list[Method]) -> dict[str, Any
         "authority": method,
         "authorities": sorted(allowed, key=method_name) if len(allowed) > 1 else [],
         "month": calendar_for(desk.readers).month(*year_and_month(lunation)),
-        "url": _url(choices, method, lunation),
+        "own_url": _url(choices, method, lunation),
         "earlier": lunation > lunation_of(method.first_year, 1) and _url(choices, method, lunation - 1),
         "later": _url(choices, method, lunation + 1),
         "version": desk.record.version,

@@ -5,9 +5,9 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.utils.html import escape
-from django.utils.module_loading import import_string
 from django.utils.safestring import SafeString, mark_safe
 
+from calendar_app.api.routes import api
 from calendar_app.reader.choices import PARAMETERS, Choices
 from calendar_app.views.page import page, show
 
@@ -26,7 +26,7 @@ _EXAMPLES = {
 
 @page
 def api_docs(request: HttpRequest, choices: Choices) -> HttpResponse:
-    document = import_string("calendar_app.api.routes.api").get_openapi_schema()
+    document = api.get_openapi_schema()
     shared: dict[str, Any] = {}
     routes = []
     for path, operations in document["paths"].items():
@@ -48,7 +48,7 @@ def api_docs(request: HttpRequest, choices: Choices) -> HttpResponse:
 
 
 def _fields(part: Any, document: dict[str, Any], prefix: str = "") -> dict[str, SafeString]:
-    """A reply's fields and those of its parts, two deep."""
+    """Return the descriptions of a reply's fields, and of their own fields."""
     name = re.search(r"schemas/(\w+)", str(part))
     found = {}
     for field, about in (

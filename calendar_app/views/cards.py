@@ -27,7 +27,7 @@ from hijrical.engine.events import Occurrence
 
 @dataclass(frozen=True)
 class Card:
-    """When the month starts, and then the sky: the evening before the eve, the eve, and the one after."""
+    """A card says when a month starts, and rates the sky on its eve and the evenings on either side."""
 
     start: Start
     outlooks: list[Outlook]

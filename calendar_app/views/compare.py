@@ -16,6 +16,7 @@ from calendar_app.reader.choices import Choices
 from calendar_app.reader.fields import BadField
 from calendar_app.views import paths
 from calendar_app.views.page import page, show
+from calendar_app.views.paths import url
 from calendar_app.views.picker import method_groups
 from calendar_app.wording import dates as words
 from hijrical.engine import days
@@ -51,10 +52,10 @@ def year(request: HttpRequest, choices: Choices, year: int) -> HttpResponse:
         "starts": [
             (method, _starts(calendar_for(choices, method).months(lunations), months)) for method in methods
         ],
-        "previous": year > 1 and paths.hijri_year(year - 1, "compare"),
-        "next": year < LAST_YEAR_AT_A_PLACE and paths.hijri_year(year + 1, "compare"),
-        "month_path": paths.hijri_month(lunations[0], "compare"),
-        "year_path": paths.hijri_year(year, "compare"),
+        "previous": year > 1 and url("compare-year", year - 1),
+        "next": year < LAST_YEAR_AT_A_PLACE and url("compare-year", year + 1),
+        "month_path": paths.hijri_month(lunations[0], "compare-month"),
+        "year_path": url("compare-year", year),
         "notices": caveats(choices, span, lunations[0], methods),
     }
     return show(request, choices, "compare/year.html", context)
@@ -78,10 +79,11 @@ def _month(request: HttpRequest, choices: Choices, year: int, month: int) -> Htt
         ),
         "groups": [(group, eves[group.first_day - 1]) for group in groups],
         "strip": _strip(groups, span),
-        "previous": civil.lunation > 1 and paths.hijri_month(civil.lunation - 1, "compare"),
-        "next": civil.days.stop <= days.LAST_CIVIL_DAY and paths.hijri_month(civil.lunation + 1, "compare"),
-        "month_path": paths.hijri_month(civil.lunation, "compare"),
-        "year_path": paths.hijri_year(year, "compare"),
+        "previous": civil.lunation > 1 and paths.hijri_month(civil.lunation - 1, "compare-month"),
+        "next": civil.days.stop <= days.LAST_CIVIL_DAY
+        and paths.hijri_month(civil.lunation + 1, "compare-month"),
+        "month_path": paths.hijri_month(civil.lunation, "compare-month"),
+        "year_path": url("compare-year", year),
         "notices": caveats(choices, span, civil.lunation, methods),
     }
     context["preview_month"] = context["focus_month"] if covering([choices.method], year) else None
@@ -89,7 +91,7 @@ def _month(request: HttpRequest, choices: Choices, year: int, month: int) -> Htt
 
 
 def _picked(request: HttpRequest, choices: Choices, year: int) -> tuple[list[Method], dict[str, Any]]:
-    """The methods to compare, and what the page needs to show and keep that choice."""
+    """Return the methods to compare, and what the page needs to show and keep that choice."""
     ids, picked = route_forms.read_compared(request.GET, choices)
     picked = picked or main_methods(choices)
     if not (methods := comparison.covering(picked, year)):
@@ -105,7 +107,7 @@ def _picked(request: HttpRequest, choices: Choices, year: int) -> tuple[list[Met
 
 
 def _strip(groups: list[Group], span: range) -> dict[str, Any]:
-    """Each method's day numbers under the same civil days."""
+    """Return a table of each method's day numbers under the same civil days."""
     heads = []
     for day in span:
         date = days.to_gregorian(day)

@@ -22,9 +22,9 @@ from calendar_app.wording.status import status_label
 from hijrical.engine import days, events
 from hijrical.engine.calendar import Month
 from hijrical.engine.criteria import CRITERIA
-from hijrical.engine.sky import recent
 from hijrical.engine.sky.evenings import Evening, State
 from hijrical.engine.sky.looks import dusk, phases_deg
+from hijrical.engine.storage.batches import compute_months_with_evenings
 from hijrical.engine.text import ARCMINUTES, DEGREES
 from hijrical.typed_dates.civil_days import read_civil_day
 
@@ -34,7 +34,8 @@ def day(request: HttpRequest, choices: Choices, date: str) -> HttpResponse:
     jdn = read_civil_day(date)
     check_day(jdn)
     span = range(jdn, jdn + 1)
-    recent.expect(choices.place.rounded(), span)
+    if choices.method.needs_place:
+        compute_months_with_evenings(choices.method, choices.place, span, span)
     months = calendar_for(choices).months_touching(span)
     outlook, evenings = one_evening(choices, jdn)
     state, (phase_deg,) = outlook.evening.state, phases_deg(choices.place, [jdn])
@@ -69,7 +70,7 @@ def _dated(choices: Choices, month: Month, day: int) -> str:
 
 
 def _own_start(choices: Choices, day: int) -> tuple[Month, str] | None:
-    """The month that the reader might have started on this day, and the query that says so."""
+    """Return the month that the reader might have started on this day, and the query that says so."""
     for month in calendar_for(choices).months_touching(range(day, day + 3)):
         if day != month.first_day and (query := dict(other_starts(choices, month)).get(day)):
             return month, query
@@ -77,7 +78,7 @@ def _own_start(choices: Choices, day: int) -> tuple[Month, str] | None:
 
 
 def _figures(evening: Evening) -> list[tuple[str, list[str]]]:
-    """Rows of topocentric and geocentric figures, at sunset and then at best time."""
+    """Return rows of topocentric and geocentric figures, at sunset and then at best time."""
     moments = [moment for moment in (evening.at_sunset, evening.at_best_time) if moment]
     views = [view for moment in moments for view in (moment.topo, moment.geo)]
     rows = (

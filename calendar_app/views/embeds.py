@@ -25,6 +25,7 @@ from calendar_app.reader.route_forms import EmbedForm
 from calendar_app.views.cards import today_strip
 from calendar_app.views.grids import grid, other_first_days
 from calendar_app.views.page import page, show
+from calendar_app.views.paths import url
 from calendar_app.wording import dates as words
 from calendar_app.wording.phrases import say
 from calendar_app.wording.status import is_noteworthy
@@ -43,7 +44,7 @@ def _embed(view: Callable[[Choices, Context], Context]) -> Callable[[HttpRequest
     @csp_replace({"frame-ancestors": None})  # type: ignore[untyped-decorator]
     @wraps(view)
     def wrapper(request: HttpRequest) -> HttpResponse:
-        context: Context = {"site_name": settings.SITE_NAME}
+        context: Context = {"site_name": settings.SITE_NAME, "choices": None, "now": None, "theme": ""}
         try:
             context |= EmbedForm.read(request.GET)
             choices = url_choices(request)
@@ -106,7 +107,7 @@ def builder(request: HttpRequest, choices: Choices) -> HttpResponse:
         for name in ("theme", "view")
         if asked[name] != EmbedForm.base_fields[name].initial
     ]
-    path = f"/embed/{asked['show']}/?{encoded([*choices.pairs_to_share('estimate'), *own])}"
+    path = f"{url('embed-' + asked['show'])}?{encoded([*choices.pairs_to_share('estimate'), *own])}"
     height = _HEIGHTS[asked["show"]]
     snippet = Markup(
         '<iframe src="{}" title="{}" width="100%" height="{}" style="border:0" loading="lazy"></iframe>'

@@ -14,8 +14,8 @@ from calendar_app.answers.outlook import FIRST_DAY, check_day
 from calendar_app.answers.starts import lead_sentence
 from calendar_app.answers.today import latest_likely_day
 from calendar_app.reader.choices import Choices
-from calendar_app.views import paths
 from calendar_app.views.page import page, show
+from calendar_app.views.paths import url
 from calendar_app.wording import dates as words
 from calendar_app.wording.methods import method_name
 from calendar_app.wording.odds import odds_sentence
@@ -37,7 +37,7 @@ class Line:
 
 @page
 def this_year(request: HttpRequest, choices: Choices) -> HttpResponse:
-    """The year of the next event, so that a feast is listed until its day is over."""
+    """Show the year of the next event, so that a feast is listed until its day is over."""
     today = choices.today
     months = calendar_for(choices).months_touching(range(today - 2, today + 60))
     coming = (each.month for each in occurrences(months, choices.events) if latest_likely_day(each) >= today)
@@ -51,7 +51,7 @@ def hijri_year(request: HttpRequest, choices: Choices, year: int) -> HttpRespons
 
 @page
 def gregorian_year(request: HttpRequest, choices: Choices, year: int) -> HttpResponse:
-    """Some of these hold a feast twice."""
+    """Show a Gregorian year's events. Some years hold a feast twice."""
     span = range(days.from_gregorian(year, 1, 1), days.from_gregorian(year + 1, 1, 1))
     check_day(span[-1])
     months = calendar_for(choices).months_touching(span)
@@ -60,8 +60,8 @@ def gregorian_year(request: HttpRequest, choices: Choices, year: int) -> HttpRes
     context = {
         "title": gettext("Events in %(year)s") % {"year": year},
         "subtitle": words.hijri_span(months),
-        "previous": span.start > FIRST_DAY and f"/events/gregorian/{year - 1}/",
-        "next": span.stop <= days.LAST_CIVIL_DAY and f"/events/gregorian/{year + 1}/",
+        "previous": span.start > FIRST_DAY and url("gregorian-events", year - 1),
+        "next": span.stop <= days.LAST_CIVIL_DAY and url("gregorian-events", year + 1),
     }
     return _show(request, choices, months, span, context)
 
@@ -73,8 +73,8 @@ def _hijri_year(request: HttpRequest, choices: Choices, year: int) -> HttpRespon
     context = {
         "title": gettext("Events in %(year)s AH") % {"year": year},
         "subtitle": words.gregorian_span(span),
-        "previous": year > choices.method.first_year and paths.hijri_year(year - 1, "events"),
-        "next": year < LAST_YEAR_AT_A_PLACE and paths.hijri_year(year + 1, "events"),
+        "previous": year > choices.method.first_year and url("hijri-events", year - 1),
+        "next": year < LAST_YEAR_AT_A_PLACE and url("hijri-events", year + 1),
         "is_hijri": True,
     }
     return _show(request, choices, months, span, context)

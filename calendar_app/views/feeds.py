@@ -17,6 +17,7 @@ from calendar_app.reader.requests import url_choices
 from calendar_app.traffic.freshness import fresh_until, freshness_of
 from calendar_app.views.files import download, file_view
 from calendar_app.views.page import page, show
+from calendar_app.views.paths import url
 from calendar_app.wording.dates import hijri_month_name
 from calendar_app.wording.phrases import say
 from hijrical.engine.text import Refusal
@@ -29,9 +30,8 @@ def subscription(request: HttpRequest) -> HttpResponse:
     choices, asked = url_choices(request), route_forms.FeedForm.read(request.GET)
     # On an error a calendar app keeps what it has, which is better than a forecast in its place.
     choices.record.require_checked(choices.method)
-    options = ical.FeedOptions(
-        asked["anniversary"], _digest_of_query(request) * asked["unique"], asked["remind"]
-    )
+    uid_suffix = _digest_of_query(request) if asked["unique"] else ""
+    options = ical.FeedOptions(asked["anniversary"], uid_suffix, asked["remind"])
     return download(ical.subscription(choices, options), "text/calendar", "hijrical.ics")
 
 
@@ -53,22 +53,22 @@ def announcements_csv(request: HttpRequest) -> HttpResponse:
 @page
 def subscribe(request: HttpRequest, choices: Choices) -> HttpResponse:
     asked = route_forms.FeedForm.read(request.GET)
-    anniversaries, reminder = asked["anniversary"], [("remind", "1")] * asked["remind"]
+    anniversaries, reminder = asked["anniversary"], [("remind", "1")] if asked["remind"] else []
     pairs = [each.pair for each in anniversaries]
     context: dict[str, Any] = {}
     if "name" in request.GET:
         try:
             added = Anniversary.named(**route_forms.NewAnniversaryForm.read(request.GET))
-            return redirect(f"/subscribe/?{encoded([*choices.pairs, *reminder, *pairs, added.pair])}")
+            return redirect(f"{url('subscribe')}?{encoded([*choices.pairs, *reminder, *pairs, added.pair])}")
         except Refusal as refusal:
             context = {"error": say(refusal.phrase), "typed": request.GET}
 
     query = encoded([*choices.pairs_to_share(*_NO_PART_OF_A_FEED), ("unique", "1"), *reminder, *pairs])
-    url = request.build_absolute_uri(f"/feed.ics?{query}")
+    feed_url = request.build_absolute_uri(f"{url('feed')}?{query}")
     context |= {
         "notices": polar_caveats(choices, [choices.method]),
-        "feed_url": url,
-        "webcal_url": "webcal:" + url.partition(":")[2],
+        "feed_url": feed_url,
+        "webcal_url": "webcal:" + feed_url.partition(":")[2],
         "reminder": reminder,
         "anniversaries": [
             (each, encoded([*choices.pairs, *reminder, *(pair for pair in pairs if pair != each.pair)]))
@@ -84,6 +84,6 @@ def subscribe(request: HttpRequest, choices: Choices) -> HttpResponse:
 
 
 def _digest_of_query(request: HttpRequest) -> str:
-    """UIDs hold it, so it must never change for a URL. The order of parameters does not count."""
+    """Return a digest of the query, in any order. UIDs hold it, so it must never change for a URL."""
     pairs = sorted((name, value) for name, values in request.GET.lists() for value in values)
     return hashlib.sha256(encoded(pairs).encode()).hexdigest()[:8]

@@ -16,7 +16,7 @@ FileView = Callable[..., HttpResponse]
 
 
 def file_view(view: FileView) -> FileView:
-    """Turn a refusal into its sentence, as plain text."""
+    """Wrap a view that returns a file, so that a refusal becomes its sentence in plain text."""
 
     @require_safe
     @wraps(view)

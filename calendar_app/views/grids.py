@@ -38,7 +38,7 @@ class Badge(NamedTuple):
 
 
 class _Day(NamedTuple):
-    """All that a cell depends on. Most places have the same, so each cell is drawn once for them all."""
+    """This holds all that a cell depends on, so that one drawn cell can serve many places."""
 
     number: int
     hijri: HijriDate | None
@@ -131,7 +131,8 @@ def _cell(facts: _Day, hijri_first: bool, language: str, digits: str) -> Cell:
     occasions, date = list(map(event_label, events)), days.to_gregorian(day)
     solar, hijri, spoken = Label(str(date.day)), Label(""), [words.long_date(day)]
     if hijri_first and (date.day == 1 or opens_grid):
-        solar = Label(solar.number, *(words.gregorian_month_name(date.month, "abbreviated"),) * 2)
+        month_name = words.gregorian_month_name(date.month, "abbreviated")
+        solar = Label(solar.number, month_name, month_name)
     if hijri_date:
         hijri = Label(str(hijri_date.day))
         spoken.append(words.hijri_date(hijri_date))

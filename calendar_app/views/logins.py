@@ -11,6 +11,7 @@ from django.views.decorators.http import require_POST
 
 from calendar_app.reader.choices import Choices
 from calendar_app.views.page import private_page, show
+from calendar_app.views.paths import url
 
 
 @sensitive_post_parameters("password")
@@ -21,7 +22,7 @@ def log_in(request: HttpRequest, choices: Choices) -> HttpResponse:
         form = AuthenticationForm(request, request.POST)
         if form.is_valid():
             auth.login(request, form.get_user())
-            return redirect(f"/announce/?{request.GET.urlencode()}")
+            return redirect(f"{url('announce')}?{request.GET.urlencode()}")
         error = gettext("That name and password do not match an account.")
     return login_page(request, choices, error)
 
@@ -39,4 +40,4 @@ def login_page(request: HttpRequest, choices: Choices, error: str = "", status: 
 @require_POST
 def log_out(request: HttpRequest) -> HttpResponse:
     auth.logout(request)
-    return redirect("/announce/login/")
+    return redirect("login")

@@ -18,6 +18,7 @@ from calendar_app.traffic.freshness import fresh_until
 from calendar_app.views import paths
 from calendar_app.views.files import file_view
 from calendar_app.views.page import page, show
+from calendar_app.views.paths import url
 from calendar_app.views.place import way_back
 from hijrical.engine import days, maps
 from hijrical.engine.criteria import CRITERIA
@@ -60,11 +61,11 @@ def coastlines(request: HttpRequest) -> HttpResponse:
 
 @page
 def pick(request: HttpRequest, choices: Choices) -> HttpResponse:
-    """Where a click on a map lands. Browsers send it in pixels of the map as it is shown."""
+    """Redirect a click on a map to that place. Browsers send it in pixels of the map as shown."""
     width, x, y = route_forms.MapClickForm.read(request.GET).values()
     if x == y == 0:  # pressed with a key, which points at nothing
         back = encoded([("next", request.GET.get("next", "/"))])
-        return redirect(f"/place/?{choices.query}&{back}")
+        return redirect(f"{url('place')}?{choices.query}&{back}")
     lat = max(-90, min(90 - y * 360 / width, 90))
     lon = max(-180, min(x * 360 / width - 180, 180))
     path, rest = way_back(request, choices)
@@ -84,15 +85,15 @@ def _map(request: HttpRequest, choices: Choices, day: int) -> HttpResponse:
         "focus_month": months[0] if months else None,
         "criterion": criterion,
         "criteria": CRITERIA.values(),
-        "layer": f"/map/{days.iso(day)}.png?{encoded([('criterion', criterion.id), *air])}",
+        "layer": f"{paths.day(day, 'map-layer')}?{encoded([('criterion', criterion.id), *air])}",
         "legend": world.legend(maps.zone_map(day, criterion.id, place.air), criterion),
         "preview_month": months[0] if months else None,
         "summary": outlook.reason,
         "outlook": outlook,
         "verdict": verdict(criterion, evening) if evening.is_crescent[0] else None,
-        "map_path": paths.day(day, "map"),
-        "previous": day > FIRST_DAY and paths.day(day - 1, "map"),
-        "next": day < days.LAST_CIVIL_DAY and paths.day(day + 1, "map"),
+        "map_path": paths.day(day, "map-day"),
+        "previous": day > FIRST_DAY and paths.day(day - 1, "map-day"),
+        "next": day < days.LAST_CIVIL_DAY and paths.day(day + 1, "map-day"),
         "step_query": choices.query_with(criterion=criterion.id),
         "notices": sky_caveats(range(day, day + 1)),
     }

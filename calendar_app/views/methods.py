@@ -13,6 +13,7 @@ from calendar_app.reader import route_forms
 from calendar_app.reader.choices import Choices, encoded
 from calendar_app.reader.way_back import page_to_return_to
 from calendar_app.views.page import page, show
+from calendar_app.views.paths import url
 from calendar_app.views.picker import method_groups
 from calendar_app.wording.odds import odds_sentence
 from calendar_app.wording.phrases import percent
@@ -26,19 +27,19 @@ from hijrical.engine.verification.scores import SHORT_TABLE_MONTHS, recorded_sco
 
 @page
 def index(request: HttpRequest, choices: Choices) -> HttpResponse:
-    """With `next`, it is the picker's long list, and a method's link chooses it."""
+    """List the methods. With `next`, this is the picker's long list, and a link chooses its method."""
     wanted, is_picking = route_forms.MethodSearchForm.read(request.GET)["find"], "next" in request.GET
     path, own_pairs = page_to_return_to(request)
     own_query = f"&{encoded(own_pairs)}" if own_pairs else ""
 
-    def url(method: Method) -> str:
+    def link_to(method: Method) -> str:
         if is_picking:
             return f"{path}?{choices.query_for(method.id)}{own_query}&keep=1"
-        return f"/methods/{method.id}/?{choices.query}"
+        return f"{url('method', method.id)}?{choices.query}"
 
     context = {
         "groups": [
-            (label, [(name, url(each)) for each, name in options])
+            (label, [(name, link_to(each)) for each, name in options])
             for label, options in method_groups(choices, wanted)
         ],
         "wanted": wanted,

@@ -8,7 +8,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils import timezone
 
-from calendar_app.answers.calendars import calendar_for
+from calendar_app.answers.calendars import calendar_for, main_methods
 from calendar_app.answers.caveats import caveats
 from calendar_app.answers.outlook import FIRST_DAY, check_day, outlooks
 from calendar_app.answers.starts import lead_sentence, start_of
@@ -20,16 +20,19 @@ from calendar_app.views import paths, start_links
 from calendar_app.views.cards import card_of, consensus_on, three_evenings, today_strip
 from calendar_app.views.grids import grid, other_first_days
 from calendar_app.views.page import page, show
+from calendar_app.views.paths import url
 from calendar_app.wording import dates as words
 from hijrical.engine import days
 from hijrical.engine.calendar import Month
 from hijrical.engine.dates import RAMADAN, check_month_number, lunation_of
 from hijrical.engine.events import events_of, occurrences
 from hijrical.engine.methods.method import LAST_YEAR_AT_A_PLACE
-from hijrical.engine.sky import mean_moon, recent
+from hijrical.engine.sky import mean_moon
+from hijrical.engine.storage.batches import compute_months_with_evenings
 from hijrical.engine.storage.results import stored_evenings
 
 _NEAR_DAYS = 400
+_JUMP_TARGETS = {"calendar": "gregorian-month", "hijri": "hijri-month", "compare": "compare-month"}
 
 
 @page
@@ -93,9 +96,9 @@ def hijri_year(request: HttpRequest, choices: Choices, year: int) -> HttpRespons
             )
             for month in months
         ],
-        "previous": year > choices.method.first_year and paths.hijri_year(year - 1),
-        "next": year < LAST_YEAR_AT_A_PLACE and paths.hijri_year(year + 1),
-        "today_path": paths.hijri_year(calendar_for(choices).month_of(today).year),
+        "previous": year > choices.method.first_year and url("hijri-year", year - 1),
+        "next": year < LAST_YEAR_AT_A_PLACE and url("hijri-year", year + 1),
+        "today_path": url("hijri-year", calendar_for(choices).month_of(today).year),
         "view": "year",
         "preview_month": months[RAMADAN - 1],
         "summary": lead_sentence(choices, months[RAMADAN - 1]),
@@ -108,9 +111,9 @@ def hijri_year(request: HttpRequest, choices: Choices, year: int) -> HttpRespons
 
 @page
 def jump(request: HttpRequest, choices: Choices) -> HttpResponse:
-    """Where the "go to a month" form lands, since a form cannot build a path."""
+    """Redirect the "go to a month" form to that month, since a form cannot build a path."""
     section, year, month = route_forms.JumpForm.read(request.GET).values()
-    return redirect(f"/{section}/{year}/{month:02d}/?{choices.query}")
+    return redirect(f"{url(_JUMP_TARGETS[section], year, month)}?{choices.query}")
 
 
 def _gregorian_month(
@@ -132,20 +135,21 @@ def _gregorian_month(
         and " – ".join(words.solar_hijri_date(span[end]) for end in (0, -1)),
         "previous": first > FIRST_DAY and paths.gregorian_month_of(first - 1),
         "next": span.stop <= days.LAST_CIVIL_DAY and paths.gregorian_month_of(span.stop),
-        "today_path": "/",
+        "today_path": url("home"),
         "view": "gregorian",
         "jump": _jump("calendar", year, month),
     }
 
 
 def _compute_with_today(choices: Choices, span: range) -> None:
-    """Every month page also shows today. At a new place, one large computation beats several small ones."""
-    today = choices.today
-    recent.expect(choices.place.rounded(), [*around(today), *mean_moon.days_near_new_moons(span)])
-    if abs(span.start - today) < _NEAR_DAYS:
-        calendar_for(choices).months_touching(
-            range(min(span.start, today), max(span.stop, today + LOOK_AHEAD_DAYS[0]))
-        )
+    """Compute the sky for a month and for today together, since every month page shows both."""
+    today, wide_span = choices.today, span
+    if choices.method.needs_place and abs(span.start - today) < _NEAR_DAYS:
+        wide_span = range(min(span.start, today), max(span.stop, today + LOOK_AHEAD_DAYS[0]))
+    # Even under another method, the cards compare it with those that sight from this place.
+    if sighted_here := next((method for method in main_methods(choices) if method.needs_place), None):
+        evenings = [*around(today), *mean_moon.days_near_new_moons(span)]
+        compute_months_with_evenings(sighted_here, choices.place, wide_span, evenings)
 
 
 def _month(
@@ -183,13 +187,13 @@ def _month(
 
 
 def _other_views(months: Sequence[Month], focus: int) -> dict[str, Any]:
-    """The same time in the other views, around the day that the reader most likely cares about."""
+    """Return the paths of the same time in the other views, around the day `focus`."""
     month = next((month for month in months if focus in month.days), months[0])
     return {
         "focus_month": month,
         "gregorian_path": paths.gregorian_month_of(focus),
         "hijri_path": paths.hijri_month(month.lunation),
-        "year_path": paths.hijri_year(month.year),
+        "year_path": url("hijri-year", month.year),
     }
 
 

@@ -29,6 +29,16 @@ from hijrical.engine.text import Refusal
 
 PageView = Callable[..., HttpResponse]
 
+# What the frame and the parts that all pages share may be given. Any other missing name is an error.
+_OPTIONAL: dict[str, Any] = {
+    **dict.fromkeys(
+        ("choices", "error", "focus_month", "map_month", "preview_month", "summary", "step_query")
+    ),
+    "query": "",
+    "needs_remembering": False,
+    "notices": (),
+    "own_changes": (),
+}
 _HTMX_HEADERS = ["HX-Request", "HX-Target", "HX-History-Restore-Request"]
 
 
@@ -72,11 +82,12 @@ def _knows_the_reader(request: HttpRequest) -> bool:
 def show(
     request: HttpRequest, choices: Choices | None, template: str, context: dict[str, Any], status: int = 200
 ) -> HttpResponse:
-    """Render a page. With no choices, as after bad input, the bar that shows them is left out.
+    """Render a page in its frame. With no choices, as after bad input, the bar that shows them is left out.
 
     A `preview_month` in the context gives a shared link its picture, and a `summary` its words.
     """
     shared: dict[str, Any] = {
+        **_OPTIONAL,
         "frame": "frames/fragment.html" if is_swap(request) else "frames/document.html",
         "site_name": settings.SITE_NAME,
     }

@@ -19,7 +19,7 @@ _MOST_COMMUNITIES = 3
 
 
 def short_list(choices: Choices) -> list[tuple[str, str]]:
-    """Ids and names: what is followed here, the country's and the site's own, and a few that all know."""
+    """Return the picker's ids and names: the country's, the site's own, and a few well-known ones."""
     directory, territory = choices.directory, choices.location.territory
     local = directory.local(territory)
     communities = [each for each in directory.offered[:_MOST_COMMUNITIES] if each.kind is Kind.COMMUNITY]
@@ -40,7 +40,7 @@ def short_list(choices: Choices) -> list[tuple[str, str]]:
 
 
 def method_groups(choices: Choices, wanted: str = "") -> Groups:
-    """With `wanted`, only the methods whose names, source or countries hold its words."""
+    """Return the methods in groups. `wanted` keeps those whose name, source or countries hold its words."""
     directory, country = choices.directory, choices.location.country
     own = directory.followed_in(choices.location.territory)
     groups = {gettext("My country: %(country)s") % {"country": country_name(country)}: own}

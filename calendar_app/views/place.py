@@ -17,6 +17,7 @@ from calendar_app.reader.way_back import came_from, page_to_return_to, pairs_for
 from calendar_app.traffic.freshness import fresh_until
 from calendar_app.views.files import file_view
 from calendar_app.views.page import page, show
+from calendar_app.views.paths import url
 from calendar_app.wording.phrases import country_name, say
 from calendar_app.wording.places import coordinates, country_in_prose
 from hijrical.engine.directory import LOCAL
@@ -81,11 +82,11 @@ def offer(request: HttpRequest) -> HttpResponse:
         *choices.pairs_without(*PLACE, "method"),
         ("method", choices.directory.id_here(LOCAL)),
     ]
-    context = {"country": country_in_prose(city.country), "url": f"/?{encoded([*pairs, (KEEP, KEEP_ALL)])}"}
-    return render(request, "parts/offer.html", context)
+    link = f"{url('home')}?{encoded([*pairs, (KEEP, KEEP_ALL)])}"
+    return render(request, "parts/offer.html", {"country": country_in_prose(city.country), "link": link})
 
 
 def way_back(request: HttpRequest, choices: Choices) -> tuple[str, Pairs]:
-    """The page to return to with a new place, and the rest of its query."""
+    """Return the page to go back to with a new place, and the rest of its query."""
     path, own_pairs = page_to_return_to(request)
     return path, [*own_pairs, *pairs_for_a_new_place(choices), (KEEP, KEEP_ALL)]

@@ -10,6 +10,7 @@ from calendar_app.reader.cookie import is_visiting, update_cookie
 from calendar_app.reader.requests import url_choices
 from calendar_app.traffic.freshness import fresh_until
 from calendar_app.views.files import file_view
+from calendar_app.views.paths import url
 
 _DAY_SECONDS = 86400
 
@@ -38,7 +39,7 @@ def manifest(request: HttpRequest) -> HttpResponse:
     ]
     names = dict.fromkeys(("name", "short_name"), settings.SITE_NAME)
     colours = {"theme_color": "#0b6b5d", "background_color": "#f7f6f1"}
-    body = {**names, "start_url": "/", "display": "standalone", **colours, "icons": icons}
+    body = {**names, "start_url": url("home"), "display": "standalone", **colours, "icons": icons}
     return JsonResponse(body, content_type="application/manifest+json")
 
 

@@ -35,7 +35,7 @@ class Question:
 
 
 def other_starts(choices: Choices, month: Month) -> list[tuple[int, str]]:
-    """The days on which the reader might say that a month began, each with the query that says so."""
+    """Return the days on which the reader may have begun a month, each with the query that says so."""
     possible = calendar_for(choices).possible_starts(month.lunation)
     own = dict(choices.own_starts.first_days)
     return [

@@ -71,8 +71,9 @@ def _world(request: HttpRequest, choices: Choices, year: int, month: int) -> Htt
             for index, (day, same) in enumerate(by_day)
         ],
         "subtitle": words.gregorian_span(shown.days),
-        "previous": shown.lunation > 1 and paths.hijri_month(shown.lunation - 1, "world"),
-        "next": shown.days.stop <= days.LAST_CIVIL_DAY and paths.hijri_month(shown.lunation + 1, "world"),
+        "previous": shown.lunation > 1 and paths.hijri_month(shown.lunation - 1, "world-month"),
+        "next": shown.days.stop <= days.LAST_CIVIL_DAY
+        and paths.hijri_month(shown.lunation + 1, "world-month"),
         "focus_month": shown,
         "preview_month": shown if year >= choices.method.first_year else None,
         "notices": world_caveats(starts),

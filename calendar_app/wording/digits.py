@@ -1,4 +1,12 @@
-"""Showing numbers in the digits that the reader has chosen."""
+"""Showing numbers in the digits that the reader has chosen.
+
+Digits are changed in one pass over finished text, and not where each number is formatted. Numbers also
+stand inside translated sentences ("9 in 10", "60°"), and come from the engine, from CLDR and from Django's
+own messages. Formatting each of those would need a filter at every use, and one that was forgotten would
+mix two kinds of digit on a page. The pass costs nothing for readers of 0 to 9.
+
+Text that must keep its digits, such as a name, is wrapped in two marker characters by `verbatim`.
+"""
 
 import re
 from collections.abc import Iterator
@@ -30,7 +38,7 @@ def usual_digits(language: str) -> str:
 
 @contextmanager
 def guarding_for(digits: str) -> Iterator[None]:
-    """Whatever is worded inside must then go through `in_digits` or `html_in_digits`."""
+    """Make `verbatim` add its markers. Text made inside must go through `in_digits` or `html_in_digits`."""
     token = _guarding.set(digits != USUAL_DIGITS)
     try:
         yield
@@ -43,7 +51,7 @@ def is_guarding() -> bool:
 
 
 def verbatim(text: str) -> str:
-    """Somebody's own words, such as a name or a link, which must keep their digits."""
+    """Mark somebody's own words, such as a name or a link, so that they keep their digits."""
     return f"{_OPEN}{text.translate(_NO_GUARDS)}{_CLOSE}" if is_guarding() else text
 
 
@@ -71,7 +79,7 @@ def _in_other_digits(text: str, digits: str, is_right_to_left: bool) -> str:
 
 
 def html_in_digits(html: str, digits: str, is_right_to_left: bool) -> str:
-    """Links and field values keep the digits that programs read."""
+    """Change the digits of a page's text. Links and field values keep the digits that programs read."""
     parts = _NOT_PROSE.split(html)
     parts[::2] = [in_digits(text, digits, is_right_to_left) if text.strip() else text for text in parts[::2]]
     return "".join(parts).translate(_NO_GUARDS)

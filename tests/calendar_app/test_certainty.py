@@ -109,7 +109,8 @@ def check_the_month(client, city, number, event_id, today, is_announced):
 
     rows = csv.DictReader(io.StringIO(client.get("/hijri/1448.csv", local(city)).content.decode("utf-8-sig")))
     row = next(row for row in rows if row["Gregorian"] == month["first_day"])
-    assert (row["Hijri day"], row["Status"]) == ("1", tag)
+    assert (row["Hijri day"], row["Status"].partition(";")[0]) == ("1", tag)
+    assert ("not confirmed here" in row["Status"]) is (month["status"] == "unconfirmed")
 
     if date.fromisoformat(month["first_day"]).month == today.month:
         statuses = texts(page_of(client, "/embed/month/", city), ".status")
