@@ -1,1 +1,1 @@
-"""Tools for those who work on the project. They are not installed with it."""
+"""These tools are for those who work on the project. They are not installed with it."""

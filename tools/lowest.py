@@ -1,7 +1,7 @@
 """Print pip constraints that hold each dependency at the lowest version that pyproject.toml allows.
 
-Test tools stay as in constraints.txt, and the old versions choose what they need. Each bound is pinned
-exactly, so one that cannot be installed fails, where a resolver would move up in silence.
+Test tools keep their versions from constraints.txt, and pip chooses the indirect dependencies. Each lower
+bound is pinned exactly, so that one that cannot be installed fails. Otherwise pip would silently go higher.
 """
 
 import tomllib

@@ -1,4 +1,4 @@
-"""Finding every string that is marked for translation, with no need for gettext's programs."""
+"""Find every string that is marked for translation, without needing gettext's programs."""
 
 import ast
 import re
@@ -12,7 +12,7 @@ from jinja2.ext import extract_from_ast
 
 PROJECT = Path(__file__).resolve().parent.parent
 
-# What each marking function's leading arguments are.
+# For each function that marks a string, these are the `Message` fields that its first arguments fill.
 _MARKERS = {
     **dict.fromkeys(("N_", "_", "gettext", "gettext_lazy"), ("text",)),
     **dict.fromkeys(("pgettext", "pgettext_lazy"), ("context", "text")),
@@ -31,7 +31,7 @@ class Message:
 
 
 def marked_messages() -> dict[Message, list[str]]:
-    """Each message, with the files that use it."""
+    """Return each marked message, with the files that use it."""
     found: dict[Message, list[str]] = {}
     for pattern, messages_in in (
         ("templates/**/*.html", _in_jinja),

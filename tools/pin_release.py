@@ -85,19 +85,21 @@ def _record(checkout: Path, scratch: Path, folder: Path) -> None:
         *(f"FLAGS {command}" for command in commands),
         *(f"IMPORT {module}" for module in modules),
     ]
-    answers = {each: _promised(each, answer, modules) for each, answer in ask(sqlite.url, asked).items()}
+    answers = {
+        each: _trimmed_answer(each, answer, modules) for each, answer in ask(sqlite.url, asked).items()
+    }
     pinned.save(folder, questions.NOW, answers)
 
 
 def _postgres_dump(url: str) -> str:
-    """Plain statements only, so that a test can load it without psql."""
+    """Return a dump of plain SQL statements, so that a test can load it without psql."""
     command = ["pg_dump", "--no-owner", "--no-privileges", "--rows-per-insert=100", url]
     lines = subprocess.run(command, check=True, stdout=subprocess.PIPE, encoding="utf-8").stdout.splitlines()
     return "".join(f"{line}\n" for line in lines if line and not line.startswith(("--", "\\", "SET ")))
 
 
-def _promised(question: str, answer: Any, modules: dict[str, list[str]]) -> Any:
-    """An answer, less what is no promise and what would only make the files large."""
+def _trimmed_answer(question: str, answer: Any, modules: dict[str, list[str]]) -> Any:
+    """Return an answer without the parts that a release does not promise, or that only add bulk."""
     verb, _, subject = question.partition(" ")
     if verb == "IMPORT":
         return {name: value for name, value in answer.items() if name.split(".")[0] in modules[subject]}

@@ -2,8 +2,8 @@
 
     python -m tools.regions CITIES_JSON_FOLDER ISO3166_2_DB_FOLDER
 
-The first names GeoNames' regions. The others give their local and translated names, and are
-joined to it by name within each country.
+The first package names GeoNames' regions. The second and pycountry give their local and translated
+names, and are joined to the first by name within each country.
 """
 
 import gettext

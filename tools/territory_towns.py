@@ -2,7 +2,8 @@
 
     python -m tools.territory_towns
 
-It also prints the foreign towns of every other zone, in case new boundaries make one span countries.
+It also counts the towns whose time zone belongs to another country and is not listed for theirs in
+`SHARED_ZONES`. That shows when new boundaries make a zone span countries.
 """
 
 import csv

@@ -19,7 +19,7 @@ PLURAL_FORMS = {
     "fa": "nplurals=1; plural=0;",
     "ms": "nplurals=1; plural=0;",
 }
-_SLOT = re.compile(r"%\((\w+)\)s")
+_PLACEHOLDER = re.compile(r"%\((\w+)\)s")
 
 
 def catalogue_path(language: str) -> Path:
@@ -27,7 +27,10 @@ def catalogue_path(language: str) -> Path:
 
 
 def update(language: str, messages: dict[Message, list[str]]) -> None:
-    """A reworded message starts empty again. Git has its old translation."""
+    """Rewrite and compile a language's catalogue so that it holds exactly these messages.
+
+    A reworded message starts untranslated again. Git has its old translation.
+    """
     path = catalogue_path(language)
     known = {_message(entry): entry for entry in polib.pofile(path)} if path.exists() else {}
     catalogue = polib.POFile(wrapwidth=0)
@@ -63,7 +66,7 @@ def faults(path: Path, messages: dict[Message, list[str]]) -> Iterator[str]:
             yield f"not translated: {message.text}"
         elif message.plural and len(forms) != _form_count(catalogue.metadata["Language"]):
             yield f"wrong number of plural forms: {message.text}"
-        elif not all(_slots_agree(message, form) for form in forms):
+        elif not all(_placeholders_agree(message, form) for form in forms):
             yield f"the %(slots)s differ: {message.text}"
     if catalogue.to_binary() != path.with_suffix(".mo").read_bytes():
         yield "the compiled catalogue is stale"
@@ -77,12 +80,13 @@ def _form_count(language: str) -> int:
     return int(PLURAL_FORMS[language].removeprefix("nplurals=")[0])
 
 
-def _slots_agree(message: Message, translation: str) -> bool:
-    wanted, found = set(_SLOT.findall(message.text)), set(_SLOT.findall(translation))
-    has_bare_percent = "%" in _SLOT.sub("", translation.replace("%%", ""))
+def _placeholders_agree(message: Message, translation: str) -> bool:
+    wanted, found = set(_PLACEHOLDER.findall(message.text)), set(_PLACEHOLDER.findall(translation))
+    has_bare_percent = "%" in _PLACEHOLDER.sub("", translation.replace("%%", ""))
     if wanted and has_bare_percent:
         return False
-    return found <= wanted if message.plural else found == wanted  # "two days" can be one word
+    # A plural form may leave out the number: in Arabic, "two days" is one word.
+    return found <= wanted if message.plural else found == wanted
 
 
 def main() -> None:

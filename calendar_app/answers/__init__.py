@@ -1,1 +1,1 @@
-"""What pages, files and the API all say, worked out once from plain values."""
+"""Work out, once and from plain values, the answers that pages, files and the API all give."""

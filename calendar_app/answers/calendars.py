@@ -1,4 +1,4 @@
-"""The calendars that one reader sees."""
+"""Build and cache the calendars that one reader sees."""
 
 from functools import lru_cache
 from weakref import WeakKeyDictionary
@@ -9,18 +9,24 @@ from hijrical.engine.directory import Directory
 from hijrical.engine.methods.method import Method
 from hijrical.engine.storage.results import stored_years
 
-_MOST_MONTHS_KEPT = 240
+_MOST_MONTHS_CACHED = 240
 
 # A calendar keeps the years that it has looked up, so each is made once for a request.
-_made: WeakKeyDictionary[Choices, dict[Method, Calendar]] = WeakKeyDictionary()
+_calendars_by_request: WeakKeyDictionary[Choices, dict[Method, Calendar]] = WeakKeyDictionary()
 
 
 def calendar_for(choices: Choices, method: Method | None = None) -> Calendar:
-    """The chosen method with the reader's own changes, or another method as it is."""
-    method, made = method or choices.method, _made.setdefault(choices, {})
+    """Return the calendar of `method`, which defaults to the reader's chosen method.
+
+    The reader's own shift and month starts apply only to the chosen method.
+    """
+    method = method or choices.method
+    made = _calendars_by_request.setdefault(choices, {})
     if method not in made:
-        own = (choices.adjust, choices.own_starts) if method is choices.method else ()
-        if method.needs_place or (own and (choices.adjust or choices.own_starts.first_days)):
+        is_chosen = method is choices.method
+        has_own_changes = is_chosen and bool(choices.adjust or choices.own_starts.first_days)
+        if method.needs_place or has_own_changes:
+            own = (choices.adjust, choices.own_starts) if is_chosen else ()
             made[method] = choices.directory.calendar(method, choices.place, stored_years, *own)
         else:
             made[method] = _shared_calendar(choices.directory, method)
@@ -29,13 +35,13 @@ def calendar_for(choices: Choices, method: Method | None = None) -> Calendar:
 
 def _shared_calendar(directory: Directory, method: Method) -> Calendar:
     """Return a calendar that is the same for every reader, and so is kept from request to request."""
-    if _kept(directory, method).months_in_memory > _MOST_MONTHS_KEPT:
-        _kept.cache_clear()
-    return _kept(directory, method)
+    if _cached_calendar(directory, method).months_in_memory > _MOST_MONTHS_CACHED:
+        _cached_calendar.cache_clear()
+    return _cached_calendar(directory, method)
 
 
 @lru_cache(maxsize=48)
-def _kept(directory: Directory, method: Method) -> Calendar:
+def _cached_calendar(directory: Directory, method: Method) -> Calendar:
     return directory.calendar(method, supplier=stored_years)
 
 

@@ -1,4 +1,4 @@
-"""What a reader should know before trusting the dates on a page."""
+"""Give the warnings that a reader should see before trusting the dates on a page."""
 
 from collections.abc import Sequence
 
@@ -11,11 +11,14 @@ from hijrical.engine.sky.ephemeris import is_precise
 
 
 def caveats(choices: Choices, span: range, lunation: int, methods: Sequence[Method] = ()) -> list[str]:
-    """For the days of `span`, which begin in the month `lunation`; by default under the chosen method."""
+    """Return the warnings for the days of `span`, which begin in the month `lunation`.
+
+    `methods` defaults to the reader's chosen method.
+    """
     methods = methods or [choices.method]
     return (
         polar_caveats(choices, methods)
-        + _before_their_time(lunation, methods)
+        + _caveats_before_first_use(lunation, methods)
         + guess_caveats(lunation, methods)
         + sky_caveats(span)
     )
@@ -32,7 +35,7 @@ def polar_caveats(choices: Choices, methods: Sequence[Method]) -> list[str]:
     ]
 
 
-def _before_their_time(lunation: int, methods: Sequence[Method]) -> list[str]:
+def _caveats_before_first_use(lunation: int, methods: Sequence[Method]) -> list[str]:
     first_uses = dict.fromkeys(method.basis.first_use for method in methods)
     notes = [gettext(first.note) for first in first_uses if first and lunation < first.lunation]
     if not notes:

@@ -1,4 +1,4 @@
-"""Several methods' answers for the same months."""
+"""Compare several methods' answers for the same months."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -29,18 +29,19 @@ class Answer:
 
 @dataclass(frozen=True)
 class Group:
-    """The methods that start a month on one day."""
+    """A group holds the methods that start a month on the same day."""
 
     first_day: int
     answers: list[Answer]
 
 
 def covering(methods: Sequence[Method], year: int) -> list[Method]:
+    """Return the methods whose range includes a Hijri year."""
     return [method for method in methods if method.first_year <= year <= method.last_year]
 
 
 def grouped_by_start(choices: Choices, methods: Sequence[Method], lunations: range) -> list[list[Group]]:
-    """For each month, its groups in order of date."""
+    """Return, for each month, the methods grouped by the day on which they start it, earliest first."""
     by_method = []
     for method in methods:
         calendar = calendar_for(choices, method)
@@ -63,7 +64,10 @@ def first_days(choices: Choices, methods: Sequence[Method], lunation: int) -> li
 
 
 def consensus(starts: list[int], every_method: bool = False) -> str:
-    """Of the main methods, unless these are the reader's own pick."""
+    """Return a sentence that sums up several methods' first days of one month.
+
+    It speaks of the main methods, unless `every_method` says that the reader picked the methods.
+    """
     first, last = min(starts), max(starts)
     if every_method and first == last:
         return gettext("Starts %(day)s") % {"day": short_date(first)}
@@ -80,7 +84,8 @@ def consensus(starts: list[int], every_method: bool = False) -> str:
 def _length_and_status(month: Month, today: int) -> str:
     length = ngettext("%(length)s day", "%(length)s days", month.length) % {"length": month.length}
     odds = odds_of(month.first_day, month.candidates)
-    return f"{length} · {status_label(month, today)}{f' ({odds})' if odds else ''}"
+    summary = f"{length} · {status_label(month, today)}"
+    return f"{summary} ({odds})" if odds else summary
 
 
 def _first_day(answer: Answer) -> int:

@@ -1,4 +1,4 @@
-"""What to say beside a day's Hijri date while its month is not confirmed."""
+"""Word the note that stands beside a day's Hijri date while its month is not confirmed."""
 
 from dataclasses import dataclass
 
@@ -18,7 +18,7 @@ _DAYS_NEAR_A_FEAST = {(1, 9), (1, 10), (1, 11), (12, 8), (12, 9), (12, 10), (12,
 @dataclass(frozen=True)
 class Doubt:
     words: str  # to follow the date, as in "or 1 Ramadan; not confirmed here"
-    is_quiet: bool  # nobody would act on it now, so a mark stands for the words
+    is_quiet: bool  # far from a month's start or a feast, a small mark is shown in place of the words
 
 
 def doubt_about(choices: Choices, daytime: int) -> Doubt | None:
@@ -31,13 +31,13 @@ def doubt_about(choices: Choices, daytime: int) -> Doubt | None:
     likely = (date for date, share in possible_dates(calendar, daytime) if share >= WORTH_NAMING)
     if other := next((date for date in likely if date != shown), None):
         words = _other_date(shown, other, daytime - choices.today, has_passed)
-        return Doubt(words, is_quiet=not _is_acted_on(shown))
-    if _is_acted_on(shown) and shown.day < 29:
+        return Doubt(words, is_quiet=not _is_near_a_start_or_feast(shown))
+    if _is_near_a_start_or_feast(shown) and shown.day < 29:
         return Doubt(gettext("not confirmed here") if has_passed else gettext("expected"), is_quiet=False)
     return None
 
 
-def _is_acted_on(date: HijriDate) -> bool:
+def _is_near_a_start_or_feast(date: HijriDate) -> bool:
     return date.day in _DAYS_NEAR_A_START or (date.month, date.day) in _DAYS_NEAR_A_FEAST
 
 

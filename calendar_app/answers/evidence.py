@@ -1,4 +1,4 @@
-"""How well we know a country's practice, and how often our forecasts there have been right."""
+"""Say how well we know a country's practice, and how often our forecasts there have been right."""
 
 from django.utils.translation import gettext
 
@@ -12,7 +12,7 @@ from hijrical.engine.verification.scores import recorded_scores
 
 def evidence_for(choices: Choices, month: Month) -> str:
     """Return the small print under a month's start."""
-    return " ".join(filter(None, (_practice(choices, month), _record(choices, month))))
+    return " ".join(filter(None, (_practice_note(choices, month), _track_record_note(choices, month))))
 
 
 def held_out_record(method: Method) -> dict[str, int] | None:
@@ -27,7 +27,7 @@ def unknown_practice(territory: str) -> str:
     return gettext("We do not know the practice here, so these odds are wide.")
 
 
-def _practice(choices: Choices, month: Month) -> str:
+def _practice_note(choices: Choices, month: Month) -> str:
     country, territory = choices.location.country, choices.location.territory
     if choices.method is not choices.directory.local(territory) or not month.is_forecast:
         return ""
@@ -38,7 +38,7 @@ def _practice(choices: Choices, month: Month) -> str:
     return unknown_practice(territory)
 
 
-def _record(choices: Choices, month: Month) -> str:
+def _track_record_note(choices: Choices, month: Month) -> str:
     if len(month.candidates) > 1 and (score := held_out_record(choices.method)):
         return (
             gettext("Our forecast was right in %(right)s of %(months)s months that we could check.") % score

@@ -1,4 +1,4 @@
-"""Evenings at the reader's place, each with its badge."""
+"""Rate the crescent on evenings at the reader's place, for the Low, Medium and High badges."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -40,6 +40,7 @@ class Outlook:
 
 
 def outlooks(choices: Choices, wanted: Iterable[int]) -> dict[int, Outlook]:
+    """Return the outlook of each wanted day's evening, by its Julian Day Number."""
     wanted = sorted(set(wanted))
     return _rated(choices, stored_evenings(choices.place, wanted)) if wanted else {}
 
@@ -54,7 +55,7 @@ def _rated(choices: Choices, evenings: Evenings) -> dict[int, Outlook]:
 
 
 def one_evening(choices: Choices, day: int) -> tuple[Outlook, Evenings]:
-    """A day's outlook, and its evening in the form that criteria judge."""
+    """Return a day's outlook, and its evening as the arrays that criteria take."""
     check_day(day)
     evenings = stored_evenings(choices.place, [day])
     return _rated(choices, evenings)[day], evenings

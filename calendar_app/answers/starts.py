@@ -1,4 +1,4 @@
-"""When a month starts for this reader, how sure that is, and on what evidence."""
+"""Say when a month starts for this reader, how sure that is, and on what evidence."""
 
 from dataclasses import dataclass
 
@@ -19,15 +19,15 @@ from hijrical.engine.countries import Decides, Evidence, practice_in
 from hijrical.engine.methods import DEFAULT_METHOD
 from hijrical.engine.methods.method import Method
 
-_YEAR_GOES_WITHOUT_SAYING_DAYS = 300
+_OMIT_YEAR_WITHIN_DAYS = 300
 
 
 @dataclass(frozen=True)
 class Start:
     month: Month
-    lead: str
+    lead: str  # the opening sentences, which give the day
     notes: list[str]  # what else bears on the day
-    basis: str
+    basis: str  # the small print about the evidence
     others: list[tuple[Method, Month]]  # the country's other communities, where their day differs
 
 
@@ -48,9 +48,7 @@ def lead_sentence(choices: Choices, month: Month, after_sunset: bool = False) ->
     """Return the sentences that say when a month starts, in the tense of the reader's day."""
     first_day, status = month.first_day, status_of(month, choices.today)
     other = other_day(first_day, month.candidates)
-    is_far = first_day < days.GREGORIAN_REFORM or (
-        abs(first_day - choices.today) > _YEAR_GOES_WITHOUT_SAYING_DAYS
-    )
+    is_far = first_day < days.GREGORIAN_REFORM or (abs(first_day - choices.today) > _OMIT_YEAR_WITHIN_DAYS)
     slots = {
         "month": words.hijri_month_name(month.month),
         "day": words.long_date(first_day) if is_far else words.spoken_date(first_day),
@@ -63,7 +61,7 @@ def lead_sentence(choices: Choices, month: Month, after_sunset: bool = False) ->
             return gettext("Your own date for day 1 of %(month)s is %(day)s.") % slots
         return capitalised(gettext("Day 1 of %(month)s is %(day)s %(where)s.") % slots)
     forecast = _forecast_template(first_day < choices.today, bool(slots["odds"]), other is not None)
-    sentences = capitalised(forecast % slots), _decision(choices, month, status, after_sunset)
+    sentences = capitalised(forecast % slots), _decision_sentence(choices, month, status, after_sunset)
     return " ".join(filter(None, sentences))
 
 
@@ -96,7 +94,7 @@ def suggestion(choices: Choices, month: Month | None) -> str:
         return gettext("Dates in %(country)s can differ from these.") % slots
     theirs = calendar_for(choices, method).month(month.year, month.month)
     slots |= {"month": words.hijri_month_name(month.month), "day": words.short_date(theirs.first_day)}
-    if not _speaks_for_the_country(choices, method):
+    if not _is_the_national_calendar(choices, method):
         return gettext("Many here will most likely start %(month)s on %(day)s.") % slots
     if status_of(theirs, choices.today) is Status.UNCONFIRMED:
         return capitalised(gettext("%(month)s is expected on %(day)s in %(country)s.") % slots)
@@ -123,10 +121,10 @@ def _forecast_template(is_past: bool, has_odds: bool, names_other_day: bool) -> 
     return gettext("%(month)s is expected to start on %(day)s %(where)s.")
 
 
-def _decision(choices: Choices, month: Month, status: Status, after_sunset: bool) -> str:
+def _decision_sentence(choices: Choices, month: Month, status: Status, after_sunset: bool) -> str:
     if status is Status.UNCONFIRMED:
         return gettext("This is not confirmed here.")
-    if not _names_its_evening(choices, month, status):
+    if not _awaits_deciding_evening(choices, month, status):
         return ""
     evening = deciding_evening(month)
     if evening == choices.today:
@@ -136,7 +134,7 @@ def _decision(choices: Choices, month: Month, status: Status, after_sunset: bool
     }
 
 
-def _names_its_evening(choices: Choices, month: Month, status: Status) -> bool:
+def _awaits_deciding_evening(choices: Choices, month: Month, status: Status) -> bool:
     follows = practice_in(choices.method.basis.country).follows
     # Those who follow a published calendar wait for no evening.
     leader = practice_in(choices.directory.built_in(follows).country) if follows else None
@@ -146,7 +144,7 @@ def _names_its_evening(choices: Choices, month: Month, status: Status) -> bool:
 
 def _why_not_day_29(choices: Choices, month: Month) -> str:
     """Explain a deciding evening that the grid does not number 29."""
-    if not _names_its_evening(choices, month, status_of(month, choices.today)):
+    if not _awaits_deciding_evening(choices, month, status_of(month, choices.today)):
         return ""
     shown = calendar_for(choices).to_hijri(deciding_evening(month))
     if shown.day == 29:
@@ -157,13 +155,13 @@ def _why_not_day_29(choices: Choices, month: Month) -> str:
     ) % {"day": shown.day, "month": words.hijri_month_name(shown.month)}
 
 
-def _speaks_for_the_country(choices: Choices, method: Method) -> bool:
+def _is_the_national_calendar(choices: Choices, method: Method) -> bool:
     territory = choices.location.territory
     is_known = practice_in(territory).evidence is not Evidence.NONE
     return method is choices.directory.local(territory) and territory == choices.location.country and is_known
 
 
 def _where(choices: Choices) -> str:
-    if _speaks_for_the_country(choices, choices.method) and not choices.adjust:
+    if _is_the_national_calendar(choices, choices.method) and not choices.adjust:
         return gettext("in %(country)s") % {"country": country_in_prose(choices.location.country)}
     return gettext("under “%(method)s”") % {"method": method_name(choices.method)}

@@ -1,4 +1,7 @@
-"""Now, and what comes next. The date turns at the place's sunset, or at midnight where there is none."""
+"""Find the current Hijri date and the next events.
+
+The date changes at the place's sunset, or at midnight where the Sun does not set.
+"""
 
 from collections.abc import Collection
 from dataclasses import dataclass
@@ -24,7 +27,7 @@ NEWS_LEAD_DAYS = 22  # people talk of a month's start from this long before it, 
 @dataclass(frozen=True)
 class Today:
     civil_day: int
-    daytime: int  # of the Hijri date: after sunset, the next civil day
+    daytime: int  # the civil day of the Hijri date's daylight: after sunset, that is tomorrow
     month: Month
     turns_at: datetime
     turns_at_sunset: bool
@@ -39,12 +42,15 @@ class Today:
 
 
 def around(civil_day: int) -> range:
-    """The evenings that can end the date during that day. Yesterday's sunset can fall after midnight."""
+    """Return the days whose sunsets can end the Hijri date that is current during a civil day.
+
+    The day before is included because its sunset can fall after midnight.
+    """
     return range(civil_day - 1, civil_day + 2)
 
 
 def today_at(choices: Choices, moment: datetime) -> Today:
-    """A moment with no offset is on the reader's clock."""
+    """Return the Hijri date at a moment, and when it ends. A naive moment is in the reader's time zone."""
     check_day(days.from_date(moment.date()), last=days.LAST_CIVIL_DAY - 4)  # tomorrow must still be a date
     moment = moment if moment.tzinfo else moment.replace(tzinfo=choices.clock)
     civil_day, place = choices.place.day_at(moment), choices.place
@@ -61,12 +67,13 @@ def today_at(choices: Choices, moment: datetime) -> Today:
 def next_event(choices: Choices, today: Today, ids: Collection[str] = ()) -> Occurrence | None:
     """Return the event that may be in progress, or else the next one. `ids` limits the events."""
     events = [each for each in events_of(choices.method) if not ids or each.id in ids]
-    months = calendar_for(choices).months_touching(
-        range(today.daytime - 2, today.daytime + LOOK_AHEAD_DAYS[bool(ids)])
-    )
+    days_for_any_event, days_for_a_feast = LOOK_AHEAD_DAYS
+    days_ahead = days_for_a_feast if ids else days_for_any_event
+    months = calendar_for(choices).months_touching(range(today.daytime - 2, today.daytime + days_ahead))
     for occurrence in occurrences(months, events):
         day = latest_likely_day(occurrence)
-        if day >= today.civil_day and day + occurrence.event.is_night >= today.daytime:
+        daytime = day + 1 if occurrence.event.is_night else day  # a night belongs to the next day's date
+        if day >= today.civil_day and daytime >= today.daytime:
             return occurrence
     return None
 
@@ -77,17 +84,21 @@ def latest_likely_day(occurrence: Occurrence) -> int:
 
 
 def headline_event(choices: Choices, today: Today) -> Occurrence | None:
-    """Ramadan or an Eid once it is near, and otherwise whatever comes next."""
+    """Return Ramadan or an Eid once it is near, and otherwise the next event of any kind."""
     return next_event(choices, today, _FEASTS) or next_event(choices, today)
 
 
 def next_ramadan(choices: Choices, method: Method, day: int) -> Month:
-    """Or the one in progress."""
+    """Return the coming Ramadan, or the current one during Ramadan."""
     calendar = calendar_for(choices, method)
     date = calendar.to_hijri(day)
-    return calendar.month(date.year + (date.month > RAMADAN), RAMADAN)
+    year = date.year + 1 if date.month > RAMADAN else date.year
+    return calendar.month(year, RAMADAN)
 
 
 def month_in_the_news(choices: Choices, moment: datetime) -> Month:
-    """The one whose start people are talking about: the last for a week, then the next."""
+    """Return the month whose start people are talking about.
+
+    That is the current month for its first week or so, and then the next one.
+    """
     return calendar_for(choices).month_of(choices.place.day_at(moment) + NEWS_LEAD_DAYS)

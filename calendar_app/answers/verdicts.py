@@ -1,4 +1,4 @@
-"""A criterion's verdict on one evening, in words."""
+"""Put a criterion's verdict on one evening into words."""
 
 from dataclasses import dataclass
 
@@ -21,7 +21,7 @@ class Verdict:
 
 
 def verdict(criterion: Criterion, evening: Evenings) -> Verdict:
-    """The evening must have a crescent."""
+    """Return a criterion's verdict on a single evening, which must have a crescent."""
     judged = criterion.judge(evening)
     zone_index = judged.zone_index[0]
     extras = tuple(
@@ -29,7 +29,7 @@ def verdict(criterion: Criterion, evening: Evenings) -> Verdict:
         for quantity, value in criterion.extras_of_one(evening).items()
     )
     further = [sentence(say(extras))] if extras else []
-    # An obvious crescent is outside the data too, but nobody doubts it.
+    # The best zone gets no warning: an obvious crescent is outside the data too, but nobody doubts it.
     if extras and zone_index > 0 and criterion.caveat and criterion.caveat(evening)[0]:
         further.append(gettext("This evening lies outside the measurements behind the model."))
     return Verdict(

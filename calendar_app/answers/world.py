@@ -1,4 +1,4 @@
-"""Every country's start of one month."""
+"""Find the day on which each country starts one month."""
 
 from dataclasses import dataclass
 
@@ -16,19 +16,20 @@ from hijrical.engine.storage.results import stored_years
 @dataclass(frozen=True)
 class CountryStart:
     country: str
-    city: Location  # its largest, which stands for it
+    city: Location  # the country's largest city, or the reader's place in their own country
     method: Method
     month: Month
     evidence: Evidence
 
 
 def starts_by_country(choices: Choices, year: int, month: int) -> list[CountryStart]:
-    """The countries whose practice we know, and the reader's own, which comes first."""
+    """Return a month's start in the reader's own country, then in each one whose practice we know."""
     directory, own = choices.directory, choices.location.country
     calendars: dict[tuple[Method, str], Calendar] = {}
     found = []
     for country in dict.fromkeys([own, *sorted(PRACTICES)]):
-        if city := choices.location if country == own and own else cities.largest_in(country):
+        city = choices.location if own and country == own else cities.largest_in(country)
+        if city:
             territory = city.territory if country == own else country
             method = directory.local(territory)
             key = method, country if method.needs_place else ""

@@ -1,4 +1,4 @@
-"""A line chart, laid out for the viewBox of studies/chart.html."""
+"""Lay out a line chart for the viewBox of studies/chart.html."""
 
 import math
 from dataclasses import dataclass
@@ -30,6 +30,7 @@ class _Axis:
 
     @classmethod
     def over(cls, values: list[float], start: int, end: int) -> "_Axis":
+        """Return an axis with round ticks that covers the values, drawn from `start` to `end`."""
         span = max(values) - min(values) or 1
         power = 10 ** math.floor(math.log10(span / 5))
         step = next(power * factor for factor in (1, 2, 5, 10) if span / (power * factor) <= 6)
@@ -37,6 +38,7 @@ class _Axis:
         return cls(low, max(math.ceil(max(values) / step) * step, low + step), step, start, end)
 
     def place(self, value: float) -> int:
+        """Return a value's coordinate in the viewBox."""
         return round(self.start + (value - self.low) / (self.high - self.low) * (self.end - self.start))
 
     def ticks(self) -> list[tuple[int, str]]:

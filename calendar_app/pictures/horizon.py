@@ -1,4 +1,4 @@
-"""The western horizon at dusk, with a degree the same length across as up."""
+"""Lay out the western horizon at dusk, at the same scale horizontally and vertically."""
 
 import math
 from dataclasses import dataclass
@@ -10,9 +10,9 @@ from hijrical.engine.sky.looks import Dusk, Spot
 
 # These fit the viewBox of parts/horizon.html.
 _WIDTH, _HORIZON_Y = 360, 190
-_ROOM_ACROSS, _ROOM_ABOVE, _ROOM_BELOW = 210, 150, 34
-_LARGEST_SCALE = 14  # units a degree
-_THINNEST_DRAWN_DEG = 38  # a true crescent of a day's age would be under a pixel wide
+_MAX_SPAN_ACROSS, _MAX_SPAN_ABOVE, _MAX_SPAN_BELOW = 210, 150, 34
+_LARGEST_SCALE = 14  # viewBox units per degree
+_THINNEST_DRAWN_DEG = 38  # of elongation; drawn to scale, a day-old crescent is under a pixel wide
 
 Point = tuple[int, int]
 
@@ -34,12 +34,13 @@ class Horizon:
 
 def horizon(dusk: Dusk) -> Horizon:
     spots = [*dusk.track, dusk.moon, Spot(dusk.sun_azimuth_deg, 0)]
-    left, right = (end(spot.azimuth_deg for spot in spots) for end in (min, max))
+    azimuths = [spot.azimuth_deg for spot in spots]
+    left, right = min(azimuths), max(azimuths)
     highest = max(spot.altitude_deg for spot in spots)
     scale = min(
         _LARGEST_SCALE,
-        _ROOM_ACROSS / max(right - left, 1),
-        _ROOM_ABOVE / max(highest, 1),
+        _MAX_SPAN_ACROSS / max(right - left, 1),
+        _MAX_SPAN_ABOVE / max(highest, 1),
     )
     middle = (left + right) / 2
 
@@ -48,7 +49,7 @@ def horizon(dusk: Dusk) -> Horizon:
 
     def point(spot: Spot) -> Point:
         # A Moon far below the horizon is held at the foot of the picture.
-        return x(spot.azimuth_deg), round(_HORIZON_Y - max(spot.altitude_deg * scale, -_ROOM_BELOW))
+        return x(spot.azimuth_deg), round(_HORIZON_Y - max(spot.altitude_deg * scale, -_MAX_SPAN_BELOW))
 
     step = next(step for step in (5, 10, 15, 30, 45) if step * scale >= 45 or step == 45)
     reach = (_WIDTH / 2 - 20) / scale

@@ -1,4 +1,4 @@
-"""A month's answer as a picture. tools/preview_font.py makes its font from Noto Sans."""
+"""Draw a month's start as a picture for link previews. tools/preview_font.py makes its font."""
 
 import re
 from collections.abc import Callable
@@ -14,12 +14,12 @@ FONT_FILE = Path(__file__).with_name("preview.ttf")
 _MARGIN = 70
 _SHAPED_LANGUAGES = ("ar", "bn", "fa", "ur")
 _GREEN, _WHITE = (11, 84, 74), (255, 255, 255)
-_SOFT, _FULL = 205, 255  # of white, over the green
+_SOFT, _FULL = 205, 255  # the opacity of white over the green, out of 255
 _DIRECTION_MARKS = re.compile("[\u200e\u2066-\u2069]")
 
 
 def can_write(language: str) -> bool:
-    """Pillow joins these scripts' letters only where the machine has FriBiDi."""
+    """Return whether Pillow can draw a language here. Arabic and Bengali scripts need FriBiDi installed."""
     return language not in _SHAPED_LANGUAGES or bool(features.check("raqm"))
 
 
@@ -71,7 +71,7 @@ def _wrapped(text: str, fits: Callable[[str], bool]) -> list[str]:
 
 
 def _crescent(size: int) -> Image.Image:
-    large = Image.new("L", (400, 400))  # then shrunk, for a smooth edge
+    large = Image.new("L", (400, 400))  # drawn large and then shrunk, for a smooth edge
     ImageDraw.Draw(large).ellipse((0, 0, 399, 399), 255)
     ImageDraw.Draw(large).ellipse((110, -60, 470, 300), 0)
     return large.resize((size, size), Image.Resampling.LANCZOS)

@@ -1,4 +1,4 @@
-"""The world map: its layer of zones, its legend and its coastlines."""
+"""Draw the world map's layer of zones, its legend and its coastlines."""
 
 from dataclasses import dataclass
 from functools import cache
@@ -14,10 +14,10 @@ from hijrical.engine.maps import FIRST_STATE_CODE, HEIGHT, WIDTH, Codes, states_
 from hijrical.engine.sky.evenings import STATES, State
 from hijrical.engine.text import N_
 
-# Any two stay apart under each kind of colour blindness; a test holds that.
+# Any two colours can be told apart under each kind of colour blindness; a test checks that.
 _GREEN, _MINT, _YELLOW, _ORANGE, _RUST = "#1f9d8b", "#8fd9c4", "#f7e463", "#eba23f", "#c2622d"
 _NOT_SEEN = "#fdfcf7"
-_RAMPS = {
+_COLOURS_BY_ZONE_COUNT = {
     2: (_GREEN,),
     3: (_GREEN, _YELLOW),
     4: (_GREEN, _YELLOW, _ORANGE),
@@ -31,13 +31,13 @@ _STATES = {
     State.NO_MOONSET: ("=", "#6a6fa8", N_("The Moon does not set")),
     State.MOON_SETS_FIRST: ("▼", "#cfd3f2", N_("The Moon sets before the Sun")),
 }
-_LABEL_ROOM = 30  # pixels between two marks
+_LABEL_GAP_PIXELS = 30  # the least distance between two marks
 _SMALLEST_ISLAND_PIXELS = 1.5
 
 
 @dataclass(frozen=True)
 class Key:
-    """A line of the legend. Its mark is also written on the map, so colour is not the only sign."""
+    """A key is a line of the legend. Its mark is written on the map too, so colour is not the only sign."""
 
     mark: str
     colour: str
@@ -46,8 +46,9 @@ class Key:
 
 
 def colours(criterion: Criterion) -> dict[int, str]:
-    zones = dict(enumerate((*_RAMPS[len(criterion.zones)], _NOT_SEEN)))
-    return zones | {FIRST_STATE_CODE + STATES.index(state): look[1] for state, look in _STATES.items()}
+    zones = dict(enumerate((*_COLOURS_BY_ZONE_COUNT[len(criterion.zones)], _NOT_SEEN)))
+    states = {FIRST_STATE_CODE + STATES.index(state): colour for state, (_, colour, _) in _STATES.items()}
+    return zones | states
 
 
 def png(codes: Codes, criterion: Criterion) -> bytes:
@@ -69,7 +70,7 @@ def legend(codes: Codes, criterion: Criterion) -> list[Key]:
         lines[code] = mark, meaning
     by_code, keys = colours(criterion), list[Key]()
     for code, (mark, meaning) in lines.items():
-        spot = _roomiest(codes == code, [key.spot for key in keys if key.spot])
+        spot = _label_position(codes == code, [key.spot for key in keys if key.spot])
         keys.append(Key(mark, by_code[code], gettext(meaning), spot))
     return keys
 
@@ -79,7 +80,7 @@ def pixel_of(lat: float, lon: float) -> tuple[int, int]:
 
 
 def marker(kind: int, x: int, y: int, radius: int = 4) -> str:
-    """An SVG path: a disc, a square, a triangle or a diamond, so that colour is not the only sign."""
+    """Return the SVG path of a disc, square, triangle or diamond, so that colour is not the only sign."""
     r, across = radius, 2 * radius
     return (
         f"M{x - r} {y}a{r} {r} 0 1 0 {across} 0a{r} {r} 0 1 0 -{across} 0",
@@ -91,13 +92,13 @@ def marker(kind: int, x: int, y: int, radius: int = 4) -> str:
 
 @cache
 def coastlines() -> str:
-    """An SVG document, in thirds of a pixel."""
+    """Return the coastlines as an SVG document whose unit is a third of a map pixel."""
     paths = []
     for ring in land_rings():
         points = np.rint((ring * (1, -1) + (180, 90)) * 3 * WIDTH / 360).astype(int)
         if np.ptp(points, axis=0).max() < 3 * _SMALLEST_ISLAND_PIXELS:
             continue
-        # One point to a pixel is all that shows.
+        # Keep one point per pixel, since more would not show.
         moved = np.diff(points // 3, axis=0, prepend=[[-9, -9]]).any(axis=1)
         moved[-1] = True
         points = points[moved]
@@ -114,16 +115,20 @@ def coastlines() -> str:
     )
 
 
-def _roomiest(inside: np.ndarray, taken: list[tuple[int, int]]) -> tuple[int, int] | None:
-    """The middle of the longest run along a row, clear of the edges and of other marks."""
+def _label_position(inside: np.ndarray, taken: list[tuple[int, int]]) -> tuple[int, int] | None:
+    """Return where to write a zone's mark, or None if there is no space for it.
+
+    The position is the middle of a long horizontal run of the zone's pixels, clear of the map's edges and
+    of other marks.
+    """
     rows = np.arange(12, HEIGHT - 11, 4)
     row, edge = np.nonzero(np.diff(inside[rows], axis=1, prepend=False, append=False))
     y, x, length = rows[row[::2]], (edge[::2] + edge[1::2]) // 2, edge[1::2] - edge[::2]
     free = (x > 12) & (x < WIDTH - 12)
     for other_x, other_y in taken:
-        free &= np.hypot(x - other_x, y - other_y) > _LABEL_ROOM
+        free &= np.hypot(x - other_x, y - other_y) > _LABEL_GAP_PIXELS
     if not free.any():
         return None
-    # Of runs with room to spare, take the one nearest the middle of the zone's rows.
+    # Among the runs that are long enough, take the one nearest the middle of the zone's rows.
     best = np.where(free, np.minimum(length, 40) - np.abs(y - np.median(y)) / 4, -np.inf).argmax()
     return int(x[best]), int(y[best])

@@ -1,4 +1,4 @@
-"""From what a reader types to a named position with a time zone. Only `geocoder` goes online."""
+"""Turn what a reader types into a named position with a time zone. Only `geocoder` goes online."""
 
 import re
 
@@ -18,7 +18,7 @@ _PLUS_CODE = re.compile(
 
 
 def find(text: str, limit: int = 8) -> list[Location]:
-    """The one position that a link, a plus code or coordinates give, or else cities, best first."""
+    """Return the one position in a link, a plus code or coordinates, or else matching cities, best first."""
     linked = read_link(text)
     if isinstance(linked, tuple):
         return [at(*linked)]
@@ -42,7 +42,7 @@ def _read_plus_code(text: str) -> tuple[float, float] | None:
 
 
 def at(lat: float, lon: float) -> Location:
-    """A bare position, named by its coordinates."""
+    """Return a location that is named by its coordinates, with its time zone and country."""
     # Adding zero turns -0.0 into 0.0.
     name = ", ".join(f"{round(degrees, 2) + 0.0:.2f}" for degrees in (lat, lon))
     return Location(name, lat, lon, zone_at(lat, lon), country_at(lat, lon))

@@ -1,4 +1,4 @@
-"""Cities by GeoNames id, by position and by area, without going online."""
+"""Look up cities by GeoNames id, by position and by area, without going online."""
 
 import math
 
@@ -11,7 +11,7 @@ from hijrical.engine.time_zones import zone_names
 from hijrical.engine.zone_lookup import country_of_zone
 
 _KM_PER_DEGREE = 111.2
-_NEAR_RADII_KM = (5, 16, 50)  # widening, so that a crowded region is never read whole
+_NEAR_RADII_KM = (5, 16, 50)  # tried in turn, so that a crowded region is never read whole
 
 
 def by_id(id: int) -> Location | None:
@@ -29,7 +29,7 @@ def by_id(id: int) -> Location | None:
 
 
 def nearest(lat: float, lon: float, country: str = "") -> Location | None:
-    """The closest city or town within about 50 km, and in `country` if one is given."""
+    """Return the closest city or town within about 50 km, and in `country` if one is given."""
     check_position(lat, lon)
     lon_scale = max(math.cos(math.radians(lat)), 0.01)
     for radius_km in _NEAR_RADII_KM:
@@ -47,6 +47,7 @@ def nearest(lat: float, lon: float, country: str = "") -> Location | None:
 
 
 def largest_in(country: str) -> Location | None:
+    """Return the largest city of a country, or None if the index has no city there."""
     found = rows("SELECT city FROM chiefs WHERE area = ? ORDER BY weight DESC, city LIMIT 1", [country])
     return by_id(found[0][0]) if found else None
 
@@ -70,4 +71,5 @@ def largest_in_zone(name: str) -> Location | None:
 
 
 def latitude_band(lat: float) -> int:
+    """Return the number of the strip, a tenth of a degree wide, under which the index files a latitude."""
     return math.floor(lat * 10)

@@ -1,4 +1,4 @@
-"""The read-only SQLite file of cities in the data folder: built on demand, and again if damaged."""
+"""Query the city index, a read-only SQLite file that is built on demand, and again if it is damaged."""
 
 import logging
 import os
@@ -41,12 +41,15 @@ def index_path() -> Path:
 
 
 def ensure_index(progress: bool = False) -> Path:
-    """Build the index unless a sound one is there. Any number of processes may call this at once."""
+    """Return the index's path, building it first if it is missing or damaged.
+
+    Any number of processes may call this at once.
+    """
     path = index_path()
-    if not _is_sound(path):
+    if not _is_intact(path):
         try:
             with FileLock(path.with_name("cities.lock"), timeout=_BUILD_TIMEOUT_SECONDS):
-                if not _is_sound(path):  # another process may have built it while this one waited
+                if not _is_intact(path):  # another process may have built it while this one waited
                     _build(path, progress)
         except (OSError, subprocess.SubprocessError) as error:
             logger.error("The city index %s could not be built: %s", path, error)
@@ -63,14 +66,14 @@ def seal(path: Path) -> None:
 
 
 def _checksum(file: BinaryIO) -> bytes:
-    """The CRC of all but the checksum's own bytes."""
+    """Return the CRC of the whole file, except for the four bytes that store it."""
     crc = zlib.crc32(file.read(_CHECKSUM_OFFSET + 4)[:_CHECKSUM_OFFSET])
     while block := file.read(1 << 18):
         crc = zlib.crc32(block, crc)
     return crc.to_bytes(4)
 
 
-def _is_sound(path: Path) -> bool:
+def _is_intact(path: Path) -> bool:
     try:
         with path.open("rb") as file:
             checksum = _checksum(file)
@@ -84,7 +87,7 @@ def _build(path: Path, progress: bool) -> None:
     for leftover in (*path.parent.glob("cities-*.partial"), *path.parent.glob("cities-*.sqlite3")):
         with suppress(OSError):
             leftover.unlink()
-    # A name of its own, because the builder of a killed server may still be writing.
+    # The name is unique, because the builder of a killed server may still be writing.
     partial = path.with_name(f"cities-{uuid4().hex}.partial")
     try:
         _run_builder(partial, progress)
@@ -105,8 +108,8 @@ def _run_builder(path: Path, progress: bool) -> None:
     )
 
 
-class _Reader:
-    """One connection, which threads take in turns: queries are short, and there is one page cache."""
+class _SharedConnection:
+    """Threads take turns on this one connection, since queries are short and it needs only one page cache."""
 
     def __init__(self) -> None:
         self._lock = threading.Lock()
@@ -144,8 +147,9 @@ class _Reader:
             self._connection = None
 
 
-rows = _Reader().rows
+rows = _SharedConnection().rows
 
 
 def slots(count: int) -> str:
+    """Return `count` SQL placeholders, as in `?, ?, ?`."""
     return ", ".join("?" * count)

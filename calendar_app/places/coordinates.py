@@ -29,7 +29,8 @@ _PLAIN_MARKS = {
     for variant in variants
 }
 _BRACKETS = re.compile(r"[()\[\]{}<>（）]")
-# In the site's languages. A lone O is the French ouest, and B the Turkish batı or the Malay barat.
+# These are the words used with coordinates in the site's languages.
+# A lone O is the French ouest, and B the Turkish batı or the Malay barat.
 _WORDS = {
     fold(word): meaning
     for meaning, words in {
@@ -68,16 +69,19 @@ _FIELD_NUMBER = re.compile(r"[+-]?(?:(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[+-]?[0-9]+
 class _Angle:
     degrees: float
     hemisphere: str  # n, s, e, w or empty
-    has_marks: bool
+    has_marks: bool  # whether it was written with °, ', " or a colon
 
 
 def read_coordinates(text: str) -> tuple[float, float] | None:
-    """(latitude, longitude), or None if the text is something else, such as a name or a postcode."""
+    """Return (latitude, longitude), or None if the text is something else, such as a name or a postcode.
+
+    Raise `Refusal` if it looks like coordinates, but is malformed, ambiguous or out of range.
+    """
     plain = " ".join(_BRACKETS.sub(" ", _plain(text)).replace("''", '"').split()).strip(" ,;")
     plain = _without_labels(_WORD.sub(lambda word: _WORDS.get(fold(word[0]), word[0]), plain))
-    if not _is_an_attempt(plain):
+    if not _looks_like_coordinates(plain):
         return None
-    readings = set(_readings(plain)) if len(plain) <= _MAX_LENGTH else set()
+    readings = set(_possible_positions(plain)) if len(plain) <= _MAX_LENGTH else set()
     if len(readings) == 1:
         position = readings.pop()
         check_position(*position)
@@ -104,13 +108,16 @@ def read_coordinates(text: str) -> tuple[float, float] | None:
 
 
 def read_number(text: str) -> float | None:
-    """One field's number. `nan` and `inf` are returned, so that a range check can name them."""
+    """Return the number typed in a form field, or None if it is not one.
+
+    `nan` and `inf` are returned too, so that a range check can name them.
+    """
     plain = _plain(text).strip().removesuffix("°").rstrip().replace(",", ".")
     return float(plain) if _FIELD_NUMBER.fullmatch(plain) else None
 
 
 def _plain(text: str) -> str:
-    """Lower case, with ASCII digits and marks, and no invisible direction marks."""
+    """Return the text in lower case, with ASCII digits and punctuation, and no invisible direction marks."""
     return "".join(
         str(int(character)) if character.isdecimal() else _PLAIN_MARKS.get(character, character)
         for character in text.lower()
@@ -119,22 +126,22 @@ def _plain(text: str) -> str:
 
 
 def _without_labels(plain: str) -> str:
+    """Remove the labels `lat` and `lon`, and put a labelled latitude first."""
     plain = " ".join(plain.split()).lstrip(": ").replace(" °", "°")
-    plain = re.sub(
-        r"^lat[ /,]*lon[ :=]*|(?:lat|lon) (?=[nsew]\b)", "", plain
-    )  # the latter: "6° lintang selatan"
+    # Drop a heading such as "lat/lon:", and a label before a hemisphere, as in "6° lintang selatan".
+    plain = re.sub(r"^lat[ /,]*lon[ :=]*|(?:lat|lon) (?=[nsew]\b)", "", plain)
     if len(plain) <= _MAX_LENGTH and (found := _LABELLED.fullmatch(plain)) and found[1] != found[3]:
         return "; ".join((found[2], found[4]) if found[1] == "lat" else (found[4], found[2]))
     return plain
 
 
-def _is_an_attempt(plain: str) -> bool:
+def _looks_like_coordinates(plain: str) -> bool:
     if not _ONLY_COORDINATE_PARTS.fullmatch(plain) or _POSTCODE_OR_DATE.fullmatch(plain):
         return False
     return len(re.findall(r"[0-9][0-9.]*|nan|inf", plain)) > 1
 
 
-def _readings(plain: str) -> Iterator[tuple[float, float]]:
+def _possible_positions(plain: str) -> Iterator[tuple[float, float]]:
     for cut in _CUT.finditer(plain):
         first, second = _angle(plain[: cut.start()]), _angle(plain[cut.end() :])
         if first is None or second is None:
@@ -154,7 +161,7 @@ def _angle(text: str) -> _Angle | None:
     if not match or (match["before"] and match["after"]):
         return None
     hemisphere = match["before"] or match["after"] or ""
-    if hemisphere and match["sign"]:  # is -21 S north or south?
+    if hemisphere and match["sign"]:  # -21 S could mean north or south
         return None
     parts = [part for part in match.group("degrees", "minutes", "seconds") if part]
     has_marks = any(mark in text for mark in "°'\":")

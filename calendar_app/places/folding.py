@@ -29,7 +29,7 @@ _PLAIN_LETTERS = {
 }
 _MODIFIER_LETTERS = range(0x02B0, 0x0300)  # the apostrophes of transliteration, such as ʿ and ʻ
 _VARIATION_SELECTORS = range(0xFE00, 0xFE10)
-_LAST_REMEMBERED = 0xFFFF  # keeps the table small whatever is typed
+_LAST_CACHED_CODE_POINT = 0xFFFF  # keeps the table small whatever is typed
 
 
 def _fold_character(character: str) -> str:
@@ -48,7 +48,7 @@ class _FoldingTable(dict[int, str]):
     def __missing__(self, code: int) -> str:
         parts = unicodedata.normalize("NFKD", unicodedata.normalize("NFKD", chr(code)).casefold())
         folded = "".join(map(_fold_character, parts))
-        if code <= _LAST_REMEMBERED:
+        if code <= _LAST_CACHED_CODE_POINT:
             self[code] = folded
         return folded
 
@@ -57,11 +57,11 @@ _TABLE = _FoldingTable()
 
 
 def fold(name: str) -> str:
-    """Letters and digits only, without case, accents or spaces: `São Paulo` gives `saopaulo`."""
+    """Return a name's letters and digits, without case, accents or spaces: `São Paulo` gives `saopaulo`."""
     return name.translate(_TABLE)
 
 
-# What people put around a name: kinds of area, and the like.
+# Spare words are those that people put around a name, such as kinds of area. A search can do without them.
 _SPARE = """
 city town village district division province state region governorate county prefecture municipality
 emirate oblast territory of the in near greater downtown centre center metro area cantt tehsil upazila
@@ -74,9 +74,13 @@ _SPARE_WORDS = frozenset(map(fold, _SPARE.split()))
 
 
 def is_spare(word: str) -> bool:
+    """Return whether a word is one that people add around a name, such as `city` or `district`."""
     return fold(word) in _SPARE_WORDS
 
 
 def without_spare_words(name: str) -> str:
-    """`Kab. Bogor` gives `Bogor`. A name that is all such words is left whole."""
+    """Remove words such as `city` or `district` from a name: `Kab. Bogor` gives `Bogor`.
+
+    A name that has only such words is left whole.
+    """
     return " ".join(word for word in name.split() if not is_spare(word)) or name

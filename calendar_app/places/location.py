@@ -1,4 +1,4 @@
-"""A place as a reader knows it: by name."""
+"""A `Location` is a position with the name and country that a reader knows it by."""
 
 from dataclasses import dataclass
 
@@ -14,11 +14,11 @@ class Location:
     timezone: str  # an IANA name
     country: str = ""  # ISO 3166-1 alpha-2
     region: str = ""  # its name; in the US, the state's postal code
-    id: int | None = None  # GeoNames
+    id: int | None = None  # the GeoNames id; None for a bare position
 
     @property
     def territory(self) -> str:
-        """The country's code, or a region's (IN-KL) where that keeps a calendar of its own."""
+        """Return the country's code, or a region's (IN-KL) if that region keeps a calendar of its own."""
         return territory_at(self.lat, self.lon, self.country)
 
 

@@ -1,4 +1,4 @@
-"""The position in a link from a map service, read from its text. No link is ever fetched."""
+"""Read the position from the text of a map service's link. No link is ever fetched."""
 
 import re
 from urllib.parse import unquote, unquote_plus
@@ -13,7 +13,7 @@ _LINK = re.compile(
 _LAT, _LON = (rf"(?P<{name}>[+-]?\d{{1,3}}(?:\.\d+)?)" for name in ("lat", "lon"))
 _PAIR = rf"{_LAT}(?:[,~_]|, )[+ ]?{_LON}"
 _MARKER_KEYS = "q|query|destination|daddr|coordinate|viewpoint|to|marker|markers|where1|sp"
-# A marker comes before the middle of the view.
+# The first pattern that matches wins, so those for a marker come before those for the map's centre.
 _PATTERNS = (
     rf".*!3d{_LAT}!4d{_LON}",
     rf"mlat={_LAT}.*mlon={_LON}",
@@ -38,12 +38,14 @@ def is_link(text: str) -> bool:
 
 
 def read_link(text: str) -> tuple[float, float] | str | None:
-    """A position, or else the words that the link searches for. None if the text holds no link."""
+    """Return a link's position, or else the words that it searches for. Return None if there is no link."""
     if not (found := _LINK.search(text)):
         return None
     link = unquote(text[found.start() :] if found[0].lower().startswith("geo:") else found[0]).lower()
     for pattern in _LONGITUDE_FIRST_PATTERNS if _LONGITUDE_FIRST.search(link) else _PATTERNS:
-        if position := (re.match if pattern.startswith(".*") else re.search)(pattern, link):
+        # Searching would retry a leading ".*" from every character, which is slow on a long link.
+        position = re.match(pattern, link) if pattern.startswith(".*") else re.search(pattern, link)
+        if position:
             return float(position["lat"]), float(position["lon"])
     if name := _NAME.search(found[0]):
         return name[3] or unquote_plus(name[1] or name[2])

@@ -1,10 +1,10 @@
-"""What every worker must share to use an address server politely. All of it can be thrown away."""
+"""Workers share these tables to keep within an address server's limits. Their rows can be thrown away."""
 
 from django.db import models
 
 
 class GeocoderTurn(models.Model):
-    """A single row: when any worker last took a turn to call the server."""
+    """This table's single row records when any worker last took a turn to call the server."""
 
     taken_at = models.DateTimeField()
 
@@ -13,7 +13,7 @@ class GeocoderTurn(models.Model):
 
 
 class GeocoderUse(models.Model):
-    """How much one server has been asked today, and how long it is to be left alone."""
+    """A row counts one server's requests today, and says until when it must not be called."""
 
     server = models.CharField(max_length=64, primary_key=True)  # a digest of its URL
     day = models.DateField(null=True)  # in UTC
@@ -26,7 +26,7 @@ class GeocoderUse(models.Model):
 
 
 class AddressSearch(models.Model):
-    """The places that one search found, under a digest of what was asked."""
+    """A row caches the places that one search found, under a digest of the query."""
 
     digest = models.CharField(max_length=64, primary_key=True)
     locations = models.JSONField()

@@ -1,1 +1,1 @@
-"""Who is asking, and what: the query, the cookie and the language. Raw parameters stop here."""
+"""Read a request's query, cookie and language into checked values. Raw parameters stop here."""

@@ -1,4 +1,4 @@
-"""The reader's own days of the Hijri year: `anniversary=09-27:Our wedding`."""
+"""Read the reader's own yearly Hijri dates, given as `anniversary=09-27:Our wedding`."""
 
 import hashlib
 import unicodedata
@@ -16,7 +16,9 @@ LONGEST_NAME = 80
 class Anniversary(Event):
     @classmethod
     def named(cls, name: str, month: int, day: int) -> "Anniversary":
-        name = " ".join("".join(" " if unicodedata.category(c) in ("Cc", "Cs") else c for c in name).split())
+        # Control characters and lone surrogates count as spaces.
+        printable = "".join(" " if unicodedata.category(each) in ("Cc", "Cs") else each for each in name)
+        name = " ".join(printable.split())
         if not 0 < len(name) <= LONGEST_NAME:
             raise Refusal(N_("An anniversary needs a name of up to %(most)s characters."), most=LONGEST_NAME)
         digest = hashlib.sha256(name.encode()).hexdigest()[:12]
@@ -24,6 +26,7 @@ class Anniversary(Event):
 
     @property
     def pair(self) -> tuple[str, str]:
+        """Return the name and value of the query parameter that gives this anniversary."""
         return "anniversary", f"{self.month:02d}-{self.day:02d}:{self.name}"
 
 

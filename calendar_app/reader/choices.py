@@ -1,4 +1,4 @@
-"""What a reader has chosen, and the query that says so."""
+"""Hold what a reader has chosen, and write it back as a query string."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -42,7 +42,7 @@ class Choices:
     own_starts: Pins
     today: int  # the civil day at the place
     record: Record  # the announcements as they stood when the request came
-    pairs: Pairs  # the query that makes these choices; it always has the place, and `method` if only blank
+    pairs: Pairs  # the query parameters for these choices; always the place, and `method` even if blank
     forgotten: tuple[Phrase, ...] = ()  # what the cookie held that can no longer be used
 
     @property
@@ -51,7 +51,7 @@ class Choices:
 
     @cached_property
     def query(self) -> str:
-        """For links. It says everything, so that a shared cache can hold the page."""
+        """Return the query string for links. It names every choice, so a shared cache can hold the page."""
         return self.query_with()
 
     @property
@@ -62,19 +62,29 @@ class Choices:
         return [(name, value) for name, value in self.pairs if name not in names]
 
     def query_with(self, *dropped: str, **changes: str) -> str:
+        """Return the query string without the `dropped` parameters, and with `changes` made."""
         changes.setdefault("lang", self.language)
         return encoded([*self.pairs_without(*dropped, *changes), *changes.items()])
 
     def query_for(self, method_id: str, **changes: str) -> str:
-        """The reader's own changes belong to the chosen method, and do not follow them to another."""
+        """Return the query string for a link to a method.
+
+        The reader's own shift and month starts belong to the chosen method, so a link to another drops
+        them.
+        """
         is_same = method_id in (self.method_id, self.method.id)
-        return self.query_with(*(() if is_same else OWN_CHANGES), method=method_id, **changes)
+        dropped = () if is_same else OWN_CHANGES
+        return self.query_with(*dropped, method=method_id, **changes)
 
     def pairs_to_share(self, *dropped: str) -> Pairs:
-        """For a feed or an embed, which must stay the same calendar if the site's default changes."""
+        """Return the query parameters for a feed or an embed.
+
+        They always name the method, so that the calendar stays the same if the site's default changes.
+        """
         air = () if self.method.needs_place else ("elevation", "humidity", "extinction")
         named = [(name, self.method_id if name == "method" else value) for name, value in self.pairs]
-        return [*(pair for pair in named if pair[0] not in (*dropped, *air, "lang")), ("lang", self.language)]
+        kept = [(name, value) for name, value in named if name not in (*dropped, *air, "lang")]
+        return [*kept, ("lang", self.language)]
 
 
 def location_pairs(location: Location) -> Pairs:

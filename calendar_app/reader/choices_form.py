@@ -1,4 +1,4 @@
-"""From a query to the reader's choices, in one way for pages, feeds, commands and the API."""
+"""Turn a query into the reader's choices, in the same way for pages, feeds, commands and the API."""
 
 from dataclasses import replace
 from typing import Any
@@ -46,7 +46,7 @@ from hijrical.engine.text import N_, Phrase, Refusal
 from hijrical.engine.time_zones import zone_named
 from hijrical.engine.zone_lookup import checked_zone
 
-_PASSED_ON = [name for name in PARAMETERS if name not in (*POSITION, "method", *OWN_CHANGES)]
+_COPIED_TO_LINKS = [name for name in PARAMETERS if name not in (*POSITION, "method", *OWN_CHANGES)]
 
 
 def read_city(text: str) -> Location:
@@ -82,7 +82,7 @@ class ChoicesForm(QueryForm):
 
 
 def read_choices(query: QueryDict) -> Choices:
-    """Raises `BadField` rather than fall back to another place or method."""
+    """Return the choices in a query. A bad value raises `BadField`: nothing falls back to a default."""
     given, record = ChoicesForm.read(query), RECORD.current()
     location = _location(given)
     place = _place(location, given)
@@ -123,7 +123,7 @@ def read_choices(query: QueryDict) -> Choices:
             *start_pairs(own_starts.first_days),
             *(
                 (name, str(query[name]).strip())
-                for name in _PASSED_ON
+                for name in _COPIED_TO_LINKS
                 if given[name] not in (None, usual.get(name))
             ),
         ],

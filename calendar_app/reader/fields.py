@@ -1,4 +1,4 @@
-"""Django's form fields, reading numbers as people type them and refusing in our own sentences."""
+"""These form fields read numbers as people type them, and refuse bad values in our own sentences."""
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
@@ -15,7 +15,7 @@ LONGEST_TEXT = 200
 
 
 class BadField(Refusal):
-    """A refusal that a page can show beside its field."""
+    """This refusal names a field, so that a page can show the message beside it."""
 
     def __init__(self, name: str, phrase: Phrase) -> None:
         super().__init__(phrase.template, **phrase.values)
@@ -24,7 +24,7 @@ class BadField(Refusal):
 
 @contextmanager
 def blaming(name: str) -> Iterator[None]:
-    """Pin any refusal inside on the field `name`."""
+    """Turn a `Refusal` raised inside the block into a `BadField` for the field `name`."""
     try:
         yield
     except (BadField, TryLater):
@@ -34,9 +34,9 @@ def blaming(name: str) -> Iterator[None]:
 
 
 class Typed(forms.Field):
-    """Text that `read` understands. A blank one is absent, since forms send those.
+    """This field parses its text with the function `read`.
 
-    A field with an `example` is required.
+    A blank value counts as absent, since browsers send empty fields. A field with an `example` is required.
     """
 
     name = ""
@@ -63,6 +63,8 @@ class Typed(forms.Field):
 
 
 class Repeated(Typed):
+    """This field may be given up to `most` times, and its value is a list."""
+
     widget = forms.MultipleHiddenInput
 
     def __init__(self, read: Callable[[str], Any], most: int, **options: Any) -> None:
@@ -78,7 +80,7 @@ class Repeated(Typed):
 
 
 class QueryForm(forms.Form):
-    """The parameters of one kind of question. The first that is wrong raises `BadField`."""
+    """This form reads a route's query parameters. The first bad one raises `BadField`."""
 
     @classmethod
     def read(cls, query: QueryDict) -> dict[str, Any]:

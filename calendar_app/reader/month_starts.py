@@ -1,4 +1,4 @@
-"""The reader's own month starts: `start=1447-09:2026-02-19`."""
+"""Read the reader's own month starts, given as `start=1447-09:2026-02-19`."""
 
 import re
 from collections.abc import Iterable, Mapping
@@ -15,7 +15,7 @@ MOST_STARTS = 48
 
 
 def read_start(text: str) -> tuple[int, int]:
-    """A lunation and its first day."""
+    """Return the lunation and the first day that one `start` parameter gives."""
     parts = re.fullmatch(r"(\d{1,5})[-/](\d{1,2}) ?: ?(.+)", fold(text))
     if not parts:
         raise Refusal(
@@ -29,6 +29,7 @@ def read_start(text: str) -> tuple[int, int]:
 
 
 def pins_of(starts: Iterable[tuple[int, int]]) -> Pins:
+    """Return the reader's fixed starts. Raise `Refusal` if any two of them conflict."""
     first_days: dict[int, int] = {}
     for lunation, day in starts:
         if first_days.setdefault(lunation, day) != day:

@@ -1,4 +1,4 @@
-"""The choices that a request makes, noting how long a reply made from them stays true."""
+"""Read a request's choices, and note how long a reply that is made from them may be cached."""
 
 from datetime import datetime, time
 
@@ -12,15 +12,16 @@ from hijrical.engine import days
 
 
 def url_choices(request: HttpRequest) -> Choices:
-    """For feeds, files, embeds and the API, which take no place or method from the cookie."""
-    return _until_midnight(request, read_choices(request.GET))
+    """Return the choices in the URL alone. Feeds, files, embeds and the API use this, not the cookie."""
+    return _mark_fresh_until_midnight(request, read_choices(request.GET))
 
 
 def page_choices(request: HttpRequest) -> Choices:
-    return _until_midnight(request, choices_with_cookie(request))
+    """Return a page's choices, from its URL and the reader's cookie."""
+    return _mark_fresh_until_midnight(request, choices_with_cookie(request))
 
 
-def _until_midnight(request: HttpRequest, choices: Choices) -> Choices:
+def _mark_fresh_until_midnight(request: HttpRequest, choices: Choices) -> Choices:
     tomorrow = days.to_date(choices.today + 1)
     midnight = datetime.combine(tomorrow, time(), choices.place.zone)
     fresh_until(request, midnight.timestamp() if choices.record.is_checked else 0)

@@ -1,4 +1,4 @@
-"""The parameters that belong to single routes, beside the reader's choices."""
+"""These forms read the parameters that single routes take in addition to the reader's choices."""
 
 from django.http import QueryDict
 from django.utils.translation import gettext_lazy
@@ -67,7 +67,7 @@ class MapForm(QueryForm):
 
 
 class MapClickForm(QueryForm):
-    """In pixels of the map as it is shown."""
+    """This form reads a click on the map, in pixels of the map at the size shown."""
 
     width = Typed(whole_number(1, _WIDEST_SCREEN), initial=WIDTH)
     x = Typed(whole_number(-9, _WIDEST_SCREEN), "120")
@@ -114,7 +114,10 @@ class StudyForm(QueryForm):
 
 
 def read_compared(query: QueryDict, choices: Choices) -> tuple[list[str], list[Method]]:
-    """The ids under `methods`, which may be repeated or joined by commas, and what they name."""
+    """Return the ids in the `methods` parameter, and the methods that they name.
+
+    The parameter may be repeated, or hold several ids joined by commas.
+    """
     ids = list(dict.fromkeys(",".join(query.getlist("methods")).replace(",", " ").split()))
     if len(ids) > MOST_METHODS:
         message = N_("Too many methods: %(count)s. The most is %(most)s.")

@@ -1,4 +1,4 @@
-"""`next`: the page that a reader left in order to choose a place or a method."""
+"""Read `next`, the page that a reader left in order to choose a place or a method."""
 
 from urllib.parse import parse_qsl, urlsplit
 
@@ -12,22 +12,26 @@ from hijrical.engine.directory import LOCAL
 
 
 def came_from(request: HttpRequest) -> str:
+    """Return the URL in `next` if it is on this site, and otherwise the home page's."""
     url = request.GET.get("next", "")
     is_local = url.startswith("/") and url_has_allowed_host_and_scheme(url, allowed_hosts=None)
     return url if is_local else "/"
 
 
 def page_to_return_to(request: HttpRequest) -> tuple[str, Pairs]:
-    """Its path, and its own parameters."""
+    """Return the path in `next`, and those of its parameters that are not the reader's choices."""
     back = urlsplit(came_from(request))
-    # "/" before a path that itself starts with slashes would make it a host.
-    return "/" + back.path.lstrip("/\\"), [
-        pair for pair in parse_qsl(back.query) if pair[0] not in (*PARAMETERS, KEEP)
-    ]
+    # Keep exactly one leading slash, since a browser reads what follows two as a host.
+    path = "/" + back.path.lstrip("/\\")
+    return path, [(name, value) for name, value in parse_qsl(back.query) if name not in (*PARAMETERS, KEEP)]
 
 
 def pairs_for_a_new_place(choices: Choices) -> Pairs:
-    """Someone who has never chosen a method gets the one that is followed there."""
+    """Return the query parameters to keep when the reader picks another place.
+
+    A reader who has never chosen a method gets the one that is followed there, unless the site has a
+    default method or the reader has changed dates by hand.
+    """
     pairs = choices.pairs_without(*PLACE)
     if (
         choices.has_chosen_method

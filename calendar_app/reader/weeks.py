@@ -1,4 +1,4 @@
-"""The day on which a week starts."""
+"""Find the day on which the week starts in a country."""
 
 from hijrical.engine.days import MONDAY, SATURDAY, SUNDAY
 

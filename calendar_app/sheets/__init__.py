@@ -1,4 +1,4 @@
-"""Spreadsheet files, read and written as people's programs expect."""
+"""Read and write spreadsheet files as people's programs expect them."""
 
 from calendar_app.sheets.csv_files import CsvFile
 from calendar_app.sheets.tables import BadFile, Book
@@ -7,7 +7,7 @@ from hijrical.engine.text import N_
 
 
 def open_book(content: bytes, most_bytes: int, encoding: str | None = None) -> Book:
-    """Raises `BadFile`."""
+    """Open an uploaded CSV file or XLSX workbook. Raise `BadFile` if it is neither, or is too large."""
     if len(content) > most_bytes:
         raise too_large(most_bytes)
     if content.startswith(b"PK\x03\x04"):

@@ -1,4 +1,4 @@
-"""A CSV file, however a spreadsheet has saved it."""
+"""Read a CSV file however a spreadsheet has saved it, and write it back with cells added."""
 
 import csv
 import io
@@ -13,55 +13,64 @@ from calendar_app.sheets.tables import MOST_ROWS, BadFile, NewCells, Row, Table,
 from calendar_app.sheets.writing import as_text
 from hijrical.engine.text import N_
 
-SEPARATORS = "\t;|,"  # a comma is the likeliest to be part of the text
+SEPARATORS = "\t;|,"  # the comma is last, as it is the likeliest to be part of the text
 UNDECODED = re.compile("[\udc80-\udcff]")
 
 _MOST_CELLS = 20_000_000
 _SEPARATOR_LINE = re.compile(r"sep=([\t;|,])\r?\n", re.IGNORECASE)  # Excel's own hint
-_END = "\ufdd0"
+# This noncharacter is read after the last line. If it lands inside a cell, a quotation mark was left open.
+_END_MARKER = "\ufdd0"
 
 
 class CsvFile:
     def __init__(self, content: bytes, encoding: str | None) -> None:
         self._content, self.encoding = content, encoding_of(content, encoding)
         self._decode()
-        self._separator = self._hint[4] if self._hint else max(SEPARATORS, key=self._evenness)
+        if self._separator_line:
+            self._separator = self._separator_line[len("sep=")]
+        else:
+            self._separator = max(SEPARATORS, key=self._separator_score)
         self.tables = [Table("", lambda: self.rows(self._separator))]
 
     def guess_code_page(self) -> None:
-        """For a file that is written back in the same one, a wrong guess garbles nothing."""
-        if self.encoding == "utf-8" and not self._mark and UNDECODED.search(self._text):
+        """Decode the file again in its likeliest code page, if it is not valid UTF-8.
+
+        The file is written back in the same code page, so a wrong guess garbles nothing.
+        """
+        if self.encoding == "utf-8" and not self._byte_order_mark and UNDECODED.search(self._text):
             self.encoding = likely_code_page(self._content)
             self._decode()
 
     def rows(self, separator: str) -> Iterator[Row]:
-        lines = chain(io.StringIO(self._text, newline=""), [_END])
-        reader, number, start = csv.reader(lines, delimiter=separator, skipinitialspace=self._is_spaced), 0, 1
-        with suppress(csv.Error):  # only a cell far too long, which an open quote makes
+        lines = chain(io.StringIO(self._text, newline=""), [_END_MARKER])
+        reader = csv.reader(lines, delimiter=separator, skipinitialspace=self._has_space_before_quotes)
+        next_row = 1
+        with suppress(csv.Error):  # raised only for a huge cell, which an unclosed quote makes
             for number, cells in enumerate(reader, 1):
-                if cells and cells[-1].endswith(_END):
-                    if cells == [_END]:
+                if cells and cells[-1].endswith(_END_MARKER):
+                    if cells == [_END_MARKER]:
                         return
                     break
                 if number > MOST_ROWS:
                     raise too_many_rows()
                 yield cells
-                start = number + 1
-        raise BadFile(N_("Row %(row)s has a quotation mark that is not closed."), row=start)
+                next_row = number + 1
+        raise BadFile(N_("Row %(row)s has a quotation mark that is not closed."), row=next_row)
 
     def extended(self, new_cells: Mapping[Table, NewCells]) -> bytes:
         (table,), text = self.tables, io.StringIO()
         lengths = list(map(len, table.rows()))
         if (width := max(lengths, default=0)) * len(lengths) > _MOST_CELLS:
             raise BadFile(N_("The table is too large: the most is %(most)s cells."), most=f"{_MOST_CELLS:,}")
-        text.write(self._mark + self._hint)
+        text.write(self._byte_order_mark + self._separator_line)
         writer = csv.writer(text, delimiter=self._separator)
         ending = "\r\n" if "\r\n" in self._text else "\n"
         for number, cells in enumerate(table.rows(), 1):
             if added := new_cells[table](number):
                 cells += [""] * (width - len(cells)) + added
             writer.writerow(map(as_text, cells))
-            if ending == "\n":  # with that as its terminator, the writer would leave a lone \r unquoted
+            # Replace the writer's \r\n afterwards. Told to end lines with \n, it leaves a lone \r unquoted.
+            if ending == "\n":
                 text.seek(text.tell() - 2)
                 text.write("\n")
         text.truncate()
@@ -76,16 +85,21 @@ class CsvFile:
             text = self._content.decode(self.encoding, "surrogateescape")
         except (LookupError, ValueError) as error:
             raise BadFile(f"The file cannot be read as {self.encoding}: {error}.") from error
-        self._mark = "\ufeff" * text.startswith("\ufeff")
-        text = text.replace("\ufeff", "").replace(_END, "").rstrip("\x1a\0")
+        self._byte_order_mark = "\ufeff" if text.startswith("\ufeff") else ""
+        text = text.replace("\ufeff", "").replace(_END_MARKER, "").rstrip("\x1a\0")
         hint = _SEPARATOR_LINE.match(text)
-        self._hint = hint[0] if hint else ""
-        self._text = text[len(self._hint) :]
+        self._separator_line = hint[0] if hint else ""
+        self._text = text[len(self._separator_line) :]
         # Spaces are part of a cell, unless they stand between the separator and an opening quote.
-        self._is_spaced = bool(re.search(r'[,;|] +"[^"]*" *(?:[,;|\r\n]|$)', self._text[:20_000]))
+        self._has_space_before_quotes = bool(
+            re.search(r'[,;|] +"[^"]*" *(?:[,;|\r\n]|$)', self._text[:20_000])
+        )
 
-    def _evenness(self, separator: str) -> tuple[bool, int]:
-        """Whether most rows have it, and how many agree on the number of cells."""
+    def _separator_score(self, separator: str) -> tuple[bool, int]:
+        """Score a possible separator by whether most rows have it, then by how many agree on their width.
+
+        If no separator splits most rows, the comma wins.
+        """
         widths: Counter[int] = Counter()
         with suppress(BadFile):
             widths.update(len(cells) for cells in islice(self.rows(separator), 100) if any(cells))

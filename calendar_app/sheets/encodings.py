@@ -1,23 +1,23 @@
-"""Which encoding a text file is in."""
+"""Detect the encoding of a text file."""
 
 import codecs
 import re
 
 from calendar_app.sheets.tables import BadFile
 
-_MARKED_ENCODINGS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
     (codecs.BOM_UTF32_LE, "utf-32-le"),
     (codecs.BOM_UTF32_BE, "utf-32-be"),
     (codecs.BOM_UTF16_LE, "utf-16-le"),
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
-_LETTERS_BEYOND_CHANCE = 4  # a short word in a code page can happen to be valid UTF-8
+_LETTERS_THAT_PROVE_UTF8 = 4  # a short word in a code page can happen to be valid UTF-8
 
 
 def encoding_of(content: bytes, named: str | None) -> str:
-    """What the bytes show counts for more than what was named."""
-    for mark, name in _MARKED_ENCODINGS:
+    """Return a file's encoding. What its bytes show, such as a byte-order mark, overrides the one named."""
+    for mark, name in _BYTE_ORDER_MARKS:
         if content.startswith(mark):
             return name
     try:
@@ -35,7 +35,10 @@ def encoding_of(content: bytes, named: str | None) -> str:
 
 
 def likely_code_page(content: bytes) -> str:
-    """Of text that is not UTF-8. Arabic script comes in runs, and Turkish has letters of its own."""
+    """Guess the Windows code page of text that is not UTF-8.
+
+    Arabic script shows as runs of non-ASCII bytes, and Turkish has letters of its own.
+    """
     runs = re.findall(rb"[\x80-\xff]+", content[:200_000])
     if sum(map(len, runs)) > 2 * len(runs):
         return "cp1256"
@@ -43,14 +46,14 @@ def likely_code_page(content: bytes) -> str:
 
 
 def _refuse_utf8(content: bytes, code_page: str) -> None:
-    """A code page reads nearly any bytes, so it would garble UTF-8 without an error."""
+    """Raise `BadFile` if the file holds UTF-8 text, which a code page would garble without any error."""
     if _utf8_letters(content):
         raise BadFile(
             f"The file is valid UTF-8, and reading it as {code_page} would garble its text. "
             "Leave out --encoding."
         )
     for number, line in enumerate(content.splitlines(), 1):
-        if _utf8_letters(line) >= _LETTERS_BEYOND_CHANCE:
+        if _utf8_letters(line) >= _LETTERS_THAT_PROVE_UTF8:
             raise BadFile(
                 f"Line {number} is UTF-8 and other lines are not, so reading it as {code_page} would "
                 "garble its text. Save the whole file in one encoding."
@@ -58,7 +61,7 @@ def _refuse_utf8(content: bytes, code_page: str) -> None:
 
 
 def _utf8_letters(content: bytes) -> int:
-    """How many characters are beyond ASCII; none if this is not UTF-8."""
+    """Return the number of non-ASCII characters, or 0 if the bytes are not valid UTF-8."""
     try:
         text = content.decode()
     except UnicodeDecodeError:

@@ -1,1 +1,1 @@
-"""Numbers, dates and the engine's findings, in the reader's language."""
+"""Put numbers, dates and the engine's findings into the reader's language."""

@@ -1,4 +1,4 @@
-"""What a volunteer's buttons and messages say."""
+"""Word the buttons and messages with which a volunteer records an announcement."""
 
 from django.utils.translation import gettext
 
@@ -9,7 +9,10 @@ _DAYS_TO_EID_AL_ADHA = 9
 
 
 def start_in_words(month: int, day: int, today: int | None = None) -> str:
-    """Return, for example, "Eid is tomorrow, Tuesday 9 March". With no `today`, it is true on any day."""
+    """Return a month's start in words, such as "Eid is tomorrow, Tuesday 9 March".
+
+    Without `today`, the words do not depend on the day on which they are read.
+    """
     slots = {"month": hijri_month_name(month), "day": spoken_date(day)}
     if today is not None and day == today + 1:
         slots["day"] = gettext("tomorrow, %(day)s") % slots

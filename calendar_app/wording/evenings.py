@@ -1,4 +1,4 @@
-"""An evening in plain words."""
+"""Describe an evening's Moon in plain words."""
 
 from django.utils.translation import gettext, gettext_lazy
 
@@ -41,15 +41,14 @@ def compass_point(azimuth_deg: float) -> str:
 
 
 def age(hours: float) -> str:
-    return (
-        figure(hours, 1 if hours < 10 else 0, HOURS)
-        if hours < 72
-        else figure(hours / 24, 1, N_("%(number)s days"))
-    )
+    """Return the Moon's age in hours, or in days from three days on."""
+    if hours < 72:
+        return figure(hours, 1 if hours < 10 else 0, HOURS)
+    return figure(hours / 24, 1, N_("%(number)s days"))
 
 
 def reason(evening: Evening, estimate: Estimate) -> str:
-    """Why the crescent will or will not be seen."""
+    """Return the sentences that explain why the crescent will or will not be seen."""
     if evening.at_sunset is None or evening.age_hours is None:
         return gettext("The Sun does not set here on this day, so there is no dusk in which to look.")
     if evening.state is State.BEFORE_CONJUNCTION:

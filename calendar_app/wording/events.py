@@ -1,4 +1,4 @@
-"""What to call an event."""
+"""Name events in the reader's language."""
 
 from django.utils.translation import gettext
 
@@ -10,6 +10,6 @@ def event_name(event: Event) -> str:
 
 
 def event_label(event: Event) -> str:
-    """For where nothing else says that it is a night."""
+    """Return an event's name, with "(night)" after a night's, for use where nothing else shows that."""
     name = event_name(event)
     return gettext("%(event)s (night)") % {"event": name} if event.is_night else name

@@ -1,4 +1,4 @@
-"""What to call a method, its kind, and a criterion's zone."""
+"""Name methods, their kinds and criteria's zones in the reader's language."""
 
 from django.utils.translation import gettext, gettext_lazy
 
@@ -20,5 +20,5 @@ def method_name(method: Method) -> str:
 
 
 def zone_name(zone: Zone) -> str:
-    """With its letter, where its author gave it one."""
+    """Return what a zone means, after its letter if the criterion's author gave it one."""
     return f"{zone.id} · {gettext(zone.meaning)}" if len(zone.id) == 1 else gettext(zone.meaning)

@@ -1,4 +1,4 @@
-"""Odds in words: in tenths, since they are no surer than that, and never as a certainty."""
+"""Put odds into words. They are given in tenths, being no surer than that, and never as a certainty."""
 
 from collections.abc import Callable, Sequence
 

@@ -1,4 +1,4 @@
-"""Figures, and the sentences that the engine hands over."""
+"""Format numbers, and translate the sentences that the engine returns as `Phrase` objects."""
 
 from functools import cache, lru_cache
 from typing import Any
@@ -17,9 +17,9 @@ _DECIMAL_COMMA = ("fr", "id", "tr")
 
 
 def say(value: Any) -> str:
-    """A `Phrase`, or any value that one can hold, as plain text."""
+    """Return a `Phrase`, or any value that one can hold, as plain text in the reader's language."""
     if isinstance(value, Phrase):
-        return _said(value, get_language(), is_guarding())
+        return _translated_phrase(value, get_language(), is_guarding())
     if isinstance(value, Figure):
         if value.unit == PERCENT and not value.decimals:
             return percent(value.value / 100)
@@ -33,13 +33,17 @@ def say(value: Any) -> str:
     if type(value) is tuple:
         return listed([say(item) for item in value])
     text = str(value)
-    shown = text if text.isdigit() else left_to_right(text) if text.isascii() else text
+    shown = left_to_right(text) if text.isascii() and not text.isdigit() else text
     return verbatim(shown) if isinstance(value, Verbatim) else shown
 
 
 @lru_cache(maxsize=4096)
-def _said(phrase: Phrase, *_script: object) -> str:
-    """The engine keeps the phrases that are the same for everyone, so they come round again."""
+def _translated_phrase(phrase: Phrase, *_cache_key: object) -> str:
+    """Translate a phrase and fill in its values.
+
+    This is cached because the engine reuses the phrases that are the same for every reader. `_cache_key`
+    holds whatever else the text depends on, such as the language.
+    """
     return gettext(phrase.template) % {name: say(slot) for name, slot in phrase.values.items()}
 
 
@@ -65,6 +69,7 @@ def capitalised(text: str) -> str:
 
 
 def figure(value: float, decimals: int = 0, unit: str = "") -> str:
+    """Return a number with its unit, in the reader's language and never as a negative zero."""
     language = get_language()
     number = with_local_marks(f"{round(value, decimals) + 0.0:.{decimals}f}", language)
     return _figure_pattern(unit, language) % {"number": number}
@@ -79,6 +84,7 @@ def _figure_pattern(unit: str, _language: str) -> str:
 
 
 def with_local_marks(numbers: str, language: str | None = None) -> str:
+    """Return the text with true minus signs, and with decimal commas if the language uses them."""
     numbers = numbers.replace("-", "−")
     return numbers.replace(".", ",") if (language or get_language()) in _DECIMAL_COMMA else numbers
 
@@ -88,7 +94,7 @@ def degrees(value: float, decimals: int = 1) -> str:
 
 
 def percent(share: float) -> str:
-    """Never rounded to a certainty that it is not."""
+    """Return a share from 0 to 1 as a percentage. Only exactly 0 or 1 is shown as 0% or 100%."""
     if 0 < share < 0.01:
         return gettext("under %(share)s") % {"share": figure(1, 0, PERCENT)}
     if 0.99 < share < 1:
@@ -97,6 +103,7 @@ def percent(share: float) -> str:
 
 
 def listed(items: list[str]) -> str:
+    """Join items as in "a, b and c"."""
     if len(items) < 2:
         return "".join(items)
     others = gettext(", ").join(items[:-1])

@@ -1,4 +1,4 @@
-"""What to call a place."""
+"""Name places in the reader's language."""
 
 from contextlib import suppress
 
@@ -20,7 +20,7 @@ def place_name(location: Location) -> str:
 
 
 def place_label(location: Location) -> str:
-    """Enough to tell namesakes apart, in little room."""
+    """Return a short label for a place, with enough detail to tell it from others of the same name."""
     if location.id:
         state = location.region if location.country == "US" else ""
         return ", ".join(filter(None, (place_name(location), state, location.country)))
@@ -38,5 +38,6 @@ def coordinates(location: Location) -> str:
 
 
 def country_in_prose(code: str) -> str:
+    """Return a country's name for use in a sentence, with "the" where English needs it."""
     article = "the " if get_language() == "en" and code in _WITH_ARTICLE else ""
     return article + country_name(code)

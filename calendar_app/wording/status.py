@@ -1,4 +1,4 @@
-"""A date's status in words, for every page, embed, feed, file and reply."""
+"""Put a date's status into words, for every page, embed, feed, file and reply."""
 
 from django.utils.translation import gettext, gettext_lazy
 

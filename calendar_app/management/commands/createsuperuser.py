@@ -6,7 +6,7 @@ from calendar_app.management.preparation import migrate
 
 
 class Command(createsuperuser.Command):
-    """Django's own, ready before the first `serve`."""
+    """Run Django's `createsuperuser` after migrating, so that it works before the first `serve`."""
 
     requires_migrations_checks = False
 

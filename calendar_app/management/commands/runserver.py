@@ -6,7 +6,7 @@ from calendar_app.management.preparation import prepare
 
 
 class Command(runserver.Command):
-    """Django's development server, ready on a fresh checkout. WhiteNoise serves the static files."""
+    """Run Django's development server, first preparing a fresh checkout. WhiteNoise serves static files."""
 
     def inner_run(self, *args: Any, **options: Any) -> None:
         prepare()

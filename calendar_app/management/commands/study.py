@@ -45,21 +45,21 @@ class Command(BaseCommand):
         if not chosen:
             raise CommandError(f"There is no table “{table}”. These are: {', '.join(t.id for t in tables)}.")
         if csv is None:
-            self.stdout.write("\n\n".join(map(_printed, chosen)))
+            self.stdout.write("\n\n".join(map(_as_markdown, chosen)))
         elif csv == "-":
             self.stdout.write(_csv(chosen).decode("utf-8-sig"), ending="")
         else:
             try:
                 Path(csv).write_bytes(_csv(chosen))
             except OSError as error:
-                self.stdout.write("\n\n".join(map(_printed, chosen)))  # it may have taken minutes
+                self.stdout.write("\n\n".join(map(_as_markdown, chosen)))  # do not lose minutes of work
                 raise CommandError(f"{csv}: {error.strerror}.") from error
 
     def _run(self, name: str, options: dict[str, Any]) -> list[Table]:
         if name == "cycles":
             return cycles.tables(options["pattern"])
         if name == "drift":
-            methods, command = _tabular(options["method"]), "hijrical study drift --save"
+            methods, command = _tabular_method_ids(options["method"]), "hijrical study drift --save"
             measured = drift.measure(self._progress)
             tables = drift.tables(measured, [drift.TABULAR[each] for each in methods])
         else:
@@ -74,7 +74,7 @@ class Command(BaseCommand):
         return tqdm(steps, name, unit="step", leave=False)
 
 
-def _tabular(asked: list[str] | None) -> list[str]:
+def _tabular_method_ids(asked: list[str] | None) -> list[str]:
     if asked == ["all"]:
         return list(drift.TABULAR)
     for method_id in asked or ():
@@ -92,7 +92,7 @@ def _years(text: str) -> range:
     return range(int(ends[1]), int(ends[2]))
 
 
-def _printed(table: Table) -> str:
+def _as_markdown(table: Table) -> str:
     parts = [
         f"## {table.title} [{table.id}]",
         markdown_table(table.heads, table.rows),
@@ -102,7 +102,7 @@ def _printed(table: Table) -> str:
 
 
 def _csv(tables: list[Table]) -> bytes:
-    """Several tables follow one another, each under its title."""
+    """Return the tables as one CSV file. If there are several, each comes under its title."""
     if len(tables) == 1:
         return csv_bytes([tables[0].heads, *tables[0].rows])
     return csv_bytes(row for table in tables for row in ([table.title], table.heads, *table.rows, []))
