@@ -1,4 +1,4 @@
-"""Install a wheel (or the given requirement) outside the checkout, and see that it serves the calendar."""
+"""Install a wheel (or the given requirement) outside the checkout, and check that it serves the calendar."""
 
 import os
 import re

@@ -1,6 +1,7 @@
 from pathlib import Path
 
 import pytest
+from django.conf import settings
 from hypothesis import settings as hypothesis_settings
 
 from calendar_app.announcements.cache import RECORD
@@ -12,16 +13,18 @@ hypothesis_settings.load_profile("seeded")
 
 @pytest.fixture(scope="session")
 def reference_dir():
-    from django.conf import settings
-
+    """Return the folder of reference tables, or skip the test if none is set."""
     if not settings.REFERENCE_DIR:
         pytest.skip("HIJRICAL_REFERENCE_DIR is not set, so the published tables were NOT checked")
-    return Path(settings.REFERENCE_DIR)
+    folder = Path(settings.REFERENCE_DIR)
+    if not folder.is_dir():
+        pytest.fail(f"HIJRICAL_REFERENCE_DIR is {folder}, which is not a folder.", pytrace=False)
+    return folder
 
 
 @pytest.fixture(autouse=True)
 def _forget_stored_results():
-    """The database is rolled back between tests, so the memory in front of it must be too."""
+    """Clear the in-memory caches of the database, since it is rolled back between tests."""
     RECORD.forget()
     YEARS.forget()
     EVENINGS.forget()
