@@ -77,7 +77,7 @@ def row(kind: str, replies: list[tuple[int, float]], elapsed: float) -> tuple[st
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--clients", type=int, default=64, choices=range(1, 257), metavar="1..256")
-    parser.add_argument("--seconds", type=int, default=60, choices=range(5, 601), metavar="5..600")
+    parser.add_argument("--seconds", type=int, default=60, choices=range(5, 1801), metavar="5..1800")
     parser.add_argument("--nginx", action="store_true", help="through deploy/nginx.conf, with its TLS")
     options = parser.parse_args()
     settings = {

@@ -23,7 +23,7 @@ class UnreadableReply(ValueError):
 def fetch(
     url: str, *, headers: Mapping[str, str], seconds: float, max_bytes: int, redirects: int = 0
 ) -> bytes:
-    """The body of a 200 reply. `seconds` covers everything; `max_bytes` counts the unpacked body.
+    """Return the body of a 200 reply. `seconds` covers everything; `max_bytes` counts the unpacked body.
 
     Raises TimeoutError, StatusNotOk, UnreadableReply, or ConnectionError when there is no reply.
     Their messages never quote the URL, which may be private.

@@ -20,7 +20,7 @@ def plain(token: object) -> str:
 
 
 def read_token(connection: Any) -> str:
-    """In SQL, since every request asks, and the ORM would take ten times as long."""
+    """Read the token in plain SQL, since every request asks and the ORM would take ten times as long."""
     with connection.cursor() as cursor:
         cursor.execute("SELECT token FROM calendar_app_revision")
         return plain((cursor.fetchone() or [""])[0])
@@ -31,7 +31,7 @@ def log_failure(error: Exception) -> None:
 
 
 class TokenWatch:
-    """For many threads, on one connection. A reading that began after a thread came will do for it."""
+    """Reads the token for many threads on one connection. Threads that wait together share one reading."""
 
     def __init__(self) -> None:
         self._lock = Lock()
@@ -40,7 +40,7 @@ class TokenWatch:
         self._good_for_arrivals_before = self._connected_at = 0.0
 
     def current(self) -> str | None:
-        """None while the database cannot be read."""
+        """Return the token, or None while the database cannot be read."""
         arrived = time.monotonic()
         with self._lock:
             if arrived >= self._good_for_arrivals_before:

@@ -9,7 +9,6 @@ import json
 import logging
 import re
 import string
-import time
 from importlib.metadata import version
 from typing import Any
 from urllib.parse import quote, urlsplit
@@ -28,7 +27,8 @@ from hijrical.engine.zone_lookup import zone_at
 
 ATTRIBUTION = N_("Addresses © OpenStreetMap contributors")
 ATTRIBUTION_URL = "https://www.openstreetmap.org/copyright"
-TOTAL_SECONDS = 4.0
+# Counted from when the request is sent, so that waiting for a turn or the database takes none of it.
+REPLY_SECONDS = 3.0
 MAX_REPLY_BYTES = 256 * 1024
 # The figure is our own reading of "no heavy use". Any other server is the operator's to ration.
 DAILY_CEILINGS = {"nominatim.openstreetmap.org": 1000}
@@ -71,19 +71,18 @@ def search_addresses(text: str, language: str = "en") -> list[Location]:
     query = _tidy(text)
     if not query:
         return []
-    deadline = time.monotonic() + TOTAL_SECONDS
     digest = _digest(settings.GEOCODER_URL, language, query.casefold())
     if (known := geocoder_store.recall(digest)) is not None:
         return known
-    seconds_left = _wait_for_permission(deadline)
-    locations = _ask_server(query, language, seconds_left)
+    _wait_for_permission()
+    locations = _ask_server(query, language)
     geocoder_store.forget_refusals(_server_key())
     geocoder_store.remember(digest, locations)
     return locations
 
 
-def _wait_for_permission(deadline: float) -> float:
-    """The seconds left in which to make one request."""
+def _wait_for_permission() -> None:
+    """Wait for the right to send one request, or raise GeocoderUnavailable."""
     server = _server_key()
     has_turn = not geocoder_store.is_paused(server) and geocoder_store.take_turn()
     if geocoder_store.is_paused(server):  # another worker may have been refused during the wait
@@ -97,18 +96,15 @@ def _wait_for_permission(deadline: float) -> float:
             raise GeocoderUnavailable(USED_UP)
     except Error:
         raise GeocoderUnavailable(BUSY) from None
-    if (seconds_left := deadline - time.monotonic()) <= 0:
-        raise GeocoderUnavailable(BUSY)
-    return seconds_left
 
 
-def _ask_server(query: str, language: str, seconds: float) -> list[Location]:
+def _ask_server(query: str, language: str) -> list[Location]:
     server = urlsplit(settings.GEOCODER_URL)
     nominatim = Nominatim(
         scheme=server.scheme,
         domain=server.netloc + server.path.rstrip("/").removesuffix("/search"),
         user_agent=_user_agent(),
-        timeout=seconds,
+        timeout=REPLY_SECONDS,
         adapter_factory=_BoundedAdapter,
     )
     try:
@@ -163,5 +159,5 @@ def _location(place: dict[str, Any]) -> Location:
 
 
 def _tidy(text: str) -> str:
-    """One line of limited length, without the controls and surrogates that databases and URLs reject."""
+    """Return one short line, without the controls and surrogates that databases and URLs reject."""
     return " ".join(re.sub(r"[\x00-\x1f\x7f\ud800-\udfff]", " ", text).split())[:_MAX_TEXT_LENGTH]

@@ -32,14 +32,16 @@ def take_turn() -> bool:
     is_free = Q(taken_at__lte=Now() - TURN_LENGTH) | Q(taken_at__gt=Now() + timedelta(minutes=1))
     try:
         GeocoderTurn.objects.get_or_create(pk=1, defaults={"taken_at": datetime(2000, 1, 1, tzinfo=UTC)})
-        # One conditional UPDATE: of all who try at once, exactly one changes the row.
-        while not GeocoderTurn.objects.filter(is_free, pk=1).update(taken_at=Now()):
-            if time.monotonic() >= give_up_at:
+        while True:
+            is_last_try = time.monotonic() >= give_up_at  # read first, so that a slow try is not the last
+            # One conditional UPDATE: of all who try at once, exactly one changes the row.
+            if GeocoderTurn.objects.filter(is_free, pk=1).update(taken_at=Now()):
+                return True
+            if is_last_try:
                 return False
             time.sleep(_POLL_SECONDS)
     except Error:
         return False
-    return True
 
 
 def is_paused(server: str) -> bool:

@@ -1,1 +1,1 @@
-"""Keeping the site answering under a crowd: cached replies, rates and lanes."""
+"""This package keeps the site answering under a crowd. docs/deployment.md says how a request is limited."""

@@ -1,67 +1,66 @@
-"""How a route says what it costs. `lanes` then runs the request again, in the lane that it asks for."""
+"""Choose a request's queue from its route and parameters, before any work is done."""
 
-from collections.abc import Callable
-from contextvars import ContextVar
+import re
+import time
 from enum import Enum, auto
-from typing import TypeVar
+from urllib.parse import parse_qs, unquote
+from wsgiref.types import WSGIEnvironment
 
+from django.core.handlers.wsgi import get_str_from_wsgi
+from django.http import parse_cookie
 from django.urls import Resolver404, resolve
 
-View = TypeVar("View", bound=Callable[..., object])
 
-
-class Lane(Enum):
+class Queue(Enum):
     PAGES = auto()
-    FEEDS = auto()  # so that a crowd of new readers and a crowd of calendar apps do not queue together
-    HEAVY = auto()  # counted against the client's allowance
-    WAITING = auto()  # on the address server, or on an upload
+    SLOW_PAGES = auto()
+    FEEDS = auto()
+    HEAVY = auto()
+    WAITING = auto()  # for an upload, or for the address server
+    VOLUNTEERS = auto()
 
 
-class WrongLane(BaseException):
-    """Like a cancellation, this must pass Django's handlers on its way back to `lanes`."""
-
-    def __init__(self, lane: Lane) -> None:
-        self.lane = lane
-
-
-IS_CONDITIONAL = "hijrical.is_conditional"  # a key of the environ: the client holds an earlier reply
-
-
-class TooOften(BaseException):
-    """The client has used up its allowance. This too passes Django's handlers."""
-
-
-current_allowance: ContextVar[Callable[[], bool]] = ContextVar("allowance", default=lambda: True)
-current_lane: ContextVar[Lane | None] = ContextVar("lane", default=None)
-
-
-def move_to(lane: Lane) -> None:
-    """Call this before the work, and before anything that must not happen twice."""
-    if current_lane.get() is Lane.PAGES:
-        raise WrongLane(lane)
-
-
-def count_as_heavy() -> None:
-    """Against the client's allowance, without queueing behind maps."""
-    if not current_allowance.get()():
-        raise TooOften
-
-
-def runs_in(lane: Lane) -> Callable[[View], View]:
-    """For a route whose requests all belong there. They then never wait among the pages first."""
-
-    def mark(view: View) -> View:
-        view.lane = lane  # type: ignore[attr-defined]
-        return view
-
-    return mark
-
-
-heavy = runs_in(Lane.HEAVY)
-
-
-def lane_of_route(path: str) -> Lane:
+def queue_for(environ: WSGIEnvironment) -> tuple[Queue, bool]:
+    """Return a request's queue, and whether it always counts against the client's allowance."""
     try:
-        return getattr(resolve(path).func, "lane", Lane.PAGES)
+        match = resolve(environ.get("PATH_INFO", "/"))
     except Resolver404:
-        return Lane.PAGES
+        return Queue.PAGES, False
+    route = match.url_name or ""
+    if environ["REQUEST_METHOD"] == "POST":
+        is_volunteer = match.view_name in ("announce", "login", "logout")
+        return Queue.VOLUNTEERS if is_volunteer else Queue.WAITING, route == "convert-file"
+
+    query = parse_qs(get_str_from_wsgi(environ, "QUERY_STRING", ""), keep_blank_values=True)
+    if "method" not in query:
+        query = parse_qs(unquote(parse_cookie(environ.get("HTTP_COOKIE", "")).get("choices", ""))) | query
+    given = {name: values[-1].strip() for name, values in query.items()}
+    given |= {name: str(value) for name, value in match.kwargs.items()}
+
+    if route == "feed":
+        return Queue.FEEDS, True
+    if route == "place" and "online" in given:
+        return Queue.WAITING, False
+    if (
+        route in ("map", "map-day", "map-layer", "preview", "studies", "study", "compare-year")
+        or (route in ("compare", "compare-month") and given.get("methods"))
+        or any(int(count) > 10 for count in re.findall(r"\d{1,9}", given.get("years", "")))
+    ):
+        return Queue.HEAVY, True
+    if (
+        given.get("method", "").endswith(("schaefer", "segura"))  # they model the sky minute by minute
+        or len(query.get("start", ())) > 4
+        or _years_from_now(route, given) > (1 if route in ("world", "world-month") else 100)
+    ):
+        return Queue.SLOW_PAGES, True
+    return Queue.PAGES, route == "year-csv"
+
+
+def _years_from_now(route: str, given: dict[str, str]) -> int:
+    """Return roughly how far off the year asked for is. A far year is unlikely to be in any cache."""
+    gregorian = time.gmtime().tm_year
+    hijri = round((gregorian - 621) * 1.0307)
+    if year := re.fullmatch(r"\d{1,6}", given.get("year", "")):
+        return abs(int(year[0]) - (gregorian if route.startswith("gregorian") else hijri))
+    typed = map(int, re.findall(r"\d{3,4}", given.get("date") or given.get("at", "")))
+    return min((abs(year - now) for year in typed for now in (gregorian, hijri)), default=0)

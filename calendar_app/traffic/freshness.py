@@ -1,4 +1,4 @@
-"""How long a reply stays true and for whom, as its route says; and the headers that tell caches so."""
+"""Views say how long a reply stays true and for whom, and the middleware here tells caches so."""
 
 import time
 from collections.abc import Callable
@@ -8,9 +8,11 @@ from math import inf
 from django.http import HttpRequest, HttpResponse
 from django.utils.cache import patch_vary_headers
 
-FRESHNESS = "hijrical.freshness"  # a key of the environ, which `reply_cache` reads
-# A shared cache is not told of an announcement, so this is how late one can reach a reader.
-SHARED_SECONDS = 30
+FRESHNESS = "hijrical.freshness"  # a key of the environ, which `reply` reads
+SHARED = "public, max-age=0,"  # how the Cache-Control of a reply for shared caches begins
+_SHARED_SECONDS = 30  # a shared cache is not told of an announcement, so one can reach a reader this late
+_STALE_SECONDS = 600  # how much longer it may serve a reply while the site is down
+_PROXY_WAIT_SECONDS = 120  # nginx decides on a stale reply before it waits for the site, and sends it after
 
 View = Callable[[HttpRequest], HttpResponse]
 
@@ -27,7 +29,7 @@ def freshness_of(request: HttpRequest) -> Freshness:
 
 
 def fresh_until(request: HttpRequest, timestamp: float = inf) -> None:
-    """The earliest that is said counts, and 0 means that the reply must never be held."""
+    """Say when a reply stops being true. The earliest time given counts, and 0 forbids caching."""
     freshness = freshness_of(request)
     freshness.until = timestamp if freshness.until is None else min(freshness.until, timestamp)
 
@@ -38,7 +40,9 @@ def depends_on(request: HttpRequest, *headers: str) -> None:
 
 def shared_cache_control(seconds_left: float) -> str:
     # nginx counts whole seconds, and keeps a reply through the last one.
-    return f"public, max-age=0, s-maxage={int(max(min(seconds_left - 1, SHARED_SECONDS), 0))}"
+    fresh = int(max(min(seconds_left - 1, _SHARED_SECONDS), 0))
+    stale = int(max(min(seconds_left - fresh - _PROXY_WAIT_SECONDS, _STALE_SECONDS), 0))
+    return f"{SHARED} stale-if-error={stale}, s-maxage={fresh}"
 
 
 def freshness_middleware(get_response: View) -> View:
@@ -47,7 +51,9 @@ def freshness_middleware(get_response: View) -> View:
         response = get_response(request)
         if response.status_code != 200 or request.method == "POST":
             freshness.until = None
-        if "public" in response.get("Cache-Control", "") and response.status_code == 200:
+        if "keep" in request.GET:  # a link that changes the reader's cookie
+            freshness.until, response["Cache-Control"] = None, "private, no-store"
+        elif "public" in response.get("Cache-Control", "") and response.status_code == 200:
             freshness.varies_by = ()  # a picture with no words
         elif not freshness.until:
             response.setdefault("Cache-Control", "private, no-store")

@@ -1,4 +1,4 @@
-"""Quick replies, in the reader's language, to requests that will not be worked on."""
+"""Refuse a request that is too long or too frequent, or finds its queue full, in the reader's language."""
 
 from collections.abc import Callable
 
@@ -7,7 +7,7 @@ from django.db import Error as DatabaseError
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext
 
-from calendar_app.traffic.lanes import TOO_BUSY, TOO_OFTEN, TURNED_AWAY
+from calendar_app.traffic.queues import TURNED_AWAY
 from calendar_app.views.problems import database_failed, problem, try_later
 
 LONGEST_QUERY = 16_000
@@ -22,12 +22,12 @@ class RefusalsMiddleware:
         if len(request.META.get("QUERY_STRING", "")) > LONGEST_QUERY:
             message = gettext("The address is too long: the most is %(most)s characters.")
             return problem(request, 414, gettext("That did not work"), message % {"most": LONGEST_QUERY})
-        if request.META.get(TURNED_AWAY) == TOO_OFTEN:
+        if request.META.get(TURNED_AWAY) == 429:
             message = gettext("Maps, feeds and long calculations are limited to %(most)s a minute.")
             return try_later(request, 429, message % {"most": settings.HEAVY_PER_MINUTE}, _RETRY_SECONDS)
-        if request.META.get(TURNED_AWAY) == TOO_BUSY:
+        if request.META.get(TURNED_AWAY) == 503:
             message = gettext("The site is too busy for this just now. The calendar itself still works.")
-            return try_later(request, 429, message, _RETRY_SECONDS)
+            return try_later(request, 503, message, _RETRY_SECONDS)
         return self._get_response(request)
 
     def process_exception(self, request: HttpRequest, exception: Exception) -> HttpResponse | None:

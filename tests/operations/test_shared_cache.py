@@ -1,12 +1,16 @@
 """Several readers at once, through deploy/nginx.conf under a real nginx."""
 
 import random
+import socket
 import time
 from concurrent.futures import ThreadPoolExecutor
+from threading import Thread
+from wsgiref.simple_server import make_server
 
 import pytest
 
-from tests.nginx import PUBLIC, nginx_before
+from calendar_app.traffic.freshness import shared_cache_control
+from tests.nginx import HOST, PUBLIC, nginx_before
 from tests.operations.conftest import RAMADAN, announce
 from tests.pages import CAIRO, DHAKA, LONDON
 from tests.server import serving
@@ -38,11 +42,10 @@ def test_interleaved_readers_each_get_what_a_site_of_their_own_would_give(env):
     asked = [(path, number) for path in PATHS for number in range(len(READERS))]
     with serving(env | PUBLIC) as server, nginx_before(server.url) as proxy:
         alone = {}
-        for (
-            path,
-            number,
-        ) in asked:  # a header that no cache key holds would not do: this one skips both caches
-            headers = READERS[number] | {"Range": "bytes=0-", "X-Forwarded-Proto": "https"}
+        for path, number in asked:
+            # The worker's cache has this header in its key, so no reader here is sent another's reply.
+            own_key = {"HX-History-Restore-Request": f"no-{number}", "X-Forwarded-Proto": "https"}
+            headers = READERS[number] | own_key
             alone[path, number] = server.get(path, Host=PUBLIC["HIJRICAL_ALLOWED_HOSTS"], **headers)[1]
         mixed = random.Random(1).sample(asked * 4, len(asked) * 4)
         with ThreadPoolExecutor(8) as pool:
@@ -69,3 +72,28 @@ def test_an_announcement_gets_through_within_a_minute_and_pages_outlive_a_restar
         time.sleep(2)
         stale = proxy.request(f"/hijri/1447/09/?{WHOLE}")
         assert (stale.status, stale.headers["X-Cache-Status"]) == (200, "STALE")
+
+
+def test_nginx_speaks_http2_sends_whole_replies_and_drops_one_whose_date_has_turned():
+    def site(environ, start_response):
+        seconds_left = 2.5 if environ["PATH_INFO"] == "/today" else 3600
+        start_response("200 OK", [("Cache-Control", shared_cache_control(seconds_left))])
+        return [b"a whole page"]
+
+    with (
+        make_server("127.0.0.1", 0, site) as server,
+        nginx_before(f"127.0.0.1:{server.server_port}") as proxy,
+    ):
+        Thread(target=server.serve_forever, daemon=True).start()
+        assert [proxy.request(f"{path}?{WHOLE}").status for path in ("/today", "/other")] == [200, 200]
+        server.shutdown()
+        server.server_close()
+        time.sleep(2.5)
+        assert proxy.request(f"/today?{WHOLE}").status == 502
+        assert proxy.request(f"/other?{WHOLE}", headers={"Range": "bytes=0-3"}).body == b"a whole page"
+        tls = proxy.tls()
+        tls.set_alpn_protocols(["h2", "http/1.1"])
+        with tls.wrap_socket(
+            socket.create_connection(("127.0.0.1", proxy.https_port)), server_hostname=HOST
+        ) as wire:
+            assert wire.selected_alpn_protocol() == "h2"

@@ -1,93 +1,140 @@
+import gzip
+import re
+import time
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
+from http.client import HTTPConnection
 from io import BytesIO
 from threading import Event
+from unittest import mock
 from urllib.robotparser import RobotFileParser
 
 import pytest
-from django.core.handlers.wsgi import WSGIHandler
 from django.test import RequestFactory
 
-from calendar_app.traffic.clients import address_in
-from calendar_app.traffic.costs import Lane, current_lane
-from calendar_app.traffic.lanes import TOO_BUSY, TOO_OFTEN, TURNED_AWAY, Lanes
-from calendar_app.traffic.rate import Allowance
-from hijrical.engine import effort
+from calendar_app.traffic.clients import Allowance, address_in
+from calendar_app.traffic.costs import Queue, queue_for
+from calendar_app.traffic.queues import TURNED_AWAY, Queues
 from hijrical.engine.methods import METHODS
 from hijrical.engine.storage.models import StoredEvening, StoredYear
 from tests.operations.conftest import eventually
 from tests.pages import late_starts
 from tests.server import serving
 
-
-def lane_of(path, django_application):
-    """The lane in which a request ends."""
-    lanes = []
-
-    def application(environ, start_response):
-        lanes.append(current_lane.get())
-        return django_application(environ, start_response)
-
-    Lanes(application)(RequestFactory().get(path).environ, lambda *reply: None)
-    return lanes[-1]
+MAP = "/map/2026-02-18.png"
 
 
-@pytest.mark.django_db(transaction=True)
+def environ_of(request, **headers):
+    method, _, path = request.rpartition(" ")
+    return RequestFactory().generic(method or "GET", path, **headers).environ
+
+
 @pytest.mark.parametrize(
-    ("path", "lane"),
+    ("asked", "queue", "is_counted"),
     [
-        ("/map/2026-02-18.png", Lane.HEAVY),
-        ("/feed.ics", Lane.FEEDS),
-        ("/compare/1447/", Lane.HEAVY),
-        ("/compare/1447/09/?methods=all", Lane.HEAVY),
-        ("/api/v1/months?year=1447&years=1&years=١٠٠", Lane.HEAVY),
-        ("/api/v1/months?year=1447&years=10", Lane.PAGES),
-        ("/calendar/2026/02/?lat=59&lon=10&method=schaefer", Lane.PAGES),
-        (f"/calendar/2026/02/?lat=59&lon=11&method=schaefer&{late_starts()}", Lane.HEAVY),
-        ("/api/v1/months?method=diyanet&year=8000&years=10", Lane.HEAVY),
+        (MAP, Queue.HEAVY, True),
+        ("/methods/studies/", Queue.HEAVY, True),
+        ("/compare/1447/", Queue.HEAVY, True),
+        ("/compare/1447/09/?methods=all", Queue.HEAVY, True),
+        ("/api/v1/months?year=1447&years=1&years=١٠٠", Queue.HEAVY, True),
+        ("/feed.ics", Queue.FEEDS, True),
+        ("/calendar/2026/02/?lat=59&lon=10&method=schaefer", Queue.SLOW_PAGES, True),
+        (f"/calendar/2026/02/?method=yallop&{late_starts()}", Queue.SLOW_PAGES, True),
+        ("/api/v1/months?method=diyanet&year=8000&years=10", Queue.SLOW_PAGES, True),
+        ("/calendar/1447/02/", Queue.SLOW_PAGES, True),
+        ("/day/6000-01-01/", Queue.SLOW_PAGES, True),
+        ("/world/1420/09/", Queue.SLOW_PAGES, True),
+        ("/api/v1/world?year=1420", Queue.SLOW_PAGES, True),
+        ("/hijri/1447.csv", Queue.PAGES, True),
+        ("/world/", Queue.PAGES, False),
+        ("/compare/1447/09/", Queue.PAGES, False),
+        ("/api/v1/months?year=1447&years=10", Queue.PAGES, False),
+        ("/api/v1/months?year=²&years=x", Queue.PAGES, False),
+        ("/calendar/2026/02/?method=yallop&start=1447-09:2026-02-19", Queue.PAGES, False),
+        ("/convert/?date=17/03/1405", Queue.PAGES, False),
+        ("/nowhere", Queue.PAGES, False),
+        ("/place/?q=london&online=1", Queue.WAITING, False),
+        ("POST /convert/file/", Queue.WAITING, True),
+        ("POST /admin/login/", Queue.WAITING, False),
+        ("POST /announce/", Queue.VOLUNTEERS, False),
     ],
     ids=lambda value: str(value)[:50],
 )
-def test_a_request_is_counted_by_the_work_that_it_needs(path, lane, settings):
-    settings.DATABASES["default"]["CONN_MAX_AGE"] = 0  # the lanes' threads would hold the test database
-    assert lane_of(path, WSGIHandler()) is lane
+def test_the_route_and_its_parameters_choose_the_queue(asked, queue, is_counted):
+    assert queue_for(environ_of(asked)) == (queue, is_counted)
 
 
-def test_long_work_counts_as_several_heavy_requests(settings):
-    def application(environ, start_response):
+def test_a_slow_method_in_the_cookie_counts_unless_the_url_names_another():
+    cookie = {"HTTP_COOKIE": "choices=city=1&method=segura"}
+    assert queue_for(environ_of("/", **cookie))[0] is Queue.SLOW_PAGES
+    assert queue_for(environ_of("/?method=civil", **cookie))[0] is Queue.PAGES
+
+
+class Site:
+    """Queues in front of an application that calls `work` for each request that is not refused."""
+
+    def __init__(self, work=lambda path: None):
+        self.work, self.queues = work, Queues(self.application)
+
+    def application(self, environ, start_response):
         if TURNED_AWAY not in environ:
-            effort.spend(5000)
-        return BytesIO(environ.get(TURNED_AWAY, "served").encode())
+            self.work(environ["PATH_INFO"])
+        start_response(str(environ.get(TURNED_AWAY, 200)), [("ETag", '"true"')])
+        return BytesIO()
 
+    def status(self, asked, etags=""):
+        reply = self.queues.answer(environ_of(asked), etags)
+        return 304 if reply.matches(etags) else int(reply.status)
+
+
+@pytest.mark.parametrize("path", ["/", MAP])
+def test_any_request_is_charged_for_its_cpu_time(settings, path):
     settings.HEAVY_PER_MINUTE = 10
-    lanes = Lanes(application)
-    replies = [lanes({"REQUEST_METHOD": "GET"}, None)[0].decode() for _ in range(3)]
-    assert replies == ["served", "served", TOO_OFTEN]
+    site = Site()
+    with mock.patch("time.thread_time", side_effect=[0, 2.25]):
+        assert site.status(path) == 200
+    assert [site.status(MAP), site.status(MAP), site.status("/")] == [200, 429, 200]
 
 
-def test_a_page_is_served_while_the_heavy_lane_is_stuck_and_full():
+@pytest.mark.parametrize("path", [MAP, "/feed.ics"])
+def test_a_true_304_is_free_and_a_false_etag_is_not(settings, path):
+    settings.HEAVY_PER_MINUTE = 2
+    done = []
+    site = Site(done.append)
+    assert [site.status(path, '"true"') for _ in range(5)] == [304] * 5
+    assert [site.status(path, '"false"') for _ in range(3)] == [200, 200, 429]
+    assert site.status(path, '"true"') == 304
+    done.clear()
+    assert {site.status(path, '"false"') for _ in range(20)} == {429}
+    assert len(done) <= 2
+
+
+def test_pages_and_volunteers_are_served_while_other_queues_are_stuck_and_full():
     released = Event()
-
-    def application(environ, start_response):
-        if environ["PATH_INFO"] == "/map/2026-02-18.png" and TURNED_AWAY not in environ:
-            released.wait(60)
-        return BytesIO(environ.get(TURNED_AWAY, "served").encode())
-
-    def get(path):
-        return lanes({"PATH_INFO": path, "REQUEST_METHOD": "GET"}, None)[0].decode()
-
-    lanes = Lanes(application)
-    with ThreadPoolExecutor(70) as pool:
-        maps = [pool.submit(get, "/map/2026-02-18.png") for _ in range(70)]
-        eventually(lambda: sum(each.done() for each in maps) == 6)
-        assert get("/") == get("/feed.ics") == "served"
+    site = Site(lambda path: path in (MAP, "/convert/file/") and released.wait(60))
+    with ThreadPoolExecutor(90) as pool:
+        stuck = [pool.submit(site.status, each) for each in [MAP] * 70 + ["POST /convert/file/"] * 20]
+        eventually(lambda: sum(each.done() for each in stuck) == 10)
+        served = [site.status(each) for each in ("/", "/hijri/5000/", "/feed.ics", "POST /announce/")]
         released.set()
-    assert sorted(each.result() for each in maps) == ["served"] * 64 + [TOO_BUSY] * 6
+    assert served == [200] * 4
+    assert sorted(each.result() for each in stuck) == [200] * 80 + [503] * 10
 
 
-def test_an_allowance_is_per_client_and_refills():
+@pytest.mark.django_db
+@pytest.mark.parametrize("status", [429, 503])
+def test_a_refusal_says_when_to_try_again(client, status):
+    reply = client.get(MAP, **{TURNED_AWAY: status})
+    assert (reply.status_code, reply["Retry-After"]) == (status, "10")
+
+
+def test_an_allowance_is_per_client_and_refills(monkeypatch):
     allowance = Allowance(per_minute=2)
-    asked = [("a", 0), ("a", 0), ("a", 1), ("b", 1), ("a", 31), ("a", 32)]
-    assert [allowance.take(*each) for each in asked] == [True, True, False, True, True, False]
+    monkeypatch.setattr(time, "monotonic", lambda: 0)
+    allowance.charge("a", 3)
+    assert (allowance.left("a"), allowance.left("b")) == (-1, 2)
+    monkeypatch.setattr(time, "monotonic", lambda: 60)
+    assert (allowance.left("a"), allowance.left("b")) == (1, 2)
 
 
 @pytest.mark.parametrize(
@@ -105,12 +152,29 @@ def test_only_our_own_proxies_are_believed(settings, proxies, forwarded, client)
     assert address_in({"REMOTE_ADDR": "127.0.0.1", "HTTP_X_FORWARDED_FOR": forwarded}) == client
 
 
-def test_past_the_rate_heavy_routes_are_refused_and_pages_are_not(env):
+def ask(server, method, path, **headers):
+    with closing(HTTPConnection(server.url.removeprefix("http://"), timeout=60)) as connection:
+        connection.request(method, path, headers=headers)
+        reply = connection.getresponse()
+        return (
+            reply.status,
+            {n.lower(): v for n, v in reply.getheaders() if n.lower() != "date"},
+            reply.read(),
+        )
+
+
+def test_a_real_server_limits_the_rate_and_answers_head_and_range(env):
     with serving(env | {"HIJRICAL_HEAVY_PER_MINUTE": "1"}) as server:
-        assert server.get("/map/2026-02-18.png")[0] == 200
+        assert server.get(MAP)[0] == 200
         status, reply = server.get("/api/v1/months?year=1400&years=50")
         assert (status, "limited to 1 a minute" in reply) == (429, True)
-        assert server.get("/calendar/2026/02/")[0] == 200
+        style = re.search('/static/[^"]+css', server.get("/")[1])[0]
+        for path in ("/calendar/2026/02/", "/api/v1/methods", style):
+            head, (status, headers, body) = ask(server, "HEAD", path), ask(server, "GET", path)
+            assert (status, head) == (200, (200, headers, b""))
+            assert ask(server, "HEAD", path, **{"If-None-Match": headers["etag"]})[0] == 304
+            status, _, packed = ask(server, "GET", path, Range="bytes=0-999", **{"Accept-Encoding": "gzip"})
+            assert (status, gzip.decompress(packed)) == (200, body)
 
 
 @pytest.mark.django_db

@@ -11,7 +11,7 @@ from granian.constants import Interfaces
 from granian.log import LogLevels
 
 from calendar_app.management.preparation import prepare
-from calendar_app.traffic.lanes import SERVER_THREADS
+from calendar_app.traffic.queues import SERVER_THREADS
 
 
 class Command(BaseCommand):
@@ -47,7 +47,7 @@ class Command(BaseCommand):
 
 
 def _free_address(host: str, port: int) -> str:
-    """Granian would share a port that another copy of it holds, and say nothing."""
+    """Return the address to listen on, if it is free. Granian would silently share a port with its twin."""
     if not 1 <= port <= 65535:
         raise CommandError(f"--port is {port}; it must be from 1 to 65535.")
     try:
@@ -59,6 +59,6 @@ def _free_address(host: str, port: int) -> str:
 
 
 def _allow_host(name: str) -> None:
-    """Both ways, since workers are forked on some systems and started afresh on others."""
+    """Allow a host in the settings and the environment, since workers may be forked or started afresh."""
     settings.ALLOWED_HOSTS.append(name)
     os.environ["HIJRICAL_ALLOWED_HOSTS"] = ",".join(settings.ALLOWED_HOSTS)

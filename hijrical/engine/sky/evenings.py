@@ -12,7 +12,6 @@ from zoneinfo import ZoneInfo
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hijrical.engine import effort
 from hijrical.engine.place import USUAL_AIR, Air, Place
 from hijrical.engine.sky import clock, fit, mean_moon, setting
 from hijrical.engine.sky.arrays import Bools, Floats, Ints
@@ -25,7 +24,6 @@ BEST_TIME_SHARE = 4 / 9  # of the lag; Yallop's rule
 T = TypeVar("T")
 
 _DEAR_PROPERTIES = ("sky", "at_sunset", "at_best_time")
-_CALL_MS, _EVENING_MS = 0.6, 0.003
 
 
 class State(StrEnum):
@@ -204,7 +202,6 @@ def evenings_over(
     columns = np.array(np.broadcast_arrays(days, lat, lon, noon, elevation_m), dtype=float).reshape(5, -1)
     day, (lat, lon, noon, elevation_m) = columns[0].astype(np.int64), columns[1:]
 
-    effort.spend(_CALL_MS + _EVENING_MS * len(day))
     sky = LocalSky.over(day, lat, lon, elevation_m)
     sunset = setting.sunsets(sky, noon)
     sun_sets = ~np.isnan(sunset)

@@ -12,7 +12,6 @@ from threading import Lock
 import numpy as np
 from cachetools import LRUCache, cached
 
-from hijrical.engine import effort
 from hijrical.engine.sky import ephemeris, mean_moon
 from hijrical.engine.sky.arrays import TAU, Floats, Ints, wrapped
 
@@ -25,7 +24,6 @@ _HALF_SPAN_DAYS = 5.5
 _TERMS = 14
 _ROUGH_TERMS = 9  # astronomy-engine is slow, and less exact than even this fit
 _BATCH = 128  # blocks sampled at once; Skyfield's working memory grows with it
-_BLOCK_MS, _ROUGH_BLOCK_MS = 0.25, 1
 
 
 @dataclass(frozen=True)
@@ -104,7 +102,6 @@ def _fitted(numbers: Ints) -> list[_Block]:
     if len(found) < len(wanted):
         missing = np.array([number for number in wanted if number not in found])
         precise = np.array([ephemeris.is_precise(int(centre)) for centre in _centre(missing)])
-        effort.spend(np.where(precise, _BLOCK_MS, _ROUGH_BLOCK_MS).sum())
         for group, sample, terms in (
             (missing[precise], ephemeris.sample_de440, _TERMS),
             (missing[~precise], ephemeris.sample_astronomy_engine, _ROUGH_TERMS),

@@ -1,5 +1,6 @@
 import logging
 import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
 from datetime import timedelta
 from email.utils import format_datetime
@@ -126,9 +127,20 @@ def test_nothing_is_sent_without_a_working_database(stub):
 
 @pytest.mark.parametrize("mode", ["hang", "drip", "drip-headers"])
 def test_a_slow_server_is_given_up_on(stub, mode, monkeypatch):
-    monkeypatch.setattr(geocoder, "TOTAL_SECONDS", 0.5)
+    monkeypatch.setattr(geocoder, "REPLY_SECONDS", 0.5)
     stub.mode = mode
     assert problem() == geocoder.SLOW
+
+
+def test_a_slow_database_takes_none_of_the_servers_time(stub, monkeypatch):
+    def slowly(execute, *arguments):
+        time.sleep(0.03)
+        return execute(*arguments)
+
+    monkeypatch.setattr(geocoder, "REPLY_SECONDS", 0.1)
+    stub.mode = "hang"
+    with connection.execute_wrapper(slowly):
+        assert problem() == geocoder.SLOW
 
 
 @pytest.mark.parametrize("mode", ["refuse", "redirect"])

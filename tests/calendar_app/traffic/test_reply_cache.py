@@ -1,13 +1,15 @@
 import time
 from concurrent.futures import ThreadPoolExecutor
 from datetime import datetime
+from io import BytesIO
 from math import inf
 from threading import Event
 from unittest import mock
 
 import pytest
 
-from calendar_app.traffic.freshness import FRESHNESS, Freshness
+from calendar_app.traffic.freshness import FRESHNESS, Freshness, shared_cache_control
+from calendar_app.traffic.reply import Reply
 from calendar_app.traffic.reply_cache import ReplyCache
 from tests.pages import LONDON
 
@@ -19,14 +21,16 @@ class Site:
         self.until, self.varies_by, self.status = until, varies_by, status
         self.token, self.made, self.may_answer = "first", 0, Event()
         self.may_answer.set()
-        self.cache = ReplyCache(self.answer, lambda: self.token)
+        self.cache = ReplyCache(
+            lambda environ, _: Reply.from_application(self.answer, environ), lambda: self.token
+        )
 
     def answer(self, environ, start_response):
         self.made += 1
         self.may_answer.wait(30)
         environ[FRESHNESS] = Freshness(self.until, self.token, self.varies_by)
         start_response(self.status, [("ETag", '"tag"')])
-        return [environ.get("HTTP_COOKIE", "page").encode()]
+        return BytesIO(environ.get("HTTP_COOKIE", "page").encode())
 
     def get(self, **headers):
         return b"".join(self.cache({"REQUEST_METHOD": "GET", "PATH_INFO": "/", **headers}, lambda *_: None))
@@ -84,4 +88,21 @@ def test_only_a_url_that_says_everything_is_public(client, path):
 def test_a_shared_cache_lets_go_before_today_turns(client, moment):
     now = datetime.fromisoformat(moment)  # Skyfield has London's sunset at 17:20:57
     with mock.patch("django.utils.timezone.now", return_value=now), mock.patch("time.time", now.timestamp):
-        assert int(client.get(f"/?{WHOLE}")["Cache-Control"].rpartition("=")[2]) in range(1, 13)
+        lifetime = client.get(f"/?{WHOLE}")["Cache-Control"]
+    assert int(lifetime.rpartition("=")[2]) in range(1, 13)
+    assert "stale-if-error=0," in lifetime
+
+
+@pytest.mark.parametrize(("seconds_left", "stale"), [(86400, 600), (400, 250), (100, 0)])
+def test_a_cached_reply_may_be_served_stale_only_while_it_is_true(seconds_left, stale):
+    sent = {}
+    reply = Reply("200 OK", [("Cache-Control", shared_cache_control(inf))], b"", "", Freshness(seconds_left))
+    with mock.patch("time.time", return_value=0):
+        reply.send("", lambda _, headers: sent.update(headers))
+    assert sent["Cache-Control"] == f"public, max-age=0, stale-if-error={stale}, s-maxage=30"
+
+
+@pytest.mark.django_db
+@pytest.mark.parametrize("path", ["/", "/api/v1/methods", "/map/coastlines.svg"])
+def test_a_url_with_keep_is_never_cached(client, path):
+    assert client.get(f"{path}?{WHOLE}&keep=1")["Cache-Control"] == "private, no-store"

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hijrical.engine import effort
 from hijrical.engine.criteria.physical.air import Extinction
 from hijrical.engine.criteria.physical.scene import Scene, Track
 from hijrical.engine.sky.arrays import TAU, Floats, Ints
@@ -16,7 +15,6 @@ from hijrical.engine.sky.local import LocalSky
 LONGEST_MINUTES = 240
 
 _CHUNK = 1024  # evenings scanned at once, which bounds the memory
-_SCAN_MS, _CRESCENT_MS = 2, 0.015
 
 # NaN where the crescent is below the horizon.
 Score = Callable[[Scene, Extinction], Floats]
@@ -39,7 +37,6 @@ def best_of(evenings: Evenings, score: Score, extinction: Extinction, deepest_su
     """The highest score from sunset until moonset, or until the Sun is `deepest_sun_deg` down."""
     best = Best(np.full(len(evenings), np.nan), np.full(len(evenings), np.nan))
     crescents = np.flatnonzero(evenings.is_crescent)
-    effort.spend(_SCAN_MS + _CRESCENT_MS * len(crescents))
     # Evenings of like length share a chunk, so that few samples are padding.
     crescents = crescents[np.argsort(evenings.lag_minutes[crescents])]
     for start in range(0, len(crescents), _CHUNK):
