@@ -1,13 +1,13 @@
-"""How long ago a day was, in each calendar."""
+"""Work out how long ago a day was, in each calendar."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
 
 from calendar_app.answers.calendars import calendar_for
-from calendar_app.answers.dating import Conversion
 from calendar_app.reader.choices import Choices
 from hijrical.engine import days
 from hijrical.engine.dates import year_and_month
+from hijrical.typed_dates import Conversion
 
 
 @dataclass(frozen=True)
@@ -19,7 +19,10 @@ class Age:
 
 
 def ages(choices: Choices, born: Conversion, today: int) -> dict[str, Age] | None:
-    """By calendar, for a past day. A day that a month lacks falls on its last."""
+    """Return the age of a past day in each calendar, or None for any other day.
+
+    An anniversary on a day that a month lacks falls on that month's last day.
+    """
     if born.day >= today:
         return None
     calendar, first, now = calendar_for(choices), days.to_gregorian(born.day), days.to_gregorian(today)
@@ -41,7 +44,10 @@ def ages(choices: Choices, born: Conversion, today: int) -> dict[str, Age] | Non
 
 
 def _age(same_day_after: Callable[[int], int], months_touched: int, today: int) -> Age:
-    months = max(months_touched - (same_day_after(months_touched) > today), 0)
-    spare_days, years = max(today - same_day_after(months), 0), months // 12
-    is_today = years > 0 and months % 12 == spare_days == 0
-    return Age(years, months % 12, spare_days, same_day_after(12 * (years + (not is_today))))
+    is_last_month_whole = same_day_after(months_touched) <= today
+    whole_months = max(months_touched if is_last_month_whole else months_touched - 1, 0)
+    years, months = divmod(whole_months, 12)
+    spare_days = max(today - same_day_after(whole_months), 0)
+    is_anniversary_today = years > 0 and months == 0 and spare_days == 0
+    years_at_anniversary = years if is_anniversary_today else years + 1
+    return Age(years, months, spare_days, same_day_after(12 * years_at_anniversary))

@@ -1,11 +1,10 @@
-"""How a typed date was read, and what to know before trusting its conversion."""
+"""Say how a typed date was read, and what to know before trusting its conversion."""
 
 from django.utils.translation import gettext
 
 from calendar_app.answers.calendars import calendar_for
 from calendar_app.answers.caveats import caveats
-from calendar_app.answers.conversion import Answer, methods_where
-from calendar_app.answers.dating import Conversion
+from calendar_app.answers.conversion import methods_where
 from calendar_app.answers.starts import announced_elsewhere, lead_sentence
 from calendar_app.reader.choices import Choices
 from calendar_app.wording import dates as words
@@ -15,12 +14,12 @@ from hijrical.engine import days
 from hijrical.engine.calendar import Month
 from hijrical.engine.dates import HijriDate
 from hijrical.engine.methods.method import Kind
-from hijrical.typed_dates import System
-from hijrical.typed_dates.guess import WHOLE_MONTH
+from hijrical.typed_dates import Answer, Conversion, System
+from hijrical.typed_dates.reading import WHOLE_MONTH
 
 
 def reading_name(found: Conversion) -> str:
-    """The date as it was understood, in its own calendar."""
+    """Return the date in words as it was understood, in the calendar that it was typed in."""
     if found.typed is System.HIJRI:
         name = words.hijri_date(found.hijri)
         return gettext("the night of %(date)s") % {"date": name} if found.after_sunset else name
@@ -34,8 +33,8 @@ def reading_name(found: Conversion) -> str:
 
 
 def read_as(found: Conversion) -> str:
-    slots = {"date": reading_name(found), "year": found.guess.year}
-    if found.guess.in_gregorian_year:
+    slots = {"date": reading_name(found), "year": found.reading.year}
+    if found.reading.in_gregorian_year:
         return gettext("Read as %(date)s, which falls in %(year)s.") % slots
     return gettext("Read as %(date)s.") % slots
 
@@ -47,12 +46,12 @@ def in_words(answer: HijriDate | int | None) -> str:
 
 
 def reading_remarks(answer: Answer) -> list[str]:
-    guess = answer.found.guess
-    said = list(map(gettext, guess.notes))
-    if twice := [other for other in answer.others if other.guess is guess]:
+    reading = answer.found.reading
+    said = list(map(gettext, reading.notes))
+    if twice := [other for other in answer.others if other.reading is reading]:
         sentence = gettext("It falls twice in that year: again on %(date)s.")
         said.append(sentence % {"date": words.long_date(twice[0].day)})
-    if guess.month and guess.day == WHOLE_MONTH and not guess.event_id:
+    if reading.month and reading.day == WHOLE_MONTH and not reading.event_id:
         said.append(gettext("No day was given, so this is the first of the month."))
     return said
 

@@ -1,1 +1,1 @@
-"""The JSON API. It ignores the cookie's place and method: a URL always has one answer."""
+"""The JSON API ignores the cookie's place and method, so that a URL always has one answer."""

@@ -1,4 +1,4 @@
-"""The bodies of replies that more than one route or command gives."""
+"""Build the bodies of replies that more than one route or command gives."""
 
 from dataclasses import asdict, replace
 from typing import Any
@@ -6,8 +6,6 @@ from typing import Any
 from calendar_app.answers import conversion
 from calendar_app.answers.ages import ages
 from calendar_app.answers.calendars import calendar_for
-from calendar_app.answers.conversion import Answer
-from calendar_app.answers.dating import Conversion
 from calendar_app.answers.remarks import read_as, reading_name, remarks
 from calendar_app.reader.choices import Choices
 from calendar_app.reader.date_form import WEEKDAYS
@@ -18,11 +16,14 @@ from hijrical.engine.certainty import possible_dates, status_of
 from hijrical.engine.dates import HijriDate
 from hijrical.engine.events import Occurrence
 from hijrical.engine.methods.committees.odds import Candidate
-from hijrical.typed_dates import System
+from hijrical.typed_dates import Answer, Conversion, System
 
 
 def candidates_of(month: Month, dates: list[int] | None = None) -> list[dict[str, Any]] | None:
-    """`dates` are the days on which each would put whatever was asked about."""
+    """Return a month's possible first days with their odds, or None if it has no candidates.
+
+    `dates` are the days on which each candidate would put whatever was asked about.
+    """
     found: list[dict[str, Any]] = [
         {"first_day": days.iso(day), "probability": share} for day, share in month.candidates
     ]
@@ -140,4 +141,6 @@ def _caveats(choices: Choices, answer: Answer) -> dict[str, Any]:
 
 
 def _iso(answer: HijriDate | int | None) -> str | None:
-    return days.iso(answer) if isinstance(answer, int) else answer.isoformat() if answer else None
+    if answer is None:
+        return None
+    return days.iso(answer) if isinstance(answer, int) else answer.isoformat()

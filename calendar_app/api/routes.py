@@ -42,7 +42,7 @@ from hijrical.engine.events import occurrences
 from hijrical.engine.methods.method import Kind, Method
 from hijrical.engine.sky.evenings import Evenings, number_or_none
 from hijrical.engine.text import Refusal
-from hijrical.typed_dates import System
+from hijrical.typed_dates import Answer, NoClearReading, System
 
 # Swagger's page needs inline script, which our content security policy forbids. `views.api_docs` stands in.
 api = NinjaAPI(title="Hijrical", version="1", docs_url=None)
@@ -55,14 +55,14 @@ def replies(schema: type) -> dict[int, type]:
 @api.exception_handler(Refusal)
 def refused(request: HttpRequest, refusal: Refusal) -> HttpResponse:
     body: dict[str, Any] = {"detail": say(refusal.phrase)}
-    if isinstance(refusal, conversion.NoClearReading):
+    if isinstance(refusal, NoClearReading):
         body["other_readings"] = list(map(reading_reply, refusal.options))
     return with_status_of(refusal, JsonResponse(body))
 
 
 @api.get("/methods", response=replies(schemas.MethodsOut))
 def methods(request: HttpRequest, chosen: Query[ChoiceParameters]) -> dict[str, Any]:
-    """Every method id."""
+    """List every calendar method, with the id to give as `method`."""
     choices = url_choices(request)
     directory = choices.directory
     followed = directory.local(choices.location.territory)
@@ -77,25 +77,37 @@ def methods(request: HttpRequest, chosen: Query[ChoiceParameters]) -> dict[str, 
 
 @api.get("/to-hijri", response=replies(schemas.HijriOut))
 def to_hijri(request: HttpRequest, chosen: Query[DateParameters]) -> dict[str, Any]:
-    """The Hijri date of a Gregorian day's daytime, or with `after_sunset`, of its evening."""
+    """Convert a Gregorian date to Hijri.
+
+    The answer is for the daytime. With `after_sunset` it is for the evening, which has the next Hijri date.
+    """
     return hijri_reply(*_converted(request, System.GREGORIAN))
 
 
 @api.get("/to-gregorian", response=replies(schemas.GregorianOut))
 def to_gregorian(request: HttpRequest, chosen: Query[DateParameters]) -> dict[str, Any]:
-    """The Gregorian day of a Hijri date's daytime, or with `after_sunset`, of the evening that begins it."""
+    """Convert a Hijri date to Gregorian.
+
+    The answer is the day of its daytime. With `after_sunset` it is the day on whose evening it begins.
+    """
     return civil_reply(*_converted(request, System.HIJRI))
 
 
 @api.get("/convert", response=replies(schemas.ConversionOut))
 def convert(request: HttpRequest, chosen: Query[DateParameters], calendar: str = "") -> dict[str, Any]:
-    """Either way, with ages. `calendar` is `hijri`, `gregorian`, `julian` or `solar-hijri`."""
+    """Convert a typed date between Hijri and Gregorian, and give its age in both.
+
+    To say which calendar the date is in, set `calendar` to `hijri`, `gregorian`, `julian` or `solar-hijri`.
+    """
     return conversion_reply(*_converted(request, None))
 
 
 @api.get("/today", response=replies(schemas.TodayOut))
 def today(request: HttpRequest, chosen: Query[ChoiceParameters], at: str = "") -> dict[str, Any]:
-    """The Hijri date at a moment, turning at the place's sunset. `at` is ISO 8601, and defaults to now."""
+    """Give the Hijri date at a place now, and the next event. The date changes at the place's sunset.
+
+    For another moment, set `at` to an ISO 8601 date and time.
+    """
     choices = url_choices(request)
     moment = route_forms.MomentForm.read(request.GET)["at"]
     now = today_at(choices, moment or timezone.now())
@@ -121,7 +133,7 @@ def today(request: HttpRequest, chosen: Query[ChoiceParameters], at: str = "") -
 def events(
     request: HttpRequest, chosen: Query[ChoiceParameters], year: str = "", white_days: str = ""
 ) -> dict[str, Any]:
-    """The events of a Hijri year."""
+    """List the events of a Hijri year, with their Gregorian dates."""
     choices = url_choices(request)
     months = calendar_for(choices).years(route_forms.YearForm.read(request.GET)["year"])
     return {
@@ -135,7 +147,7 @@ def events(
 def months(
     request: HttpRequest, chosen: Query[ChoiceParameters], year: str = "", years: str = ""
 ) -> dict[str, Any]:
-    """The months of up to 100 Hijri years."""
+    """List the first day and the length of each month, for up to 100 Hijri years."""
     first, count = route_forms.YearsForm.read(request.GET).values()
     choices = url_choices(request)
     found = calendar_for(choices).years(first, count)
@@ -165,7 +177,10 @@ def months(
 def world(
     request: HttpRequest, chosen: Query[ChoiceParameters], year: str = "", month: str = ""
 ) -> dict[str, Any]:
-    """Each country's first day of a month. A calculated calendar has one candidate."""
+    """List the day on which each country begins a Hijri month.
+
+    A country whose calendar is calculated has only one candidate for that day.
+    """
     choices = url_choices(request)
     starts = starts_by_country(choices, **route_forms.HijriMonthForm.read(request.GET))
     return {
@@ -187,7 +202,7 @@ def world(
 
 @api.get("/evening", response=replies(schemas.EveningOut))
 def evening(request: HttpRequest, chosen: Query[ChoiceParameters], date: str = "") -> dict[str, Any]:
-    """The sunset, the Moon and every criterion's verdict, on the evening of a civil date."""
+    """Describe the sunset and the Moon on one evening, and say whether each criterion expects a crescent."""
     choices = url_choices(request)
     outlook, evenings = one_evening(choices, route_forms.EveningForm.read(request.GET)["date"])
     found = outlook.evening
@@ -205,7 +220,10 @@ def evening(request: HttpRequest, chosen: Query[ChoiceParameters], date: str = "
 
 @api.get("/places", response=replies(schemas.PlacesOut))
 def find_places(request: HttpRequest, q: str = "") -> dict[str, Any]:
-    """Cities, best first; or the position that coordinates, a plus code or a map link give."""
+    """Search for cities by name, and list the best match first.
+
+    If `q` holds coordinates, a plus code or a map link, the answer is that position.
+    """
     fresh_until(request)
     found = route_forms.PlaceSearchForm.read(request.GET)["q"]
     return {
@@ -213,7 +231,7 @@ def find_places(request: HttpRequest, q: str = "") -> dict[str, Any]:
     }
 
 
-def _converted(request: HttpRequest, needed: System | None) -> tuple[Choices, conversion.Answer]:
+def _converted(request: HttpRequest, needed: System | None) -> tuple[Choices, Answer]:
     choices = url_choices(request)
     return choices, conversion.convert(choices, read_question(request.GET, needed), choices.today)
 

@@ -1,4 +1,4 @@
-"""The API's shapes, as OpenAPI describes them.
+"""These schemas describe the API's parameters and replies for OpenAPI.
 
 Parameters are declared as text and read by the same code as the forms', so that the API accepts
 what they accept and refuses in the same sentences.
@@ -17,30 +17,55 @@ from hijrical.engine.sky.evenings import State
 from hijrical.typed_dates import System
 
 _ABOUT_STATUS = (
-    "How sure the date is. A forecast is `expected` until its deciding evening has passed, and then "
-    "`unconfirmed`. `own` means that `start` or `adjust` set it."
+    "This says how sure the date is. A forecast is `expected` until its deciding evening has passed, "
+    "and then `unconfirmed`. `own` means that `start` or `adjust` set it."
 )
 
 
 class ChoiceParameters(Schema):
-    city: str = Field("", description="A GeoNames id, from `places`. The default place is Makkah.")
-    lat: str = Field("", description="Degrees north, -90 to 90. Give it with `lon`, in place of `city`.")
-    lon: str = Field("", description="Degrees east, -180 to 180.")
-    elevation: str = Field("", description="Metres above sea level.")
-    tz: str = Field("", description="The IANA zone in which to give times. It moves no date.")
-    humidity: str = Field("", description="Percent, for the physical models.")
-    extinction: str = Field("", description="Magnitudes per air mass, for the physical models.")
-    method: str = Field("", description="An id from `methods`, or `local`; by default `civil`.")
-    adjust: str = Field("", description="Days to add to every Hijri date, -2 to 2.")
-    start: list[str] = Field([], description="A month and its first day, such as 1447-09:2026-02-19.")
-    estimate: str = Field("", description="`chance` (the default) or `heuristic`.")
-    lang: str = Field("", description="The language of names and errors.")
+    city: str = Field(
+        "", description="Choose a city by its GeoNames id, which `places` gives. The default is Makkah."
+    )
+    lat: str = Field(
+        "",
+        description="Give the latitude in degrees north, from -90 to 90, with `lon` and in place of `city`.",
+    )
+    lon: str = Field("", description="Give the longitude in degrees east, from -180 to 180.")
+    elevation: str = Field("", description="Give the place's height in metres above sea level.")
+    tz: str = Field("", description="Name the IANA time zone in which to show times. It changes no date.")
+    humidity: str = Field(
+        "", description="Give the humidity in percent. Only the physical models of visibility use it."
+    )
+    extinction: str = Field(
+        "",
+        description="Give how much the air dims light, in magnitudes per air mass. Only the physical "
+        "models use it.",
+    )
+    method: str = Field(
+        "",
+        description="Choose a method by an id from `methods`, or give `local` for the one followed at the "
+        "place. The default is `civil`.",
+    )
+    adjust: str = Field("", description="Add this many days, from -2 to 2, to every Hijri date.")
+    start: list[str] = Field([], description="Set a month's first day yourself, as in 1447-09:2026-02-19.")
+    estimate: str = Field(
+        "", description="Choose how visibility is estimated: `chance` (the default) or `heuristic`."
+    )
+    lang: str = Field("", description="Choose the language of names and errors by its code, such as `ar`.")
 
 
 class DateParameters(ChoiceParameters):
-    date: str = Field("", description="Written in any usual way.")
-    after_sunset: str = Field("", description="1 or 0.")
-    weekday: str = Field("", description="`mon` to `sun`. A Hijri date moves up to two days to fit it.")
+    date: str = Field(
+        "", description="Write the date in any usual way, such as 2026-02-18 or 1 Ramadan 1447."
+    )
+    after_sunset: str = Field(
+        "", description="Give 1 to convert the evening, or 0 (the default) for the daytime."
+    )
+    weekday: str = Field(
+        "",
+        description="Give the weekday if you know it, from `mon` to `sun`. A Hijri date moves up to two "
+        "days to fit it.",
+    )
 
 
 class ReadingOut(Schema):
@@ -48,21 +73,23 @@ class ReadingOut(Schema):
     hijri: str
     read_as: System
     after_sunset: bool
-    reading: str = Field(description="In words.")
+    reading: str = Field(description="This is the reading written out in words.")
 
 
 class Problem(Schema):
     detail: str
-    other_readings: list[ReadingOut] = Field([], description="Where a date could mean several days.")
+    other_readings: list[ReadingOut] = Field(
+        [], description="If the date could mean several days, they are listed here."
+    )
 
 
 class CandidateOut(Schema):
-    first_day: str = Field(description="Of the month.")
+    first_day: str = Field(description="The month would begin on this Gregorian day.")
     probability: float
 
 
 class DatedCandidateOut(CandidateOut):
-    date: str | None = Field(None, description="The day on which that puts the Hijri date or the event.")
+    date: str | None = Field(None, description="The Hijri date or the event would then fall on this day.")
 
 
 class MethodOut(Schema):
@@ -70,10 +97,14 @@ class MethodOut(Schema):
     name: str
     kind: Kind
     needs_place: bool
-    forecast: bool = Field(description="Whether its dates are forecasts until they are announced.")
+    forecast: bool = Field(
+        description="This is true if the method's dates are forecasts until they are announced."
+    )
     first_year: int
     last_year: int
-    resolves_to: str | None = Field(None, description="For `local`, the method followed at the place.")
+    resolves_to: str | None = Field(
+        None, description="For `local`, this is the id of the method followed at the place."
+    )
 
 
 class MethodsOut(Schema):
@@ -81,26 +112,34 @@ class MethodsOut(Schema):
 
 
 class Provenance(Schema):
-    method: str = Field(description="The id of the method used: for `local`, the one that it resolved to.")
+    method: str = Field(
+        description="This is the id of the method used. For `local`, it is the one followed at the place."
+    )
     candidates: list[CandidateOut] | None = Field(
-        description="The month's possible first days, likeliest first. Never null under `local`."
+        description="These are the month's possible first days, likeliest first. The list is never null "
+        "under `local`."
     )
     status: Status = Field(description=_ABOUT_STATUS)
     source: Source
-    forecast: bool = Field(description="Whether an announcement is still awaited.")
+    forecast: bool = Field(description="This is true while an announcement is still awaited.")
     announced_by: str | None
-    announcements_checked: bool = Field(description="False while the database cannot be read.")
+    announcements_checked: bool = Field(
+        description="This is false while the database of announcements cannot be read."
+    )
 
 
 class Caveats(Provenance):
-    proleptic: bool = Field(False, description="Before 11 AH.")
-    notes: list[str] = Field([], description="What to know before trusting the date.")
+    proleptic: bool = Field(
+        False,
+        description="This is true before 11 AH, when the calendar in use may have differed from today's.",
+    )
+    notes: list[str] = Field([], description="These sentences say what to know before trusting the date.")
 
 
 class TypedDate(Caveats):
     candidates: list[DatedCandidateOut] | None  # type: ignore[assignment]
-    reading: str = Field(description="How the text was read, in a sentence.")
-    other_readings: list[ReadingOut] = Field(description="Less likely ones.")
+    reading: str = Field(description="This sentence says how the text was read.")
+    other_readings: list[ReadingOut] = Field(description="These are less likely ways to read the text.")
 
 
 class HijriFields(Schema):
@@ -115,7 +154,8 @@ class PossibleDateOut(HijriFields):
 
 class PossibleDates(Schema):
     possible_dates: list[PossibleDateOut] = Field(
-        description="The Hijri dates that the day may have, likeliest first. Their probabilities sum to 1."
+        description="These are the Hijri dates that the day may have, likeliest first. Their "
+        "probabilities sum to 1."
     )
 
 
@@ -124,11 +164,16 @@ class HijriOut(PossibleDates, TypedDate, HijriFields):
 
 
 class GregorianOut(TypedDate):
-    date: str = Field(description="Proleptic Gregorian.")
-    julian: str = Field(description="The same day in the Julian calendar.")
+    date: str = Field(
+        description="This is the Gregorian date, even for a day before that calendar began in 1582."
+    )
+    julian: str = Field(description="This is the same day in the Julian calendar.")
     jdn: int
     weekday: str
-    moved_days: int = Field(description="From the method's own date, to fit a known weekday.")
+    moved_days: int = Field(
+        description="The answer was moved this many days from the method's own date, to fit the weekday "
+        "given."
+    )
 
 
 class AgeOut(Schema):
@@ -139,18 +184,26 @@ class AgeOut(Schema):
 
 
 class ConversionOut(GregorianOut, HijriFields):
-    age: dict[str, AgeOut] | None = Field(description="Of a past date, under `hijri` and `gregorian`.")
+    age: dict[str, AgeOut] | None = Field(
+        description="A past date has its age under `hijri` and `gregorian`. For any other date this is null."
+    )
     read_as: System
     after_sunset: bool
-    islamic_day_number: int = Field(description="Friday 16 July 622 is day 0.")
-    lunation: int = Field(description="Muharram of 1 AH is month 1.")
-    others: dict[str, str | None] = Field(description="By method; null where the month has no such day.")
+    islamic_day_number: int = Field(
+        description="This counts the days since Friday 16 July 622, which is day 0."
+    )
+    lunation: int = Field(description="This counts Hijri months. Muharram of 1 AH is month 1.")
+    others: dict[str, str | None] = Field(
+        description="These are other methods' answers, by id. One is null if its month has no such day."
+    )
 
 
 class EventOut(Schema):
     id: str
     name: str
-    date: str = Field(description="For a night, the day on whose evening it begins.")
+    date: str = Field(
+        description="The event falls on this Gregorian day. A night begins on this day's evening."
+    )
     hijri: str
     night: bool
     status: Status = Field(description=_ABOUT_STATUS)
@@ -167,11 +220,13 @@ class EventsOut(Schema):
 
 
 class NextEventOut(EventOut):
-    days_left: int = Field(description="It is 0 for as long as today may be the day.")
+    days_left: int = Field(
+        description="This counts the days until the event. It is 0 for as long as today may be the day."
+    )
 
 
 class TodayOut(PossibleDates, Caveats, HijriFields):
-    date: str = Field(description="The civil date at the place.")
+    date: str = Field(description="This is the Gregorian date at the place.")
     after_sunset: bool
     turns_at: str
     turns_by: Literal["sunset", "midnight"]
@@ -189,13 +244,13 @@ class MonthOut(Provenance):
 class MonthsOut(Schema):
     method: str
     months: list[MonthOut]
-    notes: list[str] = Field(description="What to know before trusting these dates.")
+    notes: list[str] = Field(description="These sentences say what to know before trusting the dates.")
 
 
 class CountryOut(Provenance):
-    country: str = Field(description="ISO 3166-1 alpha-2.")
+    country: str = Field(description="This is the country's two-letter ISO 3166-1 code.")
     first_day: str
-    evidence: Evidence = Field(description="How well we know that the country follows the method.")
+    evidence: Evidence = Field(description="This says how well we know that the country follows the method.")
 
 
 class WorldOut(Schema):
@@ -207,7 +262,9 @@ class EstimateOut(Schema):
     level: Level | None
     value: float | None
     model: Model
-    signal: str | None = Field(description="The heuristic's five-step level.")
+    signal: str | None = Field(
+        description="This is the `heuristic` estimate's level, on a scale of five steps."
+    )
 
 
 class CheckOut(Schema):
@@ -217,11 +274,15 @@ class CheckOut(Schema):
 
 
 class VerdictOut(Schema):
-    value: float | None = Field(description="The criterion's score, or else its narrowest margin.")
+    value: float | None = Field(
+        description="This is the criterion's score. If it has none, this is its narrowest margin."
+    )
     zone: str | None
     visible: bool
     checks: list[CheckOut]
-    extras: dict[str, float] = Field(description="The physical models' `probability`, `dr` and so on.")
+    extras: dict[str, float] = Field(
+        description="The physical models give further figures here, such as `probability` and `dr`."
+    )
 
 
 class ViewOut(Schema):
@@ -260,7 +321,7 @@ class PlaceOut(Schema):
     id: int | None
     name: str
     country: str | None
-    region: str | None = Field(description="Its name; in the US, the state's postal code.")
+    region: str | None = Field(description="This is the region's name, or in the US the state's postal code.")
     lat: float
     lon: float
     timezone: str

@@ -1,11 +1,11 @@
-"""A spreadsheet given back with its column of dates converted."""
+"""Give a spreadsheet back with its column of dates converted."""
 
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, field
 
 from django.utils.translation import gettext
 
-from calendar_app.answers.conversion import Answer, NoClearReading, best_of
+from calendar_app.answers.calendars import calendar_for
 from calendar_app.answers.remarks import read_as, reading_name, reading_remarks
 from calendar_app.exports.date_columns import Column, calendar_of, date_columns, is_day_first
 from calendar_app.reader.choices import Choices
@@ -19,9 +19,7 @@ from calendar_app.wording.phrases import say, sentence
 from calendar_app.wording.status import is_noteworthy, status_label
 from hijrical.engine import days
 from hijrical.engine.text import N_, Refusal
-from hijrical.typed_dates import System
-from hijrical.typed_dates.guess import Guess, Writer
-from hijrical.typed_dates.guesses import guesses
+from hijrical.typed_dates import Answer, NoClearReading, System, WriterHints, convert_text
 
 LARGEST_SHEET_BYTES = 20_000_000
 
@@ -37,13 +35,13 @@ class Converted:
     failed: int = 0
     empty: int = 0
     unsettled: int = 0  # of those that failed
-    columns: list[tuple[Column, Writer]] = field(default_factory=list)  # and how each was read
+    columns: list[tuple[Column, WriterHints]] = field(default_factory=list)  # and how each was read
 
 
 def convert_sheet(
     choices: Choices, content: bytes, question: SheetQuestion, today: int, progress: Progress = iter
 ) -> Converted:
-    """Raises `BadFile`."""
+    """Return the file with three new columns and a count of its rows, or raise `BadFile`."""
     book, result = open_book(content, LARGEST_SHEET_BYTES, question.encoding), Converted()
     if isinstance(book, CsvFile):
         book.guess_code_page()
@@ -72,25 +70,27 @@ def _convert_column(
 ) -> NewCells:
     body = column.cells[column.heading_row :]
     distinct = dict.fromkeys(filter(None, body))
-    order, is_mixed = (
-        (question.is_day_first, False) if question.is_day_first is not None else is_day_first(distinct)
+    order, is_mixed = question.is_day_first, False
+    if order is None:
+        order, is_mixed = is_day_first(distinct)
+    # A language's custom settles nothing where the column has both orders, and English has no custom.
+    language = "en" if is_mixed else choices.language
+    writer = WriterHints(
+        question.system or calendar_of(distinct), None, language, choices.location.country, order
     )
-    language = (
-        "en" if is_mixed else choices.language
-    )  # custom settles nothing where the column has both orders
-    writer = Writer(question.system or calendar_of(distinct), None, language, choices.location.country, order)
     result.columns.append((column, writer))
 
+    calendar = calendar_for(choices)
     by_text: dict[str, Row] = {}
     unsettled = set()
     for text in progress(distinct):
         try:
-            by_text[text] = _cells(best_of(choices, text, _guesses(text, writer), today), today)
+            # A list is not about now, so "today" and "1 Ramadan" are refused.
+            answer = convert_text(text, calendar, today, writer, events=choices.events, needs_year=True)
+            by_text[text] = _cells(answer, today)
         except Refusal as refusal:
             by_text[text] = ["", "", say(refusal.phrase)]
-            if isinstance(refusal, NoClearReading) and any(
-                o.guess.is_month_first and o.guess.is_likely for o in refusal.options
-            ):
+            if _needs_an_order(refusal):
                 unsettled.add(text)
                 by_text[text][2] += f" {gettext(UNSETTLED)} (--order dmy, --order mdy)"
     converted = sum(bool(text and by_text[text][0]) for text in body)
@@ -114,11 +114,11 @@ def _convert_column(
     return new_cells
 
 
-def _guesses(text: str, writer: Writer) -> list[Guess]:
-    found = guesses(text, writer)
-    if all(guess.year is None for guess in found):  # "today", or "1 Ramadan": a list is not about now
-        raise Refusal(N_("“%(value)s” needs its year in full, such as 2026 or 1447."), value=text)
-    return found
+def _needs_an_order(refusal: Refusal) -> bool:
+    """Tell whether a date was refused because its month could come first."""
+    if not isinstance(refusal, NoClearReading):
+        return False
+    return any(option.reading.is_month_first and option.reading.is_likely for option in refusal.options)
 
 
 def _cells(answer: Answer, today: int) -> Row:
@@ -128,13 +128,10 @@ def _cells(answer: Answer, today: int) -> Row:
         for other in answer.others
         if other.typed is not found.typed and other.typed is not System.JULIAN
     ]
-    if others or not found.guess.is_whole_date or found.after_sunset:
+    if others or not found.reading.is_whole_date or found.after_sunset:
         notes.insert(0, read_as(found))
-    notes += [
-        f"{gettext('Or did you mean:')} {reading_name(other)}"
-        for other in others[:1]
-        if found.guess.is_whole_date
-    ]
+    if others and found.reading.is_whole_date:
+        notes.append(f"{gettext('Or did you mean:')} {reading_name(others[0])}")
     if is_noteworthy(found.month):
         notes.append(sentence(status_label(found.month, today)))
     if found.typed is System.HIJRI:

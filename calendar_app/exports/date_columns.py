@@ -1,4 +1,4 @@
-"""Finding a table's column of dates, and what its cells say about each other."""
+"""Find a table's column of dates, and work out its order and calendar from all its cells."""
 
 import re
 from collections.abc import Collection, Iterator
@@ -8,10 +8,9 @@ from itertools import chain, islice
 from calendar_app.sheets.tables import BadFile, Row, Table
 from calendar_app.sheets.workbooks import column_letters, column_number
 from hijrical.engine.text import N_, Refusal, Verbatim
-from hijrical.typed_dates import System
+from hijrical.typed_dates import System, WriterHints
 from hijrical.typed_dates.folding import fold
-from hijrical.typed_dates.guess import Writer
-from hijrical.typed_dates.guesses import guesses
+from hijrical.typed_dates.interpreting import possible_readings
 
 _SAMPLE_ROWS, _SAMPLE_COLUMNS = 200, 200
 _YEAR_LAST = re.compile(r"(?<!\d)(\d\d?)\W{1,3}(\d\d?)\W{1,3}\d{4}(?!\d)|^(\d\d)(\d\d)(?:1[3-9]|20)\d\d$")
@@ -37,16 +36,15 @@ class NoSuchColumn(BadFile):
 
 
 def date_columns(tables: list[Table], wanted: str) -> list[Column]:
-    """In each table, the column with that heading or letter; or with none wanted, its only one of dates."""
+    """Return each table's column with the wanted heading or letter, or else its only column of dates."""
     found, names = [], []
     for table in tables:
         rows = table.rows()
         sample = [[cell.strip() for cell in row[:_SAMPLE_COLUMNS]] for row in islice(rows, _SAMPLE_ROWS)]
         dated = list(_columns_of_dates(sample))
         labels = [_label(sample, *each) for each in dated]
-        names += labels or [
-            cell for cell in max(sample[:10], key=lambda row: sum(map(bool, row)), default=[]) if cell
-        ]
+        fullest_top_row = max(sample[:10], key=_filled_cells, default=[])
+        names += labels or [cell for cell in fullest_top_row if cell]
         if wanted:
             chosen = _named(sample, wanted, dated)
         elif len(dated) > 1:
@@ -69,7 +67,10 @@ def date_columns(tables: list[Table], wanted: str) -> list[Column]:
 
 
 def is_day_first(cells: Collection[str]) -> tuple[bool | None, bool]:
-    """What the dates that can be read only one way say of the rest, and whether they disagree."""
+    """Return whether the column puts the day first (None if unknown), and whether it has both orders.
+
+    Only dates that can be read one way, such as 18/02/2026, count.
+    """
     orders = set()
     for found in filter(None, map(_YEAR_LAST.search, cells)):
         first, second = int(found[1] or found[3]), int(found[2] or found[4])
@@ -79,44 +80,53 @@ def is_day_first(cells: Collection[str]) -> tuple[bool | None, bool]:
 
 
 def calendar_of(cells: Collection[str]) -> System | None:
-    """The calendar of bare numbers, where the column shows it to be other than they look alone."""
+    """Return the column's calendar if its cells together show one that they would not suggest alone."""
     years = {int(found[0]) for found in filter(None, map(_YEAR.search, cells))}
     if years and 1500 < min(years) < 1700 <= max(years):
         return System.GREGORIAN
     # No lunar month has a day 31. One such cell may be a slip, but two are Iran's calendar.
-    if (
-        years
-        and max(years) <= _LAST_SOLAR_YEAR
-        and sum(bool(_SOLAR_DAY_31.match(fold(cell))) for cell in cells if "31" in cell or not cell.isascii())
-        > 1
-    ):
+    if years and max(years) <= _LAST_SOLAR_YEAR and sum(map(_is_solar_day_31, cells)) > 1:
         return System.SOLAR_HIJRI
     return None
 
 
+def _is_solar_day_31(cell: str) -> bool:
+    may_hold_31 = "31" in cell or not cell.isascii()  # checked first, because folding is slow
+    return may_hold_31 and bool(_SOLAR_DAY_31.match(fold(cell)))
+
+
+def _filled_cells(row: Row) -> int:
+    return sum(map(bool, row))
+
+
 def _is_date(cell: str) -> bool:
     try:
-        return any(guess.year and guess.day for guess in guesses(cell, Writer(country="IR")))
+        return any(
+            reading.year and reading.day for reading in possible_readings(cell, WriterHints(country="IR"))
+        )
     except Refusal:
         return False
 
 
 def _columns_of_dates(sample: list[Row]) -> Iterator[tuple[int, int]]:
-    """Each one's index, and the row of its heading."""
+    """Yield the index of each column of dates, and the row of its heading."""
     for index in range(max(map(len, sample), default=0)):
         cells = [row[index] if index < len(row) else "" for row in sample]
         dates = [number for number, cell in enumerate(cells) if cell and _is_date(cell)]
         # A title can be a date too, but it stands alone in its row.
-        dates = [number for number in dates if sum(map(bool, sample[number])) > 1] or dates
-        if dates and 2 * len(dates) >= sum(map(bool, cells[dates[0] :])):
-            yield index, _heading_row(sample[: dates[0]], index, sum(map(bool, sample[dates[0]])))
+        dates = [number for number in dates if _filled_cells(sample[number]) > 1] or dates
+        if dates and 2 * len(dates) >= _filled_cells(cells[dates[0] :]):
+            yield index, _heading_row(sample[: dates[0]], index, _filled_cells(sample[dates[0]]))
 
 
 def _heading_row(above: list[Row], index: int, usual_cells: int) -> int:
-    """The first full row after any title. Rows between it and the first date hold bad dates."""
+    """Return the number of the first full row after any title, or 0 if there is none.
+
+    Rows between it and the first date hold bad dates.
+    """
     heading, follows_gap = 0, True
     for number, row in enumerate(above, 1):
-        is_full = index < len(row) and bool(row[index]) and sum(map(bool, row)) >= min(usual_cells, 2)
+        is_full = index < len(row) and bool(row[index]) and _filled_cells(row) >= min(usual_cells, 2)
         if is_full and (follows_gap or not heading):
             heading = number
         follows_gap = not any(row)

@@ -1,4 +1,4 @@
-"""The converter's question."""
+"""Read the converter's parameters, for one date or for a spreadsheet."""
 
 from dataclasses import dataclass
 
@@ -17,7 +17,7 @@ class DateQuestion:
     system: System | None = None
     after_sunset: bool = False
     weekday: int | None = None
-    needed: System | None = None  # by a route that converts one way only
+    needed: System | None = None  # set by a route that converts one way only
 
 
 class DateForm(QueryForm):

@@ -1,4 +1,4 @@
-"""The converter's page: one date, or a spreadsheet's column."""
+"""The converter's page converts one date, or a spreadsheet's column."""
 
 import re
 from typing import Any
@@ -12,8 +12,7 @@ from calendar_app.answers import conversion
 from calendar_app.answers.ages import ages
 from calendar_app.answers.calendars import main_methods
 from calendar_app.answers.caveats import caveats
-from calendar_app.answers.conversion import Answer, NoClearReading, OnlyElsewhere
-from calendar_app.answers.dating import Conversion
+from calendar_app.answers.conversion import OnlyElsewhere
 from calendar_app.answers.doubts import doubt_about
 from calendar_app.answers.outlook import FIRST_DAY
 from calendar_app.answers.remarks import in_words, read_as, reading_name, remarks
@@ -31,8 +30,9 @@ from calendar_app.wording.odds import odds_sentence
 from calendar_app.wording.phrases import say
 from hijrical.engine import days
 from hijrical.engine.text import Refusal
-from hijrical.typed_dates import System
+from hijrical.typed_dates import Answer, Conversion, NoClearReading, System
 from hijrical.typed_dates.system_choice import likely_system
+from hijrical.typed_dates.whole_dates import SOLAR_HIJRI_YEARS
 
 _FIELDS = ("date", "calendar", "weekday", "after_sunset")
 _FORM_BYTES = 100_000  # around the file
@@ -90,14 +90,13 @@ def convert_file(request: HttpRequest) -> HttpResponse:
 
 
 def _offer(choices: Choices, option: Conversion) -> tuple[str, str]:
-    """A reading's name, and a query that can be read no other way."""
+    """Return a reading's name, and a query for it that can be read no other way."""
     system = option.typed if option.typed in (System.HIJRI, System.JULIAN) else System.GREGORIAN
-    solar = (days.to_julian if system is System.JULIAN else days.to_gregorian)(option.day)
+    solar = days.to_julian(option.day) if system is System.JULIAN else days.to_gregorian(option.day)
     date = option.hijri if system is System.HIJRI else solar
-    asked = {"date": date.isoformat(), "after_sunset": "1" * option.after_sunset}
-    if (
-        system is not likely_system(date.year) or date.year < 1416
-    ):  # only where needed: the form would keep it
+    asked = {"date": date.isoformat(), "after_sunset": "1" if option.after_sunset else ""}
+    # The form would keep the calendar for the next date, so it is named only where the year could mislead.
+    if system is not likely_system(date.year) or date.year < SOLAR_HIJRI_YEARS.stop:
         asked["calendar"] = system
     name = reading_name(option)
     if option.typed is not System.GREGORIAN:

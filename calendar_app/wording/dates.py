@@ -1,4 +1,4 @@
-"""Names of months and weekdays, and dates written out. These reach past 9999 CE, unlike `datetime`."""
+"""Write months, weekdays and dates in the reader's language. Unlike `datetime`, this works past 9999 CE."""
 
 from collections.abc import Sequence
 from datetime import datetime, timedelta
@@ -6,15 +6,9 @@ from functools import cache
 from typing import Literal
 
 from babel.dates import get_day_names, get_month_names
-from django.utils.translation import (
-    get_language,
-    get_language_bidi,
-    gettext,
-    gettext_lazy,
-    ngettext,
-    pgettext_lazy,
-)
+from django.utils.translation import get_language, get_language_bidi, gettext, ngettext
 
+from hijrical import month_names
 from hijrical.engine import days, solar_hijri
 from hijrical.engine.calendar import Month
 from hijrical.engine.dates import HijriDate
@@ -22,29 +16,9 @@ from hijrical.typed_dates.whole_dates import GREGORIAN_YEARS
 
 Width = Literal["wide", "abbreviated", "narrow"]
 
-_HIJRI_MONTHS = (
-    (gettext_lazy("Muharram"), pgettext_lazy("short month", "Muh.")),
-    (gettext_lazy("Safar"), pgettext_lazy("short month", "Safar")),
-    (gettext_lazy("Rabi al-Awwal"), pgettext_lazy("short month", "Rabi I")),
-    (gettext_lazy("Rabi al-Thani"), pgettext_lazy("short month", "Rabi II")),
-    (gettext_lazy("Jumada al-Ula"), pgettext_lazy("short month", "Jum. I")),
-    (gettext_lazy("Jumada al-Akhirah"), pgettext_lazy("short month", "Jum. II")),
-    (gettext_lazy("Rajab"), pgettext_lazy("short month", "Rajab")),
-    (gettext_lazy("Sha'ban"), pgettext_lazy("short month", "Sha'ban")),
-    (gettext_lazy("Ramadan"), pgettext_lazy("short month", "Ram.")),
-    (gettext_lazy("Shawwal"), pgettext_lazy("short month", "Shaw.")),
-    (gettext_lazy("Dhu al-Qa'dah"), pgettext_lazy("short month", "Qa'dah")),
-    (gettext_lazy("Dhu al-Hijjah"), pgettext_lazy("short month", "Hijjah")),
-)
-# In Latin letters, and in Persian for the languages that share its script.
-_SOLAR_HIJRI_MONTHS = (
-    "Farvardin Ordibehesht Khordad Tir Mordad Shahrivar Mehr Aban Azar Dey Bahman Esfand".split(),  # noqa: SIM905
-    "فروردین اردیبهشت خرداد تیر مرداد شهریور مهر آبان آذر دی بهمن اسفند".split(),  # noqa: SIM905
-)
-
 
 def hijri_month_name(month: int, short: bool = False) -> str:
-    return _hijri_names(get_language())[month - 1][short]
+    return month_names.hijri_month_name(month, get_language() or "en", short)
 
 
 def gregorian_month_name(month: int, width: Width = "wide") -> str:
@@ -82,7 +56,7 @@ def solar_date(date: days.SolarDate) -> str:
 
 def solar_hijri_date(day: int, with_year: bool = True) -> str:
     date = solar_hijri.from_day(day)
-    name = _SOLAR_HIJRI_MONTHS[get_language_bidi()][date.month - 1]
+    name = month_names.solar_hijri_month_name(date.month, in_persian_script=get_language_bidi())
     return f"{date.day} {name} {date.year}" if with_year else f"{date.day} {name}"
 
 
@@ -91,7 +65,7 @@ def shows_solar_hijri(day: int) -> bool:
 
 
 def spoken_date(day: int) -> str:
-    """For example, Tuesday 9 February."""
+    """Return a day without its year, as in "Tuesday 9 February"."""
     date = days.to_gregorian(day)
     return _with_weekday(weekday_name(days.weekday(day)), f"{date.day} {gregorian_month_name(date.month)}")
 
@@ -101,13 +75,13 @@ def day_and_month(date: days.SolarDate) -> str:
 
 
 def long_date(day: int) -> str:
-    """For example, Wednesday 18 February 2026."""
+    """Return a day in full, as in "Wednesday 18 February 2026"."""
     text = _with_weekday(weekday_name(days.weekday(day)), solar_date(days.to_gregorian(day)))
     return _with_julian(text, solar_date(days.to_julian(day))) if day < days.GREGORIAN_REFORM else text
 
 
 def short_date(day: int) -> str:
-    """For example, Wed 18 Feb."""
+    """Return a day in brief, as in "Wed 18 Feb"."""
     text = _with_weekday(
         weekday_name(days.weekday(day), "abbreviated"), day_and_month(days.to_gregorian(day))
     )
@@ -115,7 +89,7 @@ def short_date(day: int) -> str:
 
 
 def clock_time(moment: datetime, day: int | None = None) -> str:
-    """To the nearest minute, with the date if it is not that of `day`."""
+    """Return a time to the nearest minute, with its date if it is not that of `day`."""
     if moment.second >= 30 and moment.date() < datetime.max.date():
         moment += timedelta(minutes=1)
     time, own_day = f"{moment.hour:02d}:{moment.minute:02d}", days.from_date(moment.date())
@@ -154,11 +128,6 @@ def _span(first: tuple[str, int], last: tuple[str, int]) -> str:
         return f"{first[0]} {first[1]}"
     opening = first[0] if first[1] == last[1] else f"{first[0]} {first[1]}"
     return f"{opening} – {last[0]} {last[1]}"
-
-
-@cache
-def _hijri_names(language: str) -> list[tuple[str, str]]:
-    return [(str(full), str(short)) for full, short in _HIJRI_MONTHS]
 
 
 @cache

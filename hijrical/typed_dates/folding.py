@@ -1,4 +1,4 @@
-"""One plain form for the many ways in which the same letters and digits can be written."""
+"""Reduce the many ways of writing the same letters and digits to one plain form."""
 
 import re
 import unicodedata
@@ -20,7 +20,7 @@ _BENGALI_VOWELS = "\u09c1\u09c2\u09c3"
 
 
 def fold(text: str) -> str:
-    """Lower case with ASCII digits, and without accents, harakat or invisible marks.
+    """Return the text in lower case with ASCII digits, and without accents, harakat or invisible marks.
 
     A character that has no safe plain form becomes `UNREADABLE`.
     """
@@ -37,7 +37,7 @@ def fold(text: str) -> str:
 
 @lru_cache(maxsize=4096)
 def _folded_character(char: str) -> str:
-    """With a null for each mark that is dropped. Bengali's vowel signs are letters, and stay."""
+    """Fold one character, leaving a null for each dropped mark. Bengali's vowel signs are kept."""
     parts = unicodedata.normalize("NFKD", _plain_character(char.translate(_APOSTROPHES))).casefold()
     return "".join(
         "\0" if unicodedata.category(part) in _INVISIBLE and part not in _BENGALI_VOWELS else part

@@ -1,4 +1,4 @@
-"""A date with its time, as programs write it."""
+"""Read a date with its time, as programs write it."""
 
 import re
 from datetime import datetime
@@ -8,7 +8,7 @@ from hijrical.typed_dates.folding import fold
 
 
 def read_moment(text: str) -> datetime:
-    """ISO 8601."""
+    """Return the moment that an ISO 8601 text names, or raise `Refusal`."""
     # An unescaped + arrives as a space.
     plain = re.sub(r"(?<=:\d\d)(\.\d+)? (?=\d\d(:?\d\d)?$)", r"\1+", fold(text).upper())
     try:

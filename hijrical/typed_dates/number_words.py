@@ -1,9 +1,9 @@
-"""A day of the month in words."""
+"""Read a day of the month that is written in words."""
 
 from collections.abc import Sequence
 
 from hijrical.typed_dates import words
-from hijrical.typed_dates.vocabulary import NUMBERS, keys
+from hijrical.typed_dates.word_meanings import NUMBERS, keys
 
 _JOINERS = keys(words.NUMBER_JOINERS)
 _ARABIC_AND = "و"
@@ -11,17 +11,18 @@ _TENS = (10, 20, 30)
 
 
 def number_in_words(folded: Sequence[str]) -> tuple[int, int]:
-    """The number that these words start with, and how many they take; or zeros."""
+    """Return the number that these words start with and how many words it takes, or (0, 0) for none."""
     first, length = NUMBERS.get(folded[0], 0), 1
     if folded[0] == words.TURKISH_TEN and len(folded) > 1 and folded[1] in keys(words.TURKISH_UNITS):
         first = 10
-    elif folded[1:2] and folded[1] == words.TIMES_TEN and first in (2, 3):
+    elif len(folded) > 1 and folded[1] == words.TIMES_TEN and first in (2, 3):
         first, length = 10 * first, 2
     if not first:
         return 0, 0
     rest = list(folded[length:])
-    joiners = int(bool(rest) and rest[0] in _JOINERS)
-    if word := "".join(rest[joiners : joiners + 1]):
+    joiners = 1 if rest and rest[0] in _JOINERS else 0
+    if len(rest) > joiners:
+        word = rest[joiners]
         second = NUMBERS.get(word) or NUMBERS.get(word.removeprefix(_ARABIC_AND), 0)
         low, high = sorted((first, second))
         # Only Arabic and Malay put the unit first. Elsewhere that is a span, as in "the first ten".

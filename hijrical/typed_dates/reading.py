@@ -1,78 +1,49 @@
-"""One way to understand a typed date."""
+"""A reading is one thing that a text might mean. A calendar and today's date turn it into a day."""
 
 from dataclasses import dataclass
-from enum import StrEnum
+from typing import NamedTuple
 
-from hijrical.engine import days, solar_hijri
-from hijrical.engine.dates import HijriDate, check_month_number
-from hijrical.engine.text import N_, Refusal
+from hijrical.typed_dates.calendar_date import CalendarDate, System
+from hijrical.typed_dates.word_meanings import PartOfDay
 
-LAST_SOLAR_YEAR = 11300  # a little beyond the last Hijri year, so that the calendar names its own limit
-
-
-class System(StrEnum):
-    GREGORIAN = "gregorian"
-    JULIAN = "julian"
-    HIJRI = "hijri"
-    SOLAR_HIJRI = "solar-hijri"
+# A reading has one of these as its `day` when the text gives no number for it.
+WHOLE_MONTH, LAST_DAY = 0, -1
 
 
-_DAY_NUMBER = {
-    System.GREGORIAN: days.from_gregorian,
-    System.JULIAN: days.from_julian,
-    System.SOLAR_HIJRI: solar_hijri.to_day,
-}
+class WriterHints(NamedTuple):
+    """These facts about whoever wrote a date help to settle what its text leaves open."""
+
+    system: System | None = None  # the calendar that they said it is in
+    needed: System | None = None  # the only calendar for which the question makes sense
+    language: str = "en"
+    country: str = ""
+    is_day_first: bool | None = None
 
 
-@dataclass(frozen=True)
+NO_HINTS = WriterHints()
+
+
+@dataclass(slots=True)
 class Reading:
-    """A possible date. `weekday` (Monday is 0) is the one that the text named, whether right or wrong."""
-
     system: System
-    year: int
-    month: int
-    day: int
+    year: int | None = None  # None: the next time that it comes round
+    month: int = 0
+    day: int = WHOLE_MONTH
     weekday: int | None = None
-
-    def __post_init__(self) -> None:
-        if self.system == System.HIJRI:
-            HijriDate(self.year, self.month, self.day)
-        else:
-            self._check_solar_ranges()
-
-    @property
-    def jdn(self) -> int:
-        if self.system == System.HIJRI:
-            raise TypeError("A Hijri date has a day number only under a method.")
-        return _DAY_NUMBER[self.system](self.year, self.month, self.day)
+    is_likely: bool = True  # if not, it is only offered
+    is_month_first: bool = False
+    time: PartOfDay | None = None
+    in_gregorian_year: bool = False  # a Hijri month and day, and a Gregorian `year`
+    event_id: str = ""  # in place of the month and day
+    days_later: int = 0  # counted from the event, or from today if there is no month and no event
+    notes: tuple[str, ...] = ()  # sentences for the user, marked for translation
+    beside: tuple["Reading", ...] = ()  # the same day in the Hijri calendar, as written next to it
 
     @property
-    def hijri(self) -> HijriDate:
-        if self.system != System.HIJRI:
-            raise TypeError("A solar date has a Hijri date only under a method.")
-        return HijriDate(self.year, self.month, self.day)
+    def is_whole_date(self) -> bool:
+        return self.year is not None and self.day > 0 and not self.in_gregorian_year
 
-    def isoformat(self) -> str:
-        """Year, month and day in the reading's own system."""
-        return f"{self.year:04d}-{self.month:02d}-{self.day:02d}"
-
-    def _check_solar_ranges(self) -> None:
-        year, month = self.year, self.month
-        last = solar_hijri.LAST_YEAR if self.system is System.SOLAR_HIJRI else LAST_SOLAR_YEAR
-        if not 1 <= year <= last:
-            raise Refusal(
-                N_("Year %(year)s is out of range: years run from 1 to %(last)s."),
-                year=year,
-                last=last,
-            )
-        check_month_number(month)
-        if 1 <= self.day <= 28:
-            return
-        day_number = _DAY_NUMBER[self.system]
-        length = day_number(year + month // 12, month % 12 + 1, 1) - day_number(year, month, 1)
-        if not 1 <= self.day <= length:
-            raise Refusal(
-                N_("There is no %(value)s: the days of that month run from 1 to %(last)s."),
-                value=self.isoformat(),
-                last=length,
-            )
+    @property
+    def date(self) -> CalendarDate:
+        """Return the whole date that this reading names, or raise `Refusal` if there is no such date."""
+        return CalendarDate(self.system, self.year or 0, self.month, self.day, self.weekday)

@@ -1,4 +1,4 @@
-"""What to tell someone whose text was not read."""
+"""These sentences tell someone why their text was not read."""
 
 import unicodedata
 
@@ -42,7 +42,7 @@ class AmbiguousDate(Refusal):
 
 
 def _quotable(text: str) -> str:
-    """Short, and safe to encode: a lone surrogate would break the reply that carries the refusal."""
+    """Shorten the text and make it safe to encode: a lone surrogate would break the reply."""
     start = " ".join(text[:_LONGEST_QUOTE].split())
     shown = "".join(
         "\N{REPLACEMENT CHARACTER}" if unicodedata.category(char) in ("Cc", "Cs") else char

@@ -1,4 +1,4 @@
-"""From text to its numbers, month, weekday and other marks, without yet saying which number is which."""
+"""Split text into its numbers, month, weekday and other parts, without saying which number is which."""
 
 import re
 from dataclasses import dataclass
@@ -7,24 +7,24 @@ from typing import NamedTuple, TypeVar
 
 from hijrical.typed_dates import refusals, words
 from hijrical.typed_dates.folding import UNREADABLE, fold
-from hijrical.typed_dates.hijri_months import hijri_month, is_unfinished_month
+from hijrical.typed_dates.month_spellings import hijri_month, is_unfinished_month
 from hijrical.typed_dates.number_words import number_in_words
 from hijrical.typed_dates.refusals import refusal
 from hijrical.typed_dates.time_of_day import split_time
-from hijrical.typed_dates.vocabulary import (
+from hijrical.typed_dates.word_meanings import (
     LETTER,
-    Mark,
+    CalendarMark,
+    DaysFromToday,
     Meaning,
-    Month,
-    Months,
+    MonthFamily,
+    NamedMonth,
     Occasion,
-    Other,
-    Relative,
-    Time,
+    OtherWord,
+    PartOfDay,
     Weekday,
-    english,
     keys,
     meanings,
+    neutral_words,
     weekdays,
 )
 
@@ -53,7 +53,7 @@ _MISLEADING = re.compile(
 
 class Number(NamedTuple):
     digits: str
-    is_ordinal: bool = False  # or in words: a day, then, and not a month or a year
+    is_ordinal: bool = False  # "1st", or a number in words: it can only be a day
 
     @property
     def value(self) -> int:
@@ -67,35 +67,35 @@ class Number(NamedTuple):
 Token = Number | Meaning
 
 
-class Scanned(NamedTuple):
+class ScannedText(NamedTuple):
     tokens: tuple[Token, ...]
     is_day_first: bool = False  # by the custom of whoever writes like this
     has_clock_time: bool = False
-    has_cut_year: bool = False  # as in '47
+    has_apostrophe_year: bool = False  # as in '47
 
 
 @dataclass(slots=True)
-class Parts:
-    """Of one date."""
+class DateParts:
+    """These are the numbers, month names and marks scanned from one written date."""
 
-    fields: tuple[Number | Month, ...]  # in the order written
-    marks: frozenset[Mark] = frozenset()
+    fields: tuple[Number | NamedMonth, ...]  # in the order written
+    marks: frozenset[CalendarMark] = frozenset()
     weekday: int | None = None
-    time: Time | None = None
+    time: PartOfDay | None = None
     occasion: Occasion | None = None
-    relative: Relative | None = None
+    relative: DaysFromToday | None = None
     is_last_day: bool = False
 
     @property
     def is_plain(self) -> bool:
-        """Whether the fields alone say which day it is."""
+        """Tell whether the fields alone say which day it is."""
         return not (self.time or self.occasion or self.is_last_day)
 
 
-def scan(text: str, unreadable: str = refusals.NOT_A_DATE) -> Scanned:
+def scan(text: str, unreadable: str = refusals.NOT_A_DATE) -> ScannedText:
     """Take `text` apart, or refuse it; `unreadable` is the sentence for text that makes no sense."""
     if bare := _BARE_NUMBERS.fullmatch(text):  # nearly every cell of a spreadsheet
-        return Scanned((Number(bare[1]), Number(bare[3]), Number(bare[4])), bare[2] == ".")
+        return ScannedText((Number(bare[1]), Number(bare[3]), Number(bare[4])), bare[2] == ".")
     if len(text) > refusals.LONGEST_TEXT:
         raise refusal(refusals.TOO_LONG, text, most=refusals.LONGEST_TEXT)
     whole = fold(text)
@@ -108,7 +108,7 @@ def scan(text: str, unreadable: str = refusals.NOT_A_DATE) -> Scanned:
     left = _WORD.findall(folded)
     names = [word for word in left if not word[0].isdigit()]
     is_foreign = any(char.isalnum() and not char.isascii() for char in text) or (
-        "".join(names) not in english() and not english().issuperset(names)
+        "".join(names) not in neutral_words() and not neutral_words().issuperset(names)
     )
     tokens: list[Token] = []
     if left and _opens_with_weekday(left, folded):
@@ -119,17 +119,17 @@ def scan(text: str, unreadable: str = refusals.NOT_A_DATE) -> Scanned:
             raise refusal(refusals.UNFINISHED_MONTH if is_unfinished_month(left[0]) else unreadable, text)
         if not tokens and _may_be_weekday_and_number(left):
             raise refusal(refusals.UNFINISHED_MONTH, text)
-        if not (isinstance(token, Month) and tokens[-1:] == [token]):  # "كانون الثاني/يناير"
+        if not (isinstance(token, NamedMonth) and tokens[-1:] == [token]):  # "كانون الثاني/يناير"
             tokens.append(token)
         del left[:length]
     is_day_first = is_foreign or bool(_DOTTED.search(folded))
-    return Scanned(tuple(tokens), is_day_first, has_clock_time, bool(_APOSTROPHE_YEAR.search(folded)))
+    return ScannedText(tuple(tokens), is_day_first, has_clock_time, bool(_APOSTROPHE_YEAR.search(folded)))
 
 
-def parts_of(tokens: tuple[Token, ...], text: str, unreadable: str = refusals.NOT_A_DATE) -> Parts:
-    fields = tuple(token for token in tokens if isinstance(token, Number | Month))
+def parts_of(tokens: tuple[Token, ...], text: str, unreadable: str = refusals.NOT_A_DATE) -> DateParts:
+    fields = tuple(token for token in tokens if isinstance(token, Number | NamedMonth))
     if len(fields) == len(tokens):
-        return Parts(fields)
+        return DateParts(fields)
 
     def only(kind: type[T]) -> T | None:
         if len(found := {token for token in tokens if isinstance(token, kind)}) > 1:
@@ -139,32 +139,35 @@ def parts_of(tokens: tuple[Token, ...], text: str, unreadable: str = refusals.NO
     if _has_misplaced_word(tokens):
         raise refusal(unreadable, text)
     weekday = only(Weekday)
-    return Parts(
+    return DateParts(
         fields,
-        frozenset(token for token in tokens if isinstance(token, Mark)),
+        frozenset(token for token in tokens if isinstance(token, CalendarMark)),
         weekday.number if weekday else None,
-        only(Time),
+        only(PartOfDay),
         only(Occasion),
-        only(Relative),
-        Other.LAST_DAY in tokens,
+        only(DaysFromToday),
+        OtherWord.LAST_DAY in tokens,
     )
 
 
 def _opens_with_weekday(left: list[str], folded: str) -> bool:
-    """Whether a whole date follows the first word: "mar.", "Rab" and "Jum" also begin months."""
+    """Tell whether the first word is a weekday with a whole date after it.
+
+    Without that date it may be a month: "mar.", "Rab" and "Jum" are both.
+    """
     if left[0] not in weekdays():
         return False
-    has_month = any(isinstance(_next_token(left[start:])[0], Month) for start in range(1, len(left)))
+    has_month = any(isinstance(_next_token(left[start:])[0], NamedMonth) for start in range(1, len(left)))
     return has_month or bool(_EVENLY_SEPARATED.search(folded))
 
 
 def _may_be_weekday_and_number(left: list[str]) -> bool:
-    """In "Jum 1 9 1447" the first two words are Jumada I, or else Friday the 1st."""
+    """Tell whether the text opens like "Jum 1 9 1447", which is Jumada I or else Friday the 1st."""
     return left[0] in weekdays() and is_unfinished_month(left[0]) and left[1:2] in (["1"], ["2"])
 
 
 def _next_token(left: list[str]) -> tuple[Token | None, int]:
-    """The longest run of words at the front that means something, and its length."""
+    """Return the meaning of the longest known run of words at the front, and that run's length."""
     if left[0].isdigit():
         return Number(left[0]), 1
     if number := re.match("[0-9]+", left[0]):
@@ -195,7 +198,7 @@ def _next_name(left: tuple[str, ...]) -> tuple[Token | None, int]:
             (*left[: length - 1], last.removesuffix(each)) for each in _SUFFIXES if len(last) > len(each) + 1
         ]
         for stem in stems:
-            if isinstance(token := _meaning(stem), Month | Weekday | Occasion):
+            if isinstance(token := _meaning(stem), NamedMonth | Weekday | Occasion):
                 return token, length
             if length == 1 and (value := number_in_words(stem)[0]):
                 return Number(str(value), is_ordinal=True), 1
@@ -204,20 +207,22 @@ def _next_name(left: tuple[str, ...]) -> tuple[Token | None, int]:
 
 def _meaning(name: tuple[str, ...]) -> Meaning | None:
     if month := hijri_month(name):
-        return Month(month, Months.HIJRI)
+        return NamedMonth(month, MonthFamily.HIJRI)
     return meanings().get("".join(name))
 
 
 def _has_misplaced_word(tokens: tuple[Token, ...]) -> bool:
-    """Inside a date, words that are harmless around it change its sense.
+    """Tell whether a word that is harmless around a date stands inside it, where it changes the sense.
 
     "2nd Friday of Ramadan" is not the 2nd, and "2026 day 3 month 4" is not in March.
     """
     places = [
         place
         for place, token in enumerate(tokens)
-        if isinstance(token, Number | Month | Occasion) or token is Other.LAST_DAY
+        if isinstance(token, Number | NamedMonth | Occasion) or token is OtherWord.LAST_DAY
     ]
     inside = tokens[places[0] : places[-1] + 1] if places else ()
-    has_name = any(isinstance(token, Month | Occasion) for token in inside)
-    return any(isinstance(token, Weekday) for token in inside) or (Other.FILLER in inside and not has_name)
+    has_name = any(isinstance(token, NamedMonth | Occasion) for token in inside)
+    return any(isinstance(token, Weekday) for token in inside) or (
+        OtherWord.FILLER in inside and not has_name
+    )

@@ -1,30 +1,30 @@
-"""Which calendar a typed date is in."""
+"""Work out which calendar a typed date is in."""
 
 from hijrical.engine.text import N_, Phrase
 from hijrical.typed_dates import refusals
-from hijrical.typed_dates.reading import System
+from hijrical.typed_dates.calendar_date import System
 from hijrical.typed_dates.refusals import refusal
-from hijrical.typed_dates.scanning import Parts
-from hijrical.typed_dates.vocabulary import Mark, Month, Months
+from hijrical.typed_dates.scanning import DateParts
+from hijrical.typed_dates.word_meanings import CalendarMark, MonthFamily, NamedMonth
 
 FIRST_YEAR_TAKEN_AS_GREGORIAN = 1700
 
 _HIJRI = {System.HIJRI}
 _SOLAR = {System.GREGORIAN, System.JULIAN}
 _ALLOWED_BY_MARK = {
-    Mark.HIJRI_ERA: _HIJRI,
-    Mark.COMMON_ERA: _SOLAR,
-    Mark.SOLAR_HIJRI_ERA: {System.SOLAR_HIJRI},
-    Mark.RUMI: _SOLAR,
-    Mark.GREGORIAN: {System.GREGORIAN},
-    Mark.JULIAN: {System.JULIAN},
+    CalendarMark.HIJRI_ERA: _HIJRI,
+    CalendarMark.COMMON_ERA: _SOLAR,
+    CalendarMark.SOLAR_HIJRI_ERA: {System.SOLAR_HIJRI},
+    CalendarMark.RUMI: _SOLAR,
+    CalendarMark.GREGORIAN: {System.GREGORIAN},
+    CalendarMark.JULIAN: {System.JULIAN},
 }
 _ALLOWED_BY_MONTH = {
-    Months.HIJRI: _HIJRI,
-    Months.COMMON: _SOLAR,
-    Months.OTTOMAN: _SOLAR,
-    Months.SOLAR_HIJRI: {System.SOLAR_HIJRI},
-    Months.BENGALI: set[System](),
+    MonthFamily.HIJRI: _HIJRI,
+    MonthFamily.COMMON: _SOLAR,
+    MonthFamily.OTTOMAN: _SOLAR,
+    MonthFamily.SOLAR_HIJRI: {System.SOLAR_HIJRI},
+    MonthFamily.BENGALI: set[System](),
 }
 _ANY = frozenset(System)
 _NAMES = {
@@ -35,16 +35,16 @@ _NAMES = {
 }
 
 
-def settled_system(text: str, parts: Parts, wanted: System | None) -> System | None:
-    """The calendar that the words and the question agree on; None if both leave it open."""
+def settled_system(text: str, parts: DateParts, wanted: System | None) -> System | None:
+    """Return the calendar that the words and the question agree on, or None if both leave it open."""
     allowed = _ANY
     for mark in parts.marks:
-        if mark is Mark.HIJRI_ERA and _names_solar_hijri(parts):
+        if mark is CalendarMark.HIJRI_ERA and _names_solar_hijri(parts):
             continue  # its years count from the Hijra too
         allowed &= _ALLOWED_BY_MARK[mark]
     for field in parts.fields:
-        if isinstance(field, Month):
-            allowed &= _ALLOWED_BY_MONTH[field.of]
+        if isinstance(field, NamedMonth):
+            allowed &= _ALLOWED_BY_MONTH[field.family]
     if not allowed:
         raise refusal(refusals.MIXED_CALENDARS, text)
     if wanted in allowed or allowed == _ANY:
@@ -57,10 +57,12 @@ def settled_system(text: str, parts: Parts, wanted: System | None) -> System | N
     raise refusal(refusals.OTHER_CALENDAR, text, found=Phrase(_NAMES[found]), wanted=Phrase(_NAMES[wanted]))
 
 
-def _names_solar_hijri(parts: Parts) -> bool:
-    return any(isinstance(field, Month) and field.of is Months.SOLAR_HIJRI for field in parts.fields)
+def _names_solar_hijri(parts: DateParts) -> bool:
+    return any(
+        isinstance(field, NamedMonth) and field.family is MonthFamily.SOLAR_HIJRI for field in parts.fields
+    )
 
 
 def likely_system(year: int) -> System:
-    """The calendar of bare numbers. A date that is impossible in it is never tried in another."""
+    """Return the calendar that bare numbers are taken to be in. An impossible date is tried in no other."""
     return System.GREGORIAN if year >= FIRST_YEAR_TAKEN_AS_GREGORIAN else System.HIJRI

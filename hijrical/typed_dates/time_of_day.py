@@ -1,4 +1,4 @@
-"""The time that spreadsheets and exports add after a date."""
+"""Remove the time of day that spreadsheets and exports add after a date."""
 
 import re
 
@@ -14,8 +14,7 @@ _TRAILING_TIME = re.compile(
 
 
 def split_time(folded: str) -> tuple[str, bool, bool]:
-    """The text before any time of day, whether that makes the date depend on the place, and whether
-    there was a time at all.
+    """Return the text without its time, whether the date depends on the place, and whether it had a time.
 
     Midnight with a zone is how programs write a plain date. Any other zoned time is an instant.
     """

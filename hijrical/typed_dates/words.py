@@ -1,6 +1,6 @@
-"""The words of a date in English, Arabic, Persian, Urdu, Indonesian, Malay, Turkish, French, Bengali and Hausa.
+"""These lists hold the words of a date in English, Arabic, Persian, Urdu, Indonesian, Malay, Turkish, French, Bengali and Hausa.
 
-Only what CLDR lacks. Spaces part the entries, and a hyphen joins the words of one. Words that shift a
+They hold only what CLDR lacks. Spaces part the entries, and a hyphen joins the words of one. Words that shift a
 date ("before", "بعد") must stay out: they are then refused as unknown.
 """
 

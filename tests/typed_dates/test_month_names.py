@@ -2,12 +2,14 @@ from datetime import date
 
 import pytest
 from babel.dates import format_date
+from django.conf import settings
 from hijridate import Hijri
 
 from hijrical.engine.text import Refusal
-from hijrical.typed_dates import Reading, System, read_date, read_month, readings
-from hijrical.typed_dates.hijri_months import hijri_month
-from hijrical.typed_dates.vocabulary import FILLERS, MARKS, solar_months, weekdays
+from hijrical.month_names import HIJRI_MONTH_NAMES
+from hijrical.typed_dates import CalendarDate, System, read_date, read_month, readings
+from hijrical.typed_dates.month_spellings import hijri_month
+from hijrical.typed_dates.word_meanings import FILLERS, MARKS, solar_months, weekdays
 
 YEARS_OF_NAMES = {
     "english": "Muharram, Safar, Rabi I, Rabi' II, Jumada al-Ula, Jumada ath-Thaniyah, Rajab, Sha'ban, "
@@ -45,7 +47,7 @@ def test_each_spelling_names_its_hijri_month(language):
     for month, name in enumerate(names, start=1):
         for day in (1, 2, 27):
             for text in (f"{day} {name} 1447", f"{name} {day}, 1447", f"1447 {name} {day}"):
-                assert readings(text) == [Reading(System.HIJRI, 1447, month, day)], text
+                assert readings(text) == [CalendarDate(System.HIJRI, 1447, month, day)], text
 
 
 @pytest.mark.parametrize("language", ["en", "ar", "tr"])
@@ -53,7 +55,7 @@ def test_dates_written_by_hijridate_are_read_back(language):
     for month in range(1, 13):
         day = Hijri(1447, month, 2)
         text = f"{day.day_name(language)} 2 {day.month_name(language)} 1447 {day.notation(language)}"
-        assert readings(text) == [Reading(System.HIJRI, 1447, month, 2, day.weekday())], text
+        assert readings(text) == [CalendarDate(System.HIJRI, 1447, month, 2, day.weekday())], text
 
 
 @pytest.mark.parametrize("locale", LOCALES)
@@ -103,3 +105,10 @@ def test_a_near_miss_is_not_a_month(name):
     assert read_month(name) is None
     with pytest.raises(Refusal):
         readings(f"12 {name} 1447")
+
+
+@pytest.mark.parametrize("language", dict(settings.LANGUAGES))
+def test_each_language_of_the_site_has_twelve_months_that_are_read_back(language):
+    names = HIJRI_MONTH_NAMES[language]
+    assert [read_month(name.full) for name in names] == list(range(1, 13))
+    assert len({name.short for name in names}) == 12

@@ -4,7 +4,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from hijrical.engine.text import Refusal
-from hijrical.typed_dates import Reading, System, read_month, read_month_and_day, readings
+from hijrical.typed_dates import CalendarDate, System, read_month, read_month_and_day, readings
 
 ZEROS = st.sampled_from("0٠۰०０")
 SEPARATORS = st.sampled_from(["-", "/", ".", " ", " / ", "_", "\u200f/", "–", "،"])
@@ -21,7 +21,7 @@ def in_digits(text, zero):
 @given(st.dates(), SEPARATORS, ZEROS)
 def test_a_year_first_date_has_one_reading(day, separator, zero):
     text = in_digits(day.isoformat().replace("-", separator), zero)
-    assert readings(text, System.GREGORIAN) == [Reading(System.GREGORIAN, day.year, day.month, day.day)]
+    assert readings(text, System.GREGORIAN) == [CalendarDate(System.GREGORIAN, day.year, day.month, day.day)]
 
 
 @given(st.dates(), SEPARATORS, st.booleans())

@@ -10,6 +10,7 @@ from calendar_app.wording import dates as words
 from calendar_app.wording.digits import in_digits
 from hijrical.engine import days
 from hijrical.engine.dates import HijriDate
+from hijrical.engine.events import EVENTS
 from tests.converting import read
 
 pytestmark = pytest.mark.django_db
@@ -30,3 +31,12 @@ def test_in_any_language_and_digits(language):
         first, second = (read(in_digits(each, digits, is_rtl)) for each in printed)
         assert first.hijri == hijri, printed
         assert second.day == day, printed
+
+
+@pytest.mark.parametrize("language", dict(settings.LANGUAGES))
+def test_the_names_of_events_in_any_language(language):
+    for event in EVENTS:
+        if event.id != "ramadan":  # its name is a sentence about the month
+            with translation.override(language):
+                name = translation.gettext(event.name)
+            assert read(f"{name} 1447").hijri == HijriDate(1447, event.month, event.day), name

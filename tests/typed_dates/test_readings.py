@@ -2,7 +2,7 @@ import pytest
 
 from hijrical.engine.dates import HijriDate
 from hijrical.engine.text import Refusal
-from hijrical.typed_dates import AmbiguousDate, Reading, System, read_date, readings
+from hijrical.typed_dates import AmbiguousDate, CalendarDate, System, read_date, readings
 
 GREGORIAN, JULIAN, HIJRI = System.GREGORIAN, System.JULIAN, System.HIJRI
 
@@ -34,7 +34,7 @@ def iso_dates(text, system=None):
     ],
 )
 def test_the_first_of_ramadan(text, system):
-    assert readings(text, system) == [Reading(HIJRI, 1447, 9, 1)]
+    assert readings(text, system) == [CalendarDate(HIJRI, 1447, 9, 1)]
 
 
 @pytest.mark.parametrize("system", [None, GREGORIAN])
@@ -60,30 +60,30 @@ def test_the_first_of_ramadan(text, system):
     ],
 )
 def test_the_eighteenth_of_february(text, system):
-    assert readings(text, system) == [Reading(GREGORIAN, 2026, 2, 18)]
+    assert readings(text, system) == [CalendarDate(GREGORIAN, 2026, 2, 18)]
 
 
 @pytest.mark.parametrize(
     ("text", "system", "expected"),
     [
-        ("1 Syawal 1447 H", None, Reading(HIJRI, 1447, 10, 1)),
-        ("0622-07-19", GREGORIAN, Reading(GREGORIAN, 622, 7, 19)),
-        ("0622-07-19 CE", None, Reading(GREGORIAN, 622, 7, 19)),
-        ("0001-01-01", HIJRI, Reading(HIJRI, 1, 1, 1)),
-        ("11000-01-01", HIJRI, Reading(HIJRI, 11000, 1, 1)),
-        ("1442-02-30", None, Reading(HIJRI, 1442, 2, 30)),
-        ("1699-01-02", None, Reading(HIJRI, 1699, 1, 2)),
-        ("1700-01-02", None, Reading(GREGORIAN, 1700, 1, 2)),
-        ("1 Muharram 1 AH", None, Reading(HIJRI, 1, 1, 1)),
-        ("10 Muharram 61", None, Reading(HIJRI, 61, 1, 10)),
-        ("16 July 622 AD", JULIAN, Reading(JULIAN, 622, 7, 16)),
-        ("16 July 622 (Julian)", GREGORIAN, Reading(JULIAN, 622, 7, 16)),
-        ("29 Feb 1700 O.S.", None, Reading(JULIAN, 1700, 2, 29)),
-        ("Mar 17 2026", None, Reading(GREGORIAN, 2026, 3, 17)),
-        ("mar. 17/02/2026", None, Reading(GREGORIAN, 2026, 2, 17, weekday=1)),
-        ("Jum 1 Ramadan 1447", None, Reading(HIJRI, 1447, 9, 1, weekday=4)),
-        ("Rabu, 2 Rabi 1 1447", None, Reading(HIJRI, 1447, 3, 2, weekday=2)),
-        ("Monday 18 Feb 2026", None, Reading(GREGORIAN, 2026, 2, 18, weekday=0)),
+        ("1 Syawal 1447 H", None, CalendarDate(HIJRI, 1447, 10, 1)),
+        ("0622-07-19", GREGORIAN, CalendarDate(GREGORIAN, 622, 7, 19)),
+        ("0622-07-19 CE", None, CalendarDate(GREGORIAN, 622, 7, 19)),
+        ("0001-01-01", HIJRI, CalendarDate(HIJRI, 1, 1, 1)),
+        ("11000-01-01", HIJRI, CalendarDate(HIJRI, 11000, 1, 1)),
+        ("1442-02-30", None, CalendarDate(HIJRI, 1442, 2, 30)),
+        ("1699-01-02", None, CalendarDate(HIJRI, 1699, 1, 2)),
+        ("1700-01-02", None, CalendarDate(GREGORIAN, 1700, 1, 2)),
+        ("1 Muharram 1 AH", None, CalendarDate(HIJRI, 1, 1, 1)),
+        ("10 Muharram 61", None, CalendarDate(HIJRI, 61, 1, 10)),
+        ("16 July 622 AD", JULIAN, CalendarDate(JULIAN, 622, 7, 16)),
+        ("16 July 622 (Julian)", GREGORIAN, CalendarDate(JULIAN, 622, 7, 16)),
+        ("29 Feb 1700 O.S.", None, CalendarDate(JULIAN, 1700, 2, 29)),
+        ("Mar 17 2026", None, CalendarDate(GREGORIAN, 2026, 3, 17)),
+        ("mar. 17/02/2026", None, CalendarDate(GREGORIAN, 2026, 2, 17, weekday=1)),
+        ("Jum 1 Ramadan 1447", None, CalendarDate(HIJRI, 1447, 9, 1, weekday=4)),
+        ("Rabu, 2 Rabi 1 1447", None, CalendarDate(HIJRI, 1447, 3, 2, weekday=2)),
+        ("Monday 18 Feb 2026", None, CalendarDate(GREGORIAN, 2026, 2, 18, weekday=0)),
     ],
 )
 def test_the_calendar_year_and_weekday_are_as_meant(text, system, expected):

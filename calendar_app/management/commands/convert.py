@@ -13,7 +13,6 @@ from django.utils import translation
 from tqdm import tqdm
 
 from calendar_app.answers import conversion
-from calendar_app.answers.conversion import Answer
 from calendar_app.answers.remarks import in_words, read_as, reading_name, remarks
 from calendar_app.api.replies import conversion_reply
 from calendar_app.exports.converted_sheet import LARGEST_SHEET_BYTES, UNSETTLED, Converted, convert_sheet
@@ -27,7 +26,7 @@ from calendar_app.wording.odds import odds_sentence
 from calendar_app.wording.status import status_label
 from hijrical.engine import days
 from hijrical.engine.text import Refusal
-from hijrical.typed_dates import System
+from hijrical.typed_dates import Answer, System
 
 _CHOICES = ("method", "city", "lat", "lon", "tz", "adjust", "lang")
 _ORDER_HINT = "Give --order dmy or --order mdy."
@@ -94,9 +93,8 @@ class Command(BaseCommand):
         if target.exists() and (target.samefile(source) or not options["output"]):
             whose = "is the input, which is never overwritten" if target.samefile(source) else "exists"
             raise CommandError(f"{target} {whose}. Name another file with --output.")
-        if target.suffix.lower() in (".csv", ".xlsx") and (
-            target.suffix.lower() == ".xlsx"
-        ) != content.startswith(b"PK"):
+        wrong_suffix = ".csv" if content.startswith(b"PK") else ".xlsx"  # a workbook is a ZIP file
+        if target.suffix.lower() == wrong_suffix:
             raise CommandError(f"The output has the input's format, so it cannot be named {target.name}.")
         choices.record.require_checked(choices.method)
         question = replace(read_sheet_question(query), encoding=options["encoding"])
@@ -108,6 +106,7 @@ class Command(BaseCommand):
 
 
 def _write_whole(target: Path, content: bytes) -> None:
+    """Write a file in one step, so that a failed run leaves no part of it."""
     if target.exists() and not target.is_file():  # such as a pipe, which must not be replaced
         target.write_bytes(content)
         return
@@ -141,7 +140,7 @@ def _report(choices: Choices, answer: Answer, today: int) -> str:
     civil = f"{words.weekday_name(days.weekday(found.day))} {words.solar_date(days.to_gregorian(found.day))}"
     lines = [
         ("Hijri", f"{found.hijri.isoformat()}  {words.hijri_date(found.hijri)}"),
-        ("Gregorian", f"{days.iso(found.day)}  {civil}{', after sunset' * found.after_sunset}"),
+        ("Gregorian", f"{days.iso(found.day)}  {civil}{', after sunset' if found.after_sunset else ''}"),
         ("Julian", days.to_julian(found.day).isoformat()),
         ("Julian day number", found.day),
         ("Islamic day number", found.islamic_day_number),

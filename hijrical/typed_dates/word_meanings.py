@@ -1,13 +1,16 @@
-"""What each word of a date means: `words` and CLDR's names, under keys that are folded letters alone."""
+"""Look up what a word of a date means.
+
+The words come from `words`, from CLDR, and from the names of events in the translation catalogues.
+"""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cache
+from gettext import GNUTranslations, NullTranslations
+from pathlib import Path
 
 from babel import Locale
-from django.conf import settings
-from django.utils.translation import trans_real
 
 from hijrical.engine.events import EVENTS, OWN_EVENTS
 from hijrical.typed_dates import words
@@ -15,13 +18,16 @@ from hijrical.typed_dates.folding import fold
 
 LETTER = r"(?:[^\W\d_]|[\u0981-\u09d7])"
 
+# The site's compiled catalogues are read as plain files, so that Django need not be set up.
+_CATALOGUES = Path(__file__).parents[2] / "calendar_app" / "locale"
+
 # Syria stands for the Levantine month names; Morocco, Algeria and Mauritania for the Maghrebi ones.
 _LOCALES = ("en", "ar", "ar_SY", "ar_MA", "ar_DZ", "ar_MR", "id", "ms", "tr", "ur", "fr", "fa", "fa_AF", "bn")
 _IN_FULL_ONLY = ("ha",)  # its abbreviations are other languages' words
 
 
-class Mark(Enum):
-    """What a word says about the calendar."""
+class CalendarMark(Enum):
+    """A word such as "AH" or "Julian" marks the calendar that a date is in."""
 
     HIJRI_ERA = auto()
     COMMON_ERA = auto()  # counts Gregorian and Julian years alike
@@ -31,15 +37,15 @@ class Mark(Enum):
     RUMI = auto()
 
 
-class Time(Enum):
-    """Which part of the day is meant."""
+class PartOfDay(Enum):
+    """A word such as "night" says which part of the day is meant."""
 
     NIGHT = auto()  # a Hijri date's comes before its daytime, and a civil date's after
     EVENING = auto()  # after the daytime
     EVE = auto()  # before the daytime
 
 
-class Months(Enum):
+class MonthFamily(Enum):
     HIJRI = auto()
     COMMON = auto()
     SOLAR_HIJRI = auto()
@@ -48,9 +54,9 @@ class Months(Enum):
 
 
 @dataclass(frozen=True)
-class Month:
+class NamedMonth:
     number: int
-    of: Months
+    family: MonthFamily
 
 
 @dataclass(frozen=True)
@@ -64,19 +70,20 @@ class Occasion:
 
 
 @dataclass(frozen=True)
-class Relative:
+class DaysFromToday:
     days: int
 
 
-class Other(Enum):
+class OtherWord(Enum):
     FILLER = auto()
     LAST_DAY = auto()
 
 
-Meaning = Month | Weekday | Occasion | Relative | Mark | Time | Other
+Meaning = NamedMonth | Weekday | Occasion | DaysFromToday | CalendarMark | PartOfDay | OtherWord
 
 
 def key(name: str) -> str:
+    """Return the form under which a name is looked up: folded, with letters and digits alone."""
     return "".join(char for char in fold(name) if char.isalnum() or "\u0981" <= char <= "\u09d7")
 
 
@@ -88,7 +95,7 @@ def _numbered(table: Mapping[int, str]) -> dict[str, int]:
     return {each: number for number, names in table.items() for each in keys(names)}
 
 
-MARKS = {each: mark for mark in Mark for each in keys(getattr(words, mark.name))}
+MARKS = {each: mark for mark in CalendarMark for each in keys(getattr(words, mark.name))}
 FILLERS = keys(words.FILLERS)
 NUMBERS = _numbered(words.NUMBERS)
 
@@ -105,35 +112,44 @@ def weekdays() -> dict[str, int]:
 
 @cache
 def meanings() -> dict[str, Meaning]:
-    """Of every word but numbers and Hijri months. A later table wins."""
+    """Return the meaning of every word but numbers and Hijri months. A later table overrides an earlier."""
     return {
-        **dict.fromkeys(FILLERS, Other.FILLER),
-        **dict.fromkeys(keys(words.LAST_DAY), Other.LAST_DAY),
-        **{each: time for time in Time for each in keys(getattr(words, time.name))},
-        **{each: Relative(days) for each, days in _numbered(words.DAYS_FROM_TODAY).items()},
+        **dict.fromkeys(FILLERS, OtherWord.FILLER),
+        **dict.fromkeys(keys(words.LAST_DAY), OtherWord.LAST_DAY),
+        **{each: time for time in PartOfDay for each in keys(getattr(words, time.name))},
+        **{each: DaysFromToday(days) for each, days in _numbered(words.DAYS_FROM_TODAY).items()},
         **dict(_occasions()),
         **MARKS,
         **{each: Weekday(number) for each, number in weekdays().items()},
-        **{each: Month(1, Months.BENGALI) for each in keys(words.BENGALI_MONTHS)},
-        **{each: Month(n, Months.OTTOMAN) for each, n in _numbered(words.OTTOMAN_MONTHS).items()},
-        **{each: Month(n, Months.SOLAR_HIJRI) for each, n in _numbered(words.SOLAR_HIJRI_MONTHS).items()},
-        **{each: Month(n, Months.COMMON) for each, n in solar_months().items()},
+        **{each: NamedMonth(1, MonthFamily.BENGALI) for each in keys(words.BENGALI_MONTHS)},
+        **{each: NamedMonth(n, MonthFamily.OTTOMAN) for each, n in _numbered(words.OTTOMAN_MONTHS).items()},
+        **{
+            each: NamedMonth(n, MonthFamily.SOLAR_HIJRI)
+            for each, n in _numbered(words.SOLAR_HIJRI_MONTHS).items()
+        },
+        **{each: NamedMonth(n, MonthFamily.COMMON) for each, n in solar_months().items()},
     }
 
 
 @cache
-def english() -> frozenset[str]:
-    """The words that say nothing of whether the writer puts the day first."""
+def neutral_words() -> frozenset[str]:
+    """Return the English words that say nothing of whether the writer puts the day first."""
     return frozenset(dict(_cldr("days", ("en",), ()))) | keys("AH CE AD date dated on of the julian")
 
 
 def _occasions() -> Iterator[tuple[str, Occasion]]:
     events = [event for own in (*OWN_EVENTS.values(), EVENTS) for event in own if event.id != "ramadan"]
-    for language, _ in settings.LANGUAGES:
-        catalogue = trans_real.translation(language)
+    for catalogue in _catalogues():
         yield from ((key(catalogue.gettext(event.name)), Occasion((event.id,))) for event in events)
     for ids, names in words.EVENTS.items():
         yield from ((each, Occasion(tuple(ids.split()))) for each in keys(names))
+
+
+def _catalogues() -> Iterator[NullTranslations]:
+    yield NullTranslations()  # English
+    for path in sorted(_CATALOGUES.glob("*/LC_MESSAGES/django.mo")):
+        with path.open("rb") as file:
+            yield GNUTranslations(file)
 
 
 def _cldr(

@@ -1,5 +1,6 @@
-"""Hijri month names, however they are transliterated.
+"""Recognise the name of a Hijri month, however it is spelled.
 
+The full names in `hijrical.month_names` are known as they stand. Other spellings are matched by pattern.
 Each pattern is the skeleton of a name: its consonants in order, with the letters that different
 languages use for them. A pattern must match the whole name, and nothing is matched by likeness, so a
 slip of the finger is refused instead of landing on a neighbouring month. Patterns see folded text
@@ -8,6 +9,10 @@ with no spaces and no doubled letters: "Dhu al-Hijjah" is "dhualhijah".
 
 import re
 from collections.abc import Sequence
+from functools import cache
+
+from hijrical.month_names import HIJRI_MONTH_NAMES
+from hijrical.typed_dates.word_meanings import key
 
 _J = "(?:d?j|c|g)"
 _SH = "(?:sh|s?ch|sy|s)"
@@ -61,10 +66,12 @@ _ROMAN = {"i": "1", "ii": "2"}
 
 
 def hijri_month(words: Sequence[str]) -> int | None:
-    """The month that these folded words name together."""
+    """Return the number of the Hijri month that these folded words name together, or None."""
     # "Rabi ul-A." (Awwal or Akhir?) and "Dhu AH" spell a whole name only by accident.
     if words[-1] in ("a", "ah") or tuple(words[-2:]) == ("a", "h"):
         return None
+    if month := _months_by_full_name().get("".join(words)):
+        return month
     if words[0][0] in _BENGALI_LETTERS:
         return _bengali_month("".join(words))
     spelling = _spelling(words)
@@ -73,6 +80,13 @@ def hijri_month(words: Sequence[str]) -> int | None:
 
 def is_unfinished_month(word: str) -> bool:
     return bool(_UNFINISHED.fullmatch(_spelling([word])))
+
+
+@cache
+def _months_by_full_name() -> dict[str, int]:
+    return {
+        key(name.full): month for names in HIJRI_MONTH_NAMES.values() for month, name in enumerate(names, 1)
+    }
 
 
 def _bengali_month(name: str) -> int | None:

@@ -1,0 +1,79 @@
+"""Read a whole date, a month, or a month and day from text. None of these needs a Hijri calendar."""
+
+from hijrical.engine import days
+from hijrical.engine.text import Refusal
+from hijrical.typed_dates import refusals
+from hijrical.typed_dates.calendar_date import CalendarDate, System
+from hijrical.typed_dates.interpreting import possible_readings
+from hijrical.typed_dates.reading import WriterHints
+from hijrical.typed_dates.refusals import AmbiguousDate, refusal
+from hijrical.typed_dates.scanning import Number, parts_of, scan
+from hijrical.typed_dates.word_meanings import CalendarMark, MonthFamily, NamedMonth
+
+
+def readings(text: str, system: System | None = None, any_order: bool = False) -> list[CalendarDate]:
+    """Return the whole dates that `text` is likely to mean, or raise `Refusal` if there is none.
+
+    With `any_order`, the less usual order of day and month counts as likely too.
+    """
+    found = [
+        reading
+        for reading in possible_readings(text, WriterHints(system, system))
+        if reading.is_whole_date and not reading.time
+    ]
+    if not found:
+        raise refusal(refusals.NOT_A_DATE, text)
+    year = next((reading.year for reading in found if reading.is_likely), None)
+    likely = [reading.date for reading in found if reading.is_likely or (any_order and reading.year == year)]
+    if not likely:
+        raise refusal(refusals.SHORT_YEAR, text)
+    return [date for date in likely if _falls_on_its_weekday(date)] or likely
+
+
+def read_date(text: str, system: System | None) -> CalendarDate:
+    """Return the one date that `text` means, or raise `AmbiguousDate` if it could mean several."""
+    found = readings(text, system)
+    if len(found) > 1:
+        raise AmbiguousDate(text, [date.isoformat() for date in found])
+    return found[0]
+
+
+def read_month(text: str) -> int | None:
+    """Return the Hijri month that `text` gives by name or number, or None if it is anything else."""
+    try:
+        fields = _yearless_hijri_fields(text)
+    except Refusal:
+        return None
+    match fields:
+        case (NamedMonth(month, MonthFamily.HIJRI),) | (Number(value=month),) if 1 <= month <= 12:
+            return month
+    return None
+
+
+def read_month_and_day(text: str) -> tuple[int, int]:
+    """Return the Hijri month and day that `text` gives. Of two numbers, the first is always the month."""
+    match _yearless_hijri_fields(text):
+        case (
+            (Number(value=month, is_ordinal=False), Number(value=day))
+            | (NamedMonth(month, MonthFamily.HIJRI), Number(value=day))
+            | (Number(value=day), NamedMonth(month, MonthFamily.HIJRI))
+        ) if 1 <= month <= 12 and 1 <= day <= 30:
+            return month, day
+    raise refusal(refusals.NOT_A_MONTH_AND_DAY, text)
+
+
+def _yearless_hijri_fields(text: str) -> tuple[Number | NamedMonth, ...]:
+    parts = parts_of(scan(text, refusals.NOT_A_MONTH_AND_DAY).tokens, text, refusals.NOT_A_MONTH_AND_DAY)
+    if (
+        not parts.is_plain
+        or parts.relative
+        or parts.weekday is not None
+        or parts.marks - {CalendarMark.HIJRI_ERA}
+    ):
+        raise refusal(refusals.NOT_A_MONTH_AND_DAY, text)
+    return parts.fields
+
+
+def _falls_on_its_weekday(date: CalendarDate) -> bool:
+    """Tell whether a solar date falls on its typed weekday. A Hijri date's depends on the method."""
+    return date.system != System.HIJRI and days.weekday(date.jdn) == date.weekday
