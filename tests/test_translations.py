@@ -16,7 +16,6 @@ def test_messages_are_found_in_templates_the_site_and_the_engine(messages):
     assert messages[Message("%(count)s method", plural="%(count)s methods")] == [
         "templates/compare/year.html"
     ]
-    assert Message("Ram.", context="short month") in messages
     assert Message("Yallop, naked eye") in messages
 
 

@@ -46,7 +46,7 @@ def remembered(request: HttpRequest) -> QueryDict:
 
 
 def choices_with_cookie(request: HttpRequest) -> Choices:
-    """Return the URL's choices, filled in from the cookie. What can no longer be used is noted and left out."""
+    """Return the URL's choices, filled in from the cookie. What no longer works is noted and left out."""
     if says_everything(request.GET):
         return read_choices(request.GET)
     params, cookie = request.GET.copy(), remembered(request)

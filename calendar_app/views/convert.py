@@ -63,12 +63,12 @@ def convert(request: HttpRequest, choices: Choices) -> HttpResponse:
 @csrf_exempt  # it changes nothing and keeps nothing
 def convert_file(request: HttpRequest) -> HttpResponse:
     if request.method != "POST":
-        return redirect(f"/convert/?{request.GET.urlencode()}")
+        return redirect(f"{paths.url('convert')}?{request.GET.urlencode()}")
     try:
         choices = url_choices(request)
     except Refusal as refusal:
         return refused(request, None, refusal)
-    context: dict[str, Any] = {"path": "/convert/", **_FORMS}
+    context: dict[str, Any] = {"path": paths.url("convert"), **_FORMS}
     try:
         if int(request.headers.get("Content-Length") or 0) > LARGEST_SHEET_BYTES + _FORM_BYTES:
             raise too_large(LARGEST_SHEET_BYTES)
