@@ -9,7 +9,7 @@ from contextlib import suppress
 from itertools import chain, islice
 
 from calendar_app.sheets.encodings import encoding_of, likely_code_page
-from calendar_app.sheets.tables import MOST_ROWS, BadFile, NewCells, Row, Table, too_many_rows
+from calendar_app.sheets.tables import MOST_ROWS, BadFile, Extension, Row, Table, too_many_rows
 from calendar_app.sheets.writing import as_text
 from hijrical.engine.text import N_
 
@@ -23,6 +23,11 @@ _END_MARKER = "\ufdd0"
 
 
 class CsvFile:
+    """A CSV file is a book of one table, which is written back with its own separator and line endings."""
+
+    suffix = ".csv"
+    guarded_cells = 0
+
     def __init__(self, content: bytes, encoding: str | None) -> None:
         self._content, self.encoding = content, encoding_of(content, encoding)
         self._decode()
@@ -57,7 +62,7 @@ class CsvFile:
                 next_row = number + 1
         raise BadFile(N_("Row %(row)s has a quotation mark that is not closed."), row=next_row)
 
-    def extended(self, new_cells: Mapping[Table, NewCells]) -> bytes:
+    def extended(self, extensions: Mapping[Table, Extension], for_spreadsheet: bool = False) -> bytes:
         (table,), text = self.tables, io.StringIO()
         lengths = list(map(len, table.rows()))
         if (width := max(lengths, default=0)) * len(lengths) > _MOST_CELLS:
@@ -66,8 +71,8 @@ class CsvFile:
         writer = csv.writer(text, delimiter=self._separator)
         ending = "\r\n" if "\r\n" in self._text else "\n"
         for number, cells in enumerate(table.rows(), 1):
-            if added := new_cells[table](number):
-                cells += [""] * (width - len(cells)) + added
+            if added := extensions[table].cells(number):
+                cells += [""] * (width - len(cells)) + list(map(str, added))
             writer.writerow(map(as_text, cells))
             # Replace the writer's \r\n afterwards. Told to end lines with \n, it leaves a lone \r unquoted.
             if ending == "\n":

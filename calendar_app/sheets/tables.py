@@ -1,13 +1,14 @@
 """CSV files and workbooks share these types and limits."""
 
-from collections.abc import Callable, Iterator, Mapping
+import datetime
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Protocol
 
 from hijrical.engine.text import N_, Refusal
 
 Row = list[str]
-NewCells = Callable[[int], Row | None]  # gives the cells to add to a row, by its number from 1
+NewCells = Callable[[int], Sequence[str | datetime.date] | None]
 
 MOST_ROWS = 250_000
 
@@ -25,11 +26,38 @@ class Table:
     rows: Callable[[], Iterator[Row]]  # yields every row from the first, blank ones too
 
 
+class DateCell(str):
+    """A workbook's real date cell is read as Gregorian ISO text, whatever its display format."""
+
+    __slots__ = ()
+
+
+class NumberCell(str):
+    """A workbook's numeric cell is read as text, with no decimal point if it is whole."""
+
+    __slots__ = ()
+
+
+@dataclass(frozen=True)
+class Extension:
+    """An extension describes the columns to add to the right of a table. Rows are numbered from 1."""
+
+    heading_row: int | None
+    widths: Sequence[int]  # in characters, one for each new column
+    cells: NewCells  # gives a row's new cells, or None if it has none; it may be asked more than once
+
+
 class Book(Protocol):
     tables: list[Table]
+    suffix: str  # of the file that `extended` returns: ".csv" or ".xlsx"
+    guarded_cells: int  # how many cells `extended` gave an apostrophe, so that they do not run as formulas
 
-    def extended(self, new_cells: Mapping[Table, NewCells]) -> bytes:
-        """Return the file in its own format, with cells added to the right of some tables."""
+    def extended(self, extensions: Mapping[Table, Extension], for_spreadsheet: bool = False) -> bytes:
+        """Return the file with new columns to the right of some tables.
+
+        A date becomes a real date cell in XLSX, and ISO text in CSV. With `for_spreadsheet`, a CSV file
+        that holds non-ASCII text is encoded so that Excel opens it properly.
+        """
 
 
 def too_many_rows() -> BadFile:

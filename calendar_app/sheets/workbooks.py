@@ -6,7 +6,7 @@ import re
 import zipfile
 import zlib
 from collections.abc import Iterator, Mapping
-from datetime import datetime, time
+from datetime import date, datetime, time
 from functools import partial
 from itertools import count
 from string import ascii_uppercase
@@ -15,7 +15,16 @@ from xml.sax.saxutils import escape
 
 from python_calamine import CalamineError, CalamineWorkbook
 
-from calendar_app.sheets.tables import MOST_ROWS, BadFile, NewCells, Row, Table, too_many_rows
+from calendar_app.sheets.tables import (
+    MOST_ROWS,
+    BadFile,
+    DateCell,
+    Extension,
+    NumberCell,
+    Row,
+    Table,
+    too_many_rows,
+)
 from hijrical.engine.text import N_
 
 MOST_UNPACKED_BYTES = 120_000_000
@@ -44,6 +53,9 @@ _WIDTHS = (13, 30, 50)
 
 
 class Workbook:
+    suffix = ".xlsx"
+    guarded_cells = 0
+
     def __init__(self, content: bytes) -> None:
         self._content = content
         try:
@@ -62,9 +74,9 @@ class Workbook:
             raise _damaged() from error
         self.tables = [Table(name, partial(self._rows, name)) for name in self._paths]
 
-    def extended(self, new_cells: Mapping[Table, NewCells]) -> bytes:
+    def extended(self, extensions: Mapping[Table, Extension], for_spreadsheet: bool = False) -> bytes:
         by_path = {
-            self._paths[table.name]: (self._widths[table.name], new) for table, new in new_cells.items()
+            self._paths[table.name]: (self._widths[table.name], new) for table, new in extensions.items()
         }
         file = io.BytesIO()
         with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
@@ -128,19 +140,27 @@ def _damaged() -> BadFile:
 
 def _text(cell: object) -> str:
     if isinstance(cell, datetime):
-        return cell.date().isoformat() if cell.time() == time() else cell.isoformat(" ", "minutes")
-    return str(int(cell)) if isinstance(cell, float) and cell.is_integer() else str(cell)
+        return DateCell(cell.date() if cell.time() == time() else cell.isoformat(" ", "minutes"))
+    if isinstance(cell, date):
+        return DateCell(cell)
+    if isinstance(cell, float):
+        return NumberCell(int(cell) if cell.is_integer() else cell)
+    return NumberCell(cell) if type(cell) is int else str(cell)
 
 
-def _spliced(xml: bytes, width: int, new_cells: NewCells) -> Iterator[bytes]:
+def _spliced(xml: bytes, width: int, extension: Extension) -> Iterator[bytes]:
     """New cells are inline strings, which no spreadsheet runs as a formula."""
-    letters, position, number = list(map(column_letters, range(width + 1, width + 1 + len(_WIDTHS)))), 0, 0
+    letters, position, number = (
+        list(map(column_letters, range(width + 1, width + 1 + len(extension.widths)))),
+        0,
+        0,
+    )
     for row in _ROW.finditer(xml):
         before = xml[position : row.start()]
         yield before if position else _widened(before, width, row[1].decode())
         position, given = row.end(), _ROW_NUMBER.search(row[2])
         number = int(given[1]) if given else number + 1
-        if not (added := new_cells(number)):
+        if not (added := extension.cells(number)):
             yield row[0]
             continue
         ns, body = row[1].decode(), row[3] or b""
@@ -152,7 +172,7 @@ def _spliced(xml: bytes, width: int, new_cells: NewCells) -> Iterator[bytes]:
             ]
         cells = "".join(
             f'<{ns}c r="{letter}{number}" t="inlineStr">'
-            f"<{ns}is><{ns}t>{escape(text)}</{ns}t></{ns}is></{ns}c>"
+            f"<{ns}is><{ns}t>{escape(str(text))}</{ns}t></{ns}is></{ns}c>"
             for letter, text in zip(letters, added, strict=True)
             if text
         )
