@@ -8,6 +8,7 @@ from django.utils.translation import gettext
 from calendar_app.answers.calendars import calendar_for
 from calendar_app.answers.remarks import read_as, reading_name, reading_remarks
 from calendar_app.exports.date_columns import Column, calendar_of, date_columns, is_day_first
+from calendar_app.exports.sheet_report import Report
 from calendar_app.reader.choices import Choices
 from calendar_app.reader.date_form import SheetQuestion
 from calendar_app.sheets import open_book
@@ -31,11 +32,18 @@ Progress = Callable[[Collection[str]], Iterable[str]]
 @dataclass
 class Converted:
     content: bytes = b""
+    suffix: str = ""
+    report: Report = field(default_factory=Report)
     converted: int = 0
     failed: int = 0
     empty: int = 0
     unsettled: int = 0  # of those that failed
     columns: list[tuple[Column, WriterHints]] = field(default_factory=list)  # and how each was read
+
+
+def preview_sheet(choices: Choices, content: bytes, question: SheetQuestion, today: int) -> Report:
+    """Return what `convert_sheet` would report."""
+    return convert_sheet(choices, content, question, today).report
 
 
 def convert_sheet(
@@ -45,14 +53,14 @@ def convert_sheet(
     book, result = open_book(content, LARGEST_SHEET_BYTES, question.encoding), Converted()
     if isinstance(book, CsvFile):
         book.guess_code_page()
-    tables = [table for table in book.tables if question.sheet in ("", table.name)]
+    tables = [table for table in book.tables if table.name in question.sheets or not question.sheets]
     if not tables:
         raise BadFile(
-            f"There is no sheet “{question.sheet}”. These are: {', '.join(t.name for t in book.tables)}."
+            f"There is no sheet “{question.sheets[0]}”. These are: {', '.join(t.name for t in book.tables)}."
         )
     new_cells = {
         column.table: _convert_column(choices, column, question, today, progress, result)
-        for column in date_columns(tables, question.column)
+        for column in date_columns(tables, "".join(question.columns[:1]))
     }
     if result.unsettled and not result.converted:
         raise BadFile(UNSETTLED)

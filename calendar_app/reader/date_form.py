@@ -4,11 +4,13 @@ from dataclasses import dataclass
 
 from django.http import QueryDict
 
-from calendar_app.reader.fields import QueryForm, Typed, flag, missing, one_of
+from calendar_app.reader.fields import QueryForm, Repeated, Typed, flag, missing, one_of, whole_number
 from hijrical.typed_dates import System
 
 WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
 ORDERS = ("dmy", "mdy")
+TARGETS = (System.HIJRI, System.GREGORIAN, System.SOLAR_HIJRI)
+_MOST_COLUMNS, _MOST_SHEETS = 20, 200
 
 
 @dataclass(frozen=True)
@@ -37,19 +39,46 @@ def read_question(query: QueryDict, needed: System | None = None) -> DateQuestio
 
 @dataclass(frozen=True)
 class SheetQuestion:
-    column: str = ""
+    columns: tuple[str, ...] = ()  # headings or letters
     system: System | None = None
     is_day_first: bool | None = None
-    sheet: str = ""
+    target: System | None = None  # the calendar of every result
+    century: int | None = None  # the first of the hundred years in which two-digit years fall
+    part_columns: tuple[str, ...] = ()  # of the day, the month and the year
+    for_spreadsheet: bool = False
     encoding: str | None = None
+    sheets: tuple[str, ...] = ()
 
 
 class SheetForm(QueryForm):
-    column = Typed(initial="")
+    column = Repeated(str, _MOST_COLUMNS)
     calendar = DateForm.base_fields["calendar"]
     order = Typed(lambda text: one_of(ORDERS)(text) == "dmy")
-    sheet = Typed(initial="")
+    to = Typed(lambda text: System(one_of(TARGETS)(text)))
+    century = Typed(whole_number(100, 9900))
+    day_column = Typed()
+    month_column = Typed()
+    year_column = Typed()
+    for_spreadsheet = Typed(flag, initial=False)
+    encoding = Typed()
+    sheet = Repeated(str, _MOST_SHEETS)
 
 
 def read_sheet_question(query: QueryDict) -> SheetQuestion:
-    return SheetQuestion(*SheetForm.read(query).values())
+    given = SheetForm.read(query)
+    parts = {"day_column": "A", "month_column": "B", "year_column": "C"}
+    part_columns = tuple(given[name] for name in parts if given[name])
+    for name, example in parts.items():
+        if part_columns and not given[name]:
+            raise missing(name, example)
+    return SheetQuestion(
+        columns=tuple(given["column"]),
+        system=given["calendar"],
+        is_day_first=given["order"],
+        target=given["to"],
+        century=given["century"],
+        part_columns=part_columns,
+        for_spreadsheet=given["for_spreadsheet"],
+        encoding=given["encoding"],
+        sheets=tuple(given["sheet"]),
+    )
