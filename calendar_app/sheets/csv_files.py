@@ -9,7 +9,15 @@ from contextlib import suppress
 from itertools import chain, islice
 
 from calendar_app.sheets.encodings import encoding_of, likely_code_page
-from calendar_app.sheets.tables import MOST_ROWS, BadFile, Extension, Row, Table, too_many_rows
+from calendar_app.sheets.tables import (
+    MOST_ROWS,
+    BadFile,
+    Extension,
+    Row,
+    Table,
+    too_many_cells,
+    too_many_rows,
+)
 from calendar_app.sheets.writing import as_text
 from hijrical.engine.text import N_
 
@@ -30,6 +38,7 @@ class CsvFile:
 
     def __init__(self, content: bytes, encoding: str | None) -> None:
         self._content, self.encoding = content, encoding_of(content, encoding)
+        self._is_code_page_guessed = False
         self._decode()
         if self._separator_line:
             self._separator = self._separator_line[len("sep=")]
@@ -44,6 +53,7 @@ class CsvFile:
         """
         if self.encoding == "utf-8" and not self._byte_order_mark and UNDECODED.search(self._text):
             self.encoding = likely_code_page(self._content)
+            self._is_code_page_guessed = True
             self._decode()
 
     def rows(self, separator: str) -> Iterator[Row]:
@@ -63,26 +73,45 @@ class CsvFile:
         raise BadFile(N_("Row %(row)s has a quotation mark that is not closed."), row=next_row)
 
     def extended(self, extensions: Mapping[Table, Extension], for_spreadsheet: bool = False) -> bytes:
-        (table,), text = self.tables, io.StringIO()
-        lengths = list(map(len, table.rows()))
+        extension = extensions[self.tables[0]]
+        text = self._separator_line + self._extended_text(extension, self._separator)
+        try:
+            content = (self._byte_order_mark + text).encode(self.encoding, "surrogateescape")
+        except UnicodeEncodeError:  # the new cells are in a script that its code page lacks
+            content = text.encode("utf-8-sig", "replace")
+        else:
+            # The Excel that saved a file reads its code page, and a wrong guess at it would garble the text.
+            if self._is_code_page_guessed or UNDECODED.search(text):
+                return content
+        if not for_spreadsheet or text.isascii():
+            return content
+        # Excel ignores UTF-8's byte-order mark if a sep= line follows it. UTF-16 with tabs needs no such
+        # line: Excel splits it into columns whatever the reader's regional settings.
+        if self._separator_line or self._separator == "\t":
+            return ("\ufeff" + self._extended_text(extension, "\t")).encode("utf-16-le", "replace")
+        return text.encode("utf-8-sig", "replace")
+
+    def _extended_text(self, extension: Extension, separator: str) -> str:
+        lengths = list(map(len, self.rows(self._separator)))
         if (width := max(lengths, default=0)) * len(lengths) > _MOST_CELLS:
-            raise BadFile(N_("The table is too large: the most is %(most)s cells."), most=f"{_MOST_CELLS:,}")
-        text.write(self._byte_order_mark + self._separator_line)
-        writer = csv.writer(text, delimiter=self._separator)
+            raise too_many_cells(_MOST_CELLS)
+        text = io.StringIO()
+        writer = csv.writer(text, delimiter=separator)
         ending = "\r\n" if "\r\n" in self._text else "\n"
-        for number, cells in enumerate(table.rows(), 1):
-            if added := extensions[table].cells(number):
+        self.guarded_cells = 0
+        for number, cells in enumerate(self.rows(self._separator), 1):
+            if added := extension.cells(number):
                 cells += [""] * (width - len(cells)) + list(map(str, added))
-            writer.writerow(map(as_text, cells))
+            guarded = list(map(as_text, cells))
+            if guarded != cells:
+                self.guarded_cells += sum(old != new for old, new in zip(cells, guarded, strict=True))
+            writer.writerow(guarded)
             # Replace the writer's \r\n afterwards. Told to end lines with \n, it leaves a lone \r unquoted.
             if ending == "\n":
                 text.seek(text.tell() - 2)
                 text.write("\n")
         text.truncate()
-        try:
-            return text.getvalue().encode(self.encoding, "surrogateescape")
-        except UnicodeEncodeError:  # the new cells are in a script that its code page lacks
-            return text.getvalue().encode("utf-8-sig", "replace")
+        return text.getvalue()
 
     def _decode(self) -> None:
         try:

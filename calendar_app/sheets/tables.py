@@ -11,6 +11,7 @@ Row = list[str]
 NewCells = Callable[[int], Sequence[str | datetime.date] | None]
 
 MOST_ROWS = 250_000
+MOST_WORKBOOK_CELLS = 5_000_000  # of a sheet's rectangle in use, all of which is held in memory
 
 
 class BadFile(Refusal):
@@ -22,8 +23,11 @@ class BadFile(Refusal):
 
 @dataclass(frozen=True, eq=False)
 class Table:
+    """A table is a CSV file's rows, or one sheet of a workbook."""
+
     name: str  # of a workbook's sheet
     rows: Callable[[], Iterator[Row]]  # yields every row from the first, blank ones too
+    counts_from_1904: bool = False  # its serial numbers count from 1 January 1904, as on old Macs
 
 
 class DateCell(str):
@@ -48,6 +52,8 @@ class Extension:
 
 
 class Book(Protocol):
+    """A book is an opened file of any format."""
+
     tables: list[Table]
     suffix: str  # of the file that `extended` returns: ".csv" or ".xlsx"
     guarded_cells: int  # how many cells `extended` gave an apostrophe, so that they do not run as formulas
@@ -62,3 +68,15 @@ class Book(Protocol):
 
 def too_many_rows() -> BadFile:
     return BadFile(N_("The file has more than %(most)s rows. Split it."), most=f"{MOST_ROWS:,}")
+
+
+def too_many_cells(most: int) -> BadFile:
+    return BadFile(N_("The table is too large: the most is %(most)s cells."), most=f"{most:,}")
+
+
+def check_size(width: int, height: int) -> None:
+    """Raise `BadFile` if the area of a sheet that has content is too large to read."""
+    if height > MOST_ROWS:
+        raise too_many_rows()
+    if width * height > MOST_WORKBOOK_CELLS:
+        raise too_many_cells(MOST_WORKBOOK_CELLS)

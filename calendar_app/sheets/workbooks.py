@@ -1,197 +1,123 @@
-"""An XLSX workbook. Calamine reads it; new cells are spliced into its XML, so all else stays as it was."""
+"""Read an XLSX workbook, and add columns to it while all else stays as it was.
+
+Calamine reads the values. The XML is edited directly, because a library that loads and saves a whole
+workbook drops what it does not understand, and is too slow for a long sheet.
+"""
 
 import io
-import posixpath
-import re
-import zipfile
-import zlib
 from collections.abc import Iterator, Mapping
-from datetime import date, datetime, time
 from functools import partial
-from itertools import count
-from string import ascii_uppercase
-from xml.etree import ElementTree
-from xml.sax.saxutils import escape
+from itertools import chain, islice
+from typing import NamedTuple
+from zipfile import ZipFile
 
-from python_calamine import CalamineError, CalamineWorkbook
+from python_calamine import CalamineWorkbook
 
-from calendar_app.sheets.tables import (
-    MOST_ROWS,
-    BadFile,
-    DateCell,
-    Extension,
-    NumberCell,
-    Row,
-    Table,
-    too_many_rows,
-)
-from hijrical.engine.text import N_
+from calendar_app.sheets import sheet_layout as layout
+from calendar_app.sheets.areas import Area, check_room
+from calendar_app.sheets.areas import column_letters as column_letters
+from calendar_app.sheets.areas import column_number as column_number
+from calendar_app.sheets.cell_values import text_rows
+from calendar_app.sheets.date_styles import DateStyles
+from calendar_app.sheets.packages import Package, reporting_damage
+from calendar_app.sheets.sheet_rows import RowWriter
+from calendar_app.sheets.sheet_survey import Survey, survey_sheet
+from calendar_app.sheets.tables import Extension, Row, Table, check_size
+from calendar_app.sheets.xml_trees import find, find_all, parse, prefix_of, serialise
 
-MOST_UNPACKED_BYTES = 120_000_000
-MOST_CELLS = 5_000_000  # of the rectangle in use, all of which is held in memory
+_WORKBOOK = "xl/workbook.xml"
+_PLACE_OF_ROWS = "\0"  # XML cannot hold this character, so it is found nowhere else
 
-_DAMAGE = (
-    zipfile.BadZipFile,
-    zlib.error,
-    ElementTree.ParseError,
-    CalamineError,
-    KeyError,
-    ValueError,
-    EOFError,
-    RuntimeError,
-    OSError,
-)
-_ROW = re.compile(rb"<((?:\w+:)?)row\b([^>]*?)(?:/>|>(.*?)</\1row>)", re.DOTALL)
-_ROW_NUMBER = re.compile(rb"""\br=["'](\d+)""")
-_FILLED_COLUMN = re.compile(rb"""[<:]c [^>]*?\br=["']([A-Z]+)\d+["'][^>]*(?<!/)>""")
-_LONG_ROW_NUMBER = re.compile(rb"""\br=["'][A-Z]*(\d{6,})["'][^>]*(?<!/)>""")
-_CELL = re.compile(rb"""<(?:\w+:)?c [^>]*?\br=["']([A-Z]+)""")
-_OUTDATED = re.compile(rb""" spans=["'][^"']*["']""")
-_DIMENSION = re.compile(rb"""(dimension ref=["'])(?:[A-Z]+\d+:)?[A-Z]+(\d+)""")
-_NOT_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
-_WIDTHS = (13, 30, 50)
+
+class _Sheet(NamedTuple):
+    name: str
+    position: int  # among all sheets, charts too, from 0
+    path: str
+    survey: Survey
 
 
 class Workbook:
+    """A workbook is an XLSX file, with one table for each worksheet."""
+
     suffix = ".xlsx"
     guarded_cells = 0
 
-    def __init__(self, content: bytes) -> None:
-        self._content = content
-        try:
-            self._archive = zipfile.ZipFile(io.BytesIO(content))
-            if sum(part.file_size for part in self._archive.infolist()) > MOST_UNPACKED_BYTES:
-                message = N_("The workbook unpacks to more than %(most)s bytes. Split it.")
-                raise BadFile(message, most=f"{MOST_UNPACKED_BYTES:,}")
-            self._paths = dict(self._sheet_paths())
-            self._widths = {name: self._checked_width(path) for name, path in self._paths.items()}
-            for part in self._archive.namelist():  # what a zip file says of its sizes may be untrue
-                if part not in self._paths.values():
-                    self._archive.read(part)
-        except BadFile:
-            raise
-        except _DAMAGE as error:
-            raise _damaged() from error
-        self.tables = [Table(name, partial(self._rows, name)) for name in self._paths]
+    def __init__(self, content: bytes, archive: ZipFile) -> None:
+        self._content, self._archive = content, archive
+        package = Package(archive)
+        workbook, paths = package.read(_WORKBOOK), package.links(_WORKBOOK, "worksheet")
+        self._counts_from_1904 = any(
+            settings.get("date1904") in ("1", "true") for settings in find_all(workbook, "workbookPr")
+        )
+        self._sheets: dict[Table, _Sheet] = {}
+        for position, sheet in enumerate(find_all(workbook, "sheets", "sheet")):
+            link = next((value for key, value in sheet.items() if key.endswith(":id")), "")
+            if path := paths.pop(link, None):
+                name, survey = sheet.attrib["name"], survey_sheet(archive.read(path))
+                check_size(survey.width, survey.height)  # before calamine sets memory aside for every cell
+                table = Table(name, partial(self._rows, name), self._counts_from_1904)
+                self._sheets[table] = _Sheet(name, position, path, survey)
+        self.tables = list(self._sheets)
 
     def extended(self, extensions: Mapping[Table, Extension], for_spreadsheet: bool = False) -> bytes:
-        by_path = {
-            self._paths[table.name]: (self._widths[table.name], new) for table, new in extensions.items()
-        }
-        file = io.BytesIO()
-        with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
-            for path in dict.fromkeys(self._archive.namelist()):
-                content = self._archive.read(path)
-                with archive.open(path, "w") as part, io.BufferedWriter(part, 1 << 18) as buffered:
-                    buffered.writelines(_spliced(content, *by_path[path]) if path in by_path else [content])
-        return file.getvalue()
-
-    def _sheet_paths(self) -> Iterator[tuple[str, str]]:
-        links = ElementTree.fromstring(self._archive.read("xl/_rels/workbook.xml.rels"))
-        targets = {
-            link.get("Id"): link.get("Target", "")
-            for link in links
-            if link.get("Type", "").endswith("/worksheet")
-        }
-        for sheet in ElementTree.fromstring(self._archive.read("xl/workbook.xml")).iterfind(".//{*}sheet"):
-            link = next((value for name, value in sheet.items() if name.endswith("}id")), None)
-            if link in targets:
-                yield (
-                    sheet.get("name", ""),
-                    posixpath.normpath(posixpath.join("xl", targets[link])).lstrip("/"),
-                )
-
-    def _checked_width(self, path: str) -> int:
-        xml = self._archive.read(path)
-        width = max(map(column_number, {cell[1] for cell in _FILLED_COLUMN.finditer(xml)}), default=0)
-        height = max((int(row[1]) for row in _LONG_ROW_NUMBER.finditer(xml)), default=0) or max(
-            map(int, _ROW_NUMBER.findall(xml)), default=0
-        )
-        if height > MOST_ROWS and _LONG_ROW_NUMBER.search(xml):
-            raise too_many_rows()
-        if width * min(height, MOST_ROWS) > MOST_CELLS:
-            raise BadFile(N_("The table is too large: the most is %(most)s cells."), most=f"{MOST_CELLS:,}")
-        return width
+        package = Package(self._archive)
+        date_styles = DateStyles(package, _WORKBOOK)
+        with reporting_damage():
+            streams = {
+                sheet.path: self._extended_sheet(package, sheet, extensions[table], date_styles)
+                for table, sheet in self._sheets.items()
+                if table in extensions and extensions[table].widths and sheet.survey.height
+            }
+            return package.saved(streams)
 
     def _rows(self, name: str) -> Iterator[Row]:
-        try:
-            sheet = CalamineWorkbook.from_filelike(io.BytesIO(self._content)).get_sheet_by_name(name)
-            if sheet.start is None or sheet.end is None:
-                return
-            self._widths[name] = max(self._widths[name], sheet.end[1] + 1)
-            for cells in sheet.iter_rows():  # from the first row, but from the first column in use
-                yield [""] * sheet.start[1] + [cell if type(cell) is str else _text(cell) for cell in cells]
-        except _DAMAGE as error:
-            raise _damaged() from error
+        with reporting_damage():
+            yield from text_rows(
+                CalamineWorkbook.from_filelike(io.BytesIO(self._content)).get_sheet_by_name(name)
+            )
 
+    def _extended_sheet(
+        self, package: Package, sheet: _Sheet, extension: Extension, date_styles: DateStyles
+    ) -> Iterator[bytes]:
+        """Yield a sheet's new XML, and edit the other parts that refer to its columns."""
+        xml, survey = self._archive.read(sheet.path), sheet.survey
+        frame = parse(xml[: survey.rows[0].start] + xml[survey.rows_end :])  # everything but the rows
+        table_paths = package.links(sheet.path, "table").values()
+        tables = {path: layout.area_of(package.read(path)) for path in table_paths}
+        table_areas = list(tables.values())
 
-def column_number(letters: bytes) -> int:
-    """A is 1."""
-    return sum((letter - ord("A") + 1) * 26**place for place, letter in enumerate(reversed(letters)))
+        width = max([survey.width, *(area.right for area in table_areas)])
+        wanted = Area(width + 1, extension.heading_row or 1, width + len(extension.widths), survey.height)
+        new = layout.clear_of_merges(frame, wanted)
+        check_room(sheet.name, new.right)
 
+        layout.show_columns(frame, new, extension.widths)
+        layout.widen_filters(frame, new, table_areas)
+        if list(find_all(package.read(_WORKBOOK), "definedNames", "definedName")):
+            layout.widen_names(package.edit(_WORKBOOK), sheet.position, new, table_areas)
+        headings: dict[int, list[str]] = {}
+        for path, area in tables.items():
+            if area.can_take_in(new, table_areas):
+                headings |= self._join_table(package, path, sheet, extension, new)
 
-def column_letters(number: int) -> str:
-    return column_letters((number - 1) // 26) + ascii_uppercase[(number - 1) % 26] if number else ""
+        rows = find(frame, "sheetData")
+        rows.text = _PLACE_OF_ROWS
+        opening, closing = serialise(frame).split(_PLACE_OF_ROWS.encode())
+        writer = RowWriter(extension, new, headings, prefix_of(rows), date_styles, self._counts_from_1904)
+        yield from chain([opening], writer.rows(xml, survey), [closing])
 
-
-def _damaged() -> BadFile:
-    return BadFile(N_("This workbook is damaged, or is not XLSX. Save it again as XLSX or CSV."))
-
-
-def _text(cell: object) -> str:
-    if isinstance(cell, datetime):
-        return DateCell(cell.date() if cell.time() == time() else cell.isoformat(" ", "minutes"))
-    if isinstance(cell, date):
-        return DateCell(cell)
-    if isinstance(cell, float):
-        return NumberCell(int(cell) if cell.is_integer() else cell)
-    return NumberCell(cell) if type(cell) is int else str(cell)
-
-
-def _spliced(xml: bytes, width: int, extension: Extension) -> Iterator[bytes]:
-    """New cells are inline strings, which no spreadsheet runs as a formula."""
-    letters, position, number = (
-        list(map(column_letters, range(width + 1, width + 1 + len(extension.widths)))),
-        0,
-        0,
-    )
-    for row in _ROW.finditer(xml):
-        before = xml[position : row.start()]
-        yield before if position else _widened(before, width, row[1].decode())
-        position, given = row.end(), _ROW_NUMBER.search(row[2])
-        number = int(given[1]) if given else number + 1
-        if not (added := extension.cells(number)):
-            yield row[0]
-            continue
-        ns, body = row[1].decode(), row[3] or b""
-        if body.endswith(b"/>"):  # empty cells that only hold a style may stand where the new ones go
-            body = body[
-                : next(
-                    (cell.start() for cell in _CELL.finditer(body) if column_number(cell[1]) > width), None
-                )
-            ]
-        cells = "".join(
-            f'<{ns}c r="{letter}{number}" t="inlineStr">'
-            f"<{ns}is><{ns}t>{escape(str(text))}</{ns}t></{ns}is></{ns}c>"
-            for letter, text in zip(letters, added, strict=True)
-            if text
-        )
-        tail = f"{_NOT_XML.sub('', cells)}</{ns}row>".encode()
-        yield b"<%brow%b>%b%b" % (row[1], _OUTDATED.sub(b"", row[2]), body, tail)
-    yield xml[position:]
-
-
-def _widened(opening: bytes, width: int, ns: str) -> bytes:
-    """The part before the rows, with room for the new columns."""
-    last = column_letters(width + len(_WIDTHS)).encode()
-    opening = _DIMENSION.sub(lambda found: b"%bA1:%b%b" % (found[1], last, found[2]), opening)
-    if any(int(end) > width for end in re.findall(rb"""\bmax=["'](\d+)""", opening)):
-        return opening
-    columns = "".join(
-        f'<{ns}col min="{number}" max="{number}" width="{size}" customWidth="1"/>'
-        for number, size in zip(count(width + 1), _WIDTHS, strict=False)
-    ).encode()
-    closing, data = f"</{ns}cols>".encode(), f"<{ns}sheetData".encode()
-    if closing in opening:
-        return opening.replace(closing, columns + closing, 1)
-    return opening.replace(data, f"<{ns}cols>".encode() + columns + closing + data, 1)
+    def _join_table(
+        self, package: Package, path: str, sheet: _Sheet, extension: Extension, new: Area
+    ) -> dict[int, list[str]]:
+        """Add the new columns to a table if it can take them. Return their headings, by its heading row."""
+        table = package.edit(path)
+        area, has_headings = layout.area_of(table), table.get("headerRowCount") != "0"
+        if table.get("tableType", "worksheet") != "worksheet":  # a query or a schema decides its columns
+            return {}
+        between = [""] * (new.left - area.right - 1)
+        if between and has_headings:
+            cells = next(islice(self._rows(sheet.name), area.top - 1, None), [])[area.right : new.left - 1]
+            between[: len(cells)] = [cell if type(cell) is str else "" for cell in cells]  # names are text
+        given = extension.cells(extension.heading_row) if extension.heading_row else None
+        names = layout.widen_table(table, new, between, list(map(str, given or [""] * len(extension.widths))))
+        return {area.top: names} if names and has_headings else {}

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Sequence
 _FORMULA = re.compile(r"'*\s*[=+\-@＝＋－＠]")
 _NEGATIVE_NUMBER = re.compile(r"-[0-9]+\.[0-9]+")
 # A cell is harmless if it has its apostrophe already, or is a signed number or a telephone number.
-_HARMLESS = re.compile(r"'.*|\s*[+-][0-9 .,%]*", re.DOTALL)
+_HARMLESS = re.compile(r"'.*|\s*[+-](?:[\d .,%٫٬]*|[.,]?\d[\d.,]*[eE][+-]?\d+\s*)", re.DOTALL)
 
 
 def csv_bytes(rows: Iterable[Sequence[object]]) -> bytes:

@@ -1,0 +1,78 @@
+"""XLS and ODS workbooks come back as XLSX, and LibreOffice opens what we write."""
+
+import shutil
+import subprocess
+from datetime import date, datetime
+
+import pytest
+from openpyxl.worksheet.table import Table
+
+from calendar_app.sheets.tables import BadFile, DateCell
+from tests.calendar_app.sheets.books import extended, loaded, opened, packed, saved, staff
+
+ODS = "application/vnd.oasis.opendocument.spreadsheet"
+NUMBER = 'office:value-type="float" office:value="1.5"'
+
+
+def ods(rows, name="Staff"):
+    namespaces = " ".join(
+        f'xmlns:{prefix}="urn:oasis:names:tc:opendocument:xmlns:{prefix}:1.0"'
+        for prefix in ("office", "table")
+    )
+    table = f'<table:table table:name="{name}">{rows}</table:table>'
+    body = f"<office:body><office:spreadsheet>{table}</office:spreadsheet></office:body>"
+    content = f"<office:document-content {namespaces}>{body}</office:document-content>"
+    return packed({"mimetype": ODS, "META-INF/manifest.xml": "<manifest/>", "content.xml": content})
+
+
+def row(*cells, times=1):
+    inside = "".join(f"<table:table-cell {cell}></table:table-cell>" for cell in cells)
+    return f'<table:table-row table:number-rows-repeated="{times}">{inside}</table:table-row>'
+
+
+def text(value):
+    return f'office:value-type="string" office:string-value="{value}"'
+
+
+def test_an_ods_file_keeps_its_values_and_its_text_stays_text():
+    born = 'office:value-type="date" office:date-value="2026-02-18"'
+    rows = row(text("=A2"), text("&lt;r>x&lt;/r>")) + row(born, NUMBER) + row("", times=1_000_000)
+    content = ods(rows, name="A sheet whose name is too long for XLSX")
+    assert type(list(opened(content).tables[0].rows())[1][0]) is DateCell
+    sheet = loaded(extended(content))
+    assert list(sheet.values) == [
+        ("=A2", "<r>x</r>", "Date", "Note"),
+        (datetime(2026, 2, 18), 1.5, datetime(1984, 12, 9), "=1+1"),
+    ]
+    assert sheet["A1"].data_type == sheet["D2"].data_type == "s"
+
+
+def test_repeated_cells_count_towards_the_limit():
+    with pytest.raises(BadFile, match="5,000,000 cells"):
+        opened(ods(row(f'{NUMBER} table:number-columns-repeated="1000"', times=6000)))
+
+
+def test_another_kind_of_office_file_is_refused():
+    with pytest.raises(BadFile, match="not a CSV, XLSX, XLS or ODS file"):
+        opened(b"\xd0\xcf\x11\xe0" + bytes(600))
+
+
+@pytest.mark.sweep
+@pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
+@pytest.mark.parametrize("kind", ["xlsx", "xls", "ods"])
+def test_libreoffice_shows_the_results(tmp_path, kind):
+    def resaved(content, old_kind, new_kind):
+        (source := tmp_path / f"staff.{old_kind}").write_bytes(content)
+        profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
+        command = ["soffice", profile, "--headless", "--convert-to", new_kind, "--outdir", tmp_path, source]
+        subprocess.run(command, check=True, capture_output=True, timeout=120)
+        return source.with_suffix(f".{new_kind}").read_bytes()
+
+    sheet = staff([["name", "born"], ["A", "1405/03/17"], ["B", date(1992, 5, 4)]])
+    sheet.add_table(Table(displayName="Staff", ref="A1:B3"))
+    given = saved(sheet) if kind == "xlsx" else resaved(saved(sheet), "xlsx", kind)
+    assert resaved(extended(given), "xlsx", "csv").decode().splitlines() == [
+        "name,born,Date,Note",
+        "A,1405/03/17,1984-12-09,=1+1",
+        "B,1992-05-04,1992-05-04,",
+    ]
