@@ -50,10 +50,9 @@ class Area:
         return replace(self, right=max(self.right, new.right))
 
 
-def column_number(letters: str | bytes) -> int:
+def column_number(letters: str) -> int:
     """Return a column's number from its capital letters. Column A is 1."""
-    codes = letters.encode() if isinstance(letters, str) else letters
-    return sum((code - ord("A") + 1) * 26**place for place, code in enumerate(reversed(codes)))
+    return sum((ord(letter) - ord("A") + 1) * 26**place for place, letter in enumerate(reversed(letters)))
 
 
 def column_letters(number: int) -> str:

@@ -15,8 +15,6 @@ from python_calamine import CalamineWorkbook
 
 from calendar_app.sheets import sheet_layout as layout
 from calendar_app.sheets.areas import Area, check_room
-from calendar_app.sheets.areas import column_letters as column_letters
-from calendar_app.sheets.areas import column_number as column_number
 from calendar_app.sheets.cell_values import text_rows
 from calendar_app.sheets.date_styles import DateStyles
 from calendar_app.sheets.packages import Package, reporting_damage
