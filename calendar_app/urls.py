@@ -19,6 +19,7 @@ from calendar_app.views import (
     place,
     previews,
     service,
+    uploads,
     world,
 )
 
@@ -49,7 +50,7 @@ urlpatterns = [
     path("hijri/<number:year>/", months.hijri_year, name="hijri-year"),
     path("hijri/<number:year>.csv", feeds.year_csv, name="year-csv"),
     path("convert/", convert.convert, name="convert"),
-    path("convert/file/", convert.convert_file, name="convert-file"),
+    path("convert/file/", uploads.convert_file, name="convert-file"),
     path("world/", world.next_month, name="world"),
     path("world/<number:year>/<month:month>/", world.world, name="world-month"),
     path("embed/", embeds.builder, name="embed-builder"),

@@ -1,12 +1,8 @@
-"""The converter's page converts one date, or a spreadsheet's column."""
+"""The converter's page, which converts one typed date."""
 
-import re
 from typing import Any
-from urllib.parse import quote
 
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect
-from django.views.decorators.csrf import csrf_exempt
 
 from calendar_app.answers import conversion
 from calendar_app.answers.ages import ages
@@ -16,34 +12,33 @@ from calendar_app.answers.conversion import OnlyElsewhere
 from calendar_app.answers.doubts import doubt_about
 from calendar_app.answers.outlook import FIRST_DAY
 from calendar_app.answers.remarks import in_words, read_as, reading_name, remarks
-from calendar_app.errors import with_status_of
-from calendar_app.exports.converted_sheet import LARGEST_SHEET_BYTES, convert_sheet
 from calendar_app.reader.choices import Choices
-from calendar_app.reader.date_form import WEEKDAYS, read_question, read_sheet_question
-from calendar_app.reader.fields import missing
-from calendar_app.reader.requests import url_choices
-from calendar_app.sheets import too_large
+from calendar_app.reader.date_form import WEEKDAYS, read_question
 from calendar_app.views import paths
-from calendar_app.views.page import page, refused, show
+from calendar_app.views.page import page, show
+from calendar_app.views.uploads import upload_form
 from calendar_app.wording import dates as words
 from calendar_app.wording.odds import odds_sentence
 from calendar_app.wording.phrases import say
 from hijrical.engine import days
+from hijrical.engine.dates import HijriDate
+from hijrical.engine.methods.method import Method
 from hijrical.engine.text import Refusal
 from hijrical.typed_dates import Answer, Conversion, NoClearReading, System
 from hijrical.typed_dates.system_choice import likely_system
 from hijrical.typed_dates.whole_dates import SOLAR_HIJRI_YEARS
 
 _FIELDS = ("date", "calendar", "weekday", "after_sunset")
-_FORM_BYTES = 100_000  # around the file
-_XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
-_FORMS = {"weekdays": list(enumerate(WEEKDAYS)), "largest_megabytes": LARGEST_SHEET_BYTES // 10**6}
 
 
 @page
 def convert(request: HttpRequest, choices: Choices) -> HttpResponse:
     typed = {name: request.GET.get(name, "").strip() for name in _FIELDS}
-    context: dict[str, Any] = {"typed": typed, **_FORMS}
+    context: dict[str, Any] = {
+        "typed": typed,
+        "weekdays": list(enumerate(WEEKDAYS)),
+        "upload": upload_form(choices),
+    }
     if typed["date"]:
         today = choices.today
         try:
@@ -58,35 +53,6 @@ def convert(request: HttpRequest, choices: Choices) -> HttpResponse:
         except Refusal as refusal:
             context["error"] = say(refusal.phrase)
     return show(request, choices, "convert.html", context, 400 if "error" in context else 200)
-
-
-@csrf_exempt  # it changes nothing and keeps nothing
-def convert_file(request: HttpRequest) -> HttpResponse:
-    if request.method != "POST":
-        return redirect(f"{paths.url('convert')}?{request.GET.urlencode()}")
-    try:
-        choices = url_choices(request)
-    except Refusal as refusal:
-        return refused(request, None, refusal)
-    context: dict[str, Any] = {"path": paths.url("convert"), **_FORMS}
-    try:
-        if int(request.headers.get("Content-Length") or 0) > LARGEST_SHEET_BYTES + _FORM_BYTES:
-            raise too_large(LARGEST_SHEET_BYTES)
-        context["sheet"] = request.POST
-        if not (file := request.FILES.get("file")):
-            raise missing("file", "staff.xlsx")
-        choices.record.require_checked(choices.method)
-        today = choices.today
-        result = convert_sheet(choices, file.read(), read_sheet_question(request.POST), today)
-    except Refusal as refusal:
-        return with_status_of(
-            refusal, show(request, choices, "convert.html", context | {"file_error": say(refusal.phrase)})
-        )
-    is_workbook = result.content.startswith(b"PK\x03\x04")
-    stem = re.sub(r"\.\w{1,4}$|[^\w .-]", "", file.name or "")[:80]
-    name = quote(f"{stem}-converted.{'xlsx' if is_workbook else 'csv'}")
-    headers = {"Content-Disposition": f"attachment; filename*=UTF-8''{name}"}
-    return HttpResponse(result.content, _XLSX if is_workbook else "text/csv", headers=headers)
 
 
 def _offer(choices: Choices, option: Conversion) -> tuple[str, str]:
@@ -107,6 +73,7 @@ def _offer(choices: Choices, option: Conversion) -> tuple[str, str]:
 def _answer(choices: Choices, answer: Answer, today: int) -> dict[str, Any]:
     found, said = answer.found, remarks(choices, answer)
     about_others = caveats(choices, found.month.days, found.month.lunation, main_methods(choices)[1:])
+    others = conversion.under_other_methods(choices, found)
     has_pages = found.day >= FIRST_DAY and found.month.days.stop <= days.LAST_CIVIL_DAY
     return {
         "found": found,
@@ -117,10 +84,19 @@ def _answer(choices: Choices, answer: Answer, today: int) -> dict[str, Any]:
         "ages": ages(choices, found, today),
         "weekday": words.weekday_name(days.weekday(found.day)),
         "julian": words.solar_date(days.to_julian(found.day)),
-        "others": [
-            (method, in_words(other)) for method, other in conversion.under_other_methods(choices, found)
-        ],
+        "others": [(method, in_words(other)) for method, other in others],
         "day_path": has_pages and paths.day(found.day),
         "notices": said,
+        "in_most_documents": _in_most_documents(choices, found, others),
         "other_notices": [each for each in about_others if each not in said],
     }
+
+
+def _in_most_documents(
+    choices: Choices, found: Conversion, others: list[tuple[Method, HijriDate | int | None]]
+) -> tuple[str, str] | None:
+    """Return Umm al-Qura's answer and method id, if it differs from that of a method that nobody chose."""
+    umm_al_qura = choices.directory.built_in("umm-al-qura")
+    own = found.day if found.typed is System.HIJRI else found.hijri
+    theirs = dict(others).get(umm_al_qura, own)
+    return None if choices.has_chosen_method or theirs == own else (in_words(theirs), umm_al_qura.id)

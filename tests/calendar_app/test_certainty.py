@@ -114,7 +114,7 @@ def check_the_month(client, city, number, event_id, today, is_announced):
 
     if date.fromisoformat(month["first_day"]).month == today.month:
         statuses = texts(page_of(client, "/embed/month/", city), ".status")
-        assert statuses == ([] if month["status"] == "fixed" else [f"{NAMES[number]} · {tag}"])
+        assert statuses == ([] if month["status"] == "fixed" else [f"{NAMES[number]} · {row['Status']}"])
 
 
 def check_today(client, city):

@@ -1,0 +1,38 @@
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+
+from tests.pages import soup, text
+
+pytestmark = pytest.mark.django_db
+
+
+def post(client, query="", **fields):
+    return client.post(
+        f"/convert/file/?{query}", {"file": SimpleUploadedFile("a.csv", b"born\n1405/03/17\n"), **fields}
+    )
+
+
+@pytest.mark.parametrize(
+    ("query", "preset"), [("", "umm-al-qura"), ("method=civil", "civil"), ("method=oman", "oman")]
+)
+def test_the_upload_is_preset_to_umm_al_qura_unless_a_method_was_chosen(client, query, preset):
+    assert (
+        soup(client.get(f"/convert/?{query}")).select_one("select[name=method] [selected]")["value"] == preset
+    )
+
+
+def test_a_post_that_names_no_method_means_civil_and_its_report_says_so(client):
+    assert b"1984-12-11" in post(client).content
+    assert b"1984-12-09" in post(client, "method=civil", method="umm-al-qura").content
+    assert "umm-al-qura" in text(soup(post(client, preview="1")).select_one("#sheet-report"))
+    assert "There is no method" in text(soup(post(client, method="nothing"), 400).select_one(".error"))
+
+
+@pytest.mark.parametrize(
+    ("query", "is_shown"),
+    [("date=1405/03/17", True), ("date=1405/03/17&method=civil", False), ("date=1446-09-01", False)],
+)
+def test_umm_al_quras_answer_is_shown_if_it_differs_from_a_method_that_nobody_chose(client, query, is_shown):
+    found = soup(client.get(f"/convert/?{query}")).select_one("#in-most-documents")
+    assert bool(found) is is_shown
+    assert not found or "9 December 1984" in text(found)
