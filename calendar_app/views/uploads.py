@@ -75,6 +75,8 @@ def upload_form(
     sheets = report.sheets if report else []
     headings = list(dict.fromkeys(heading for sheet in sheets for heading in sheet.headings if heading))
     columns = list(dict.fromkeys(filter(None, posted.getlist("column"))))
+    sheet_names = [sheet.name for sheet in sheets] if len(sheets) > 1 else []
+    chosen_sheets = list(filter(None, posted.getlist("sheet")))
     return {
         "posted": posted,
         "methods": short_list(choices),
@@ -83,12 +85,7 @@ def upload_form(
         "error": error,
         # A column or sheet that was asked for stays on offer, even if the file turned out to lack it.
         "columns": [(name, name in columns) for name in dict.fromkeys([*headings, *columns])],
-        "sheets": [
-            (name, name in posted.getlist("sheet"))
-            for name in dict.fromkeys(
-                [*(sheet.name for sheet in sheets if len(sheets) > 1), *posted.getlist("sheet")]
-            )
-        ],
+        "sheets": [(name, name in chosen_sheets) for name in dict.fromkeys([*sheet_names, *chosen_sheets])],
         "largest_megabytes": LARGEST_SHEET_BYTES // 10**6,
         "most_failures": _MOST_FAILURES_LISTED,
     }
