@@ -2,6 +2,7 @@
 
 from django.http import QueryDict
 
+from calendar_app.answers.calendars import calendar_for
 from calendar_app.answers.conversion import convert
 from calendar_app.reader.choices_form import read_choices
 from calendar_app.reader.date_form import read_question
@@ -10,7 +11,15 @@ from hijrical.engine import days
 TODAY = days.from_gregorian(2026, 12, 23)
 
 
-def read(text, **parameters):
+def umm_al_qura():
+    return calendar_for(read_choices(QueryDict("method=umm-al-qura")))
+
+
+def answer_to(text, **parameters):
     query = QueryDict(mutable=True)
     query.update({"date": text, **parameters})
-    return convert(read_choices(query), read_question(query), TODAY).found
+    return convert(read_choices(query), read_question(query), TODAY)
+
+
+def read(text, **parameters):
+    return answer_to(text, **parameters).found

@@ -19,11 +19,11 @@ class Age:
 
 
 def ages(choices: Choices, born: Conversion, today: int) -> dict[str, Age] | None:
-    """Return the age of a past day in each calendar, or None for any other day.
+    """Return the age of a past day in each calendar, or None for any other day and for a span of days.
 
     An anniversary on a day that a month lacks falls on that month's last day.
     """
-    if born.day >= today:
+    if born.day >= today or born.is_span:
         return None
     calendar, first, now = calendar_for(choices), days.to_gregorian(born.day), days.to_gregorian(today)
 

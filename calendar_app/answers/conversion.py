@@ -40,6 +40,7 @@ def convert(choices: Choices, question: DateQuestion, today: int) -> Answer:
             events=choices.events,
             weekday=question.weekday,
             after_sunset=question.after_sunset,
+            clock=choices.clock,
         )
     except MissingDay as missing:
         date = missing.date

@@ -20,6 +20,8 @@ from hijrical.typed_dates.reading import WHOLE_MONTH
 
 def reading_name(found: Conversion) -> str:
     """Return the date in words as it was understood, in the calendar that it was typed in."""
+    if found.is_span:
+        return _years_name(found)
     if found.typed is System.HIJRI:
         name = words.hijri_date(found.hijri)
         return gettext("the night of %(date)s") % {"date": name} if found.after_sunset else name
@@ -30,6 +32,27 @@ def reading_name(found: Conversion) -> str:
     else:
         name = words.long_date(found.day)
     return gettext("%(day)s, evening") % {"day": name} if found.after_sunset else name
+
+
+def _years_name(found: Conversion) -> str:
+    slots = {"years": found.reading.years_text}
+    if found.typed is System.HIJRI:
+        return gettext("the whole of %(years)s AH") % slots
+    name = gettext("the whole of %(years)s") % slots
+    if found.typed is System.JULIAN:
+        return gettext("%(date)s, Julian") % {"date": name}
+    return gettext("%(date)s, Solar Hijri") % {"date": name} if found.typed is System.SOLAR_HIJRI else name
+
+
+def _span_remarks(first: Conversion, last: Conversion) -> list[str]:
+    def name(end: Conversion) -> str:
+        return words.long_date(end.day) if first.typed is System.HIJRI else words.hijri_date(end.hijri)
+
+    sentence = gettext("No day or month was given, so this is a span: from %(first)s to %(last)s.")
+    said = [sentence % {"first": name(first), "last": name(last)}]
+    if last.month.is_forecast:
+        said.append(gettext("Its last day is a forecast."))
+    return said
 
 
 def read_as(found: Conversion) -> str:
@@ -51,7 +74,9 @@ def reading_remarks(answer: Answer) -> list[str]:
     if twice := [other for other in answer.others if other.reading is reading]:
         sentence = gettext("It falls twice in that year: again on %(date)s.")
         said.append(sentence % {"date": words.long_date(twice[0].day)})
-    if reading.month and reading.day == WHOLE_MONTH and not reading.event_id:
+    if answer.found.last:
+        said += _span_remarks(answer.found, answer.found.last)
+    elif reading.month and reading.day == WHOLE_MONTH and not reading.event_id:
         said.append(gettext("No day was given, so this is the first of the month."))
     return said
 

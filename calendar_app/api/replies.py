@@ -74,6 +74,7 @@ def civil_reply(choices: Choices, answer: Answer) -> dict[str, Any]:
     found = answer.found
     return {
         "date": days.iso(found.day),
+        "last_date": _last_date(found),
         "julian": days.to_julian(found.day).isoformat(),
         "jdn": found.day,
         "weekday": WEEKDAYS[days.weekday(found.day)],
@@ -106,6 +107,7 @@ def conversion_reply(choices: Choices, answer: Answer) -> dict[str, Any]:
 def reading_reply(found: Conversion) -> dict[str, Any]:
     return {
         "date": days.iso(found.day),
+        "last_date": _last_date(found),
         "hijri": found.hijri.isoformat(),
         "read_as": found.typed,
         "after_sunset": found.after_sunset,
@@ -138,6 +140,10 @@ def _caveats(choices: Choices, answer: Answer) -> dict[str, Any]:
         **provenance(choices, found.month),
         "candidates": candidates_of(found.month, dates),
     }
+
+
+def _last_date(found: Conversion) -> str | None:
+    return days.iso(found.last.day) if found.last else None
 
 
 def _iso(answer: HijriDate | int | None) -> str | None:

@@ -20,6 +20,9 @@ _ABOUT_STATUS = (
     "This says how sure the date is. A forecast is `expected` until its deciding evening has passed, "
     "and then `unconfirmed`. `own` means that `start` or `adjust` set it."
 )
+_ABOUT_LAST_DATE = (
+    "A year alone, or a span of years, runs from `date` to this day. For anything else this is null."
+)
 
 
 class ChoiceParameters(Schema):
@@ -70,6 +73,7 @@ class DateParameters(ChoiceParameters):
 
 class ReadingOut(Schema):
     date: str
+    last_date: str | None = Field(None, description=_ABOUT_LAST_DATE)
     hijri: str
     read_as: System
     after_sunset: bool
@@ -167,6 +171,7 @@ class GregorianOut(TypedDate):
     date: str = Field(
         description="This is the Gregorian date, even for a day before that calendar began in 1582."
     )
+    last_date: str | None = Field(None, description=_ABOUT_LAST_DATE)
     julian: str = Field(description="This is the same day in the Julian calendar.")
     jdn: int
     weekday: str
@@ -327,8 +332,13 @@ class PlaceOut(Schema):
     timezone: str
 
 
+class FoundPlaceOut(PlaceOut):
+    near_match: bool = Field(description="If true, the name only resembles the text. Such places come last.")
+    district: str | None = Field(description="The text named this district, and the place is its chief town.")
+
+
 class PlacesOut(Schema):
-    places: list[PlaceOut]
+    places: list[FoundPlaceOut]
 
 
 def iso_time(moment: datetime | None) -> str | None:

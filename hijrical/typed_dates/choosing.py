@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from datetime import tzinfo
 from typing import NamedTuple
 
 from hijrical.engine import days
@@ -14,10 +15,13 @@ from hijrical.typed_dates import refusals
 from hijrical.typed_dates.calendar_date import System
 from hijrical.typed_dates.conversion import Conversion, conversions_of
 from hijrical.typed_dates.interpreting import possible_readings
+from hijrical.typed_dates.local_days import other_local_days
 from hijrical.typed_dates.reading import NO_HINTS, Reading, WriterHints
+from hijrical.typed_dates.second_meanings import BUDDHIST
 from hijrical.typed_dates.word_meanings import PartOfDay
 
 _MOST_DAYS_APART = 3  # for the two dates of one day, under any two calendars in use
+_ANOTHER_DATE_HERE = N_("At that moment, your place may have had another date.")
 
 
 @dataclass(slots=True)
@@ -26,12 +30,17 @@ class Answer:
     others: list[Conversion]  # plausible, but less so
     written_hijri: HijriDate | None = None  # typed beside a civil date, if the calendar disagrees with it
 
+    @property
+    def is_span(self) -> bool:
+        """Tell whether the answer is whole years, from `found` to `found.last`."""
+        return self.found.is_span
+
 
 class NoClearReading(Refusal):
     """The text could mean any of `options`, and nothing makes one of them the clear choice."""
 
-    def __init__(self, text: str, options: list[Conversion]) -> None:
-        said = refusals.refusal(refusals.SHORT_YEAR, text)
+    def __init__(self, text: str, options: list[Conversion], reason: Refusal | None = None) -> None:
+        said = reason or refusals.refusal(refusals.SHORT_YEAR, text)
         if len(options) > 1 and any(option.reading.is_likely for option in options):
             said = refusals.AmbiguousDate(text, [_as_typed(option) for option in options])
         super().__init__(said.phrase.template, **said.phrase.values)
@@ -48,26 +57,51 @@ def convert_text(
     weekday: int | None = None,
     after_sunset: bool = False,
     needs_year: bool = False,
+    clock: tzinfo | None = None,
 ) -> Answer:
     """Return the day that a typed date means in a calendar, with any less likely readings.
 
     `today` is a Julian day number. It places "tomorrow" or "1 Ramadan", unless `needs_year` refuses them.
     `events` replace the usual events with the same ids, for a community that keeps one on another day.
     `weekday` (Monday is 0) and `after_sunset` count as if the text had said them.
+    `clock` is the reader's time zone. If it had another date at a timestamp's moment, that is offered.
 
     Raise `NoClearReading` if two readings are as good as each other, and `Refusal` if there is none.
     """
     readings = possible_readings(text, writer)
     if needs_year and all(reading.year is None for reading in readings):
         raise Refusal(refusals.SHORT_YEAR, value=text)
-    if weekday is not None or after_sunset:
+    if readings[0].whole_years:
+        # In a list, a bare number is as likely to be a count or a serial number.
+        if weekday is not None or (needs_year and text.strip().isdecimal()):
+            raise refusals.refusal(refusals.NOT_A_DATE, text)
+    elif weekday is not None or after_sunset:
         readings = [_with_options(reading, weekday, after_sunset) for reading in readings]
     if readings[0].beside:
         return _choose_for_two_calendars(text, readings, calendar, today, events)
-    return _choose(text, readings, calendar, today, events)
+    answer = _choose(text, readings, calendar, today, events)
+    if clock:
+        _offer_local_dates(answer, calendar, clock)
+    return answer
+
+
+def _offer_local_dates(answer: Answer, calendar: Calendar, clock: tzinfo) -> None:
+    found = answer.found
+    if not found.reading.clock_time:
+        return
+    local_days = other_local_days(found.day, found.reading.clock_time, clock)
+    if local_days:
+        found.reading.notes += (_ANOTHER_DATE_HERE,)
+    for day in local_days:
+        date = days.to_gregorian(day)
+        reading = Reading(System.GREGORIAN, date.year, date.month, date.day, is_likely=False)
+        with suppress(Refusal):  # beyond the method's last day
+            answer.others += conversions_of(reading, calendar, day)
 
 
 def _with_options(reading: Reading, weekday: int | None, after_sunset: bool) -> Reading:
+    if reading.whole_years:
+        return reading
     if weekday is not None:
         if reading.weekday not in (None, weekday):
             raise Refusal(N_("The date names one weekday, and another is chosen. Keep only one."))
@@ -90,6 +124,8 @@ def _choose(
                 objections.append(refusal)
     best = _likeliest(options, readings[0])
     if not best:
+        if objections and any(BUDDHIST in option.reading.notes for option in options):
+            raise NoClearReading(text, _one_for_each_day(options), objections[0])
         if objections:
             raise objections[0]
         if not options:
@@ -165,9 +201,9 @@ def _pair(
 
 
 def _one_for_each_day(options: list[Conversion]) -> list[Conversion]:
-    by_day: dict[int, Conversion] = {}
+    by_day: dict[tuple[int, bool], Conversion] = {}
     for option in options:
-        by_day.setdefault(option.daytime, option)
+        by_day.setdefault((option.daytime, option.is_span), option)
     return list(by_day.values())
 
 

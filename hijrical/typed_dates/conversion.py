@@ -28,6 +28,12 @@ class Conversion:
     daytime: int  # the civil day on which the Hijri date's daytime falls
     after_sunset: bool
     moved_days: int = 0  # to fit a known weekday
+    last: "Conversion | None" = None  # the last day of a span, whose first day this is
+
+    @property
+    def is_span(self) -> bool:
+        """Tell whether the text named whole years, and so no single day."""
+        return self.last is not None
 
     @property
     def typed(self) -> System:
@@ -62,6 +68,8 @@ def conversions_of(
 
     There are two days when a Hijri date falls twice in the Gregorian year that was typed.
     """
+    if reading.whole_years:
+        return [_span_of_years(reading, calendar, today)]
     if reading.system is not System.HIJRI:
         return [_from_civil(calendar, reading, today)]
     if reading.is_whole_date:
@@ -95,6 +103,13 @@ def conversions_of(
     if objection and not found:
         raise objection
     return found
+
+
+def _span_of_years(reading: Reading, calendar: Calendar, today: int) -> Conversion:
+    first_day = replace(reading, whole_years=0, day=1)
+    last_day = replace(first_day, year=(reading.year or 0) + reading.whole_years - 1, month=12, day=LAST_DAY)
+    (first,), (last,) = (conversions_of(each, calendar, today) for each in (first_day, last_day))
+    return replace(first, reading=reading, last=last)
 
 
 def _days_to_search(reading: Reading, today: int) -> range:

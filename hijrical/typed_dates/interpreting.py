@@ -10,28 +10,45 @@ from hijrical.engine.events import EVERY_EVENT
 from hijrical.engine.sky import mean_moon
 from hijrical.engine.text import N_, Refusal
 from hijrical.typed_dates.calendar_date import System
+from hijrical.typed_dates.labels import scan_after_label
 from hijrical.typed_dates.one_date import readings_of_one_date
 from hijrical.typed_dates.reading import NO_HINTS, Reading, WriterHints
 from hijrical.typed_dates.scanning import Number, ScannedText, Token, scan
+from hijrical.typed_dates.second_meanings import with_second_meanings
 from hijrical.typed_dates.whole_dates import GREGORIAN_YEARS
 from hijrical.typed_dates.word_meanings import CalendarMark, MonthFamily, NamedMonth, PartOfDay
 
 _CLOCK_TIME = N_("The time of day was left out. After sunset, the Hijri date is the next one.")
+_ZONED_TIME = N_("The date is as written, in its own time zone.")
+_LABEL = N_("The words before the date were taken as a label or a place, and left out.")
 
 
 def possible_readings(text: str, writer: WriterHints = NO_HINTS) -> list[Reading]:
     """Return everything that the text might mean, or raise `Refusal` if it means nothing."""
-    scanned = scan(text)
+    try:
+        return _readings(text, scan(text), writer)
+    except Refusal:
+        if not (after_label := scan_after_label(text)):
+            raise
+    found = _readings(text, after_label, writer)
+    for reading in found:
+        reading.notes += (_LABEL,)
+    return found
+
+
+def _readings(text: str, scanned: ScannedText, writer: WriterHints) -> list[Reading]:
     try:
         found = readings_of_one_date(text, scanned, scanned.tokens, writer)
     except Refusal:
         found = _of_several_calendars(text, scanned, writer) or _with_both_years(text, scanned, writer)
         if not found:
             raise
-    if scanned.has_clock_time:
+    if time := scanned.clock_time:
         for reading in found:
-            reading.notes += (_CLOCK_TIME,)
-    return found
+            reading.clock_time = time
+            if not time.is_midnight:
+                reading.notes += (_ZONED_TIME, _CLOCK_TIME) if time.offsets else (_CLOCK_TIME,)
+    return with_second_meanings(found, scanned)
 
 
 def _of_several_calendars(text: str, scanned: ScannedText, writer: WriterHints) -> list[Reading]:
@@ -67,7 +84,8 @@ def _with_both_years(text: str, scanned: ScannedText, writer: WriterHints) -> li
         if reading.system is not System.HIJRI or not reading.year:
             return False
         new_moon = round(float(mean_moon.instant_of(lunation_of(reading.year, month))))
-        return years[0].value in (days.to_gregorian(new_moon + offset).year for offset in (0, 32))
+        length = 355 * reading.whole_years or 32
+        return years[0].value in (days.to_gregorian(new_moon + offset).year for offset in (0, length))
 
     with suppress(Refusal):
         if len(years) == 1:

@@ -12,7 +12,8 @@ from collections.abc import Sequence
 from functools import cache
 
 from hijrical.month_names import HIJRI_MONTH_NAMES
-from hijrical.typed_dates.word_meanings import key
+from hijrical.typed_dates import words as word_lists
+from hijrical.typed_dates.word_meanings import key, numbered
 
 _J = "(?:d?j|c|g)"
 _SH = "(?:sh|s?ch|sy|s)"
@@ -22,7 +23,7 @@ _RABI = "(?:r[aeo]b[ie][aehiy]*|rab|ربيع)"
 _JUMADA = f"(?:{_J}[aeiou]+m[ae](?:dh?|z)(?:[aeiy]*|ah)|jo?um|jam|جماد[يا]?)"
 _FIRST = f"(?:{_ARTICLE}(?:[ae](?:[ou]*[wv]|o?u)[ae]l[aei]?|(?:o?u|o)l[ae]h?|aw|1)|(?:ال)?اول[يه]?)"
 _SECOND = (
-    f"(?:{_ARTICLE}(?:(?:th|ts|s|t)[ae]n[iye]+(?:ah?|h)?|[aeu](?:kh|h|k)[ie]?r(?:[aeo][ht]?)?|tha?|2)"
+    f"(?:{_ARTICLE}(?:(?:th|ts|s|t)[ae]n[iye]+(?:ah?|h)?|[aeu](?:kh|h|k)[aie]?r(?:[aeo][ht]?)?|tha?|2)"
     "|(?:ال)?(?:ثانيه?|اخي?ر[هي]?))"
 )
 _DHU = "(?:(?:dh|dz|z)[eiou]+|(?:th|d)[iou]+)[ae]?l?"
@@ -35,11 +36,11 @@ _SKELETONS = {
     4: f"{_RABI}{_SECOND}|rahir",
     5: f"{_JUMADA}{_FIRST}|cevel|joumoul",
     6: f"{_JUMADA}{_SECOND}|cahir",
-    7: f"r[aeo]{_J}[ae][bp]|raj|رجب",
+    7: f"r[aeo]{_J}[ae][bp]|r[ae]j|رجب",
     8: f"{_SH}a[hk]?b[ae]ne?|(?:sh|ch|sy)ab|شعبان",
     9: "r[aeo]m[ae]?(?:d[hlz]?|z|th|j)[aeo]n[ae]?|ram|رمضان",
     10: f"{_SH}[ae](?:[ou]*[wv]|o?u)[ae]l|(?:sh|ch|sy)aw|شوال",
-    11: f"{_DHU}(?:[qk][aeio]+k?d(?:[ae][ht]?)?|q|kai?)|{_ARABIC_DHU}قعده?",
+    11: f"{_DHU}(?:[qk]u?[aeio]+k?d(?:[ae][ht]?)?|q|k|kai?)|{_ARABIC_DHU}قعده?",
     12: f"{_DHU}(?:h[aei]{_J}(?:[ae][ht]?|i)?|hi?)|{_ARABIC_DHU}حجه?",
 }
 # Bengali spellings differ in their vowels, so these see consonants alone.
@@ -62,6 +63,7 @@ _PATTERNS = {month: re.compile(skeleton) for month, skeleton in _SKELETONS.items
 # Beginnings that two months share: "Sha" starts both Sha'ban and Shawwal.
 _UNFINISHED = re.compile(f"(?:{_RABI}|{_JUMADA})(?:[aeiu]?l)?|sha|cha|sya|(?:dh|z)[iou]+l?|ذ[وي]")
 _BENGALI_LETTERS = "মসশছরজয"
+JAVANESE_MONTHS = numbered(word_lists.JAVANESE_MONTHS)
 _ROMAN = {"i": "1", "ii": "2"}
 
 
@@ -84,9 +86,10 @@ def is_unfinished_month(word: str) -> bool:
 
 @cache
 def _months_by_full_name() -> dict[str, int]:
-    return {
+    written = {
         key(name.full): month for names in HIJRI_MONTH_NAMES.values() for month, name in enumerate(names, 1)
     }
+    return written | JAVANESE_MONTHS | numbered(word_lists.OTHER_HIJRI_MONTHS)
 
 
 def _bengali_month(name: str) -> int | None:

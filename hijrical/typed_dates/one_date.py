@@ -1,8 +1,10 @@
 """Find the readings of a single date: a whole one, part of one, an event, or a word like "today"."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from hijrical.engine.events import EVERY_EVENT
+from hijrical.engine.text import N_, Refusal
 from hijrical.typed_dates import refusals
 from hijrical.typed_dates.calendar_date import CalendarDate, System
 from hijrical.typed_dates.reading import LAST_DAY, WHOLE_MONTH, Reading, WriterHints
@@ -11,8 +13,10 @@ from hijrical.typed_dates.scanning import DateParts, Number, ScannedText, Token,
 from hijrical.typed_dates.system_choice import likely_system, settled_system
 from hijrical.typed_dates.whole_dates import is_gregorian_year, whole_dates
 from hijrical.typed_dates.word_meanings import MonthFamily, NamedMonth, PartOfDay
+from hijrical.typed_dates.years import readings_of_years
 
 _DAYS_OF_A_FEAST = 4
+_MONTH_OR_YEARS = N_("The second number was read as a month, but it could end a span of years.")
 
 
 def readings_of_one_date(
@@ -33,6 +37,10 @@ def readings_of_one_date(
                 days_later=parts.relative.days if parts.relative else 0,
             )
         ]
+    elif (
+        len(parts.fields) < 3 and not scanned.clock_time and (years := readings_of_years(text, parts, writer))
+    ):
+        found = _beside_their_month(years, text, parts, writer)
     elif len(parts.fields) == 3 or (len(parts.fields) == 1 and not has_month):
         if parts.is_last_day:
             raise refusal(refusals.NOT_A_DATE, text)
@@ -49,6 +57,18 @@ def readings_of_one_date(
     if parts.occasion and found[0].month:
         _check_event(text, parts, found)
     return found
+
+
+def _beside_their_month(
+    years: list[Reading], text: str, parts: DateParts, writer: WriterHints
+) -> list[Reading]:
+    """Put the month first where a span of years could be one, as "1304-05" could."""
+    try:
+        month = _of_part_of_a_date(text, parts, writer)
+    except Refusal:
+        return years
+    month.notes = (_MONTH_OR_YEARS,)
+    return [month, *(replace(each, is_likely=False) for each in years if each.system is month.system)]
 
 
 def _check_event(text: str, parts: DateParts, found: list[Reading]) -> None:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from hijrical.typed_dates.calendar_date import CalendarDate, System
+from hijrical.typed_dates.time_of_day import ClockTime
 from hijrical.typed_dates.word_meanings import PartOfDay
 
 # A reading has one of these as its `day` when the text gives no number for it.
@@ -38,10 +39,18 @@ class Reading:
     days_later: int = 0  # counted from the event, or from today if there is no month and no event
     notes: tuple[str, ...] = ()  # sentences for the user, marked for translation
     beside: tuple["Reading", ...] = ()  # the same day in the Hijri calendar, as written next to it
+    whole_years: int = 0  # how many, from the start of `year`, if the text gives years alone
+    clock_time: ClockTime | None = None
 
     @property
     def is_whole_date(self) -> bool:
         return self.year is not None and self.day > 0 and not self.in_gregorian_year
+
+    @property
+    def years_text(self) -> str:
+        """Return a span's years in full, as in "1363" or "1304–1305"."""
+        first = self.year or 0
+        return f"{first}–{first + self.whole_years - 1}" if self.whole_years > 1 else str(first)
 
     @property
     def date(self) -> CalendarDate:

@@ -7,10 +7,10 @@ from typing import NamedTuple, TypeVar
 
 from hijrical.typed_dates import refusals, words
 from hijrical.typed_dates.folding import UNREADABLE, fold
-from hijrical.typed_dates.month_spellings import hijri_month, is_unfinished_month
+from hijrical.typed_dates.month_spellings import JAVANESE_MONTHS, hijri_month, is_unfinished_month
 from hijrical.typed_dates.number_words import number_in_words
 from hijrical.typed_dates.refusals import refusal
-from hijrical.typed_dates.time_of_day import split_time
+from hijrical.typed_dates.time_of_day import ClockTime, split_time
 from hijrical.typed_dates.word_meanings import (
     LETTER,
     CalendarMark,
@@ -30,9 +30,18 @@ from hijrical.typed_dates.word_meanings import (
 
 T = TypeVar("T")
 
+BUDDHIST_YEARS = range(2484, 2700)  # before 1941, Thailand's year began in April
+BUDDHIST_YEARS_AHEAD = 543
+
 _MOST_WORDS_IN_A_NAME = 6
 _ENDINGS = "|".join(sorted(keys(words.ORDINAL_ENDINGS)))
-_WORD = re.compile(rf"[0-9]+(?:(?:{_ENDINGS})(?!{LETTER}))?|(?:(?![0-9]){LETTER})+")
+WORD = re.compile(rf"[0-9]+(?:(?:{_ENDINGS})(?!{LETTER}))?|(?:(?![0-9]){LETTER})+")
+_LOOSE_ENDING = re.compile(rf"(?<!\d)(\d\d?)[ '-](?![eo]\b)({_ENDINGS})(?!{LETTER})")  # not the "O" of "O.S."
+_SHORT_SHABAN = re.compile(r"\b(?:sha|sya)\.")  # as ICU writes it, with "Shaw." for Shawwal
+_DAY_OF_MAULUD = re.compile(r"(?<!\d)(\d\d? )maulud\b")  # after a day it is the month, not the feast
+_BUDDHIST_ERA = re.compile(r"\b(?:b\.? ?e\b|พ\.? ?ศ)\.?")
+# RFC 9557 puts a zone and a calendar for display in brackets. The date before them is always Gregorian.
+_ANNOTATIONS = re.compile(r"(?<=[\dz])(?:\[!?(?:u-ca=[a-z0-9-]+|[a-z]+/[a-z0-9_/+-]+|utc|[+-]\d\d:\d\d)\])+$")
 _PREFIXES, _SUFFIXES = (sorted(keys(each)) for each in (words.PREFIXES, words.SUFFIXES))
 _BARE_NUMBERS = re.compile(r"(\d{1,5})([/.-])(\d{1,2})\2(\d{1,5})", re.ASCII)
 _EVENLY_SEPARATED = re.compile(r"\d([/.-])\d+\1\d")
@@ -70,8 +79,10 @@ Token = Number | Meaning
 class ScannedText(NamedTuple):
     tokens: tuple[Token, ...]
     is_day_first: bool = False  # by the custom of whoever writes like this
-    has_clock_time: bool = False
+    clock_time: ClockTime | None = None
     has_apostrophe_year: bool = False  # as in '47
+    has_short_shaban: bool = False
+    has_javanese_month: bool = False
 
 
 @dataclass(slots=True)
@@ -98,14 +109,15 @@ def scan(text: str, unreadable: str = refusals.NOT_A_DATE) -> ScannedText:
         return ScannedText((Number(bare[1]), Number(bare[3]), Number(bare[4])), bare[2] == ".")
     if len(text) > refusals.LONGEST_TEXT:
         raise refusal(refusals.TOO_LONG, text, most=refusals.LONGEST_TEXT)
-    whole = fold(text)
-    folded, depends_on_place, has_clock_time = split_time(whole)
-    if depends_on_place:
-        raise refusal(refusals.ZONED_TIME, text)
+    folded, is_annotated = _ANNOTATIONS.subn("", fold(text))
+    folded, clock_time = split_time(folded)
+    folded, short_shabans = _SHORT_SHABAN.subn("shaban ", folded)
+    folded = _DAY_OF_MAULUD.sub(r"\1mulud", _LOOSE_ENDING.sub(r"\1\2", folded))
+    folded = _without_buddhist_era(folded)
     if _MISLEADING.search(folded):
         raise refusal(unreadable, text)
 
-    left = _WORD.findall(folded)
+    left = WORD.findall(folded)
     names = [word for word in left if not word[0].isdigit()]
     is_foreign = any(char.isalnum() and not char.isascii() for char in text) or (
         "".join(names) not in neutral_words() and not neutral_words().issuperset(names)
@@ -114,7 +126,7 @@ def scan(text: str, unreadable: str = refusals.NOT_A_DATE) -> ScannedText:
     if left and _opens_with_weekday(left, folded):
         tokens.append(Weekday(weekdays()[left.pop(0)]))
     while left:
-        token, length = _next_token(left)
+        token, length = next_token(left)
         if token is None:
             raise refusal(refusals.UNFINISHED_MONTH if is_unfinished_month(left[0]) else unreadable, text)
         if not tokens and _may_be_weekday_and_number(left):
@@ -123,7 +135,24 @@ def scan(text: str, unreadable: str = refusals.NOT_A_DATE) -> ScannedText:
             tokens.append(token)
         del left[:length]
     is_day_first = is_foreign or bool(_DOTTED.search(folded))
-    return ScannedText(tuple(tokens), is_day_first, has_clock_time, bool(_APOSTROPHE_YEAR.search(folded)))
+    if is_annotated:
+        tokens.append(CalendarMark.GREGORIAN)
+    return ScannedText(
+        tuple(tokens),
+        is_day_first,
+        clock_time,
+        has_apostrophe_year=bool(_APOSTROPHE_YEAR.search(folded)),
+        has_short_shaban=bool(short_shabans),
+        has_javanese_month=not JAVANESE_MONTHS.keys().isdisjoint(names),
+    )
+
+
+def _without_buddhist_era(folded: str) -> str:
+    """Rewrite "2563 BE" as "2020 CE". Beside any other year the era stays, to be refused as unknown."""
+    year = _BUDDHIST_ERA.search(folded) and re.search(r"\d{4,}", folded)
+    if not year or int(year[0]) not in BUDDHIST_YEARS:
+        return folded
+    return _BUDDHIST_ERA.sub(" ce ", folded.replace(year[0], str(int(year[0]) - BUDDHIST_YEARS_AHEAD), 1))
 
 
 def parts_of(tokens: tuple[Token, ...], text: str, unreadable: str = refusals.NOT_A_DATE) -> DateParts:
@@ -157,7 +186,7 @@ def _opens_with_weekday(left: list[str], folded: str) -> bool:
     """
     if left[0] not in weekdays():
         return False
-    has_month = any(isinstance(_next_token(left[start:])[0], NamedMonth) for start in range(1, len(left)))
+    has_month = any(isinstance(next_token(left[start:])[0], NamedMonth) for start in range(1, len(left)))
     return has_month or bool(_EVENLY_SEPARATED.search(folded))
 
 
@@ -166,7 +195,7 @@ def _may_be_weekday_and_number(left: list[str]) -> bool:
     return left[0] in weekdays() and is_unfinished_month(left[0]) and left[1:2] in (["1"], ["2"])
 
 
-def _next_token(left: list[str]) -> tuple[Token | None, int]:
+def next_token(left: list[str]) -> tuple[Token | None, int]:
     """Return the meaning of the longest known run of words at the front, and that run's length."""
     if left[0].isdigit():
         return Number(left[0]), 1

@@ -55,7 +55,7 @@ def is_gregorian_year(year: int, parts: DateParts, writer: WriterHints) -> bool:
     return year in GREGORIAN_YEARS or bool(parts.marks & {CalendarMark.COMMON_ERA, CalendarMark.GREGORIAN})
 
 
-def _full_year(short_year: int, system: System) -> int:
+def full_year(short_year: int, system: System) -> int:
     """Return the year that two digits stand for: the latest one that is not far in the future."""
     century, last_year = _CENTURY_AND_LAST_YEAR.get(system, (2000, 2050))
     year = century + short_year
@@ -112,7 +112,7 @@ def _in_any_calendar(
     elif year >= 1700 or writer.system or (parts.marks and system is not System.GREGORIAN):
         yield reading(system or likely_system(year))
     elif named is None and system is not System.GREGORIAN:
-        yield from _bare_early_year(reading(System.HIJRI), text, writer)
+        yield from bare_early_year(reading(System.HIJRI), text, writer)
     elif system is System.GREGORIAN:
         yield from _before_1700(
             reading(system),
@@ -146,13 +146,13 @@ def _in_any_century(
     for system in (System.GREGORIAN, System.HIJRI) if is_calendar_open else (reading.system,):
         if not is_whole or system is System.HIJRI:
             yield replace(
-                reading, system=system, year=_full_year(year, system), is_likely=scanned.has_apostrophe_year
+                reading, system=system, year=full_year(year, system), is_likely=scanned.has_apostrophe_year
             )
     if is_whole or (parts.marks and not scanned.has_apostrophe_year):
         yield replace(reading, is_likely=is_whole)
 
 
-def _bare_early_year(reading: Reading, text: str, writer: WriterHints) -> Iterator[Reading]:
+def bare_early_year(reading: Reading, text: str, writer: WriterHints) -> Iterator[Reading]:
     """Yield the readings of bare numbers before the year 1700. They are Hijri, but Iran's look the same."""
     is_persian = (
         writer.language == "fa" or writer.country in ("IR", "AF") or any("۰" <= char <= "۹" for char in text)

@@ -23,6 +23,8 @@ def readings(text: str, system: System | None = None, any_order: bool = False) -
     ]
     if not found:
         raise refusal(refusals.NOT_A_DATE, text)
+    if (time := found[0].clock_time) and time.offsets and not time.is_midnight:
+        raise refusal(refusals.ZONED_TIME, text)  # these callers cannot offer the reader's own date
     year = next((reading.year for reading in found if reading.is_likely), None)
     likely = [reading.date for reading in found if reading.is_likely or (any_order and reading.year == year)]
     if not likely:
@@ -63,9 +65,11 @@ def read_month_and_day(text: str) -> tuple[int, int]:
 
 
 def _yearless_hijri_fields(text: str) -> tuple[Number | NamedMonth, ...]:
-    parts = parts_of(scan(text, refusals.NOT_A_MONTH_AND_DAY).tokens, text, refusals.NOT_A_MONTH_AND_DAY)
+    scanned = scan(text, refusals.NOT_A_MONTH_AND_DAY)
+    parts = parts_of(scanned.tokens, text, refusals.NOT_A_MONTH_AND_DAY)
     if (
         not parts.is_plain
+        or scanned.has_short_shaban
         or parts.relative
         or parts.weekday is not None
         or parts.marks - {CalendarMark.HIJRI_ERA}

@@ -91,41 +91,41 @@ def keys(names: str) -> frozenset[str]:
     return frozenset(map(key, names.split()))
 
 
-def _numbered(table: Mapping[int, str]) -> dict[str, int]:
+def numbered(table: Mapping[int, str]) -> dict[str, int]:
     return {each: number for number, names in table.items() for each in keys(names)}
 
 
 MARKS = {each: mark for mark in CalendarMark for each in keys(getattr(words, mark.name))}
 FILLERS = keys(words.FILLERS)
-NUMBERS = _numbered(words.NUMBERS)
+NUMBERS = numbered(words.NUMBERS)
 
 
 @cache
 def solar_months() -> dict[str, int]:
-    return dict(_cldr("months", _LOCALES)) | _numbered(words.COMMON_MONTHS)
+    return dict(_cldr("months", _LOCALES)) | numbered(words.COMMON_MONTHS)
 
 
 @cache
 def weekdays() -> dict[str, int]:
-    return dict(_cldr("days", _LOCALES)) | _numbered(words.WEEKDAYS)
+    return dict(_cldr("days", _LOCALES)) | numbered(words.WEEKDAYS)
 
 
 @cache
 def meanings() -> dict[str, Meaning]:
     """Return the meaning of every word but numbers and Hijri months. A later table overrides an earlier."""
     return {
-        **dict.fromkeys(FILLERS, OtherWord.FILLER),
+        **dict.fromkeys(FILLERS | keys(words.LABELS), OtherWord.FILLER),
         **dict.fromkeys(keys(words.LAST_DAY), OtherWord.LAST_DAY),
         **{each: time for time in PartOfDay for each in keys(getattr(words, time.name))},
-        **{each: DaysFromToday(days) for each, days in _numbered(words.DAYS_FROM_TODAY).items()},
+        **{each: DaysFromToday(days) for each, days in numbered(words.DAYS_FROM_TODAY).items()},
         **dict(_occasions()),
         **MARKS,
         **{each: Weekday(number) for each, number in weekdays().items()},
         **{each: NamedMonth(1, MonthFamily.BENGALI) for each in keys(words.BENGALI_MONTHS)},
-        **{each: NamedMonth(n, MonthFamily.OTTOMAN) for each, n in _numbered(words.OTTOMAN_MONTHS).items()},
+        **{each: NamedMonth(n, MonthFamily.OTTOMAN) for each, n in numbered(words.OTTOMAN_MONTHS).items()},
         **{
             each: NamedMonth(n, MonthFamily.SOLAR_HIJRI)
-            for each, n in _numbered(words.SOLAR_HIJRI_MONTHS).items()
+            for each, n in numbered(words.SOLAR_HIJRI_MONTHS).items()
         },
         **{each: NamedMonth(n, MonthFamily.COMMON) for each, n in solar_months().items()},
     }
@@ -134,7 +134,8 @@ def meanings() -> dict[str, Meaning]:
 @cache
 def neutral_words() -> frozenset[str]:
     """Return the English words that say nothing of whether the writer puts the day first."""
-    return frozenset(dict(_cldr("days", ("en",), ()))) | keys("AH CE AD date dated on of the julian")
+    english = keys("AH CE AD date dated on of the julian born") | keys(words.ENGLISH_LABELS)
+    return frozenset(dict(_cldr("days", ("en",), ()))) | english
 
 
 def _occasions() -> Iterator[tuple[str, Occasion]]:

@@ -1,7 +1,7 @@
 """These lists hold the words of a date in English, Arabic, Persian, Urdu, Indonesian, Malay, Turkish, French, Bengali and Hausa.
 
 They hold only what CLDR lacks. Spaces part the entries, and a hyphen joins the words of one. Words that shift a
-date ("before", "بعد") must stay out: they are then refused as unknown.
+date ("before", "بعد") are only in `SHIFTS`, so that they are refused.
 """
 
 COMMON_MONTHS = {
@@ -32,6 +32,22 @@ SOLAR_HIJRI_MONTHS = {
     11: "بهمن دلو bahman dalw",
     12: "اسفند حوت esfand hut",
 }
+# With their Sundanese forms.
+JAVANESE_MONTHS = {
+    1: "sura suro",
+    2: "sapar",
+    3: "mulud mulut",
+    4: "bakda-mulud bakdo-mulud ba'da-mulud ba'do-mulud bada-mulud bakda-maulud ba'da-maulud silih-mulud",
+    5: "jumadilawal",
+    6: "jumadilakir",
+    7: "rejeb",
+    8: "ruwah rewah arwah",
+    9: "pasa poso puasa siyam",
+    10: "sawal",
+    11: "sela selo apit hapit dulkangidah dulkaidah",
+    12: "besar rayagung dulkijah dulkahijjah",
+}
+OTHER_HIJRI_MONTHS = {8: "chaa syaa", 9: "shehrullah shahrullah"}
 OTTOMAN_MONTHS = {
     1: "kanunusani kanun-ı-sani kanunisani",
     10: "teşrinievvel teşrin-i-evvel",
@@ -58,7 +74,9 @@ COMMON_ERA = """
 CE AD M G masehi masihi miladi miladiyya MS ap.J-C apr.J-C م ء ع ميلادي ميلادية الميلادي للميلاد عیسوی
 খ্রিস্টাব্দ খ্রিষ্টাব্দ খৃষ্টাব্দ খ্রি খ্রিঃ ইং ইংরেজি ঈসায়ী
 """
-SOLAR_HIJRI_ERA = "SH HS AP shamsi jalali solar-hijri هـ.ش ش هـ.خ شمسی خورشیدی هجری-شمسی هجری-خورشیدی"
+SOLAR_HIJRI_ERA = (
+    "SH HS AP shamsi jalali solar-hijri الشمسي شمسية هـ.ش ش هـ.خ شمسی خورشیدی هجری-شمسی هجری-خورشیدی"
+)
 GREGORIAN = "gregorian grégorien N.S."
 JULIAN = "julian julien jülyen julius O.S. يولياني اليولياني باليولياني جولین ژولینی জুলিয়ান"
 RUMI = "rumi رومي"
@@ -75,7 +93,7 @@ DAYS_FROM_TODAY = {
     -1: "yesterday أمس البارحة دیروز kemarin semalam kelmarin dün hier গতকাল jiya",
 }
 
-ORDINAL_ENDINGS = "st nd rd th er re ère e ème º hb ویں واں ام ই লা রা ঠা শে তম nci ncı inci uncu"
+ORDINAL_ENDINGS = "st nd rd th er re ère e ème º hb mi ویں واں ام ই লা রা ঠা শে তম nci ncı inci uncu"
 # Cardinals and ordinals. Compounds are added up: "twenty first", "التاسع والعشرين", "dua puluh tujuh".
 NUMBERS = {
     1: """one first start beginning أول الأول الأولى غرة فاتح الفاتح مستهل بداية الحادي الحادية واحد یک یکم اولین
@@ -162,11 +180,39 @@ günü gün yılı yılının senesi ayı ayının tarih tarihi tarihinde da te 
 سن سال ماه روز برابر با مصادف مطابق بمطابق مورخ مورخہ بروز کی کا کو
 তারিখ সাল সালে সালের সন মাস মাসের রোজ মোতাবেক ও বঙ্গাব্দ বাংলা মাহে পবিত্র
 ga ranar rana wata watan shekara shekarar daidai wanda wadda ya ta yi na
+shahr shahre shehr shehre shahru syahru mah mahe maah wulan sasi asab
 al el ul e holy blessed sacré béni suci
 mubarak mubarek mubarok kareem karim haram sharif shareef şerif muazzam moazzam muazam mukarram murajjab
 muzaffar khair المبارك مبارك الكريم الحرام المعظم المكرم المرجب المظفر الخير الشريف الأصب الأبرك الأنور الفضيل
 السعيد شریف মোবারক
 """
+# What a form calls a date. These say whose date it is, and never which.
+ENGLISH_LABELS = (
+    "DOB DOD birth birthday birthdate died death issue issued expiry expires hired signed married"
+)
+LABELS = f"""{ENGLISH_LABELS}
+né née naissance décédé décédée décès fait délivré délivrée lahir kelahiran dilahirkan wafat meninggal
+doğum doğumlu ölüm vefat الميلاد ميلاد الولادة ولادة ولد ولدت مواليد المولود الوفاة وفاة توفي توفيت الإصدار
+الانتهاء تولد متولد ولادت وفات صدور پیدائش জন্ম জন্মতারিখ মৃত্যু
+"""
+# These end a place, as in "Paris le 20 mai 1990".
+BEFORE_A_DATE = "on dated le pada tanggal tgl في بتاريخ مورخ مورخہ"
+# A label that holds a word of the next two lists is never left out.
+SHIFTS = """
+before after since until till from by next previous prior following preceding later earlier ago past plus minus
+not except between about around circa approx approximately maybe days week weeks months years nights morrow
+avant après depuis jusque jusqu'au lendemain surlendemain vers environ entre jours semaine semaines pas
+sebelum sesudah setelah selepas sejak sampai hingga sehari seminggu sekitar antara menjelang bukan lusa
+önce sonra önceki sonraki ertesi beri kadar itibaren hafta yaklaşık civarı değil
+قبل بعد قبيل بعيد منذ حتى حوالي نحو تقريبا بين تالي سابق أيام يومين بيوم أسبوع ليس
+پیش پس تا حدود فردای پہلے تک اگلے پچھلے আগে পরে পর আগের পরের পূর্বে থেকে পর্যন্ত প্রায়
+"""
+OTHER_CALENDARS = """
+BC BCE BH SM MÖ av solar solaire persian persan iranian afghan syamsiah şemsi güneş buddhist bouddhiste buddha
+thai hebrew jewish hébraïque ibrani coptic copte ethiopian ethiopic éthiopien bengali bangla saka samvat vikram
+nepali javanese jawa ottoman minguo amazigh misri fasli style calendar calendrier kalender kalendar
+takvim takvimi تقويم فارسي ایرانی جلالی شاهنشاهی قبطي عبري بکرمی সৌর পঞ্জিকা
+"""
 # What a language glues to a word. Each is tried only on a word that is not known as it stands.
 PREFIXES = "و ل ب ال"
-SUFFIXES = "in un nin nun da de ta te i ের র ে ই ویں یں"
+SUFFIXES = "ul il in un nin nun da de ta te i ের র ে ই ویں یں"

@@ -123,3 +123,18 @@ def test_an_age_is_counted_in_both_calendars(client):
         assert api(client, "convert", date="2026-02-19")["age"] is None
     assert age["hijri"] == {"years": 46, "months": 11, "days": 15, "next_anniversary": "2026-03-04"}
     assert age["gregorian"] == {"years": 45, "months": 6, "days": 22, "next_anniversary": "2026-07-27"}
+
+
+def test_a_year_alone_is_a_span_on_the_page_in_the_api_and_in_the_command(client):
+    asked = {"date": "1363 AH", "method": "umm-al-qura"}
+    output = StringIO()
+    call_command("convert", "1363 AH", "--method=umm-al-qura", "--json", stdout=output)
+    for reply in (client.get("/api/v1/convert", asked).json(), json.loads(output.getvalue())):
+        assert (reply["date"], reply["last_date"], reply["age"]) == ("1943-12-27", "1944-12-15", None)
+    assert "a span: from Monday 27 December 1943 to Friday 15 December 1944" in answer(client, **asked)
+
+
+def test_a_timestamp_offers_the_date_at_the_readers_place(client):
+    reply = client.get("/api/v1/convert", {"date": "2026-02-18T21:30:00Z", "city": "108410"}).json()
+    assert (reply["date"], reply["last_date"]) == ("2026-02-18", None)
+    assert [other["date"] for other in reply["other_readings"]] == ["2026-02-19"]
