@@ -5,7 +5,7 @@ import re
 from openlocationcode import openlocationcode as plus_codes
 
 from calendar_app.places.coordinates import read_coordinates
-from calendar_app.places.location import Location
+from calendar_app.places.location import Location, Match
 from calendar_app.places.map_links import read_link
 from calendar_app.places.search import search
 from hijrical.engine.territories import country_at
@@ -17,14 +17,14 @@ _PLUS_CODE = re.compile(
 )
 
 
-def find(text: str, limit: int = 8) -> list[Location]:
+def find(text: str, limit: int = 8) -> list[Match]:
     """Return the one position in a link, a plus code or coordinates, or else matching cities, best first."""
     linked = read_link(text)
     if isinstance(linked, tuple):
-        return [at(*linked)]
+        return [Match(at(*linked))]
     text = linked or text
     if position := _read_plus_code(text) or read_coordinates(text):
-        return [at(*position)]
+        return [Match(at(*position))]
     return search(text, limit)
 
 
@@ -34,9 +34,9 @@ def _read_plus_code(text: str) -> tuple[float, float] | None:
         return None
     if not plus_codes.isFull(code):
         towns = search(text.replace(found[0], " ").strip(" ,"), 1) if plus_codes.isShort(code) else []
-        if not towns:
+        if not towns or towns[0].is_near:  # the wrong town would give a position far away, with no sign
             raise Refusal(N_("“%(value)s” is a short plus code. Add its town after it."), value=found[0])
-        code = plus_codes.recoverNearest(code, towns[0].lat, towns[0].lon)
+        code = plus_codes.recoverNearest(code, towns[0].location.lat, towns[0].location.lon)
     area = plus_codes.decode(code)
     return round(area.latitudeCenter, 6), round(area.longitudeCenter, 6)
 

@@ -1,7 +1,8 @@
 """List the names of areas: countries and regions, as people type them in `Paris, Texas` or `Kerala`.
 
 An area's code is a country's (`US`), or a country's with GeoNames' first-level code (`US.TX`).
-tools/regions.py writes regions.json; docs/data.md credits its sources.
+tools/regions.py writes regions.json, and tools/districts.py districts.tsv.
+docs/data.md credits their sources.
 """
 
 import json
@@ -16,6 +17,7 @@ from calendar_app.places.folding import without_spare_words
 
 _LANGUAGES = ("en", "ar", "id", "tr", "ur", "fr", "bn", "fa", "ms")
 REGIONS_FILE = Path(__file__).with_name("regions.json")
+DISTRICTS_FILE = Path(__file__).with_name("districts.tsv")
 
 _OTHER_NAMES = {
     "AE": ("UAE", "Emirates", "الإمارات"),
@@ -65,6 +67,13 @@ def is_country(area: str) -> bool:
 def region_names() -> dict[str, list[str]]:
     """Return each region's names by its area code, with the name that GeoNames uses first."""
     return {code: names.split("|") for code, names in json.loads(REGIONS_FILE.read_text("utf-8")).items()}
+
+
+def district_names() -> Iterator[tuple[int, list[str]]]:
+    """Yield the id of each district's chief town, and the district's names, with GeoNames' own first."""
+    for line in DISTRICTS_FILE.read_text("utf-8").splitlines():
+        town, names = line.split("\t")
+        yield int(town), names.split("|")
 
 
 def area_names() -> Iterator[tuple[str, str, bool]]:

@@ -61,6 +61,11 @@ def fold(name: str) -> str:
     return name.translate(_TABLE)
 
 
+def fold_words(name: str) -> str:
+    """Return a name folded word by word: `São Paulo` gives `sao paulo`."""
+    return " ".join(filter(None, map(fold, name.replace("-", " ").split())))
+
+
 # Spare words are those that people put around a name, such as kinds of area. A search can do without them.
 _SPARE = """
 city town village district division province state region governorate county prefecture municipality

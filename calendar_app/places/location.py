@@ -22,4 +22,13 @@ class Location:
         return territory_at(self.lat, self.lon, self.country)
 
 
+@dataclass(frozen=True)
+class Match:
+    """A match is a place that a search found, and how it was found."""
+
+    location: Location
+    is_near: bool = False  # it only resembles the text, so it is a suggestion and not an answer
+    district: str = ""  # the text named this district, and the place is its chief town
+
+
 MAKKAH = Location("Makkah", place.MAKKAH.lat, place.MAKKAH.lon, place.MAKKAH.timezone, "SA", id=104515)

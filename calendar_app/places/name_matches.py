@@ -50,6 +50,19 @@ def cities_named(name: str, areas: list[str] | None, limit: int, whole_names_onl
     return scores
 
 
+def is_called(city_id: int, name: str) -> bool:
+    """Return whether `name` is one of the city's names, whole."""
+    return any(
+        rows("SELECT 1 FROM names WHERE key = ? AND city = ?", [key, city_id]) for key in _keys_for_name(name)
+    )
+
+
+def district_called(city_id: int, name: str) -> str:
+    """Return the name of the district that `name` means and that the city is chief town of, or ""."""
+    districts = dict(rows("SELECT key, name FROM districts WHERE city = ?", [city_id]))
+    return next((districts[key] for key in sorted(_keys_for_name(name)) if key in districts), "")
+
+
 def _keys_for_name(name: str) -> set[str]:
     key = fold(name)
     if _SAINT.match(name):
@@ -132,9 +145,10 @@ def areas_misspelt(name: str) -> list[str]:
 
 
 def _typos_allowed(key: str) -> int:
+    letters = len(key.removeprefix("ال"))  # so many names share the article that it tells none apart
     if len(key) < 4:
         return 0
-    return 1 if len(key) < 6 else 2
+    return 1 if letters < 7 else 2
 
 
 def _similar_keys(key: str, keys: set[str]) -> list[tuple[str, int]]:

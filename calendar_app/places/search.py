@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from calendar_app.places.areas import is_country
 from calendar_app.places.cities import by_id
 from calendar_app.places.folding import fold, is_spare, without_spare_words
-from calendar_app.places.location import Location
+from calendar_app.places.location import Match
 from calendar_app.places.name_matches import (
     Scores,
     areas_misspelt,
@@ -15,40 +15,122 @@ from calendar_app.places.name_matches import (
     chief_cities,
     cities_misspelt,
     cities_named,
+    district_called,
+    is_called,
     keep_best,
 )
+from calendar_app.places.short_forms import cities_blended, cities_shortened, is_initials, is_marked_short
 
 _MAX_TEXT_LENGTH = 200
 _MAX_AREA_WORDS = _MAX_NAME_WORDS = 4
 _MAX_WORDS = 10
+_MAX_RIVALS = 8
 _COMMAS = re.compile(r"[,،，、;؛(/|]| [-–—] ")
 _WORD = re.compile(r"[^\s,،，、;؛()/|–—]+")
 _POSTCODE = re.compile(r"-?\b\w{0,2}\d[\w-]*")
 _LARGE_CITY_SCORE = 940  # a quarter of a million people, under the city's own whole name
 _TOWN_SCORE = 750
+_WELL_KNOWN_SCORE = 700  # 100,000 people, under the start of the city's own name
+_CLEAR_LEAD = 50  # three times the population
 # These adjust the score of a city found among other words. A tenfold population is worth 100.
 _BONUS_PER_MATCHED_WORD = 250
 _CONFIRMED_BY_AREA = 250
 _PENALTY_PER_EARLIER_WORD = 40
 
 
-def search(text: str, limit: int = 8) -> list[Location]:
+def search(text: str, limit: int = 8) -> list[Match]:
+    """Return the cities that the text names, best first, and after them those that it only resembles."""
     text = text[:_MAX_TEXT_LENGTH].strip()
     if limit < 1 or not fold(text):
         return []
     scores = _as_written(text, limit)
     plain = _POSTCODE.sub(" ", text).strip(" ,")
-    for simpler in dict.fromkeys((plain, without_spare_words(plain))):
-        if not scores and simpler != text:
-            plain = simpler
-            scores = _as_written(plain, limit)
-    found = _ranked_with_chief_cities(plain, scores, limit) or _ranked(_among_other_words(plain, limit))
-    whole = cities_named(plain, None, 1, whole_names_only=True)
-    if not found:
-        found = _ranked(_with_typos(plain, limit))
-    elif len(found) < limit and max(whole.values(), default=0) < _TOWN_SCORE and len(plain.split()) == 1:
-        found += _ranked(cities_misspelt(plain, None, limit))  # a typo can happen to spell a village
-    return [city for city_id in list(dict.fromkeys(found))[:limit] if (city := by_id(city_id))]
+    if not scores and plain != text:
+        text, scores = plain, _as_written(plain, limit)
+    # A short form comes first, because its letters can look like a spare word: `D.I.` like `di`.
+    if not scores and (bare := without_spare_words(text)) != text and not _as_short_form(text):
+        # In `Nadia district` the name is finished, so it is not the start of Nadiad.
+        text, scores = (
+            bare,
+            cities_named(bare, None, limit, whole_names_only=True) or _as_written(bare, limit),
+        )
+    answers, near = _answers_and_near_matches(text, scores, limit)
+    return [
+        Match(city, is_near=city_id not in answers, district=_district(city_id, text))
+        for city_id in list(dict.fromkeys(answers + near))[:limit]
+        if (city := by_id(city_id))
+    ]
+
+
+def _answers_and_near_matches(text: str, scores: Scores, limit: int) -> tuple[list[int], list[int]]:
+    """Try each way to read the text, surest first. `scores` are those of the text as written."""
+    written = _ranked_with_chief_cities(text, scores, limit)
+    if written and _is_an_answer(written[0], text, scores):
+        whole = cities_named(text, None, 1, whole_names_only=True)
+        if max(whole.values(), default=0) >= _TOWN_SCORE or len(text.split()) > 1:
+            return written, []
+        # A typo can happen to spell a village.
+        return written, _ranked(cities_misspelt(text, None, limit)) if len(written) < limit else []
+
+    short = _as_short_form(text)
+    if clear := _clear_leaders(short):
+        return ([], _ranked(short) + written) if is_initials(text) else (clear, _ranked(short) + written)
+
+    among, borne_out = ({}, set()) if written else _among_other_words(text, limit)
+    partly_named = _ranked(among)
+    if partly_named and partly_named[0] in borne_out:
+        return [city for city in partly_named if city in borne_out], partly_named
+    misspelt = _with_typos(text, limit)
+    keep_best(misspelt, scores)
+    return [], _ranked(short) + _ranked(misspelt) + partly_named
+
+
+def _is_an_answer(city_id: int, text: str, scores: Scores) -> bool:
+    """Return whether the text names the city or its area, or starts the name of a well-known city."""
+    if city_id not in scores or areas_spelt_out(text):
+        return True
+    if is_initials(text) and cities_shortened(text, None):
+        return False  # GeoNames lists airport codes as names, and few people mean those
+    if is_marked_short(text) and not is_called(city_id, text) and cities_shortened(text, None):
+        return False
+    if scores[city_id] >= _WELL_KNOWN_SCORE:
+        return True
+    name = _COMMAS.split(text)[0]
+    before_areas = (shorter for shorter, _ in _splits_before_an_area(name))
+    return any(is_called(city_id, each) for each in (text, name, *before_areas))
+
+
+def _as_short_form(text: str) -> Scores:
+    """Score the cities that the text is short for. A region or a country may follow."""
+    name, *area_names = text.replace("،", ",").split(",")
+    areas = areas_named(area_names[0]) if area_names and fold(area_names[0]) else None
+    scores = cities_shortened(name, areas)
+    if areas is None or any(area.startswith("ID") for area in areas):
+        keep_best(scores, cities_blended(name))
+    if not scores and areas is None:
+        for shorter_name, areas in _splits_before_an_area(name):
+            keep_best(scores, cities_shortened(shorter_name, areas))
+    return scores
+
+
+def _clear_leaders(scores: Scores) -> list[int]:
+    """Return the best city and its namesakes, or nothing if a city of another name comes close."""
+    names = {city_id: city.name for city_id in _ranked(scores)[:_MAX_RIVALS] if (city := by_id(city_id))}
+    if not names:
+        return []
+    best = next(iter(names))
+    namesakes = [city_id for city_id, name in names.items() if name == names[best]]
+    rival = max((scores[city_id] for city_id in names if city_id not in namesakes), default=0)
+    return namesakes if scores[best] - rival >= _CLEAR_LEAD else []
+
+
+def _district(city_id: int, text: str) -> str:
+    """Return the district for which the city stands, if the text starts with that district's name."""
+    words = _WORD.findall(without_spare_words(text))[:_MAX_NAME_WORDS]
+    for count in range(len(words), 0, -1):
+        if is_called(city_id, name := " ".join(words[:count])):
+            return district_called(city_id, name)
+    return ""
 
 
 def _ranked(scores: Scores) -> list[int]:
@@ -131,12 +213,16 @@ def _word_runs(words: list[str]) -> Iterator[tuple[range, str]]:
                 yield range(start, stop), " ".join(words[start:stop])
 
 
-def _among_other_words(text: str, limit: int) -> Scores:
-    """Score the cities named by any run of the words. The rest may be a region, a country or spare words."""
+def _among_other_words(text: str, limit: int) -> tuple[Scores, set[int]]:
+    """Score the cities named by any run of the words, and say which of them the other words bear out.
+
+    They do so if they name the city's region or country, or are all spare words.
+    """
     words = _WORD.findall(text)[-_MAX_WORDS:]
     runs = dict(_word_runs(words)) if len(words) > 1 else {}
     named = {run: areas for run, name in runs.items() if (areas := areas_spelt_out(name))}
     scores: Scores = {}
+    borne_out: set[int] = set()
     for run, name in runs.items():
         if len(fold(name)) < 3:
             continue
@@ -155,15 +241,20 @@ def _among_other_words(text: str, limit: int) -> Scores:
         gain = _BONUS_PER_MATCHED_WORD * len(matched_words) - _PENALTY_PER_EARLIER_WORD * run.start
         for within, bonus in [(allowed, 0), *((each, _CONFIRMED_BY_AREA) for each in others.values())]:
             found = cities_named(name, within, limit, whole_names_only=True)
+            if own_areas:  # `Hawaii` is the state, and not the county of that name
+                found = {city: score for city, score in found.items() if not district_called(city, name)}
             if bonus and allowed:
                 in_allowed = cities_named(name, allowed, 99, whole_names_only=True)
                 found = {city: score for city, score in found.items() if city in in_allowed}
             keep_best(scores, {city: score + gain + bonus for city, score in found.items()})
+            if bonus or all(is_spare(word) for index, word in enumerate(words) if index not in run):
+                borne_out.update(found)
     explained = {index for run in named for index in run}
     explained |= {index for index, word in enumerate(words) if is_spare(word)}
     if not scores and named and len(explained) == len(words):
-        return chief_cities(_narrowest(named))
-    return scores
+        scores = chief_cities(_narrowest(named))
+        return scores, set(scores)
+    return scores, borne_out
 
 
 def _narrowest(named: dict[range, list[str]]) -> list[str]:

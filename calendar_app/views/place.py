@@ -29,11 +29,12 @@ def choose_place(request: HttpRequest, choices: Choices) -> HttpResponse:
     text = request.GET.get("q", "").strip()
     back_path, rest = way_back(request, choices)
 
-    def result(location: Location) -> dict[str, str]:
+    def result(location: Location, district: str = "") -> dict[str, str]:
         where = filter(None, (location.region, country_name(location.country)))
         return {
             "name": location.name,
             "where": gettext(", ").join(where),
+            "district": district,
             "position": coordinates(location),
             "url": f"{back_path}?{encoded([*location_pairs(location), *rest])}",
         }
@@ -46,9 +47,9 @@ def choose_place(request: HttpRequest, choices: Choices) -> HttpResponse:
         "rest": rest,
     }
     try:
-        context["results"] = (
-            [result(each) for each in route_forms.PlaceSearchForm.read(request.GET)["q"]] if text else []
-        )
+        matches = route_forms.PlaceSearchForm.read(request.GET)["q"] if text else []
+        context["results"] = [result(each.location, each.district) for each in matches if not each.is_near]
+        context["suggestions"] = [result(each.location, each.district) for each in matches if each.is_near]
     except Refusal as refusal:
         context["error"] = say(refusal.phrase)
 

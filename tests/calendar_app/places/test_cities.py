@@ -51,12 +51,13 @@ def label(city):
     ],
 )
 def test_the_city_that_was_meant_comes_first(text, first):
-    assert label(search(text)[0]) == first
+    best = search(text)[0]
+    assert (label(best.location), best.is_near) == (first, False)
 
 
 @pytest.mark.parametrize("name", ["Dili", "Sakata", "New Delhi", "Islamabad", "York"])
 def test_a_citys_own_name_beats_an_alternate_name_of_a_larger_one(name):
-    assert search(name)[0].name == name
+    assert search(name)[0].location.name == name
 
 
 @pytest.mark.parametrize("text", ["", " , ", "%", "_", "\0", "\ud800", "'\"", "qqqzzz", "Karachi, Iceland"])

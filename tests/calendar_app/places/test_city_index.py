@@ -35,7 +35,7 @@ def test_the_index_is_built_once_however_many_ask(builds):
 def test_a_query_builds_the_index_and_clears_what_earlier_builds_left(builds, tmp_path):
     (tmp_path / "cities-killed.partial").write_text("half")
     (tmp_path / "cities-older-format.sqlite3").write_text("old")
-    assert search("cairo")[0].name == "Cairo"
+    assert search("cairo")[0].location.name == "Cairo"
     assert list(tmp_path.glob("cities-*")) == [index_path()]
 
 
@@ -52,14 +52,14 @@ def test_a_query_builds_the_index_and_clears_what_earlier_builds_left(builds, tm
 def test_a_damaged_index_is_replaced(builds, damage):
     path = ensure_index()
     path.write_bytes(damage(path.read_bytes()))
-    assert search("cairo")[0].timezone == "Africa/Cairo"
+    assert search("cairo")[0].location.timezone == "Africa/Cairo"
     assert len(builds) == 2
 
 
 def test_an_index_that_is_damaged_while_open_is_replaced(builds):
     search("london")
     index_path().write_bytes(b"")
-    assert search("cairo")[0].name == "Cairo"
+    assert search("cairo")[0].location.name == "Cairo"
 
 
 def test_a_failed_build_is_explained_and_not_repeated_for_every_query(builds, tmp_path, monkeypatch):
@@ -70,7 +70,7 @@ def test_a_failed_build_is_explained_and_not_repeated_for_every_query(builds, tm
     monkeypatch.setattr(city_index, "_run_builder", fail)
     with pytest.raises(CitiesUnavailable, match="coordinates still work"):
         search("cairo")
-    assert places.find("30.04, 31.24")[0].country == "EG"
+    assert places.find("30.04, 31.24")[0].location.country == "EG"
     assert len(builds) == 1
     assert list(tmp_path.glob("cities-*")) == []
 

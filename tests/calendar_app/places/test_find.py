@@ -3,16 +3,16 @@ import math
 import pytest
 
 from calendar_app.places import at, find
-from calendar_app.places.location import MAKKAH, Location
+from calendar_app.places.location import MAKKAH, Location, Match
 from hijrical.engine.text import Refusal
 
 
 def test_coordinates_give_one_location():
-    assert find("21,42; 39,83") == [Location("21.42, 39.83", 21.42, 39.83, "Asia/Riyadh", "SA")]
+    assert find("21,42; 39,83") == [Match(Location("21.42, 39.83", 21.42, 39.83, "Asia/Riyadh", "SA"))]
 
 
 def test_other_text_searches_the_cities():
-    assert find("mecca", limit=1) == [MAKKAH]
+    assert find("mecca", limit=1) == [Match(MAKKAH)]
 
 
 def test_the_name_is_rounded_but_the_position_is_not():

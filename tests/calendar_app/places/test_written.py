@@ -19,7 +19,7 @@ def plain(text):
 
 @pytest.mark.parametrize(("typed", "wanted"), [line.split("\t") for line in LINES])
 def test_the_place_meant_comes_first(typed, wanted):
-    best = find(typed)[0]
+    best = find(typed)[0].location
     if best.id is None:
         assert f"{best.lat:.2f} {best.lon:.2f}" == wanted
     else:
@@ -28,7 +28,7 @@ def test_the_place_meant_comes_first(typed, wanted):
 
 
 def test_namesakes_are_told_apart_by_region():
-    found = [city for city in find("Islampur") if plain(city.name) == "Islampur"]
+    found = [each.location for each in find("Islampur") if plain(each.location.name) == "Islampur"]
     assert len({city.region for city in found}) >= 3
     assert all(city.region for city in found)
 
@@ -56,4 +56,4 @@ PIECES = st.sampled_from(
 @given(st.lists(PIECES | st.text(max_size=4), max_size=6), st.sampled_from(["", " ", ", "]))
 def test_any_text_gives_places_or_a_sentence(pieces, glue):
     with suppress(Refusal):
-        assert all(abs(place.lat) <= 90 for place in find(glue.join(pieces)))
+        assert all(abs(each.location.lat) <= 90 for each in find(glue.join(pieces)))

@@ -48,3 +48,17 @@ def test_a_failing_geocoder_says_so_and_keeps_the_cities(client, geocoder, setti
     page = soup(client.get("/place/", {"q": "london", "online": 1}))
     assert texts(page, ".results .name")[0] == "London"
     assert page.select_one("#place-results .notice")
+
+
+def test_a_near_match_is_only_suggested(client):
+    found = soup(client.get("/place/", {"q": "Lahroe"})).select_one("#place-results")
+    assert "No city is called" in text(found)
+    assert text(found.select_one(".suggestions")).startswith("Did you mean: Lahore")
+    assert found.select(".results") == found.select(".suggestions .results")
+
+
+def test_a_chief_town_names_its_district(client):
+    first = text(soup(client.get("/place/", {"q": "Noakhali"})).select_one(".results a"))
+    assert first.startswith("Maijdi")
+    assert "for the district of" in first
+    assert "Noakhali" in first
