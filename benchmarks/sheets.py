@@ -4,7 +4,6 @@ import csv
 import os
 import random
 import subprocess
-import time
 from pathlib import Path
 
 import openpyxl
@@ -14,16 +13,20 @@ from tests.server import COMMAND, environment
 ROWS = 100_000
 
 
-def seconds_and_megabytes(folder: Path, suffix: str) -> tuple[float, float]:
+def seconds_and_megabytes(folder: Path, suffix: str, *options: str) -> tuple[float, float]:
+    """Return the CPU time and the peak memory. Unlike the clock, CPU time holds on a busy machine."""
     source = folder / f"staff{suffix}"
-    _write(source)
-    command = [*COMMAND, "convert", "--file", str(source), "--method", "umm-al-qura"]
-    started = time.perf_counter()
-    process = subprocess.Popen(command, env=environment(folder), stdout=subprocess.DEVNULL)
+    if not source.exists():
+        _write(source)
+    command = [*COMMAND, "convert", "--file", str(source), "--method", "umm-al-qura", *options]
+    command += ["--output", str(folder / f"out{suffix}")]
+    process = subprocess.Popen(
+        command, env=environment(folder), stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+    )
     _, status, usage = os.wait4(process.pid, 0)
     if status:
         raise RuntimeError(f"{source.name} was not converted")
-    return time.perf_counter() - started, usage.ru_maxrss * 1024 / 1e6
+    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss * 1024 / 1e6
 
 
 def _write(path: Path) -> None:

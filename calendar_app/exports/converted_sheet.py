@@ -1,147 +1,215 @@
-"""Give a spreadsheet back with its column of dates converted."""
+"""Give a spreadsheet back with its dates converted, or only report what would be done."""
 
-from collections.abc import Callable, Collection, Iterable
-from dataclasses import dataclass, field
+import datetime
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import chain, islice
+from typing import Protocol, TypeVar
 
 from django.utils.translation import gettext
 
-from calendar_app.answers.calendars import calendar_for
-from calendar_app.answers.remarks import read_as, reading_name, reading_remarks
-from calendar_app.exports.date_columns import Column, calendar_of, date_columns, is_day_first
-from calendar_app.exports.sheet_report import Report
+from calendar_app.exports import sheet_summary
+from calendar_app.exports.column_rules import rules_for
+from calendar_app.exports.converted_cells import CellConverter, Result
+from calendar_app.exports.date_columns import Column, NoSuchColumn, chosen_columns, read_cells
+from calendar_app.exports.sheet_layout import SAMPLE_ROWS, Layout
+from calendar_app.exports.sheet_report import (
+    FIRST_RESULTS,
+    ColumnReport,
+    Evidence,
+    FailedRow,
+    Report,
+    RowResult,
+    SheetReport,
+)
 from calendar_app.reader.choices import Choices
 from calendar_app.reader.date_form import SheetQuestion
 from calendar_app.sheets import open_book
 from calendar_app.sheets.csv_files import CsvFile
-from calendar_app.sheets.tables import BadFile, NewCells, Row
-from calendar_app.wording import dates as words
+from calendar_app.sheets.tables import BadFile, Book, DateCell, Extension, Table
 from calendar_app.wording.methods import method_name
-from calendar_app.wording.phrases import say, sentence
-from calendar_app.wording.status import is_noteworthy, status_label
 from hijrical.engine import days
-from hijrical.engine.text import N_, Refusal
-from hijrical.typed_dates import Answer, NoClearReading, System, WriterHints, convert_text
+from hijrical.engine.text import N_, Verbatim
 
 LARGEST_SHEET_BYTES = 20_000_000
 
-UNSETTLED = N_("Nothing in the column settles whether the day or the month comes first. Choose the order.")
+_WIDTHS = (16, 34, 50)  # of the date, the date in words and the note
+# Excel has no dates before 1900, and counts a 29 February in that year.
+_DAYS_OF_DATE_CELLS = range(days.from_gregorian(1900, 3, 1), days.LAST_CIVIL_DAY + 1)
 
-Progress = Callable[[Collection[str]], Iterable[str]]
+T = TypeVar("T")
 
 
-@dataclass
+class Progress(Protocol):
+    def __call__(self, items: Iterable[T], stage: str, /) -> Iterable[T]:
+        """Yield the items, and show how far the stage has come."""
+
+
+def _silently(items: Iterable[T], _stage: str, /) -> Iterable[T]:
+    return items
+
+
+@dataclass(frozen=True)
 class Converted:
-    content: bytes = b""
-    suffix: str = ""
-    report: Report = field(default_factory=Report)
-    converted: int = 0
-    failed: int = 0
-    empty: int = 0
-    unsettled: int = 0  # of those that failed
-    columns: list[tuple[Column, WriterHints]] = field(default_factory=list)  # and how each was read
+    content: bytes
+    suffix: str
+    report: Report
+
+
+@dataclass(frozen=True)
+class _ConvertedColumn:
+    column: Column
+    results: dict[int, Result]  # by row; wholly blank rows are left out
+    needs: set[str]  # the sentences that ask for an option
 
 
 def preview_sheet(choices: Choices, content: bytes, question: SheetQuestion, today: int) -> Report:
-    """Return what `convert_sheet` would report."""
-    return convert_sheet(choices, content, question, today).report
+    """Return what `convert_sheet` would report, except the count of guarded cells, or raise `BadFile`."""
+    return _convert_book(choices, _open(content, question), question, today, _silently)[1]
 
 
 def convert_sheet(
-    choices: Choices, content: bytes, question: SheetQuestion, today: int, progress: Progress = iter
+    choices: Choices, content: bytes, question: SheetQuestion, today: int, progress: Progress = _silently
 ) -> Converted:
-    """Return the file with three new columns and a count of its rows, or raise `BadFile`."""
-    book, result = open_book(content, LARGEST_SHEET_BYTES, question.encoding), Converted()
+    """Return the file with three new columns for each column of dates, or raise `BadFile`."""
+    book = _open(content, question)
+    converted, report = _convert_book(choices, book, question, today, progress)
+    extensions = {
+        table: _extension(choices, columns, question.for_spreadsheet, progress)
+        for table, columns in converted.items()
+    }
+    extended = book.extended(extensions, question.for_spreadsheet)
+    if book.guarded_cells:
+        report.notes.append(sheet_summary.guarded_sentence(book.guarded_cells))
+    return Converted(extended, book.suffix, report)
+
+
+def _open(content: bytes, question: SheetQuestion) -> Book:
+    book = open_book(content, LARGEST_SHEET_BYTES, question.encoding)
     if isinstance(book, CsvFile):
         book.guess_code_page()
-    tables = [table for table in book.tables if table.name in question.sheets or not question.sheets]
-    if not tables:
-        raise BadFile(
-            f"There is no sheet “{question.sheets[0]}”. These are: {', '.join(t.name for t in book.tables)}."
-        )
-    new_cells = {
-        column.table: _convert_column(choices, column, question, today, progress, result)
-        for column in date_columns(tables, "".join(question.columns[:1]))
-    }
-    if result.unsettled and not result.converted:
-        raise BadFile(UNSETTLED)
-    result.content = book.extended(new_cells)
-    return result
+    names = [table.name for table in book.tables]
+    for name in question.sheets:
+        if name not in names:
+            message = N_("There is no sheet “%(value)s”. These are: %(names)s.")
+            raise BadFile(message, value=name, names=tuple(map(Verbatim, filter(None, names))) or "–")
+    return book
+
+
+def _convert_book(
+    choices: Choices, book: Book, question: SheetQuestion, today: int, progress: Progress
+) -> tuple[dict[Table, list[_ConvertedColumn]], Report]:
+    report, converted = Report(), {}
+    never_found = [*question.columns, *question.part_columns]
+    candidates: list[str] = []
+    for table in book.tables:
+        report.sheets.append(sheet := SheetReport(table.name))
+        if question.sheets and table.name not in question.sheets:
+            sheet.skipped = sheet_summary.skipped_sentence(table.name, False, [])
+            continue
+        rows = table.rows()
+        first_rows = list(islice(rows, SAMPLE_ROWS))
+        layout = Layout(first_rows)
+        sheet.headings = layout.headings
+        candidates += list(map(layout.label, layout.dates)) or layout.headings
+        columns, missing = chosen_columns(layout, question)
+        never_found = [name for name in never_found if name in missing]
+        if not columns:
+            sheet.skipped = sheet_summary.skipped_sentence(table.name, True, missing)
+            continue
+        report.notes += [sheet_summary.missing_column_sentence(table.name, name) for name in missing]
+        read_cells(columns, progress(chain(first_rows, rows), gettext("Reading")))
+        converted[table] = [
+            _convert_column(choices, each, sheet, question, today, progress) for each in columns
+        ]
+
+    if never_found:
+        message = N_("There is no column “%(value)s”. Name one of: %(names)s.")
+        raise NoSuchColumn(message, candidates, value=never_found[0])
+    if not converted:
+        raise NoSuchColumn(N_("No column seems to hold dates. Name one of: %(names)s."), candidates)
+    needs = [need for columns in converted.values() for column in columns for need in column.needs]
+    if needs and not report.converted:
+        raise BadFile(min(needs))
+    report.notes += sheet_summary.closing_sentences(choices, report)
+    return converted, report
 
 
 def _convert_column(
     choices: Choices,
     column: Column,
+    sheet: SheetReport,
     question: SheetQuestion,
     today: int,
     progress: Progress,
-    result: Converted,
-) -> NewCells:
-    body = column.cells[column.heading_row :]
-    distinct = dict.fromkeys(filter(None, body))
-    order, is_mixed = question.is_day_first, False
-    if order is None:
-        order, is_mixed = is_day_first(distinct)
-    # A language's custom settles nothing where the column has both orders, and English has no custom.
-    language = "en" if is_mixed else choices.language
-    writer = WriterHints(
-        question.system or calendar_of(distinct), None, language, choices.location.country, order
+) -> _ConvertedColumn:
+    """Convert each distinct cell once, and add the column's report to the sheet's."""
+    rules = rules_for(column, question, choices.language, today)
+    converter = CellConverter(choices, column, rules, question.target, today)
+    report = ColumnReport(column.heading)
+    no_date = Result(note=gettext("There is no date in this row."))
+    # A date cell and a text that reads the same may be in different calendars.
+    distinct: dict[tuple[str, bool], Result] = {}
+    results = {}
+    for number, cell in progress(column.cells.items(), gettext("Converting")):
+        if not cell:
+            results[number] = no_date
+            report.empty += 1
+            continue
+        if (key := (cell, isinstance(cell, DateCell))) not in distinct:
+            distinct[key] = converter.convert(cell)
+        results[number] = result = distinct[key]
+        if not result.date:
+            report.failed_rows.append(FailedRow(number, cell, result.note))
+            continue
+        report.converted += 1
+        if report.converted <= FIRST_RESULTS:
+            report.first_results.append(RowResult(number, cell, result.date, result.in_words, result.note))
+
+    typed = {result.typed for result in distinct.values() if result.typed}
+    if rules.system and (rules.system in typed or not typed):
+        report.calendar, report.calendar_evidence = rules.system, rules.calendar_evidence
+    elif len(typed) == 1:
+        report.calendar, report.calendar_evidence = typed.pop(), Evidence.ROWS
+    if rules.order_evidence:
+        report.order, report.order_evidence = "dmy" if rules.is_day_first else "mdy", rules.order_evidence
+    report.sentences = sheet_summary.column_sentences(
+        sheet.name, report, rules, distinct.values(), question.target is not None
     )
-    result.columns.append((column, writer))
+    sheet.columns.append(report)
+    return _ConvertedColumn(column, results, {result.needs for result in distinct.values() if result.needs})
 
-    calendar = calendar_for(choices)
-    by_text: dict[str, Row] = {}
-    unsettled = set()
-    for text in progress(distinct):
-        try:
-            # A list is not about now, so "today" and "1 Ramadan" are refused.
-            answer = convert_text(text, calendar, today, writer, events=choices.events, needs_year=True)
-            by_text[text] = _cells(answer, today)
-        except Refusal as refusal:
-            by_text[text] = ["", "", say(refusal.phrase)]
-            if _needs_an_order(refusal):
-                unsettled.add(text)
-                by_text[text][2] += f" {gettext(UNSETTLED)} (--order dmy, --order mdy)"
-    converted = sum(bool(text and by_text[text][0]) for text in body)
-    result.converted += converted
-    result.empty += body.count("") - sum(number > column.heading_row for number in column.blank_rows)
-    result.failed += len(body) - converted - body.count("")
-    result.unsettled += sum(text in unsettled for text in body)
 
-    headings = [
+def _extension(
+    choices: Choices, columns: list[_ConvertedColumn], for_spreadsheet: bool, progress: Progress
+) -> Extension:
+    names = [
         gettext("Converted date"),
         f"{gettext('In words')} ({method_name(choices.method)})",
         gettext("Note"),
     ]
-    no_date = ["", "", gettext("There is no date in this row.")]
+    if len(columns) > 1:
+        names = [f"{each.column.heading}: {name}" for each in columns for name in names]
+    heading_row = min(each.column.position.heading_row for each in columns)
+    steps = _steps(max(len(each.results) for each in columns), progress)
 
-    def new_cells(number: int) -> Row | None:
-        if number <= column.heading_row or number > len(column.cells):
-            return headings if number == column.heading_row else None
-        return None if number in column.blank_rows else by_text.get(column.cells[number - 1], no_date)
+    def new_cells(number: int) -> list[str | datetime.date] | None:
+        if number == heading_row:
+            return list(names)
+        if not any(number in each.results for each in columns):
+            return None
+        next(steps, None)
+        cells: list[str | datetime.date] = []
+        for each in columns:
+            result = each.results.get(number, Result())
+            day = result.gregorian_day
+            is_date_cell = for_spreadsheet and day is not None and day in _DAYS_OF_DATE_CELLS
+            cells += days.to_date(day) if day and is_date_cell else result.date, result.in_words, result.note
+        return cells
 
-    return new_cells
+    return Extension(heading_row or None, _WIDTHS * len(columns), new_cells)
 
 
-def _needs_an_order(refusal: Refusal) -> bool:
-    """Tell whether a date was refused because its month could come first."""
-    if not isinstance(refusal, NoClearReading):
-        return False
-    return any(option.reading.is_month_first and option.reading.is_likely for option in refusal.options)
-
-
-def _cells(answer: Answer, today: int) -> Row:
-    found, notes = answer.found, reading_remarks(answer)
-    others = [
-        other
-        for other in answer.others
-        if other.typed is not found.typed and other.typed is not System.JULIAN
-    ]
-    if others or not found.reading.is_whole_date or found.after_sunset:
-        notes.insert(0, read_as(found))
-    if others and found.reading.is_whole_date:
-        notes.append(f"{gettext('Or did you mean:')} {reading_name(others[0])}")
-    if is_noteworthy(found.month):
-        notes.append(sentence(status_label(found.month, today)))
-    if found.typed is System.HIJRI:
-        return [days.iso(found.day), words.long_date(found.day), " ".join(notes)]
-    return [found.hijri.isoformat(), words.hijri_date(found.hijri), " ".join(notes)]
+def _steps(count: int, progress: Progress) -> Iterator[int]:
+    """Yield once for each row written. The stage is shown only from the first."""
+    yield from progress(range(count), gettext("Writing"))

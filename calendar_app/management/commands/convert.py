@@ -1,11 +1,11 @@
 import json
 import os
+import sys
 import tempfile
 from argparse import ArgumentParser
-from dataclasses import replace
-from functools import partial
+from collections.abc import Iterable
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from django.core.management.base import BaseCommand, CommandError
 from django.http import QueryDict
@@ -15,11 +15,11 @@ from tqdm import tqdm
 from calendar_app.answers import conversion
 from calendar_app.answers.remarks import in_words, read_as, reading_name, remarks
 from calendar_app.api.replies import conversion_reply
-from calendar_app.exports.converted_sheet import LARGEST_SHEET_BYTES, UNSETTLED, Converted, convert_sheet
+from calendar_app.exports.converted_sheet import LARGEST_SHEET_BYTES, convert_sheet
 from calendar_app.management.preparation import migrate
 from calendar_app.reader.choices import Choices
 from calendar_app.reader.choices_form import read_choices
-from calendar_app.reader.date_form import ORDERS, WEEKDAYS, read_question, read_sheet_question
+from calendar_app.reader.date_form import ORDERS, TARGETS, WEEKDAYS, read_question, read_sheet_question
 from calendar_app.wording import dates as words
 from calendar_app.wording.methods import method_name
 from calendar_app.wording.odds import odds_sentence
@@ -29,11 +29,20 @@ from hijrical.engine.text import Refusal
 from hijrical.typed_dates import Answer, System
 
 _CHOICES = ("method", "city", "lat", "lon", "tz", "adjust", "lang")
-_ORDER_HINT = "Give --order dmy or --order mdy."
+_SINGLE_OPTIONS = (
+    *_CHOICES,
+    *("calendar", "weekday", "after_sunset", "order", "to", "century", "encoding", "for_spreadsheet"),
+    *("day_column", "month_column", "year_column"),
+)
+_REPEATED_OPTIONS = ("start", "column", "sheet")
+_FILE_OPTIONS = ("to", "century", "for_spreadsheet", "day_column", "month_column", "year_column")
+_PLAIN_PUNCTUATION = str.maketrans("“”‘’–·", "\"\"''--", "\u2066\u2069")
+
+T = TypeVar("T")
 
 
 class Command(BaseCommand):
-    help = "Convert a date written in any usual way, or a whole column of a CSV file or an XLSX workbook."
+    help = "Convert a date written in any usual way, or whole columns of a CSV file or a workbook."
     requires_system_checks = []
 
     def add_arguments(self, parser: ArgumentParser) -> None:
@@ -46,13 +55,30 @@ class Command(BaseCommand):
         parser.add_argument("--start", action="append", default=[], help="such as 1447-09:2026-02-19")
         parser.add_argument("--json", action="store_true", help="reply as /api/v1/convert does")
         sheets = parser.add_argument_group("a whole column")
-        sheets.add_argument("--file", type=Path, help="CSV or XLSX")
-        sheets.add_argument("--column", help="its heading or letter; by default, the only column of dates")
-        sheets.add_argument("--output", type=Path, help="by default, NAME-converted beside the file")
+        sheets.add_argument("--file", type=Path, help="CSV, XLSX, XLS or ODS")
         sheets.add_argument(
-            "--order", choices=ORDERS, help="of day and month, if no date in the column shows it"
+            "--column",
+            action="append",
+            help="a heading or letter, repeatable; by default, the only one of dates",
         )
-        sheets.add_argument("--sheet", help="only this sheet of a workbook")
+        for part in ("day", "month", "year"):
+            sheets.add_argument(f"--{part}-column", help=f"the {part}'s, if a date is in three columns")
+        sheets.add_argument("--output", type=Path, help="by default, NAME-converted beside the file")
+        sheets.add_argument("--order", choices=ORDERS, help="of day and month")
+        sheets.add_argument(
+            "--to", choices=[each.value for each in TARGETS], help="the calendar of every result"
+        )
+        sheets.add_argument(
+            "--century",
+            metavar="YEAR",
+            help="the first of the hundred years for two-digit years, such as 1350",
+        )
+        sheets.add_argument(
+            "--for-spreadsheet",
+            action="store_true",
+            help="write real date cells, and CSV that Excel opens properly",
+        )
+        sheets.add_argument("--sheet", action="append", help="only this sheet of a workbook, repeatable")
         sheets.add_argument("--encoding", help="for CSV in a code page, such as cp1256")
 
     def handle(self, *args: Any, **options: Any) -> None:
@@ -60,10 +86,15 @@ class Command(BaseCommand):
             raise CommandError("Give either a date or --file.")
         if options["file"] and (options["after_sunset"] or options["weekday"] or options["json"]):
             raise CommandError("--after-sunset, --weekday and --json are for a single date, not for --file.")
+        if options["date"] and (given := [name for name in _FILE_OPTIONS if options[name]]):
+            raise CommandError(f"--{given[0].replace('_', '-')} is for --file, not for a single date.")
+        encoding = getattr(options.get("stdout") or sys.stdout, "encoding", None) or "utf-8"
         query = QueryDict(mutable=True)
         query["date"] = " ".join(options["date"])
-        query.setlist("start", options["start"])
-        for name in (*_CHOICES, "calendar", "weekday", "after_sunset", "column", "order", "sheet"):
+        for name in _REPEATED_OPTIONS:
+            given = options[name] or []
+            query.setlist(name, [given] if isinstance(given, str) else given)  # call_command may give one
+        for name in _SINGLE_OPTIONS:
             query[name] = str(options[name] or "")
         migrate()
         with translation.override(options["lang"] or "en"):
@@ -71,38 +102,58 @@ class Command(BaseCommand):
                 choices = read_choices(query)
                 today = choices.today
                 if options["file"]:
-                    self._convert_file(choices, query, today, options)
+                    self.stdout.write(_printable(_convert_file(choices, query, today, options), encoding))
                     return
                 answer = conversion.convert(choices, read_question(query), today)
             except Refusal as refusal:
-                raise CommandError(
-                    f"{refusal} {_ORDER_HINT}" if str(refusal) == UNSETTLED else refusal
-                ) from refusal
+                raise CommandError(refusal) from refusal
             except OSError as error:
                 raise CommandError(f"{error.filename}: {error.strerror}.") from error
             if options["json"]:
-                self.stdout.write(json.dumps(conversion_reply(choices, answer), ensure_ascii=False))
+                is_unicode = encoding.lower().startswith("utf")
+                self.stdout.write(json.dumps(conversion_reply(choices, answer), ensure_ascii=not is_unicode))
             else:
-                self.stdout.write(_report(choices, answer, today))
+                self.stdout.write(_printable(_report(choices, answer, today), encoding))
 
-    def _convert_file(self, choices: Choices, query: QueryDict, today: int, options: dict[str, Any]) -> None:
-        source: Path = options["file"]
-        target: Path = options["output"] or source.with_stem(f"{source.stem}-converted")
-        with source.open("rb") as file:
-            content = file.read(LARGEST_SHEET_BYTES + 1)
-        if target.exists() and (target.samefile(source) or not options["output"]):
-            whose = "is the input, which is never overwritten" if target.samefile(source) else "exists"
-            raise CommandError(f"{target} {whose}. Name another file with --output.")
-        wrong_suffix = ".csv" if content.startswith(b"PK") else ".xlsx"  # a workbook is a ZIP file
-        if target.suffix.lower() == wrong_suffix:
-            raise CommandError(f"The output has the input's format, so it cannot be named {target.name}.")
-        choices.record.require_checked(choices.method)
-        question = replace(read_sheet_question(query), encoding=options["encoding"])
-        result = convert_sheet(
-            choices, content, question, today, partial(tqdm, unit="date", leave=False, disable=None)
-        )
-        _write_whole(target, result.content)
-        self.stdout.write(_summary(choices, result, target))
+
+def _convert_file(choices: Choices, query: QueryDict, today: int, options: dict[str, Any]) -> str:
+    """Write the converted file, and return the summary."""
+    source: Path = options["file"]
+    with source.open("rb") as file:
+        content = file.read(LARGEST_SHEET_BYTES + 1)
+    choices.record.require_checked(choices.method)
+    result = convert_sheet(choices, content, read_sheet_question(query), today, _with_progress_bar)
+    target = _target(source, options["output"], result.suffix)
+    _write_whole(target, result.content)
+    return "\n".join([*result.report.summary, f"Wrote {target}."])
+
+
+def _target(source: Path, output: Path | None, suffix: str) -> Path:
+    """Return where to write a file whose format has `suffix`, or raise `CommandError`."""
+    wrong_suffixes = {".csv", ".xlsx", ".xls", ".ods"} - {suffix}
+    usual = source.with_stem(f"{source.stem}-converted")
+    target = output or (usual.with_suffix(suffix) if usual.suffix.lower() in wrong_suffixes else usual)
+    if target.exists() and (target.samefile(source) or not output):
+        whose = "is the input, which is never overwritten" if target.samefile(source) else "exists"
+        raise CommandError(f"{target} {whose}. Name another file with --output.")
+    if target.suffix.lower() in wrong_suffixes:
+        raise CommandError(f"The output is {suffix[1:].upper()}, so it cannot be named {target.name}.")
+    return target
+
+
+def _with_progress_bar(items: Iterable[T], stage: str, /) -> Iterable[T]:
+    """Show a stage on stderr once it has taken half a second. A log gets fewer updates than a terminal."""
+    interval = 0.1 if sys.stderr.isatty() else 1
+    return tqdm(items, stage, unit=" rows", leave=False, delay=0.5, mininterval=interval)
+
+
+def _printable(text: str, encoding: str) -> str:
+    """Return the text with an escape in place of each character that the console lacks."""
+    try:
+        text.encode(encoding)
+    except UnicodeEncodeError:
+        return text.translate(_PLAIN_PUNCTUATION).encode(encoding, "backslashreplace").decode(encoding)
+    return text
 
 
 def _write_whole(target: Path, content: bytes) -> None:
@@ -116,23 +167,6 @@ def _write_whole(target: Path, content: bytes) -> None:
             os.replace(draft, target)
     except OSError as error:
         raise CommandError(f"{target}: {error.strerror}.") from error
-
-
-def _summary(choices: Choices, result: Converted, target: Path) -> str:
-    lines = []
-    for column, writer in result.columns:
-        order = {True: "day first", False: "month first", None: ""}[writer.is_day_first]
-        parts = (
-            f"Column “{column.heading}”",
-            column.table.name and f"sheet “{column.table.name}”",
-            order,
-            writer.system,
-        )
-        lines.append(", ".join(filter(None, parts)).encode(errors="replace").decode() + ".")
-    if result.unsettled:
-        lines.append(f"{UNSETTLED} {_ORDER_HINT}")
-    counts = f"{result.converted} converted, {result.failed} not converted, {result.empty} with no date"
-    return "\n".join([*lines, f"{counts}, under “{method_name(choices.method)}”. Wrote {target}."])
 
 
 def _report(choices: Choices, answer: Answer, today: int) -> str:

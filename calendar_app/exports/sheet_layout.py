@@ -1,0 +1,175 @@
+"""Find a table's headings and its columns of dates, from its first rows."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from typing import NamedTuple
+
+from openpyxl.utils import get_column_letter
+
+from calendar_app.exports.cell_shapes import serial_day, without_zero_decimals
+from calendar_app.exports.heading_words import Part, calendar_named, is_about_dates, part_named
+from calendar_app.sheets.tables import Row
+from hijrical.engine.text import Refusal
+from hijrical.typed_dates import WriterHints
+from hijrical.typed_dates.interpreting import possible_readings
+
+SAMPLE_ROWS, _SAMPLE_COLUMNS = 200, 200
+_MOST_DATES_ABOVE_HEADINGS = 3
+_TOP_ROWS = 30
+
+
+class Position(NamedTuple):
+    indexes: tuple[int, ...]  # of one column, or of the day's, the month's and the year's
+    heading_row: int  # from 1, or 0 if there is none
+
+
+class Layout:
+    def __init__(self, first_rows: list[Row]) -> None:
+        self.width = min(max(map(len, first_rows), default=0), _SAMPLE_COLUMNS)
+        self.rows = [
+            [cell.strip() for cell in row[: self.width]] + [""] * (self.width - len(row))
+            for row in first_rows
+        ]
+
+    @cached_property
+    def dates(self) -> list[Position]:
+        """Return the columns of whole dates or, if there are none, the sets of day, month and year."""
+        found = [(self._as_dates(index), index) for index in range(self.width)]
+        headings = max((position.heading_row for position, _ in found if position), default=0)
+        # A report's own date may stand above the table, in any column.
+        whole = [
+            position
+            for position, index in found
+            if position and self._date_rows[index][-1] > headings and self._is_in_table(position, headings)
+        ]
+        return whole or self.dates_in_parts
+
+    @cached_property
+    def dates_in_parts(self) -> list[Position]:
+        for number in range(1, min(len(self.rows), _TOP_ROWS)):
+            if found := list(self._parts_under(number)):
+                return found
+        return []
+
+    @cached_property
+    def heading_row(self) -> int:
+        if self.dates:
+            return max(position.heading_row for position in self.dates)
+        top_rows = range(1, min(len(self.rows), 10) + 1)
+        return max(top_rows, key=lambda number: _worded_cells(self.rows[number - 1]), default=0)
+
+    @property
+    def headings(self) -> list[str]:
+        """Return the name of each column that holds anything."""
+        used = [index for index in range(self.width) if any(row[index] for row in self.rows)]
+        return [self.label(Position((index,), self.heading_row)) for index in used]
+
+    def label(self, position: Position) -> str:
+        row = self.rows[position.heading_row - 1] if position.heading_row else [""] * self.width
+        return " / ".join(row[index] or get_column_letter(index + 1) for index in position.indexes)
+
+    def _is_in_table(self, position: Position, headings: int) -> bool:
+        """Tell a column from a lone date that stands beside or below the table."""
+        return bool(position.heading_row) or not headings or len(self._date_rows[position.indexes[0]]) > 1
+
+    @cached_property
+    def _date_rows(self) -> list[list[int]]:
+        """Return the numbers of the rows that hold a date, for each column."""
+        found = []
+        for cells in zip(*self.rows, strict=True):
+            dates = [number for number, cell in enumerate(cells, 1) if cell and _is_date(cell)]
+            # A salary looks like a serial number too, so the heading must speak of dates.
+            serials = [number for number, cell in enumerate(cells, 1) if len(cell) > 4 and serial_day(cell)]
+            if serials and any(map(is_about_dates, cells[: serials[0]][:_TOP_ROWS])):
+                dates = sorted(dates + serials)
+            # A title can be a date too, but it stands alone in its row.
+            found.append([number for number in dates if _filled_cells(self.rows[number - 1]) > 1] or dates)
+        return found
+
+    def _as_dates(self, index: int) -> Position | None:
+        if not (dates := self._date_rows[index]):
+            return None
+        heading_row = self._heading_row_of(index, dates)
+        dates = [number for number in dates if number > heading_row]
+        # A dash only says that there is no date.
+        values = sum(any(map(str.isalnum, row[index])) for row in self.rows[heading_row:])
+        is_named = heading_row and is_about_dates(self.rows[heading_row - 1][index])
+        if not is_named and len(dates) > 1:
+            values = sum(any(map(str.isalnum, row[index])) for row in self.rows[dates[0] - 1 :])
+        is_enough = 2 * len(dates) >= values or (is_named and 10 * len(dates) >= values)
+        return Position((index,), heading_row) if dates and is_enough else None
+
+    def _heading_row_of(self, index: int, dates: list[int]) -> int:
+        """Return the row that looks most like the headings, or 0. Titles are above it, bad dates below."""
+        usual_cells = min(_filled_cells(self.rows[dates[len(dates) // 2] - 1]), 2)
+        last_date = dates[: _MOST_DATES_ABOVE_HEADINGS + 1][-1]
+        best, best_score = 0, (False, 0)
+        for number, row in enumerate(self.rows[: last_date - 1], 1):
+            if number in dates or not row[index]:
+                continue
+            score = (is_about_dates(row[index]), _worded_cells(row))
+            # The other headings may be blank or merged, if this one speaks of dates.
+            if _filled_cells(row) < usual_cells and not (score[0] and index):
+                continue
+            if not all(self._is_caption(above, number) for above in dates if above < number):
+                continue
+            follows_gap = number > 1 and not any(self.rows[number - 2])
+            is_second_tier = number == best + 1 and calendar_named(row[index]) is not None
+            if not best or score > best_score or is_second_tier or (follows_gap and score == best_score):
+                best, best_score = number, score
+        return best
+
+    def _is_caption(self, number: int, heading_row: int) -> bool:
+        """Tell whether a row with a date could be the report's own, if the headings were below it."""
+        row, headings = self.rows[number - 1], self.rows[heading_row - 1]
+        if any(_worded_cells(above) >= max(_worded_cells(headings), 2) for above in self.rows[: number - 1]):
+            is_set_apart = not any(self.rows[heading_row - 2])
+            return any(map(is_about_dates, headings)) and (is_set_apart or any(map(is_about_dates, row)))
+        if _worded_cells(headings) < _filled_cells(headings):
+            return False
+        return (
+            _filled_cells(row) < _filled_cells(headings)
+            or any(map(is_about_dates, row))
+            or any(map(is_about_dates, headings))
+        )
+
+    def _parts_under(self, heading_row: int) -> Iterator[Position]:
+        columns: dict[Part, list[int]] = {part: [] for part in Part}
+        for index, heading in enumerate(self.rows[heading_row - 1]):
+            if (part := part_named(heading)) and self._holds(part, index, heading_row):
+                columns[part].append(index)
+        for month in columns[Part.MONTH]:
+            if columns[Part.DAY] and columns[Part.YEAR]:
+                day, year = (_take_nearest(columns[part], month) for part in (Part.DAY, Part.YEAR))
+                yield Position((day, month, year), heading_row)
+
+    def _holds(self, part: Part, index: int, heading_row: int) -> bool:
+        cells = [without_zero_decimals(row[index]) for row in self.rows[heading_row:]]
+        cells = [cell for cell in cells if any(map(str.isalnum, cell))]
+        most_digits = 4 if part is Part.YEAR else 2
+        fitting = sum(
+            part is Part.MONTH or 0 < sum(map(str.isdecimal, cell)) <= most_digits for cell in cells
+        )
+        return 2 * fitting > len(cells)
+
+
+def _take_nearest(indexes: list[int], to: int) -> int:
+    nearest = min(indexes, key=lambda index: abs(index - to))
+    indexes.remove(nearest)
+    return nearest
+
+
+def _filled_cells(row: Row) -> int:
+    return sum(map(bool, row))
+
+
+def _worded_cells(row: Row) -> int:
+    return sum(any(map(str.isalpha, cell)) for cell in row)
+
+
+def _is_date(cell: str) -> bool:
+    try:
+        readings = possible_readings(without_zero_decimals(cell), WriterHints(country="IR"))
+    except Refusal:
+        return False
+    return any(reading.year and reading.day and not reading.whole_years for reading in readings)
