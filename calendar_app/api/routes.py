@@ -222,12 +222,23 @@ def evening(request: HttpRequest, chosen: Query[ChoiceParameters], date: str = "
 def find_places(request: HttpRequest, q: str = "") -> dict[str, Any]:
     """Search for cities by name, and list the best match first.
 
+    A place with `near_match` only resembles `q`: offer it as "Did you mean", and never take it unasked.
+
     If `q` holds coordinates, a plus code or a map link, the answer is that position.
     """
     fresh_until(request)
     found = route_forms.PlaceSearchForm.read(request.GET)["q"]
     return {
-        "places": [{**asdict(p), "country": p.country or None, "region": p.region or None} for p in found]
+        "places": [
+            {
+                **asdict(match.location),
+                "country": match.location.country or None,
+                "region": match.location.region or None,
+                "near_match": match.is_near,
+                "district": match.district or None,
+            }
+            for match in found
+        ]
     }
 
 
