@@ -18,7 +18,7 @@ _LABEL_END = re.compile(rf"[:,،]|\s-\s|\s(?:{'|'.join(sorted(keys(words.BEFORE_
 
 
 def scan_after_label(text: str) -> ScannedText | None:
-    """Return the whole date that follows a label, or None if the text has no label that can be left out."""
+    """Return the date that follows a label, or None if the text has no label that can be left out."""
     if len(text) > refusals.LONGEST_TEXT:
         return None
     folded = fold(text)
@@ -32,10 +32,17 @@ def scan_after_label(text: str) -> ScannedText | None:
             date = scan(folded[end.end() :].strip())
         except Refusal:
             continue
-        if kept is not None and sum(isinstance(token, Number | NamedMonth) for token in date.tokens) >= 3:
+        if kept is not None and _stands_alone(date.tokens, follows_colon=end[0] == ":"):
             is_day_first = date.is_day_first or any(char.isalnum() and not char.isascii() for char in text)
             return date._replace(tokens=(*kept, *date.tokens), is_day_first=is_day_first)
     return None
+
+
+def _stands_alone(tokens: tuple[Token, ...], follows_colon: bool) -> bool:
+    """Tell whether a date needs nothing from its label. "Ramadn, 1447 AH" needs its misspelt month."""
+    fields = sum(isinstance(token, Number | NamedMonth) for token in tokens)
+    has_era = any(isinstance(token, CalendarMark) for token in tokens)
+    return fields >= 3 or (fields == 1 and has_era and follows_colon)
 
 
 def _tokens_to_keep(label: str, ends_in_colon: bool) -> list[Token] | None:

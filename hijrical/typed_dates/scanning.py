@@ -36,9 +36,11 @@ BUDDHIST_YEARS_AHEAD = 543
 _MOST_WORDS_IN_A_NAME = 6
 _ENDINGS = "|".join(sorted(keys(words.ORDINAL_ENDINGS)))
 WORD = re.compile(rf"[0-9]+(?:(?:{_ENDINGS})(?!{LETTER}))?|(?:(?![0-9]){LETTER})+")
-_LOOSE_ENDING = re.compile(rf"(?<!\d)(\d\d?)[ '-](?![eo]\b)({_ENDINGS})(?!{LETTER})")  # not the "O" of "O.S."
+_LOOSE_ENDING = re.compile(
+    rf"[ '-](?<=\d.)(?<!\d{{3}}.)(?![eo]\b)(?=(?:{_ENDINGS})(?!{LETTER}))"
+)  # not the "O" of "O.S."
 _SHORT_SHABAN = re.compile(r"\b(?:sha|sya)\.")  # as ICU writes it, with "Shaw." for Shawwal
-_DAY_OF_MAULUD = re.compile(r"(?<!\d)(\d\d? )maulud\b")  # after a day it is the month, not the feast
+_DAY_OF_MAULUD = re.compile(r"(?<=\d )(?<!\d{3} )maulud\b")  # after a day it is the month, not the feast
 _BUDDHIST_ERA = re.compile(r"\b(?:b\.? ?e\b|พ\.? ?ศ)\.?")
 # RFC 9557 puts a zone and a calendar for display in brackets. The date before them is always Gregorian.
 _ANNOTATIONS = re.compile(r"(?<=[\dz])(?:\[!?(?:u-ca=[a-z0-9-]+|[a-z]+/[a-z0-9_/+-]+|utc|[+-]\d\d:\d\d)\])+$")
@@ -112,7 +114,7 @@ def scan(text: str, unreadable: str = refusals.NOT_A_DATE) -> ScannedText:
     folded, is_annotated = _ANNOTATIONS.subn("", fold(text))
     folded, clock_time = split_time(folded)
     folded, short_shabans = _SHORT_SHABAN.subn("shaban ", folded)
-    folded = _DAY_OF_MAULUD.sub(r"\1mulud", _LOOSE_ENDING.sub(r"\1\2", folded))
+    folded = _DAY_OF_MAULUD.sub("mulud", _LOOSE_ENDING.sub("", folded))
     folded = _without_buddhist_era(folded)
     if _MISLEADING.search(folded):
         raise refusal(unreadable, text)

@@ -10,6 +10,7 @@ from hijrical.typed_dates.word_meanings import CalendarMark
 
 _JAVANESE_YEARS_AHEAD = 512
 _LAST_LIKELY_JAVANESE_YEAR = 1975  # about 2040
+_ALSO_MALAY = (5, 7)  # Malay and Indonesian write Jumadilawal and Rejeb too
 _SHABAN, _SHAWWAL = 8, 10
 
 BUDDHIST = N_("The year may be of the Buddhist era, which is 543 years ahead of the Gregorian.")
@@ -35,7 +36,7 @@ def with_second_meanings(found: list[Reading], scanned: ScannedText) -> list[Rea
                     reading,
                     year=year - _JAVANESE_YEARS_AHEAD,
                     in_gregorian_year=False,
-                    is_likely=year <= _LAST_LIKELY_JAVANESE_YEAR,
+                    is_likely=year <= _LAST_LIKELY_JAVANESE_YEAR and reading.month not in _ALSO_MALAY,
                 )
             )
         elif scanned.has_short_shaban and reading.system is System.HIJRI and reading.month == _SHABAN:

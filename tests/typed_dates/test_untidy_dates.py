@@ -65,6 +65,7 @@ def test_an_unknown_label_is_noted_and_its_calendar_counts():
         "Ethiopian: 12/03/2016",
         "Solar date: 1403/01/15",
         "Ramadn, 1447",
+        "Ramadn, 1447 AH",
         "Jakarta, Senin, 9 Desember 1984",
         "DOB: 03/04/2026",
         "Joined: 03/04/2026",
@@ -89,7 +90,7 @@ def test_a_year_alone_is_a_span(text):
 
 
 def test_a_year_of_another_calendar_is_a_span_too():
-    assert offered("2024 CE") == ["2024-01-01/2024-12-31"]
+    assert offered("Minted: 2024 CE") == ["2024-01-01/2024-12-31"]
     assert offered("۱۴۰۳ ه.ش") == ["2024-03-20/2025-03-20"]
 
 
@@ -195,6 +196,7 @@ def test_a_javanese_year_is_not_taken_for_a_gregorian_one():
         offered("1 Suro 1959")
     assert [each.hijri.year for each in doubt.value.options] == [1379, 1447]
     assert offered("1 Suro 2025")[0] == "2025-06-26"
+    assert answer_to("27 Rejeb 1959").found.reading.in_gregorian_year
 
 
 @pytest.mark.parametrize("text", ["25 April 2563", "25/04/2563", "2563-04-25", "Saturday 25 avril 2563"])
