@@ -7,6 +7,7 @@ from collections import Counter
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice
+from statistics import median_low
 
 from calendar_app.exports import heading_words
 from calendar_app.exports.cell_shapes import Numbers, numbers_in, serial_day, with_full_year
@@ -19,6 +20,7 @@ from hijrical.engine import days, solar_hijri
 from hijrical.engine.text import N_, Phrase, Refusal
 from hijrical.typed_dates import System
 from hijrical.typed_dates.interpreting import possible_readings
+from hijrical.typed_dates.scanning import scan
 from hijrical.typed_dates.system_choice import FIRST_YEAR_TAKEN_AS_GREGORIAN, likely_system
 from hijrical.typed_dates.whole_dates import SOLAR_HIJRI_YEARS
 
@@ -56,6 +58,7 @@ class Rules:
     calendar_evidence: Evidence = Evidence.NOTHING
     only_in_years: range | None = None  # if the rows chose the calendar, it is for bare numbers in these
     usual_system: System | None = None  # the calendar that most rows look to be in
+    usual_year: int | None = None  # the median, of dates in numbers
     is_day_first: bool | None = None
     order_evidence: Evidence = Evidence.NOTHING
     has_both_orders: bool = False  # and neither is rare
@@ -98,6 +101,7 @@ def _decide_calendar(
     worded = _worded_systems([text for text, numbers in written.items() if not numbers])
     looks = Counter(likely_system(each.year) for each in bare) + worded
     rules.usual_system = max(looks, key=looks.__getitem__, default=None)
+    rules.usual_year = median_low(each.year for each in bare) if bare else None
     early = [each for each in bare if each.year < FIRST_YEAR_TAKEN_AS_GREGORIAN]
 
     if question.system:
@@ -220,5 +224,11 @@ def _decide_order(
         if votes[most] == 1 and any(each.fits_both_orders for each in year_last.values()):
             rules.order_evidence = Evidence.ONE_ROW
             rules.deciding_row = next(row for row, text in column.cells.items() if shown.get(text) is most)
-    elif language != "en":  # English has no one custom
+    elif language != "en" or all(map(_is_day_first_by_custom, year_last)):  # English has no one custom
         rules.is_day_first, rules.order_evidence = True, Evidence.LANGUAGE
+
+
+def _is_day_first_by_custom(text: str) -> bool:
+    with suppress(Refusal):
+        return scan(text).is_day_first
+    return False

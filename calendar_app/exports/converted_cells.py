@@ -18,6 +18,7 @@ from calendar_app.wording.status import is_noteworthy, status_label
 from hijrical.engine import days, solar_hijri
 from hijrical.engine.text import N_, Phrase, Refusal
 from hijrical.typed_dates import Answer, Conversion, NoClearReading, System, WriterHints, convert_text
+from hijrical.typed_dates.system_choice import likely_system
 
 NEEDS_ORDER = N_(
     "Nothing in the column settles whether the day or the month comes first. "
@@ -28,6 +29,7 @@ NEEDS_CALENDAR = N_("A two-digit year is read only once its calendar is known. C
 _OTHER_CALENDAR = N_("“%(value)s” looks %(seen)s, but the column is %(named)s.")
 _OTHER_ORDER = N_("“%(value)s” does not have its day and month in the column’s order.")
 _NOT_ONE_DAY = N_("“%(value)s” does not name one day. Give a day, a month and a year.")
+_FAR_YEARS = 200
 _FIRST_SOLAR_HIJRI_DAY = solar_hijri.to_day(1, 1, 1)
 
 
@@ -99,6 +101,8 @@ class CellConverter:
             if seen is System.GREGORIAN and not is_insisted:
                 raise objection
             notes.append(say(objection.phrase))
+        elif _is_far_from(numbers.year, rules.usual_year):
+            notes.append(gettext("Its year is far from the others in the column, so it may be a slip."))
         if rules.is_day_first is not None and numbers.shows_day_first not in (None, rules.is_day_first):
             objection = Refusal(_OTHER_ORDER, value=cell)
             if not rules.has_both_orders:
@@ -145,6 +149,13 @@ class CellConverter:
         return Result(
             date, in_words, " ".join(notes), found.day if target is System.GREGORIAN else None, found.typed
         )
+
+
+def _is_far_from(year: int, usual_year: int | None) -> bool:
+    """Tell whether a year is centuries from the usual one, other than by being in another calendar."""
+    if usual_year is None or likely_system(year) is not likely_system(usual_year):
+        return False
+    return abs(year - usual_year) > _FAR_YEARS
 
 
 def _is_bare(text: str) -> bool:

@@ -4,11 +4,10 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
-from openpyxl.utils import column_index_from_string, get_column_letter
-
 from calendar_app.exports.cell_shapes import without_zero_decimals
 from calendar_app.exports.sheet_layout import Layout, Position
 from calendar_app.reader.date_form import SheetQuestion
+from calendar_app.sheets.areas import column_letters, column_number
 from calendar_app.sheets.tables import BadFile, DateCell, Row
 from hijrical.engine.text import N_, Verbatim
 from hijrical.typed_dates.folding import fold
@@ -86,7 +85,7 @@ def _named(layout: Layout, name: str) -> Position | None:
     if found := _with_heading(layout, key, range(layout.heading_row, 0, -1)):
         return found
     if re.fullmatch("[a-z]{1,2}|[1-9][0-9]?", key):
-        index = (int(key) if key.isdigit() else column_index_from_string(key)) - 1
+        index = (int(key) if key.isdigit() else column_number(key.upper())) - 1
         if index < layout.width:
             has_headings = layout.dates or (layout.heading_row and _is_worded(layout, index))
             usual = Position((index,), layout.heading_row if has_headings else 0)
@@ -103,7 +102,7 @@ def _with_heading(layout: Layout, key: str, row_numbers: range) -> Position | No
     for number in row_numbers:
         indexes = [index for index, cell in enumerate(layout.rows[number - 1]) if cell and fold(cell) == key]
         if len(indexes) > 1:
-            raise NoSuchColumn(_SEVERAL, [get_column_letter(index + 1) for index in indexes])
+            raise NoSuchColumn(_SEVERAL, [column_letters(index + 1) for index in indexes])
         if indexes:
             return Position((indexes[0],), number)
     return None

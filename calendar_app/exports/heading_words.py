@@ -37,7 +37,7 @@ class _Words:
 
 # "الهجرة" (migration) and "الميلاد" (birth) are left out on purpose: only their adjectives name calendars.
 _HIJRI = _Words("""
-    hijri* hijra hijrah hijir* hejri* hejir* hegir* hicri* higri* hidjri*
+    hijri* hijra hijrah hijir* hejri* hejir* hegir* hicri* higri* hidjri* ah
     هجري* হিজরি* हिजरी хиджр*
 """)
 _LUNAR = _Words("""
@@ -59,18 +59,20 @@ _GREGORIAN = _Words("""
 _JULIAN = _Words("julian julien* julyen يولياني* юлианск*")
 # An abbreviation names a calendar only at the end of a heading about dates, as in "Date of birth (H)".
 _LETTERS = {
-    System.HIJRI: _Words("h ah هـ ق হি"),
+    System.HIJRI: _Words("h هـ ق হি"),
     System.SOLAR_HIJRI: _Words("sh ش"),
     System.GREGORIAN: _Words("g m ad ce م ء খ্রি"),
 }
 _DATE = _Words("""
     date dates dated dob born birth birthday birthdate hired joined died issued expiry expires
-    naissance nee embauche deces tanggal tgl lahir tarikh tarih* dogum* tarehe kuzaliwa kwanan ranar haihuwa*
+    naissance nee embauche deces tanggal tgl lahir tarikh tarih* dogum* tarehe kuzaliwa
+    kwanan ranar haihuwa*
     تاريخ* ميلاد ولادة ولادت تولد پیدائش তারিখ* জন্ম* तारीख* तिथि दिनांक जन्म* дата даты рожден*
 """)
 _PARTS = {
     Part.DAY: _Words("""
-        day dd d jour jj hari haribulan hb tanggal tgl tarikh date gun gunu siku tarehe rana ranar kwana kwanan
+        day dd d jour jj hari haribulan hb tanggal tgl tarikh date gun gunu
+        siku tarehe rana ranar kwana kwanan
         يوم روز دن تاريخ দিন তারিখ दिन तारीख दिनांक день число
     """),
     Part.MONTH: _Words("""

@@ -4,10 +4,9 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import NamedTuple
 
-from openpyxl.utils import get_column_letter
-
 from calendar_app.exports.cell_shapes import serial_day, without_zero_decimals
 from calendar_app.exports.heading_words import Part, calendar_named, is_about_dates, part_named
+from calendar_app.sheets.areas import column_letters
 from calendar_app.sheets.tables import Row
 from hijrical.engine.text import Refusal
 from hijrical.typed_dates import WriterHints
@@ -66,7 +65,7 @@ class Layout:
 
     def label(self, position: Position) -> str:
         row = self.rows[position.heading_row - 1] if position.heading_row else [""] * self.width
-        return " / ".join(row[index] or get_column_letter(index + 1) for index in position.indexes)
+        return " / ".join(row[index] or column_letters(index + 1) for index in position.indexes)
 
     def _is_in_table(self, position: Position, headings: int) -> bool:
         """Tell a column from a lone date that stands beside or below the table."""
@@ -150,7 +149,7 @@ class Layout:
         fitting = sum(
             part is Part.MONTH or 0 < sum(map(str.isdecimal, cell)) <= most_digits for cell in cells
         )
-        return 2 * fitting > len(cells)
+        return fitting > 0 and 2 * fitting >= len(cells)
 
 
 def _take_nearest(indexes: list[int], to: int) -> int:

@@ -23,7 +23,7 @@ _ORDER = {
     Evidence.OPTION: N_("Order: %(order)s, as chosen."),
     Evidence.HEADING: N_("Order: %(order)s, as the heading says."),
     Evidence.ROWS: N_("Order: %(order)s, going by the rows."),
-    Evidence.LANGUAGE: N_("Order: %(order)s, as is usual in this language."),
+    Evidence.LANGUAGE: N_("Order: %(order)s, by the custom of those who write dates this way."),
     Evidence.ONE_ROW: N_(
         "Order: %(order)s. Only one row, row %(row)s, decided it: "
         "check that row, or choose the order (--order)."

@@ -191,3 +191,14 @@ def test_the_summary_prints_on_a_console_that_is_not_utf8(tmp_path):
 def test_an_option_for_files_is_refused_with_a_single_date():
     with pytest.raises(CommandError, match="--to is for --file"):
         call_command("convert", "1405/03/17", "--to", "hijri")
+
+
+def test_a_year_with_a_digit_missing_is_noted():
+    rows, _ = convert(column("born", "17/3/1405 17/3/405 18/3/1405"))
+    assert ["may be a slip" in row[4] for row in rows[1:]] == [False, True, False]
+
+
+def test_an_order_taken_from_custom_is_stated():
+    rows, said = convert(column("born", "03.04.1990"), "to=gregorian")
+    assert rows[1][2] == "1990-04-03"
+    assert "day first, by the custom" in said
