@@ -77,7 +77,7 @@ class CellConverter:
         if numbers and numbers.fits_both_orders and rules.has_both_orders and rules.is_day_first is None:
             return Result(note=gettext(NEEDS_ORDER), needs=NEEDS_ORDER)
         try:
-            answer = self._answer(text, self._system_of(numbers))
+            answer = self._answer(self._year_first(text, numbers), self._system_of(numbers))
         except NoClearReading as doubt:
             needs = self._needed_for(doubt)
             return Result(note=f"{say(doubt.phrase)} {needs and gettext(needs)}".strip(), needs=needs)
@@ -112,6 +112,16 @@ class CellConverter:
             note = gettext("Only one row, row %(row)s, decided whether the day or the month comes first.")
             notes.append(note % {"row": rules.deciding_row})
         return notes
+
+    def _year_first(self, text: str, numbers: Numbers | None) -> str:
+        """Put plain numbers in year-month-day order if theirs is known, which halves the work of reading."""
+        is_day_first = self._rules.is_day_first
+        if not numbers or not numbers.is_year_last or is_day_first is None or self._rules.has_both_orders:
+            return text
+        if text not in ("/".join(numbers), "-".join(numbers), ".".join(numbers)):
+            return text
+        day, month = numbers[:2] if is_day_first else (numbers.middle, numbers.first)
+        return f"{numbers.last}/{month}/{day}"
 
     def _system_of(self, numbers: Numbers | None) -> System | None:
         years = self._rules.only_in_years

@@ -191,17 +191,18 @@ def _extension(
     if len(columns) > 1:
         names = [f"{each.column.heading}: {name}" for each in columns for name in names]
     heading_row = min(each.column.position.heading_row for each in columns)
-    steps = _steps(max(len(each.results) for each in columns), progress)
+    filled_rows = max((each.results for each in columns), key=len)
+    steps = _steps(len(filled_rows), progress)
 
     def new_cells(number: int) -> list[str | datetime.date] | None:
         if number == heading_row:
             return list(names)
-        if not any(number in each.results for each in columns):
+        if number not in filled_rows:
             return None
         next(steps, None)
         cells: list[str | datetime.date] = []
         for each in columns:
-            result = each.results.get(number, Result())
+            result = each.results.get(number) or Result()
             day = result.gregorian_day
             is_date_cell = for_spreadsheet and day is not None and day in _DAYS_OF_DATE_CELLS
             cells += days.to_date(day) if day and is_date_cell else result.date, result.in_words, result.note

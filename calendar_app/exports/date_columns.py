@@ -58,9 +58,10 @@ def read_cells(columns: Sequence[Column], rows: Iterable[Row]) -> None:
     for number, row in enumerate(rows, 1):
         if any(row):
             for column in columns:
-                if number > column.position.heading_row:
-                    cells = [_cell(row, index) for index in column.position.indexes]
-                    column.cells[number] = _joined(cells) if column.is_in_parts else cells[0]
+                indexes, heading_row = column.position
+                if number > heading_row:
+                    is_whole = len(indexes) == 1
+                    column.cells[number] = _cell(row, indexes[0]) if is_whole else _joined(row, indexes)
 
 
 def _cell(row: Row, index: int) -> str:
@@ -68,7 +69,8 @@ def _cell(row: Row, index: int) -> str:
     return cell if isinstance(cell, DateCell) else without_zero_decimals(cell.strip())
 
 
-def _joined(parts: list[str]) -> str:
+def _joined(row: Row, indexes: Sequence[int]) -> str:
+    parts = [_cell(row, index) for index in indexes]
     if not any(parts):
         return ""
     separator = "/" if parts[1].isdecimal() else " "
