@@ -67,6 +67,8 @@ def _offer(choices: Choices, option: Conversion) -> tuple[str, str]:
     name = reading_name(option)
     if option.typed is not System.GREGORIAN:
         name += f" · {words.long_date(option.day)}"
+    if option.is_span:
+        name, asked = reading_name(option), {"date": option.reading.years_text, "calendar": option.typed}
     return name, choices.query_with(**{key: value for key, value in asked.items() if value})
 
 
@@ -74,7 +76,7 @@ def _answer(choices: Choices, answer: Answer, today: int) -> dict[str, Any]:
     found, said = answer.found, remarks(choices, answer)
     about_others = caveats(choices, found.month.days, found.month.lunation, main_methods(choices)[1:])
     others = conversion.under_other_methods(choices, found)
-    has_pages = found.day >= FIRST_DAY and found.month.days.stop <= days.LAST_CIVIL_DAY
+    has_pages = not found.is_span and found.day >= FIRST_DAY and found.month.days.stop <= days.LAST_CIVIL_DAY
     return {
         "found": found,
         "read_as": read_as(found),
@@ -99,4 +101,8 @@ def _in_most_documents(
     umm_al_qura = choices.directory.built_in("umm-al-qura")
     own = found.day if found.typed is System.HIJRI else found.hijri
     theirs = dict(others).get(umm_al_qura, own)
-    return None if choices.has_chosen_method or theirs == own else (in_words(theirs), umm_al_qura.id)
+    return (
+        None
+        if choices.has_chosen_method or found.is_span or theirs == own
+        else (in_words(theirs), umm_al_qura.id)
+    )
