@@ -49,11 +49,17 @@ def around(civil_day: int) -> range:
     return range(civil_day - 1, civil_day + 2)
 
 
-def today_at(choices: Choices, moment: datetime) -> Today:
-    """Return the Hijri date at a moment, and when it ends. A naive moment is in the reader's time zone."""
+def today_at(choices: Choices, moment: datetime, at_midnight: bool = False) -> Today:
+    """Return the Hijri date at a moment, and when it ends. A naive moment is in the reader's time zone.
+
+    With `at_midnight`, the date is that of the civil day's daytime, and turns with the civil day.
+    """
     check_day(days.from_date(moment.date()), last=days.LAST_CIVIL_DAY - 4)  # tomorrow must still be a date
     moment = moment if moment.tzinfo else moment.replace(tzinfo=choices.clock)
     civil_day, place = choices.place.day_at(moment), choices.place
+    if at_midnight:
+        midnight = datetime.combine(days.to_date(civil_day + 1), time(), place.zone).astimezone(choices.clock)
+        return Today(civil_day, civil_day, calendar_for(choices).month_of(civil_day), midnight, False)
     nearby = stored_evenings(place, around(civil_day))
     for day, sunset in zip(nearby.day.tolist(), nearby.sunsets_in(place.zone), strict=True):
         end = sunset or datetime.combine(days.to_date(day + 1), time(), place.zone)

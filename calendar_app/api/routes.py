@@ -7,11 +7,11 @@ from django.utils import timezone
 from django.utils.translation import gettext
 from ninja import NinjaAPI, Query
 
-from calendar_app.answers import conversion
+from calendar_app.answers import conversion, sums
 from calendar_app.answers.calendars import calendar_for
 from calendar_app.answers.caveats import caveats
 from calendar_app.answers.outlook import one_evening
-from calendar_app.answers.remarks import forecast_notes
+from calendar_app.answers.remarks import forecast_notes, read_as
 from calendar_app.answers.starts import announced_elsewhere
 from calendar_app.answers.today import next_event, today_at
 from calendar_app.answers.world import starts_by_country, world_caveats
@@ -33,10 +33,12 @@ from calendar_app.reader.choices import Choices
 from calendar_app.reader.date_form import read_question
 from calendar_app.reader.requests import url_choices
 from calendar_app.traffic.freshness import fresh_until
+from calendar_app.wording.dates import hijri_date, hijri_month_name
 from calendar_app.wording.phrases import say
 from hijrical.engine import days
 from hijrical.engine.criteria import CRITERIA
 from hijrical.engine.criteria.criterion import NO_ZONE, Criterion
+from hijrical.engine.dates import RAMADAN
 from hijrical.engine.directory import LOCAL
 from hijrical.engine.events import occurrences
 from hijrical.engine.methods.method import Kind, Method
@@ -102,15 +104,56 @@ def convert(request: HttpRequest, chosen: Query[DateParameters], calendar: str =
     return conversion_reply(*_converted(request, None))
 
 
-@api.get("/today", response=replies(schemas.TodayOut))
-def today(request: HttpRequest, chosen: Query[ChoiceParameters], at: str = "") -> dict[str, Any]:
-    """Give the Hijri date at a place now, and the next event. The date changes at the place's sunset.
+@api.get("/add", response=replies(schemas.AdditionOut))
+def add(request: HttpRequest, chosen: Query[schemas.SumParameters]) -> dict[str, Any]:
+    """Add Hijri years, months and then days to a typed date, and answer as `convert` does.
 
-    For another moment, set `at` to an ISO 8601 date and time.
+    A day that the month lacks falls on its last day, and the reply says so.
     """
     choices = url_choices(request)
-    moment = route_forms.MomentForm.read(request.GET)["at"]
-    now = today_at(choices, moment or timezone.now())
+    found = sums.add(choices, read_question(request.GET), **route_forms.SumForm.read(request.GET))
+    return {
+        **conversion_reply(choices, found.result),
+        "read_as": found.start.found.typed,
+        "reading": read_as(found.start.found),
+        "other_readings": list(map(reading_reply, found.start.others)),
+        "notes": found.notes,
+        "was_shortened": found.was_shortened,
+    }
+
+
+@api.get("/difference", response=replies(schemas.DifferenceOut), by_alias=True)
+def difference(request: HttpRequest, chosen: Query[schemas.DifferenceParameters]) -> dict[str, Any]:
+    """Give the time between two typed dates, in days and in each calendar.
+
+    Every figure is negative if `to` is before `from`.
+    """
+    choices = url_choices(request)
+    found = sums.difference(choices, *route_forms.read_two_dates(request.GET))
+    return {
+        "days": found.days,
+        "hijri": found.hijri._asdict(),
+        "gregorian": found.gregorian._asdict(),
+        "from": reading_reply(found.first.found),
+        "to": reading_reply(found.second.found),
+        "method": choices.method.id,
+        "forecast": found.is_forecast,
+        "notes": found.notes,
+        "announcements_checked": choices.record.is_checked,
+    }
+
+
+@api.get("/today", response=replies(schemas.TodayOut))
+def today(
+    request: HttpRequest, chosen: Query[ChoiceParameters], at: str = "", turns: str = ""
+) -> dict[str, Any]:
+    """Give the Hijri date at a place now, and the next event. The date changes at the place's sunset.
+
+    For another moment, set `at` to an ISO 8601 date and time. `turns=midnight` keeps the civil day's date.
+    """
+    choices = url_choices(request)
+    moment, turns = route_forms.MomentForm.read(request.GET).values()
+    now = today_at(choices, moment or timezone.now(), at_midnight=turns == "midnight")
     fresh_until(request, inf if moment else now.turns_at.timestamp())
     if now.civil_day != choices.today:
         choices = replace(choices, today=now.civil_day)
@@ -120,6 +163,9 @@ def today(request: HttpRequest, chosen: Query[ChoiceParameters], at: str = "") -
         **provenance(choices, now.month),
         "possible_dates": possible_dates_reply(choices, now.daytime),
         "notes": forecast_notes(choices, now.daytime),
+        "month_name": hijri_month_name(now.hijri.month),
+        "text": hijri_date(now.hijri),
+        "is_ramadan": now.hijri.month == RAMADAN,
         "date": days.iso(now.civil_day),
         "after_sunset": now.after_sunset,
         "turns_at": iso_time(now.turns_at),

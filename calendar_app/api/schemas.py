@@ -71,6 +71,18 @@ class DateParameters(ChoiceParameters):
     )
 
 
+class SumParameters(DateParameters):
+    calendar: str = Field("", description="Say which calendar the date is in, as for `convert`.")
+    years: str = Field("", description="Add this many Hijri years. A negative number goes back.")
+    months: str = Field("", description="Add this many Hijri months.")
+    days: str = Field("", description="Add this many days, after the years and months.")
+
+
+class DifferenceParameters(ChoiceParameters):
+    first: str = Field("", alias="from", description="Write the first date in any usual way.")
+    to: str = Field("", description="Write the second date in any usual way.")
+
+
 class ReadingOut(Schema):
     date: str
     last_date: str | None = Field(None, description=_ABOUT_LAST_DATE)
@@ -203,6 +215,30 @@ class ConversionOut(GregorianOut, HijriFields):
     )
 
 
+class AdditionOut(ConversionOut):
+    was_shortened: bool = Field(
+        description="This is true if the month lacked the day, and its last was taken."
+    )
+
+
+class SpanOut(Schema):
+    years: int
+    months: int
+    days: int
+
+
+class DifferenceOut(Schema):
+    days: int
+    hijri: SpanOut
+    gregorian: SpanOut
+    first: ReadingOut = Field(alias="from", description="This is how the first date was read.")
+    to: ReadingOut = Field(description="This is how the second date was read.")
+    method: str
+    forecast: bool = Field(description="This is true if either date is in a month that is still a forecast.")
+    notes: list[str]
+    announcements_checked: bool
+
+
 class EventOut(Schema):
     id: str
     name: str
@@ -231,6 +267,9 @@ class NextEventOut(EventOut):
 
 
 class TodayOut(PossibleDates, Caveats, HijriFields):
+    month_name: str
+    text: str = Field(description="This is the likeliest Hijri date, written out in the language of `lang`.")
+    is_ramadan: bool
     date: str = Field(description="This is the Gregorian date at the place.")
     after_sunset: bool
     turns_at: str

@@ -59,6 +59,20 @@ class EveningForm(QueryForm):
 
 class MomentForm(QueryForm):
     at = Typed(read_moment)
+    turns = Typed(one_of(("sunset", "midnight")), initial="sunset")
+
+
+class SumForm(QueryForm):
+    years = Typed(whole_number(-11_000, 11_000), initial=0, label=gettext_lazy("Years"))
+    months = Typed(whole_number(-132_000, 132_000), initial=0, label=gettext_lazy("Months"))
+    days = Typed(whole_number(-3_900_000, 3_900_000), initial=0, label=gettext_lazy("Days"))
+
+
+def read_two_dates(query: QueryDict) -> tuple[str, str]:
+    """Return the texts of `from` and `to`. A form cannot have a field of the first name."""
+    fields = Typed(example="1405-03-17"), Typed(example="2026-02-18")
+    fields[0].name, fields[1].name = "from", "to"
+    return fields[0].clean(query.get("from")), fields[1].clean(query.get("to"))
 
 
 class MapForm(QueryForm):
@@ -95,6 +109,7 @@ class FeedForm(QueryForm):
 class EmbedForm(QueryForm):
     theme = Typed(one_of(("auto", "light", "dark")), initial="auto", label=gettext_lazy("Colours"))
     view = Typed(one_of(("gregorian", "hijri")), initial="gregorian", label=gettext_lazy("View"))
+    turns = MomentForm.base_fields["turns"]
     show = Typed(one_of(("today", "month")), initial="today")
 
 

@@ -15,6 +15,8 @@ _EXAMPLES = {
     "to-hijri": "?date=2027-02-08&method=umm-al-qura",
     "to-gregorian": "?date=1448-09-01&method=bangladesh",
     "convert": "?date=1+Ramadan+2027&method=umm-al-qura",
+    "add": "?date=27+Ramadan+1446&years=1&days=40&method=umm-al-qura",
+    "difference": "?from=1405-03-17&to=2027-02-08&method=umm-al-qura",
     "today": "?city=2643743&method=local",
     "events": "?year=1448&method=diyanet",
     "months": "?year=1448&method=pakistan",

@@ -61,9 +61,11 @@ def card_of(choices: Choices, month: Month, consensus: str, rated: Mapping[int, 
     )
 
 
-def today_strip(request: HttpRequest, choices: Choices, may_ask: bool = False) -> dict[str, Any]:
+def today_strip(
+    request: HttpRequest, choices: Choices, may_ask: bool = False, at_midnight: bool = False
+) -> dict[str, Any]:
     """Return today in both calendars, what comes next, and any question for the reader."""
-    now = today_at(choices, timezone.now())
+    now = today_at(choices, timezone.now(), at_midnight)
     fresh_until(request, now.turns_at.timestamp())
     coming = headline_event(choices, now)
     question = start_links.question(choices, now) if may_ask else None

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, QueryDict
 
-from calendar_app.answers import conversion
+from calendar_app.answers import conversion, sums
 from calendar_app.answers.ages import ages
 from calendar_app.answers.calendars import main_methods
 from calendar_app.answers.caveats import caveats
@@ -12,7 +12,8 @@ from calendar_app.answers.conversion import OnlyElsewhere
 from calendar_app.answers.doubts import doubt_about
 from calendar_app.answers.outlook import FIRST_DAY
 from calendar_app.answers.remarks import in_words, read_as, reading_name, remarks
-from calendar_app.reader.choices import Choices
+from calendar_app.reader import route_forms
+from calendar_app.reader.choices import Choices, encoded
 from calendar_app.reader.date_form import WEEKDAYS, read_question
 from calendar_app.views import paths
 from calendar_app.views.page import page, show
@@ -39,6 +40,10 @@ def convert(request: HttpRequest, choices: Choices) -> HttpResponse:
         "weekdays": list(enumerate(WEEKDAYS)),
         "upload": upload_form(choices),
     }
+    if sum_asked := _sum(request, choices):
+        return show(
+            request, choices, "convert.html", context | {"sum": sum_asked}, 400 if sum_asked["error"] else 200
+        )
     if typed["date"]:
         today = choices.today
         try:
@@ -53,6 +58,24 @@ def convert(request: HttpRequest, choices: Choices) -> HttpResponse:
         except Refusal as refusal:
             context["error"] = say(refusal.phrase)
     return show(request, choices, "convert.html", context, 400 if "error" in context else 200)
+
+
+def _sum(request: HttpRequest, choices: Choices) -> dict[str, Any] | None:
+    """Return the answer to whichever form of sums was sent, if either was."""
+    query = request.GET
+    found: dict[str, Any] = dict.fromkeys(("error", "addition", "difference"))
+    try:
+        if "add_to" in query:
+            question = read_question(QueryDict(encoded([("date", query.get("add_to", ""))])))
+            found["addition"] = sums.add(choices, question, **route_forms.SumForm.read(query))
+            found["read_as"] = sums.how_it_was_read(found["addition"].start)
+        elif "from" in query:
+            found["difference"] = sums.difference(choices, *route_forms.read_two_dates(query))
+        else:
+            return None
+    except Refusal as refusal:
+        found["error"] = say(refusal.phrase)
+    return found
 
 
 def _offer(choices: Choices, option: Conversion) -> tuple[str, str]:

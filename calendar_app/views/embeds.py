@@ -48,7 +48,8 @@ def _embed(view: Callable[[Choices, Context], Context]) -> Callable[[HttpRequest
         try:
             context |= EmbedForm.read(request.GET)
             choices = url_choices(request)
-            context |= {"choices": choices, "query": choices.query, **today_strip(request, choices)}
+            context |= {"choices": choices, "query": choices.query}
+            context |= today_strip(request, choices, at_midnight=context["turns"] == "midnight")
             return render(request, f"embeds/{view.__name__}.html", context | view(choices, context))
         except Refusal as refusal:
             return with_status_of(
@@ -104,7 +105,7 @@ def builder(request: HttpRequest, choices: Choices) -> HttpResponse:
     asked = EmbedForm.read(request.GET)
     own = [
         (name, asked[name])
-        for name in ("theme", "view")
+        for name in ("theme", "view", "turns")
         if asked[name] != EmbedForm.base_fields[name].initial
     ]
     path = f"{url('embed-' + asked['show'])}?{encoded([*choices.pairs_to_share('estimate'), *own])}"

@@ -49,6 +49,8 @@ _API = f"""
 /to-gregorian?date=1447-09-01 /to-gregorian?date=1447-09-01&after_sunset=1&lang=ar
 /to-gregorian?date=1447-09-01&weekday=thu /to-gregorian?date=11000-12-29 /to-gregorian?date=1447-02-30
 /convert?date=1+Ramadan+1447&{JAKARTA} /convert?date=1500-03-01&calendar=julian /convert?date=03/04/2026
+/add?date=30+Ramadan+1445&years=1&method=umm-al-qura /difference?from=1405-03-17&to=2026-02-18
+/today?turns=midnight
 /docs /world?year=1447&month=9 /months?year=1447&method=builtin.local&{JAKARTA} /convert?date=1+Ramadan+2027
 /today /today?{LONDON} /today?at=2026-02-17T18:00%2B03:00&method=umm-al-qura
 /today?{TROMSO}&at=2026-06-21T23:00 /months?year=1447 /months?year=1447&years=101
