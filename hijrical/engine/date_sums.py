@@ -42,7 +42,7 @@ def gregorian_months_later(day: int, months: int) -> int:
 
 
 def hijri_difference(calendar: Calendar, first_day: int, second_day: int) -> Span:
-    """Return the Hijri time from one civil day to another, such that `add` leads from the first to the second."""
+    """Return the Hijri time from one civil day to another. `add` leads from the first to the second."""
     first, second = calendar.to_hijri(first_day), calendar.to_hijri(second_day)
     months = second.lunation - first.lunation
     return span_until(second_day, lambda count: hijri_months_later(calendar, first, count), months)

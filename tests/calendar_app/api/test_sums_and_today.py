@@ -63,7 +63,7 @@ def test_the_converters_page_has_the_sums_folded_away(client):
 
 def test_the_date_can_turn_at_midnight(client):
     with mock.patch("django.utils.timezone.now", return_value=datetime.fromisoformat("2027-02-07T18:00Z")):
-        assert api(client, "today", lang="fr", **SAUDI)["text"] == "1 ramadan 1448"
+        assert api(client, "today", lang="ar", **SAUDI)["text"] == "1 رمضان 1448"
         reply = api(client, "today", turns="midnight", **SAUDI)
         embed = soup(client.get("/embed/today/", {"turns": "midnight", **SAUDI}))
     assert (reply["day"], reply["month_name"], reply["is_ramadan"]) == (30, "Sha'ban", False)
