@@ -19,10 +19,13 @@ def install(folder: Path, requirement: str | None) -> Path:
         subprocess.run([*PIP, "wheel", "--no-deps", "--wheel-dir", folder, PROJECT], check=True)
         requirement = str(next(folder.glob("*.whl")))
     subprocess.run([sys.executable, "-m", "venv", "--without-pip", folder / "venv"], check=True)
-    target = ["--python", str(folder / "venv/bin/python")]
-    constraints = ["--constraint", str(PROJECT / "constraints.txt")]
-    subprocess.run([*PIP, *target, "install", "--no-compile", *constraints, requirement], check=True)
+    pip_install(folder / "venv/bin/python", requirement)
     return folder / "venv/bin/hijrical"
+
+
+def pip_install(python: Path, *requirements: str) -> None:
+    options = ["--no-compile", "--constraint", str(PROJECT / "constraints.txt")]
+    subprocess.run([*PIP, "--python", python, "install", *options, *requirements], check=True)
 
 
 def fetch(url: str) -> str:
@@ -46,14 +49,15 @@ def check(site: str) -> None:
 
 
 def check_library(python: Path, folder: str) -> None:
-    examples = Path(__file__).resolve().parent.parent / "docs" / "python.md"
+    """Run the manual's examples, some of which need pandas and Polars."""
+    pip_install(python, "pandas", "polars")
+    examples = PROJECT / "docs" / "python.md"
     subprocess.run([python, "-m", "doctest", "-o", "ELLIPSIS", examples], cwd=folder, check=True)
 
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as scratch, socket.socket() as probe:
         command = install(Path(scratch), sys.argv[1] if len(sys.argv) > 1 else None)
-        check_library(Path(command).with_name("python"), scratch)
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
         probe.close()
@@ -75,6 +79,8 @@ def main() -> None:
         finally:
             server.terminate()
             server.wait()
+        # This comes last, so that the site is checked with only its own dependencies.
+        check_library(command.with_name("python"), scratch)
     print("The installed package serves the styled calendar, and works as a library.")
 
 

@@ -9,6 +9,7 @@ if TYPE_CHECKING:
     from hijrical.library import (
         Calendar,
         Candidate,
+        DoubtfulDate,
         Evening,
         Event,
         HijriDate,
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
 __all__ = [
     "Calendar",
     "Candidate",
+    "DoubtfulDate",
     "Evening",
     "Event",
     "HijriDate",

@@ -177,6 +177,13 @@ def hijri_month_name(month: int, language: str = "en", short: bool = False) -> s
     return name.short if short else name.full
 
 
+def check_language(language: str) -> None:
+    if language not in HIJRI_MONTH_NAMES:
+        raise ValueError(
+            f"There are no month names in {language!r}. Use one of: {', '.join(HIJRI_MONTH_NAMES)}."
+        )
+
+
 def solar_hijri_month_name(month: int, in_persian_script: bool = False) -> str:
     """Return the name of a month of Iran's solar calendar. Languages differ only in the script."""
     return (_SOLAR_HIJRI_IN_PERSIAN if in_persian_script else _SOLAR_HIJRI_IN_LATIN)[month - 1]

@@ -1,8 +1,10 @@
 """Hijri dates, and lunation numbers: the running count of months that every method uses."""
 
+import re
 from dataclasses import dataclass
 
 from hijrical.engine.text import N_, Refusal
+from hijrical.month_names import check_language, hijri_month_name
 
 LAST_YEAR = 11000
 RAMADAN, SHAWWAL, DHU_AL_HIJJAH = 9, 10, 12
@@ -38,7 +40,7 @@ def check_month_number(month: int) -> None:
         raise Refusal(N_("There is no month %(month)s: months run from 1 to 12."), month=month)
 
 
-@dataclass(frozen=True, order=True)
+@dataclass(frozen=True, order=True, init=False)
 class HijriDate:
     """A Hijri year, month and day. Only a calendar can say whether the month is long enough for the day."""
 
@@ -46,13 +48,15 @@ class HijriDate:
     month: int
     day: int
 
-    def __post_init__(self) -> None:
-        check_month(self.year, self.month)
+    def __init__(self, year: int, month: int, day: int) -> None:
+        # Written out because a frozen dataclass's own `__init__` takes longer than a whole conversion.
+        if not (1 <= year <= LAST_YEAR and 1 <= month <= 12):
+            check_month(year, month)
         # 31 passes because a few months of the printed Umm al-Qura table have it.
-        if not 1 <= self.day <= 31:
-            raise Refusal(
-                N_("There is no day %(day)s: days of a Hijri month run from 1 to 30."), day=self.day
-            )
+        if not 1 <= day <= 31:
+            raise Refusal(N_("There is no day %(day)s: days of a Hijri month run from 1 to 30."), day=day)
+        fields = self.__dict__
+        fields["year"], fields["month"], fields["day"] = year, month, day
 
     @property
     def lunation(self) -> int:
@@ -60,3 +64,33 @@ class HijriDate:
 
     def isoformat(self) -> str:
         return f"{self.year:04d}-{self.month:02d}-{self.day:02d}"
+
+    def month_name(self, lang: str = "en") -> str:
+        """Return the name of the month in one of the site's languages."""
+        check_language(lang)
+        return hijri_month_name(self.month, lang)
+
+    def format(self, lang: str = "en") -> str:
+        """Return the date in words, such as "27 Ramadan 1446", in one of the site's languages."""
+        return f"{self.day} {self.month_name(lang)} {self.year}"
+
+    def __format__(self, spec: str) -> str:
+        """Fill in `strftime`'s codes for the day, the month and the year. Names are in English."""
+        codes = {
+            "%d": f"{self.day:02d}",
+            "%-d": str(self.day),
+            "%m": f"{self.month:02d}",
+            "%-m": str(self.month),
+            "%B": self.month_name(),
+            "%b": hijri_month_name(self.month, short=True),
+            "%Y": f"{self.year:04d}",
+            "%y": f"{self.year % 100:02d}",
+            "%%": "%",
+        }
+
+        def filled_in(code: re.Match[str]) -> str:
+            if code[0] not in codes:
+                raise ValueError(f"A Hijri date has no format code {code[0]!r}. Use {' '.join(codes)}.")
+            return codes[code[0]]
+
+        return re.sub("%-?.?", filled_in, spec) if spec else str(self)

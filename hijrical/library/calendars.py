@@ -1,0 +1,210 @@
+"""The calendar object of the Python API."""
+
+import datetime
+import warnings
+from typing import Any, Literal, SupportsIndex, overload
+
+import numpy as np
+
+from hijrical.engine import calendar as engine
+from hijrical.engine import certainty, date_sums
+from hijrical.engine.dates import HijriDate
+from hijrical.engine.events import Occurrence, events_of, occurrences
+from hijrical.engine.place import MAKKAH, Place
+from hijrical.library import arrays, frames
+from hijrical.library.arrays import Dates, Numbers
+from hijrical.library.parsing import read_one_day
+from hijrical.library.recipe import Recipe
+from hijrical.library.results import Candidate, Event, Month
+from hijrical.library.single_dates import SingleDates
+from hijrical.library.sunsets import daytime_at
+from hijrical.library.values import civil_date, day_number, whole_number
+from hijrical.typed_dates import WriterHints
+
+AnyDate = HijriDate | datetime.date | str
+
+_YEARS_THAT_LOOK_GREGORIAN = range(1800, 2201)
+
+
+class Calendar:
+    """The calendar of one method at one place. Create it with `hijrical.calendar()`."""
+
+    def __init__(self, months: engine.Calendar, place: Place = MAKKAH) -> None:
+        self._calendar, self._place = months, place
+        self._single_dates = SingleDates(months)
+        self._recipe: Recipe | None = None
+        self.method: str = months.method.id
+
+    @classmethod
+    def from_recipe(cls, recipe: Recipe) -> "Calendar":
+        """Return a calendar that pickles as its recipe, without the months that it has computed."""
+        calendar = cls(recipe.months(), recipe.place)
+        calendar._recipe = recipe
+        return calendar
+
+    def __reduce_ex__(self, protocol: SupportsIndex) -> str | tuple[Any, ...]:
+        return (self.from_recipe, (self._recipe,)) if self._recipe else super().__reduce_ex__(protocol)
+
+    def __repr__(self) -> str:
+        return f"<hijrical.Calendar {self.method}>"
+
+    @overload
+    def to_hijri(self, date: datetime.date | np.datetime64) -> HijriDate: ...
+    @overload
+    def to_hijri(self, date: Dates | list[datetime.date]) -> np.recarray[Any, Any]: ...
+    def to_hijri(self, date: Any) -> Any:
+        """Return the Hijri date of a Gregorian date's daytime.
+
+        Given an array or a list of dates, return a record array with the fields `year`, `month` and `day`.
+        A time with a zone has the date on its own wall clock.
+        """
+        if isinstance(date, datetime.date):
+            return self._single_dates.to_hijri(date)
+        dates = frames.wall_clock_dates(date)
+        fields = arrays.to_hijri(self._calendar, dates)
+        if dates.ndim == 0:
+            return HijriDate(*map(int, fields))
+        return np.rec.fromarrays(fields, names=arrays.FIELDS)  # type: ignore[call-overload]
+
+    @overload
+    def to_gregorian(self, year: HijriDate, /) -> datetime.date: ...
+    @overload
+    def to_gregorian(self, year: np.recarray[Any, Any], /) -> Dates: ...
+    @overload
+    def to_gregorian(self, year: int, month: int, day: int) -> datetime.date: ...
+    @overload
+    def to_gregorian(self, year: Numbers, month: Numbers | int, day: Numbers | int) -> Dates: ...
+    def to_gregorian(self, year: Any, month: Any = None, day: Any = None) -> Any:
+        """Return the Gregorian date of a Hijri date's daytime.
+
+        Pass what `to_hijri` returns, or a year, a month and a day as numbers or arrays.
+        """
+        if month is None and day is None and hasattr(year, "year") and not isinstance(year, datetime.date):
+            year, month, day = year.year, year.month, year.day
+        if type(year) is type(month) is type(day) is int:
+            return self._single_dates.to_gregorian(year, month, day)
+        fields = np.broadcast_arrays(year, month, day)
+        if any(each.size and each.dtype.kind not in "iu" for each in fields):
+            raise ValueError(f"A Hijri date is three whole numbers, not {year!r}, {month!r} and {day!r}.")
+        if fields[0].ndim == 0:
+            return self._single_dates.to_gregorian(*map(int, fields))
+        dates = arrays.to_gregorian(self._calendar, *fields)
+        for at in np.argwhere(np.isnat(dates))[:1]:
+            self._single_dates.to_gregorian(*(int(each[tuple(at)]) for each in fields))  # raises the error
+        return dates
+
+    def to_hijri_frame(self, series: Any) -> Any:
+        """Return a pandas or Polars column of dates as a frame with `year`, `month` and `day`.
+
+        The frame is of the same library, and keeps the index and the missing values.
+        """
+        return frames.to_hijri_frame(self._calendar, series)
+
+    def to_gregorian_series(self, frame: Any, errors: Literal["raise", "coerce"] = "raise") -> Any:
+        """Return a pandas or Polars frame with `year`, `month` and `day` as a column of Gregorian dates.
+
+        A row with a missing value stays missing. With `errors="coerce"`, so does a row that is no date.
+        """
+        return frames.to_gregorian_series(self._calendar, frame, errors)
+
+    def parse(self, text: str, *, day_first: bool | None = None) -> HijriDate:
+        """Return the Hijri date that a text names, in any form that the site's converter reads.
+
+        A doubtful text raises `DoubtfulDate`, a `ValueError`. `day_first` settles one such as "03/04/2025".
+        """
+        found = read_one_day(text, self._calendar, self._civil_today(), WriterHints(is_day_first=day_first))
+        counts_from_today = not (found.reading.month or found.reading.event_id)
+        if counts_from_today:
+            self._check_has_place()
+        return found.hijri
+
+    def today(self, at: datetime.datetime | None = None) -> HijriDate:
+        """Return the Hijri date now, or at another moment. It turns at the place's sunset.
+
+        A moment without a time zone is the time at the place.
+        """
+        self._check_has_place()
+        moment = datetime.datetime.now(datetime.UTC) if at is None else at
+        return self._calendar.to_hijri(daytime_at(self._place, moment))
+
+    def add(self, date: AnyDate, years: int = 0, months: int = 0, days: int = 0) -> HijriDate:
+        """Return the date some Hijri years, months and days later, or earlier if they are negative.
+
+        A day that the new month lacks falls on its last. The days are added after that.
+        """
+        amounts = map(whole_number, (years, months, days))
+        return date_sums.add(self._calendar, self._hijri(date), *amounts).date
+
+    def difference(self, first: AnyDate, second: AnyDate) -> date_sums.Span:
+        """Return the Hijri years, months and days from one date to another, negative if that is earlier."""
+        first_day, second_day = (self._calendar.to_day(self._hijri(each)) for each in (first, second))
+        return date_sums.hijri_difference(self._calendar, first_day, second_day)
+
+    def possible_dates(self, date: datetime.date) -> list[certainty.PossibleDate]:
+        """Return the Hijri dates that a day may have, with their probabilities, likeliest first."""
+        return certainty.possible_dates(self._calendar, day_number(date))
+
+    def month(self, year: int, month: int) -> Month:
+        return self._month(self._calendar.month(whole_number(year), whole_number(month)))
+
+    def months(self, year: int) -> list[Month]:
+        return list(map(self._month, self._calendar.years(whole_number(year))))
+
+    def events(
+        self, year: int | None = None, *, gregorian: int | None = None, white_days: bool = False
+    ) -> list[Event]:
+        """Return the events of a Hijri year, or of the Gregorian year `gregorian`, in date order."""
+        if (year is None) == (gregorian is None):
+            raise ValueError("Give either a Hijri year or gregorian=, such as 1448 or gregorian=2027.")
+        if gregorian is None:
+            if whole_number(year) in _YEARS_THAT_LOOK_GREGORIAN:
+                warnings.warn(
+                    f"{year} is read as a Hijri year. For the Gregorian year, use events(gregorian={year}).",
+                    stacklevel=2,
+                )
+            months = self._calendar.years(whole_number(year))
+            found = occurrences(months, events_of(self._calendar.method, white_days))
+        else:
+            found = self._in_gregorian_year(whole_number(gregorian), white_days)
+        return list(map(self._event, found))
+
+    def _in_gregorian_year(self, year: int, white_days: bool) -> list[Occurrence]:
+        span = range(day_number(datetime.date(year, 1, 1)), day_number(datetime.date(year, 12, 31)) + 1)
+        for end in (span[0], span[-1]):
+            self._calendar.month_of(end)  # refuses a year that the method does not wholly cover
+        # A day more, since the night of the next 1 January begins in this year.
+        months = self._calendar.months_touching(range(span.start, span.stop + 1))
+        found = occurrences(months, events_of(self._calendar.method, white_days))
+        return [each for each in found if each.day in span]
+
+    def _hijri(self, date: AnyDate) -> HijriDate:
+        if isinstance(date, HijriDate):
+            self._calendar.to_day(date)  # refuses a day that its month lacks
+            return date
+        return self.parse(date) if isinstance(date, str) else self._calendar.to_hijri(day_number(date))
+
+    def _check_has_place(self) -> None:
+        if self._recipe and self._recipe.has_only_country:
+            raise ValueError(
+                "Today's date needs a place, since a country has many sunsets. "
+                "Give lat and lon to hijrical.calendar()."
+            )
+
+    def _civil_today(self) -> int:
+        return self._place.day_at(datetime.datetime.now(datetime.UTC))
+
+    def _event(self, found: Occurrence) -> Event:
+        event, month = found.event, self._month(found.month)
+        return Event(event.id, event.name, civil_date(found.day), found.hijri, event.is_night, month)
+
+    def _month(self, month: engine.Month) -> Month:
+        return Month(
+            month.year,
+            month.month,
+            civil_date(month.first_day),
+            month.length,
+            month.source.value,
+            month.is_forecast,
+            tuple(Candidate(civil_date(day), probability) for day, probability in month.candidates),
+            certainty.status_of(month, self._civil_today()).value,
+        )
