@@ -12,6 +12,7 @@ from hijrical.engine.text import N_, Refusal
 from hijrical.typed_dates.calendar_date import System
 from hijrical.typed_dates.labels import scan_after_label
 from hijrical.typed_dates.one_date import readings_of_one_date
+from hijrical.typed_dates.plain_dates import plain_reading
 from hijrical.typed_dates.reading import NO_HINTS, Reading, WriterHints
 from hijrical.typed_dates.scanning import Number, ScannedText, Token, scan
 from hijrical.typed_dates.second_meanings import with_second_meanings
@@ -25,6 +26,8 @@ _LABEL = N_("The words before the date were taken as a label or a place, and lef
 
 def possible_readings(text: str, writer: WriterHints = NO_HINTS) -> list[Reading]:
     """Return everything that the text might mean, or raise `Refusal` if it means nothing."""
+    if plain := plain_reading(text, writer):
+        return [plain]
     try:
         return _readings(text, scan(text), writer)
     except Refusal:

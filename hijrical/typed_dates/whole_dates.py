@@ -16,7 +16,7 @@ from hijrical.typed_dates.word_meanings import CalendarMark, MonthFamily, NamedM
 GREGORIAN_YEARS = range(1800, 2201)
 
 _PHONE_YEARS = range(1435, 1453)  # some phones print these with Gregorian month names
-_LIVING_HIJRI_YEARS = range(1300, 1501)
+LIVING_HIJRI_YEARS = range(1300, 1501)
 SOLAR_HIJRI_YEARS = range(1290, 1416)
 _RUMI_YEARS = range(1256, 1342)
 _CENTURY_AND_LAST_YEAR = {System.HIJRI: (1400, 1470), System.SOLAR_HIJRI: (1400, 1425)}
@@ -101,7 +101,7 @@ def _in_any_calendar(
     says_hijri = (has_only_hijri_era and wanted in (None, System.HIJRI)) or (
         not parts.marks and wanted is System.HIJRI
     )
-    if named is MonthFamily.COMMON and says_hijri and year in _LIVING_HIJRI_YEARS:
+    if named is MonthFamily.COMMON and says_hijri and year in LIVING_HIJRI_YEARS:
         yield replace(reading(System.HIJRI), notes=(_PHONE,))
         return
     system = settled_system(text, parts, wanted)
@@ -152,23 +152,25 @@ def _in_any_century(
         yield replace(reading, is_likely=is_whole)
 
 
+def uses_solar_hijri(writer: WriterHints) -> bool:
+    return writer.language == "fa" or writer.country in ("IR", "AF")
+
+
 def bare_early_year(reading: Reading, text: str, writer: WriterHints) -> Iterator[Reading]:
     """Yield the readings of bare numbers before the year 1700. They are Hijri, but Iran's look the same."""
-    is_persian = (
-        writer.language == "fa" or writer.country in ("IR", "AF") or any("۰" <= char <= "۹" for char in text)
-    )
+    is_persian = uses_solar_hijri(writer) or any("۰" <= char <= "۹" for char in text)
     if is_persian and reading.year in SOLAR_HIJRI_YEARS and not writer.needed:
         is_solar = writer.language == "fa" or reading.day == 31
         reading.is_likely = not is_solar
         yield replace(reading, system=System.SOLAR_HIJRI, is_likely=is_solar)
     yield reading
-    if not writer.needed and (reading.year or 0) > 622 and reading.year not in _LIVING_HIJRI_YEARS:
+    if not writer.needed and (reading.year or 0) > 622 and reading.year not in LIVING_HIJRI_YEARS:
         yield replace(reading, system=System.GREGORIAN, is_likely=False)
 
 
 def _before_1700(reading: Reading, parts: DateParts, is_calendar_open: bool) -> Iterator[Reading]:
     year = reading.year or 0
-    if is_calendar_open and year in _LIVING_HIJRI_YEARS and reading.day <= 30:
+    if is_calendar_open and year in LIVING_HIJRI_YEARS and reading.day <= 30:
         reading.is_likely = year not in _PHONE_YEARS
         yield replace(reading, system=System.HIJRI, is_likely=year in _PHONE_YEARS, notes=(_PHONE,))
     if is_calendar_open and year in _RUMI_YEARS:
