@@ -4,6 +4,7 @@ import csv
 import os
 import random
 import subprocess
+import time
 from pathlib import Path
 
 import openpyxl
@@ -14,19 +15,20 @@ ROWS = 100_000
 
 
 def seconds_and_megabytes(folder: Path, suffix: str, *options: str) -> tuple[float, float]:
-    """Return the CPU time and the peak memory. Unlike the clock, CPU time holds on a busy machine."""
+    """Return the wall time and the peak memory."""
     source = folder / f"staff{suffix}"
     if not source.exists():
         _write(source)
     command = [*COMMAND, "convert", "--file", str(source), "--method", "umm-al-qura", *options]
     command += ["--output", str(folder / f"out{suffix}")]
+    started = time.perf_counter()
     process = subprocess.Popen(
         command, env=environment(folder), stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
     )
     _, status, usage = os.wait4(process.pid, 0)
     if status:
         raise RuntimeError(f"{source.name} was not converted")
-    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss * 1024 / 1e6
+    return time.perf_counter() - started, usage.ru_maxrss * 1024 / 1e6
 
 
 def _write(path: Path) -> None:

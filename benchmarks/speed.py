@@ -12,6 +12,7 @@ from statistics import median
 from urllib.parse import quote
 
 from benchmarks import peers, sheets
+from benchmarks.library import measure_library
 from benchmarks.site import NO_LIMIT, Client, fresh_server, largest_worker_mb, new_place
 from benchmarks.throughput import good_replies_a_second
 from hijrical.engine.maps import HEIGHT, WIDTH
@@ -108,6 +109,7 @@ def measure(client: Client) -> Iterator[Row]:
     yield "A committee's month page, new place", measured, "≤ 1", share <= 1
     yield row("Yallop day page, new place", new(DAY), 1)
     yield row("Yallop feed, new place", new(FEED), 1.5)
+    yield row("Yallop daily feed, new place", new(f"{FEED}&daily=1"), 3)
     yield row("All methods for a year, new place", new("/compare/1448/?methods=all", 1), 10)
     world = in_evenings(client.seconds(f"/world/{year}/09/") for year in range(1452, 1480, 4))
     yield row("World page of a year not yet computed", world, 25)
@@ -140,9 +142,10 @@ def measure_throughput(evening: float) -> Iterator[Row]:
 def measure_sheets() -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as folder:
         for suffix in (".csv", ".xlsx"):
-            seconds, size = sheets.seconds_and_megabytes(Path(folder), suffix)
-            work = f"{sheets.ROWS:,} rows of {suffix[1:].upper()}"
-            yield work, f"{seconds:.1f} s, {size:.0f} MB", "≤ 10, 300", seconds <= 10 and size <= 300
+            for options in ((), ("--for-spreadsheet",)):
+                seconds, size = sheets.seconds_and_megabytes(Path(folder), suffix, *options)
+                work = ", ".join([f"{sheets.ROWS:,} rows of {suffix[1:].upper()}", *options])
+                yield work, f"{seconds:.1f} s, {size:.0f} MB", "≤ 10, 300", seconds <= 10 and size <= 300
 
 
 def main() -> None:
@@ -157,7 +160,7 @@ def main() -> None:
         rows = list(measure(Client(server)))
         memory = largest_worker_mb(server)
     rows.append(("The worker's memory afterwards", f"{memory:.0f} MB", "< 250", memory < 250))
-    rows += [*measure_throughput(evening), *measure_sheets()]
+    rows += [*measure_throughput(evening), *measure_sheets(), *measure_library()]
     verdicts = [(*row[:3], "met" if row[3] else "MISSED") for row in rows]
     print(markdown_table(("Work", "Measured", "Target", "Result"), verdicts))
     print(f"\nA first start, which builds the index of places, took {first_start:.1f} s.")

@@ -24,8 +24,8 @@ _PLAIN_STYLES = b"""<styleSheet>
 class DateStyles:
     """Date styles are added to a workbook on first use, after its own, so that those keep their numbers."""
 
-    def __init__(self, package: Package, workbook_path: str) -> None:
-        self._package, self._workbook_path = package, workbook_path
+    def __init__(self, package: Package, workbook_path: str, format_code: str = DATE_FORMAT) -> None:
+        self._package, self._workbook_path, self._format_code = package, workbook_path, format_code
         self._added: dict[int, int] = {}
 
     def based_on(self, style: int) -> int:
@@ -59,6 +59,6 @@ class DateStyles:
         taken = [int(element.get("numFmtId", 0)) for element in self._stylesheet.iter()]
         format_id = str(max(_LAST_BUILT_IN_FORMAT, *taken) + 1)
         formats = find_or_insert(self._stylesheet, "numFmts", 0)
-        new_format = Element(prefix_of(formats) + "numFmt", numFmtId=format_id, formatCode=DATE_FORMAT)
+        new_format = Element(prefix_of(formats) + "numFmt", numFmtId=format_id, formatCode=self._format_code)
         append_counted(formats, new_format)
         return format_id

@@ -1,26 +1,35 @@
-"""Read an XLS or ODS workbook, and write its values back as XLSX."""
+"""Read an XLS or ODS workbook, and write its values back as XLSX.
+
+XlsxWriter makes a workbook of empty sheets. The rows are streamed into it, since XlsxWriter is too slow
+for a long sheet.
+"""
 
 import io
+import math
 import re
+import zipfile
 from collections.abc import Iterator, Mapping
 from datetime import date, datetime, time, timedelta
 from functools import partial
 from typing import IO
+from xml.etree.ElementTree import Element
 
 import xlsxwriter  # type: ignore[import-untyped]
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
-from xlsxwriter.format import Format  # type: ignore[import-untyped]
-from xlsxwriter.worksheet import Worksheet  # type: ignore[import-untyped]
 
-from calendar_app.sheets.areas import check_room
+from calendar_app.sheets.areas import Area, check_room, column_letters
 from calendar_app.sheets.cell_values import DATE_FORMAT, serial_number, text_rows
-from calendar_app.sheets.packages import reporting_damage
+from calendar_app.sheets.cell_xml import number_cell, text_cell
+from calendar_app.sheets.date_styles import DateStyles
+from calendar_app.sheets.packages import WORKBOOK, Package, reporting_damage
 from calendar_app.sheets.tables import Extension, Row, Table, check_size
-from calendar_app.sheets.xml_trees import local_name, new_parser
+from calendar_app.sheets.xml_trees import LocalNames, find, new_parser, serialise_around_rows
 
 _FORMATS = {date: DATE_FORMAT, datetime: f"{DATE_FORMAT} hh:mm:ss", time: "hh:mm:ss", timedelta: "[h]:mm:ss"}
 _COLUMN_WIDTH = 19  # a date and time shows as ### in less
 _LONGEST_SHEET_NAME = 31
+_LONGEST_TEXT = 32_767  # that Excel allows in a cell
+_DAY = timedelta(days=1)
 _NOT_ALLOWED_IN_SHEET_NAME = re.compile(r"[\[\]:*?/\\]|^'|'$")
 
 
@@ -45,18 +54,28 @@ class OtherWorkbook:
         self.tables = list(self._sheets)
 
     def extended(self, extensions: Mapping[Table, Extension], for_spreadsheet: bool = False) -> bytes:
+        with reporting_damage():
+            package = self._empty_workbook(extensions)
+            styles = {kind: DateStyles(package, WORKBOOK, code) for kind, code in _FORMATS.items()}
+            paths = package.links(WORKBOOK, "worksheet").values()  # in the order of the sheets
+            streams = {
+                path: _filled_sheet(package.read(path), source, extensions.get(table), styles)
+                for path, (table, source) in zip(paths, self._sheets.items(), strict=False)
+            }
+            return package.saved(streams)
+
+    def _empty_workbook(self, extensions: Mapping[Table, Extension]) -> Package:
         file = io.BytesIO()
-        options = {"constant_memory": True, "nan_inf_to_errors": True, "remove_timezone": True}
-        with reporting_damage(), xlsxwriter.Workbook(file, options) as workbook:
-            formats = {kind: workbook.add_format({"num_format": code}) for kind, code in _FORMATS.items()}
+        with xlsxwriter.Workbook(file, {"in_memory": True}) as workbook:
             for table, source in self._sheets.items():
                 sheet = workbook.add_worksheet(_sheet_name(table.name, list(workbook.sheetnames)))
-                _copy(source, sheet, extensions.get(table), formats)
+                for column, width in enumerate(_widths(source, extensions.get(table))):
+                    sheet.set_column(column, column, width)
                 if table.name in self._hidden:
                     sheet.hide()
             for sheet in [sheet for sheet in workbook.worksheets() if not sheet.hidden][:1]:
                 sheet.activate()
-        return file.getvalue()
+        return Package(zipfile.ZipFile(file))
 
 
 def check_ods_size(xml: IO[bytes]) -> None:
@@ -65,19 +84,22 @@ def check_ods_size(xml: IO[bytes]) -> None:
     One short tag can repeat a cell millions of times, and calamine unpacks every sheet as it opens the file.
     """
     row = column = width = 0
+    names = LocalNames()
 
     def start(tag: str, attributes: dict[str, str]) -> None:
         nonlocal row, column, width
-        name = local_name(tag)
+        name = names[tag]
         if name == "table":
             row = width = 0
         elif name == "table-row":
             row, column = row + int(attributes.get("table:number-rows-repeated", 1)), 0
         elif name in ("table-cell", "covered-table-cell"):
             column += int(attributes.get("table:number-columns-repeated", 1))
-            if any(key.startswith("office:") or key == "table:formula" for key in attributes):
-                width = max(width, column)
-                check_size(width, row)
+            for key in attributes:
+                if key.startswith("office:") or key == "table:formula":
+                    width = max(width, column)
+                    check_size(width, row)
+                    break
 
     parser = new_parser()
     parser.StartElementHandler = start
@@ -89,40 +111,59 @@ def _rows(sheet: CalamineSheet) -> Iterator[Row]:
         yield from text_rows(sheet)
 
 
-def _copy(
-    source: CalamineSheet, sheet: Worksheet, extension: Extension | None, formats: Mapping[type, Format]
-) -> None:
-    if source.start is None or source.end is None:
-        return
-    width = source.end[1] + 1
-    sheet.set_column(0, width - 1, _COLUMN_WIDTH)
-    if extension:
-        check_room(source.name, width + len(extension.widths))
-        for column, new_width in enumerate(extension.widths, width):
-            sheet.set_column(column, column, new_width)
-    for row, cells in enumerate(source.iter_rows()):
-        for column, value in enumerate(cells, source.start[1]):
-            _write(sheet, row, column, value, formats)
-        if extension:
-            for column, added in enumerate(extension.cells(row + 1) or (), width):
-                _write(sheet, row, column, added, formats)
+def _widths(source: CalamineSheet, extension: Extension | None) -> list[int]:
+    """Return the width of every column, old and new. Raise `BadFile` if there are too many."""
+    if source.end is None:
+        return []
+    widths = [_COLUMN_WIDTH] * (source.end[1] + 1) + list(extension.widths if extension else ())
+    check_room(source.name, len(widths))
+    return widths
 
 
-def _write(sheet: Worksheet, row: int, column: int, value: object, formats: Mapping[type, Format]) -> None:
-    """Write a value by its type. XlsxWriter's own `write` would turn some text into formulas and links."""
+def _filled_sheet(
+    empty: Element, source: CalamineSheet, extension: Extension | None, styles: Mapping[type, DateStyles]
+) -> Iterator[bytes]:
+    """Yield the XML of a sheet, with the source's values and the new cells."""
+    width = len(_widths(source, extension))
+    if source.end:
+        find(empty, "dimension").set("ref", Area(1, 1, width, source.end[0] + 1).address())
+    opening, closing = serialise_around_rows(empty)
+    yield opening
+    if source.start:
+        letters = [column_letters(index + 1) for index in range(source.start[1], width)]
+        for number, values in enumerate(source.iter_rows(), 1):
+            added = (extension and extension.cells(number)) or ()
+            cells = [
+                f'<c r="{column}{number}"{_rest_of_cell(value, styles)}'
+                for column, value in zip(letters, [*values, *added], strict=False)
+                if value != ""
+            ]
+            yield f'<row r="{number}">{"".join(cells)}</row>'.encode()
+    yield closing
+
+
+def _rest_of_cell(value: str | float | date | time | timedelta, styles: Mapping[type, DateStyles]) -> str:
     if isinstance(value, str):
-        if value.startswith("<r>") and value.endswith("</r>"):  # XlsxWriter would take it for its own XML
-            sheet.write_rich_string(row, column, value[0], value[1], value[2:])
-        elif value:
-            sheet.write_string(row, column, value)
-    elif isinstance(value, bool):
-        sheet.write_boolean(row, column, value)
-    elif isinstance(value, int | float):
-        sheet.write_number(row, column, value)
-    elif isinstance(value, date) and serial_number(value) is None:
-        sheet.write_string(row, column, str(value))
-    else:
-        sheet.write_datetime(row, column, value, formats[type(value)])
+        return text_cell(value[:_LONGEST_TEXT])
+    if isinstance(value, bool):
+        return f' t="b"><v>{value:d}</v></c>'
+    if isinstance(value, int | float):
+        return number_cell(value) if math.isfinite(value) else ' t="e"><v>#NUM!</v></c>'
+    if (serial := _in_days(value)) is None:
+        return text_cell(str(value))
+    return number_cell(serial, styles[type(value)].based_on(0))
+
+
+def _in_days(value: date | time | timedelta) -> float | None:
+    """Return the number that a cell holds for a date, a time or a duration, or None if it is too early."""
+    if isinstance(value, timedelta):
+        return value / _DAY
+    if isinstance(value, time):
+        return (datetime.combine(date.min, value, tzinfo=None) - datetime.min) / _DAY
+    serial = serial_number(value)
+    if serial is not None and isinstance(value, datetime):
+        return serial + (_in_days(value.time()) or 0)
+    return serial
 
 
 def _sheet_name(name: str, taken: list[str]) -> str:

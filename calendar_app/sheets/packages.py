@@ -15,6 +15,7 @@ from calendar_app.sheets.tables import BadFile
 from calendar_app.sheets.xml_trees import parse, prefix_of, serialise
 from hijrical.engine.text import N_
 
+WORKBOOK = "xl/workbook.xml"
 MOST_UNPACKED_BYTES = 120_000_000
 
 _DAMAGE = (

@@ -5,7 +5,7 @@ from contextlib import suppress
 from xml.etree.ElementTree import Element
 
 from calendar_app.sheets.areas import Area
-from calendar_app.sheets.sheet_rows import storable
+from calendar_app.sheets.cell_xml import storable
 from calendar_app.sheets.xml_trees import (
     append_counted,
     find,

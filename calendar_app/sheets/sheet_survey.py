@@ -13,7 +13,7 @@ from string import digits
 from typing import NamedTuple
 
 from calendar_app.sheets.areas import column_number
-from calendar_app.sheets.xml_trees import local_name, new_parser
+from calendar_app.sheets.xml_trees import LocalNames, new_parser
 
 _CONTENT = frozenset({"v", "is", "f"})  # a value, an inline string or a formula
 
@@ -40,25 +40,26 @@ class Survey:
 def survey_sheet(xml: bytes) -> Survey:
     # The handlers run for every tag. They are closures because attributes of an object are much slower.
     survey, parser = Survey(), new_parser()
-    name_of, number_of = cache(local_name), cache(_column)
+    names, number_of = LocalNames(), cache(_column)
     row = row_start = column = 0
     spans, last_style = "", 0
     blanks: list[tuple[int, int, int]] = []
 
     def before_rows(tag: str, _: dict[str, str]) -> None:
-        if name_of(tag) == "sheetData":
+        if names[tag] == "sheetData":
             parser.StartElementHandler, parser.EndElementHandler = start, end
 
     def start(tag: str, attributes: dict[str, str]) -> None:
         nonlocal row, row_start, column, spans, last_style
-        name = name_of(tag)
+        name = names[tag]
         if name == "c":
             if address := attributes.get("r"):
                 letters = address.rstrip(digits)
                 column, row = number_of(letters), int(address[len(letters) :])
             else:  # a cell or a row with no address follows the one before it
                 column += 1
-            blanks.append((parser.CurrentByteIndex, column, int(attributes.get("s") or 0)))
+            style = attributes.get("s")
+            blanks.append((parser.CurrentByteIndex, column, int(style) if style else 0))
         elif name in _CONTENT and blanks:
             last_style = blanks[-1][2]
             blanks.clear()
@@ -71,7 +72,7 @@ def survey_sheet(xml: bytes) -> Survey:
             spans, last_style = sys.intern(attributes.get("spans", "")), 0
 
     def end(tag: str) -> None:
-        name = name_of(tag)
+        name = names[tag]
         if name == "row":
             packed = array("I", chain.from_iterable(blanks)) if blanks else ()
             survey.rows.append(RowPlace(row, row_start, parser.CurrentByteIndex, spans, last_style, packed))

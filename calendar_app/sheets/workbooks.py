@@ -17,14 +17,11 @@ from calendar_app.sheets import sheet_layout as layout
 from calendar_app.sheets.areas import Area, check_room
 from calendar_app.sheets.cell_values import text_rows
 from calendar_app.sheets.date_styles import DateStyles
-from calendar_app.sheets.packages import Package, reporting_damage
+from calendar_app.sheets.packages import WORKBOOK, Package, reporting_damage
 from calendar_app.sheets.sheet_rows import RowWriter
 from calendar_app.sheets.sheet_survey import Survey, survey_sheet
 from calendar_app.sheets.tables import Extension, Row, Table, check_size
-from calendar_app.sheets.xml_trees import find, find_all, parse, prefix_of, serialise
-
-_WORKBOOK = "xl/workbook.xml"
-_PLACE_OF_ROWS = "\0"  # XML cannot hold this character, so it is found nowhere else
+from calendar_app.sheets.xml_trees import find, find_all, parse, prefix_of, serialise_around_rows
 
 
 class _Sheet(NamedTuple):
@@ -43,7 +40,7 @@ class Workbook:
     def __init__(self, content: bytes, archive: ZipFile) -> None:
         self._content, self._archive = content, archive
         package = Package(archive)
-        workbook, paths = package.read(_WORKBOOK), package.links(_WORKBOOK, "worksheet")
+        workbook, paths = package.read(WORKBOOK), package.links(WORKBOOK, "worksheet")
         self._counts_from_1904 = any(
             settings.get("date1904") in ("1", "true") for settings in find_all(workbook, "workbookPr")
         )
@@ -59,7 +56,7 @@ class Workbook:
 
     def extended(self, extensions: Mapping[Table, Extension], for_spreadsheet: bool = False) -> bytes:
         package = Package(self._archive)
-        date_styles = DateStyles(package, _WORKBOOK)
+        date_styles = DateStyles(package, WORKBOOK)
         with reporting_damage():
             streams = {
                 sheet.path: self._extended_sheet(package, sheet, extensions[table], date_styles)
@@ -91,17 +88,16 @@ class Workbook:
 
         layout.show_columns(frame, new, extension.widths)
         layout.widen_filters(frame, new, table_areas)
-        if list(find_all(package.read(_WORKBOOK), "definedNames", "definedName")):
-            layout.widen_names(package.edit(_WORKBOOK), sheet.position, new, table_areas)
+        if list(find_all(package.read(WORKBOOK), "definedNames", "definedName")):
+            layout.widen_names(package.edit(WORKBOOK), sheet.position, new, table_areas)
         headings: dict[int, list[str]] = {}
         for path, area in tables.items():
             if area.can_take_in(new, table_areas):
                 headings |= self._join_table(package, path, sheet, extension, new)
 
-        rows = find(frame, "sheetData")
-        rows.text = _PLACE_OF_ROWS
-        opening, closing = serialise(frame).split(_PLACE_OF_ROWS.encode())
-        writer = RowWriter(extension, new, headings, prefix_of(rows), date_styles, self._counts_from_1904)
+        opening, closing = serialise_around_rows(frame)
+        prefix = prefix_of(find(frame, "sheetData"))
+        writer = RowWriter(extension, new, headings, prefix, date_styles, self._counts_from_1904)
         yield from chain([opening], writer.rows(xml, survey), [closing])
 
     def _join_table(

@@ -12,6 +12,7 @@ from calendar_app.sheets.tables import BadFile
 from hijrical.engine.text import N_
 
 _DECLARATION = b'<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
+_PLACE_OF_ROWS = "\0"  # XML cannot hold this character, so it is found nowhere else
 _MOST_TREE_BYTES = 20_000_000  # a tree takes about ten times the memory of its text
 
 
@@ -43,8 +44,23 @@ def serialise(root: Element) -> bytes:
     return _DECLARATION + tostring(root, "unicode").replace("\r", "&#13;").encode()
 
 
+def serialise_around_rows(sheet: Element) -> tuple[bytes, bytes]:
+    """Return the XML that goes before a sheet's rows, and the XML that goes after. It must have no rows."""
+    find(sheet, "sheetData").text = _PLACE_OF_ROWS
+    opening, closing = serialise(sheet).split(_PLACE_OF_ROWS.encode())
+    return opening, closing
+
+
 def local_name(tag: str) -> str:
     return tag.rpartition(":")[2]
+
+
+class LocalNames(dict[str, str]):
+    """This maps tags to their local names, for handlers that run too often to afford a call."""
+
+    def __missing__(self, tag: str) -> str:
+        self[tag] = local_name(tag)
+        return self[tag]
 
 
 def prefix_of(element: Element) -> str:

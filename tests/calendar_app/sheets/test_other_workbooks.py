@@ -2,13 +2,13 @@
 
 import shutil
 import subprocess
-from datetime import date, datetime
+from datetime import date, datetime, time
 
 import pytest
 from openpyxl.worksheet.table import Table
 
 from calendar_app.sheets.tables import BadFile, DateCell
-from tests.calendar_app.sheets.books import extended, loaded, opened, packed, saved, staff
+from tests.calendar_app.sheets.books import extended, loaded, opened, packed, parts, saved, staff
 
 ODS = "application/vnd.oasis.opendocument.spreadsheet"
 NUMBER = 'office:value-type="float" office:value="1.5"'
@@ -75,4 +75,29 @@ def test_libreoffice_shows_the_results(tmp_path, kind):
         "name,born,Date,Note",
         "A,1405/03/17,1984-12-09,=1+1",
         "B,1992-05-04,1992-05-04,",
+    ]
+
+
+def test_every_kind_of_value_comes_back_in_its_own_cell():
+    cells = (
+        "",
+        'office:value-type="boolean" office:boolean-value="true"',
+        'office:value-type="float" office:value="-1.5e-7"',
+        'office:value-type="date" office:date-value="2026-02-18T21:30:00"',
+        'office:value-type="date" office:date-value="1850-02-18"',
+        'office:value-type="time" office:time-value="PT06H30M00S"',
+    )
+    sheet = loaded(extended(ods(row("") + row(*cells))))
+    kept = (None, True, -1.5e-7, datetime(2026, 2, 18, 21, 30), "1850-02-18", time(6, 30))
+    assert list(sheet.values) == [(None,) * 6 + ("Date", "Note"), (*kept, datetime(1984, 12, 9), "=1+1")]
+
+
+def test_each_of_many_sheets_keeps_its_own_values():
+    texts = parts(ods(row(text("first"))))
+    others = "".join(f'<table:table table:name="S{n}">{row(text(n))}</table:table>' for n in range(11))
+    others += "</office:spreadsheet>"
+    texts["content.xml"] = texts["content.xml"].replace("</office:spreadsheet>", others)
+    sheets = loaded(extended(packed(texts))).parent.worksheets
+    assert [(sheet.title, sheet["A1"].value) for sheet in sheets[1:]] == [
+        (f"S{n}", str(n)) for n in range(11)
     ]
