@@ -9,6 +9,7 @@ from hijrical.typed_dates.folding import fold
 _SERIAL = re.compile(r"(\d{4,5})(?:[.,]\d+)?")
 _SERIALS = range(3000, 73416)  # from 1908 to 2100; a smaller number may be a year
 _DAY_OF_SERIAL_0 = days.from_gregorian(1899, 12, 30)
+_DAY_OF_SERIAL_0_FROM_1904 = days.from_gregorian(1904, 1, 1)
 _WHOLE_NUMBER = re.compile(r"(\d+)[.,]0+")
 _THREE_NUMBERS = re.compile(r"(?<![\d:])(\d{1,4})[^\w:]{1,3}(\d\d?)[^\w:]{1,3}(\d{1,4})(?!\d)")
 _PACKED_YEAR_LAST = re.compile(r"(\d\d)(\d\d)((?:1[3-9]|20)\d\d)")
@@ -63,10 +64,11 @@ def numbers_in(text: str) -> Numbers | None:
     return Numbers(*found.groups()) if found else None
 
 
-def serial_day(text: str) -> int | None:
+def serial_day(text: str, counts_from_1904: bool = False) -> int | None:
     """Return the day that a spreadsheet's serial number stands for, or None if the text is not one."""
     found = _SERIAL.fullmatch(text)
-    return _DAY_OF_SERIAL_0 + int(found[1]) if found and int(found[1]) in _SERIALS else None
+    day_zero = _DAY_OF_SERIAL_0_FROM_1904 if counts_from_1904 else _DAY_OF_SERIAL_0
+    return day_zero + int(found[1]) if found and int(found[1]) in _SERIALS else None
 
 
 def without_zero_decimals(text: str) -> str:

@@ -56,7 +56,7 @@ class CellConverter:
         try:
             if isinstance(cell, DateCell):
                 return self._result(self._answer(cell, System.GREGORIAN), [])
-            if day := serial_day(cell):
+            if day := serial_day(cell, self._column.counts_from_1904):
                 answer = self._answer(days.iso(day), System.GREGORIAN)
                 note = gettext("Read as a spreadsheet’s serial number for %(date)s.") % {
                     "date": days.iso(day)
@@ -74,7 +74,7 @@ class CellConverter:
         text = in_full or cell
         numbers = numbers_in(text)
         notes = self._check_numbers(cell, numbers) if numbers and not numbers.has_short_year else []
-        if numbers and numbers.fits_both_orders and rules.has_both_orders and rules.is_day_first is None:
+        if rules.has_both_orders and rules.is_day_first is None and numbers and numbers.fits_both_orders:
             return Result(note=gettext(NEEDS_ORDER), needs=NEEDS_ORDER)
         try:
             answer = self._answer(self._year_first(text, numbers), self._system_of(numbers))
@@ -91,9 +91,9 @@ class CellConverter:
 
     def _check_numbers(self, cell: str, numbers: Numbers) -> list[str]:
         """Refuse a date that is at odds with its column, or return the notes on a doubtful one."""
-        rules, notes = self._rules, []
+        rules, notes, year = self._rules, [], numbers.year
         named = rules.system if rules.is_calendar_stated else None
-        if named and (seen := contrary_to_year(named, numbers.year)):
+        if named and (seen := contrary_to_year(named, year)):
             names = {"seen": Phrase(CALENDAR_NAMES[seen]), "named": Phrase(CALENDAR_NAMES[named])}
             objection = Refusal(_OTHER_CALENDAR, value=cell, **names)
             # 1453 is a fair Gregorian year, but 1990 is no Hijri one unless the whole column is so.
@@ -101,7 +101,7 @@ class CellConverter:
             if seen is System.GREGORIAN and not is_insisted:
                 raise objection
             notes.append(say(objection.phrase))
-        elif _is_far_from(numbers.year, rules.usual_year):
+        elif _is_far_from(year, rules.usual_year):
             notes.append(gettext("Its year is far from the others in the column, so it may be a slip."))
         if rules.is_day_first is not None and numbers.shows_day_first not in (None, rules.is_day_first):
             objection = Refusal(_OTHER_ORDER, value=cell)
@@ -163,9 +163,9 @@ class CellConverter:
 
 def _is_far_from(year: int, usual_year: int | None) -> bool:
     """Tell whether a year is centuries from the usual one, other than by being in another calendar."""
-    if usual_year is None or likely_system(year) is not likely_system(usual_year):
+    if usual_year is None or abs(year - usual_year) <= _FAR_YEARS:
         return False
-    return abs(year - usual_year) > _FAR_YEARS
+    return likely_system(year) is likely_system(usual_year)
 
 
 def _is_bare(text: str) -> bool:

@@ -112,7 +112,7 @@ def _convert_book(
         layout = Layout(first_rows)
         sheet.headings = layout.headings
         candidates += list(map(layout.label, layout.dates)) or layout.headings
-        columns, missing = chosen_columns(layout, question)
+        columns, missing = chosen_columns(layout, question, table.counts_from_1904)
         never_found = [name for name in never_found if name in missing]
         if not columns:
             sheet.skipped = sheet_summary.skipped_sentence(table.name, True, missing)

@@ -22,6 +22,7 @@ class Column:
     heading: str
     position: Position
     neighbours: list[str]  # all the headings of its table
+    counts_from_1904: bool = False  # its serial numbers do
     cells: dict[int, str] = field(default_factory=dict)  # by row; wholly blank rows are left out
 
     @property
@@ -36,7 +37,9 @@ class NoSuchColumn(BadFile):
         super().__init__(sentence, names=tuple(map(Verbatim, self.candidates[:30])) or "–", **values)
 
 
-def chosen_columns(layout: Layout, question: SheetQuestion) -> tuple[list[Column], list[str]]:
+def chosen_columns(
+    layout: Layout, question: SheetQuestion, counts_from_1904: bool
+) -> tuple[list[Column], list[str]]:
     """Return the named columns, or else the only column of dates, and the names that the table lacks."""
     named = {name: _named(layout, name) for name in (*question.columns, *question.part_columns)}
     positions = [position for name in question.columns if (position := named[name])]
@@ -50,7 +53,10 @@ def chosen_columns(layout: Layout, question: SheetQuestion) -> tuple[list[Column
         positions = layout.dates
         if len(positions) > 1:
             raise NoSuchColumn(_SEVERAL, list(map(layout.label, positions)))
-    columns = [Column(layout.label(each), each, layout.headings) for each in dict.fromkeys(positions)]
+    columns = [
+        Column(layout.label(each), each, layout.headings, counts_from_1904)
+        for each in dict.fromkeys(positions)
+    ]
     return columns, [name for name, position in named.items() if not position]
 
 

@@ -8,6 +8,7 @@ import openpyxl
 import pytest
 from django.core.management import CommandError, call_command
 from django.http import QueryDict
+from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 
 from calendar_app.exports.converted_sheet import convert_sheet, preview_sheet
 from calendar_app.reader.choices_form import read_choices
@@ -15,6 +16,7 @@ from calendar_app.reader.date_form import read_sheet_question
 from hijrical.engine import days
 from hijrical.engine.text import Refusal
 from tests.calendar_app.exports.test_converted_sheet import workbook
+from tests.calendar_app.sheets.books import saved, staff
 
 pytestmark = pytest.mark.django_db
 
@@ -202,3 +204,21 @@ def test_an_order_taken_from_custom_is_stated():
     rows, said = convert(column("born", "03.04.1990"), "to=gregorian")
     assert rows[1][2] == "1990-04-03"
     assert "day first, by the custom" in said
+
+
+@pytest.mark.parametrize(("epoch", "serial"), [(WINDOWS_EPOCH, 33013), (MAC_EPOCH, 31551)])
+def test_a_serial_number_counts_from_its_workbooks_first_day(epoch, serial):
+    sheet = staff([["name", "born"], ["A", serial]])
+    sheet.parent.epoch = epoch
+    rows, _ = convert(saved(sheet))
+    assert rows[1][2] == "1410-10-25"
+    assert "serial number for 1990-05-20" in rows[1][4]
+
+
+@pytest.mark.parametrize(
+    "bad", [("x", 3, 1405), (17, 13, 1405), (17, 3, "unknown"), (17, None, 1405), (170, 3, 1405)]
+)
+def test_a_bad_part_in_one_of_two_rows_fails_only_that_row(bad):
+    rows, _ = convert(saved(staff([["day", "month", "year"], bad, (2, 11, 1412)])))
+    assert [row[3] for row in rows[1:]] == [None, "1992-05-04"]
+    assert rows[1][5]
