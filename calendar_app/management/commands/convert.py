@@ -26,7 +26,7 @@ from calendar_app.wording.odds import odds_sentence
 from calendar_app.wording.status import status_label
 from hijrical.engine import days
 from hijrical.engine.text import Refusal
-from hijrical.typed_dates import Answer, System
+from hijrical.typed_dates import Answer, Conversion, System
 
 _CHOICES = ("method", "city", "lat", "lon", "tz", "adjust", "lang")
 _SINGLE_OPTIONS = (
@@ -171,23 +171,29 @@ def _write_whole(target: Path, content: bytes) -> None:
 
 def _report(choices: Choices, answer: Answer, today: int) -> str:
     found = answer.found
-    civil = f"{words.weekday_name(days.weekday(found.day))} {words.solar_date(days.to_gregorian(found.day))}"
-    lines = [
-        ("Hijri", f"{found.hijri.isoformat()}  {words.hijri_date(found.hijri)}"),
-        ("Gregorian", f"{days.iso(found.day)}  {civil}{', after sunset' if found.after_sunset else ''}"),
-        ("Julian", days.to_julian(found.day).isoformat()),
-        ("Julian day number", found.day),
-        ("Islamic day number", found.islamic_day_number),
-        ("Islamic lunation number", found.hijri.lunation),
-        ("Method", f"{method_name(choices.method)} · {status_label(found.month, today)}"),
-        *(
-            (method_name(method), in_words(other))
-            for method, other in conversion.under_other_methods(choices, found)
-        ),
-    ]
+    lines = _day_lines(found)
+    if found.last:
+        ends = zip(lines, _day_lines(found.last), strict=True)
+        lines = [(label, f"{first} – {last}") for (label, first), (_, last) in ends]
+    lines.append(("Method", f"{method_name(choices.method)} · {status_label(found.month, today)}"))
+    if not found.is_span:  # each line would give only the first day
+        others = conversion.under_other_methods(choices, found)
+        lines += [(method_name(method), in_words(other)) for method, other in others]
     width = max(len(label) for label, _ in lines)
     table = [f"{label:{width}}  {value}" for label, value in lines]
     notes = [read_as(found), *(f"Or did you mean: {reading_name(other)}" for other in answer.others)]
     if found.typed is System.HIJRI:
         notes.append(odds_sentence(found.day, found.candidates))
     return "\n".join(filter(None, [*table, *notes, *remarks(choices, answer)]))
+
+
+def _day_lines(found: Conversion) -> list[tuple[str, str]]:
+    civil = f"{words.weekday_name(days.weekday(found.day))} {words.solar_date(days.to_gregorian(found.day))}"
+    return [
+        ("Hijri", f"{found.hijri.isoformat()}  {words.hijri_date(found.hijri)}"),
+        ("Gregorian", f"{days.iso(found.day)}  {civil}{', after sunset' if found.after_sunset else ''}"),
+        ("Julian", days.to_julian(found.day).isoformat()),
+        ("Julian day number", str(found.day)),
+        ("Islamic day number", str(found.islamic_day_number)),
+        ("Islamic lunation number", str(found.hijri.lunation)),
+    ]

@@ -138,3 +138,9 @@ def test_a_timestamp_offers_the_date_at_the_readers_place(client):
     reply = client.get("/api/v1/convert", {"date": "2026-02-18T21:30:00Z", "city": "108410"}).json()
     assert (reply["date"], reply["last_date"]) == ("2026-02-18", None)
     assert [other["date"] for other in reply["other_readings"]] == ["2026-02-19"]
+
+
+def test_the_command_prints_both_ends_of_a_year():
+    call_command("convert", "1363 AH", "--method", "umm-al-qura", stdout=(out := StringIO()))
+    (line,) = (line for line in out.getvalue().splitlines() if line.startswith("Gregorian"))
+    assert line.endswith("1943-12-27  Monday 27 December 1943 – 1944-12-15  Friday 15 December 1944")
