@@ -1,6 +1,6 @@
 """The iCalendar subscription."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import timedelta
 from functools import lru_cache
@@ -11,6 +11,7 @@ from django.utils.translation import get_language, get_language_bidi, gettext
 
 from calendar_app.announcements.revisions import EPOCH
 from calendar_app.answers.calendars import calendar_for
+from calendar_app.exports.feed_days import DayEntry, date_entries, fast_entries
 from calendar_app.reader.choices import Choices
 from calendar_app.wording import dates as words
 from calendar_app.wording.digits import guarding_for, in_digits
@@ -21,7 +22,7 @@ from calendar_app.wording.phrases import sentence
 from calendar_app.wording.places import place_name
 from calendar_app.wording.status import status_label, with_status
 from hijrical.engine import days
-from hijrical.engine.events import Event, Occurrence, occurrences
+from hijrical.engine.events import WHITE_DAYS, Event, Occurrence, occurrences
 from hijrical.engine.methods.method import Method
 
 YEARS_BACK, YEARS_AHEAD = 1, 3
@@ -37,14 +38,16 @@ class FeedOptions:
     anniversaries: Sequence[Event] = ()
     uid_suffix: str = ""  # tells this feed's events from another's in the same app
     with_reminders: bool = False
+    with_events: bool = True
+    with_dates: bool = False  # an entry on every day, with its Hijri date
+    with_fasts: bool = False
 
 
 def subscription(choices: Choices, options: FeedOptions) -> bytes:
-    """Return the feed of events and month starts for a reader's choices."""
-    calendar = calendar_for(choices)
-    year = calendar.month_of(choices.today).year
-    months = calendar.years(year - YEARS_BACK, YEARS_BACK + 1 + YEARS_AHEAD)
+    """Return the feed for a reader's choices."""
     name = f"{settings.SITE_NAME} · {place_name(choices.location)} · {method_name(choices.method)}"
+    if options.with_dates and not options.with_events:  # it stands beside the feed of events in an app
+        name = f"{gettext('Hijri dates')} · {name}"
 
     feed = icalendar.Calendar()
     feed.add("prodid", "-//Hijrical//Hijri calendar//EN")
@@ -53,27 +56,57 @@ def subscription(choices: Choices, options: FeedOptions) -> bytes:
     feed.add("x-wr-calname", icalendar.vText(name))
     feed.add("refresh-interval", icalendar.vDuration(_REFRESH), parameters={"VALUE": "DURATION"})
     feed.add("x-published-ttl", icalendar.vDuration(_REFRESH))
-    years = {month.year for month in months}
-    sequences = {each: choices.record.sequence(choices.method, each) for each in years}
-    style = choices.method, get_language(), choices.digits, options.with_reminders
-    # The events are joined as bytes, since the library is too slow to write them all for each request.
-    parts = [feed.to_ical().removesuffix(_END_CALENDAR)]
-    for occurrence in occurrences(months, [*_MONTH_STARTS, *choices.events, *options.anniversaries]):
-        parts.append(_BEGIN_EVENT + _uid_line(occurrence, options.uid_suffix))
-        parts.append(_lines_after_uid(occurrence, sequences[occurrence.month.year], *style))
+    # The entries are joined as bytes, since the library is too slow to write them all for each request.
+    parts = [feed.to_ical().removesuffix(_END_CALENDAR), *_written_events(choices, options)]
+    if options.with_dates:
+        parts += _written_days(choices, "day", date_entries(choices), options.uid_suffix, with_reminder=False)
+    if options.with_fasts:
+        fasts = fast_entries(choices)
+        parts += _written_days(choices, "fast", fasts, options.uid_suffix, options.with_reminders)
     return b"".join([*parts, _END_CALENDAR])
 
 
-def _uid_line(occurrence: Occurrence, suffix: str) -> bytes:
-    """Return an event's UID line. A UID holds no date, so that an app moves the event and adds no copy."""
-    name = f"{occurrence.event.id}-{occurrence.month.year}"
-    if suffix:
-        name += f"-{suffix}"
-    return f"UID:{name}@hijrical\r\n".encode()  # short and plain, so it needs no folding or escaping
+def _listed_events(choices: Choices, options: FeedOptions) -> list[Event]:
+    """Return a feed's events, without those that its dates or its fasts would double."""
+    if not options.with_events:
+        return list(options.anniversaries)
+    month_starts = [] if options.with_dates else _MONTH_STARTS
+    events = [each for each in choices.events if not (options.with_fasts and each in WHITE_DAYS)]
+    return [*month_starts, *events, *options.anniversaries]
+
+
+def _written_events(choices: Choices, options: FeedOptions) -> Iterator[bytes]:
+    """Yield the events. Their UIDs hold no date, so that an app moves an event and adds no copy."""
+    calendar = calendar_for(choices)
+    year = calendar.month_of(choices.today).year
+    months = calendar.years(year - YEARS_BACK, YEARS_BACK + 1 + YEARS_AHEAD)
+    years = {month.year for month in months}
+    sequences = {each: choices.record.sequence(choices.method, each) for each in years}
+    style = choices.method, get_language(), choices.digits, options.with_reminders
+    for occurrence in occurrences(months, _listed_events(choices, options)):
+        yield _opening_lines(f"{occurrence.event.id}-{occurrence.month.year}", options.uid_suffix)
+        yield _event_lines(occurrence, sequences[occurrence.month.year], *style)
+
+
+def _written_days(
+    choices: Choices, kind: str, entries: Iterable[DayEntry], uid_suffix: str, with_reminder: bool
+) -> Iterator[bytes]:
+    """Yield dates or fasts. Their UIDs hold the civil day, so that an app never shows two on one day."""
+    sequences: dict[int, int] = {}
+    for day, year, summary, description in entries:
+        if year not in sequences:
+            sequences[year] = choices.record.sequence(choices.method, year)
+        yield _opening_lines(f"{kind}-{days.iso(day)}", uid_suffix)
+        yield _lines_after_uid(day, sequences[year], summary, description, with_reminder)
+
+
+def _opening_lines(name: str, uid_suffix: str) -> bytes:
+    uid = f"{name}-{uid_suffix}" if uid_suffix else name
+    return _BEGIN_EVENT + f"UID:{uid}@hijrical\r\n".encode()  # short and plain: no folding or escaping
 
 
 @lru_cache(maxsize=6000)  # about 6 MB
-def _lines_after_uid(
+def _event_lines(
     occurrence: Occurrence, sequence: int, method: Method, language: str, digits: str, with_reminder: bool
 ) -> bytes:
     """Return the rest of an event, which many feeds share. `language` is only part of the cache key."""
@@ -88,17 +121,26 @@ def _lines_after_uid(
         notes.append(gettext("This month has no day 30, so the anniversary falls on its last day."))
     summary = event_label(event) if event.name else in_digits(date, digits, get_language_bidi())
     summary = with_status(summary, month, None)
+    description = in_digits(" ".join(filter(None, notes)), digits, get_language_bidi())
+    return _lines_after_uid(
+        occurrence.day, sequence, summary, description, with_reminder and bool(event.name)
+    )
 
+
+@lru_cache(maxsize=8000)  # about 8 MB
+def _lines_after_uid(day: int, sequence: int, summary: str, description: str, with_reminder: bool) -> bytes:
+    """Return the rest of an all-day entry. Most places share a day's date, and so share these bytes."""
     entry = icalendar.Event()
     entry.add("sequence", sequence)
     for name in ("dtstamp", "last-modified"):
         entry.add(name, EPOCH + timedelta(seconds=sequence))
-    entry.add("dtstart", days.to_date(occurrence.day))
-    entry.add("dtend", days.to_date(occurrence.day + 1))
+    entry.add("dtstart", days.to_date(day))
+    entry.add("dtend", days.to_date(day + 1))
     entry.add("summary", summary)
-    entry.add("description", in_digits(" ".join(filter(None, notes)), digits, get_language_bidi()))
+    if description:
+        entry.add("description", description)
     entry.add("transp", "TRANSPARENT")
-    if with_reminder and event.name:
+    if with_reminder:
         alarm = icalendar.Alarm()
         alarm.add("action", "DISPLAY")
         alarm.add("description", summary)

@@ -101,6 +101,9 @@ class FeedForm(QueryForm):
     anniversary = Repeated(read_anniversary, MOST_ANNIVERSARIES, label=gettext_lazy("Anniversary"))
     unique = Typed(flag, initial=False)
     remind = Typed(flag, initial=False)
+    daily = Typed(flag, initial=False)
+    fasts = Typed(flag, initial=False)
+    events = Typed(flag, initial=True)
 
     def clean_anniversary(self) -> list[object]:
         return list(dict.fromkeys(self.cleaned_data["anniversary"]))

@@ -58,8 +58,21 @@ _SHIA = (
     Event("laylat-al-qadr", N_("Laylat al-Qadr"), 9, 23, is_night=True),
     Event("ghadir", N_("Eid al-Ghadir"), 12, 18),
 )
-OWN_EVENTS = {"diyanet": _DIYANET, "iran": _SHIA, "sistani": _SHIA}
-EVERY_EVENT = {event.id: event for event in (*_DIYANET, *_SHIA, *EVENTS)}
+# Iran's other lunar public holidays. Three are the daytime after a night that is listed above.
+_IRAN = (
+    Event("prophet-death", N_("Death of the Prophet and martyrdom of Imam Hasan"), 2, 28),
+    Event("imam-rida-martyrdom", N_("Martyrdom of Imam Rida"), 2, 30),  # the last day, 29 or 30
+    Event("imam-askari-martyrdom", N_("Martyrdom of Imam Hasan al-Askari"), 3, 8),
+    Event("fatima-martyrdom", N_("Martyrdom of Fatima"), 6, 3),
+    Event("imam-ali-birth", N_("Birth of Imam Ali"), 7, 13),
+    Event("mabath", N_("Mab'ath"), 7, 27),
+    Event("imam-mahdi-birth", N_("Birth of Imam Mahdi"), 8, 15),
+    Event("imam-ali-martyrdom", N_("Martyrdom of Imam Ali"), 9, 21),
+    Event("eid-al-fitr-holiday", N_("Holiday after Eid al-Fitr"), 10, 2),
+    Event("imam-sadiq-martyrdom", N_("Martyrdom of Imam Sadiq"), 10, 25),
+)
+OWN_EVENTS = {"diyanet": _DIYANET, "iran": (*_SHIA, *_IRAN), "sistani": _SHIA}
+EVERY_EVENT = {event.id: event for event in (*_DIYANET, *_SHIA, *_IRAN, *EVENTS)}
 WHITE_DAYS = tuple(
     Event(f"white-{month}-{day}", N_("White day"), month, day)
     for month in range(1, 13)
@@ -99,16 +112,20 @@ class Occurrence:
         return self.month.date_of(self.daytime)
 
 
-def events_of(method: Method, white_days: bool = False) -> tuple[Event, ...]:
-    """Return a method's events.
+def tradition_of(method: Method) -> str:
+    """Return the id of the built-in method whose events and fasts a method keeps.
 
-    A community has the events of its base method, and a country those of its commonest method.
+    A community keeps those of its base method, and a country those of its commonest method.
     """
     basis = method.basis
-    source = (
-        practice_in(basis.country).method_ids[0] if isinstance(basis, CountryCalendar) else basis.built_in_id
-    )
-    by_id = {event.id: event for event in (*EVENTS, *OWN_EVENTS.get(source, ()))}
+    if isinstance(basis, CountryCalendar):
+        return practice_in(basis.country).method_ids[0]
+    return basis.built_in_id
+
+
+def events_of(method: Method, white_days: bool = False) -> tuple[Event, ...]:
+    """Return a method's events."""
+    by_id = {event.id: event for event in (*EVENTS, *OWN_EVENTS.get(tradition_of(method), ()))}
     return (*by_id.values(), *(WHITE_DAYS if white_days else ()))
 
 

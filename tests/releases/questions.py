@@ -39,6 +39,8 @@ _PAGES = f"""
 /preview/1447/9.png /remember.svg?{LONDON} /manifest.webmanifest /feed.ics?method=oman&unique=1&remind=1
 /map/2026-02-18.png?scale=2 /methods/?find=oman /convert/?lang=bn /convert/?lang=fa /convert/?lang=ms
 /feed.ics?method=builtin.local&{JAKARTA}&unique=1 /feed.ics?method=builtin.local&city=745044
+/feed.ics?method=pakistan&daily=1 /feed.ics?method=umm-al-qura&daily=1&events=0&unique=1&lang=ar&digits=arab
+/feed.ics?method=iran&fasts=1&remind=1&white_days=1 /subscribe/?daily=1&fasts=1
 /hijri/1447/09 /nowhere/ /calendar/2026/13/ /calendar/2026/02/?lat=91&lon=0 /feed.ics?method=nothing
 """
 _API = f"""
