@@ -179,6 +179,10 @@ LANGUAGES = [
     ("bn", "বাংলা"),
     ("fa", "فارسی"),
     ("ms", "Bahasa Melayu"),
+    ("ha", "Hausa"),
+    ("sw", "Kiswahili"),
+    ("ru", "Русский"),
+    ("hi", "हिन्दी"),
 ]
 # For a mosque's own copy. The city and the method are checked when the server starts.
 SITE_NAME = " ".join(env.str("HIJRICAL_SITE_NAME", "").split()) or "Hijrical"
