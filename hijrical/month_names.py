@@ -83,6 +83,34 @@ HIJRI_MONTH_NAMES: dict[str, tuple[MonthName, ...]] = {
         MonthName("Dhou al-Qi’da", "Qi’da"),
         MonthName("Dhou al-Hijja", "Hijja"),
     ),
+    "ha": (
+        MonthName("Muharram", "Muh."),
+        MonthName("Safar", "Safar"),
+        MonthName("Rabi'ul Awwal", "Rabi I"),
+        MonthName("Rabi'us Sani", "Rabi II"),
+        MonthName("Jumadal Ula", "Jum. I"),
+        MonthName("Jumadal Akhira", "Jum. II"),
+        MonthName("Rajab", "Rajab"),
+        MonthName("Sha'aban", "Sha'aban"),
+        MonthName("Ramadan", "Ram."),
+        MonthName("Shawwal", "Shaw."),
+        MonthName("Zul Ƙa'ada", "Ƙa'ada"),
+        MonthName("Zul Hijja", "Hijja"),
+    ),
+    "hi": (
+        MonthName("मुहर्रम", "मुहर्रम"),
+        MonthName("सफ़र", "सफ़र"),
+        MonthName("रबीउल अव्वल", "रबी 1"),
+        MonthName("रबीउस सानी", "रबी 2"),
+        MonthName("जमादिउल अव्वल", "जमादी 1"),
+        MonthName("जमादिउस सानी", "जमादी 2"),
+        MonthName("रजब", "रजब"),
+        MonthName("शाबान", "शाबान"),
+        MonthName("रमज़ान", "रमज़ान"),
+        MonthName("शव्वाल", "शव्वाल"),
+        MonthName("ज़िलक़ादा", "ज़िलक़ादा"),
+        MonthName("ज़िलहिज्जा", "ज़िलहिज्जा"),
+    ),
     "id": (
         MonthName("Muharam", "Muharam"),
         MonthName("Safar", "Safar"),
@@ -111,6 +139,34 @@ HIJRI_MONTH_NAMES: dict[str, tuple[MonthName, ...]] = {
         MonthName("Zulkaedah", "Zulk."),
         MonthName("Zulhijah", "Zulh."),
     ),
+    "ru": (
+        MonthName("Мухаррам", "Мух."),
+        MonthName("Сафар", "Саф."),
+        MonthName("Раби аль-авваль", "Раби I"),
+        MonthName("Раби ас-сани", "Раби II"),
+        MonthName("Джумада аль-уля", "Джум. I"),
+        MonthName("Джумада ас-сани", "Джум. II"),
+        MonthName("Раджаб", "Радж."),
+        MonthName("Шаабан", "Шааб."),
+        MonthName("Рамадан", "Рам."),
+        MonthName("Шавваль", "Шав."),
+        MonthName("Зуль-када", "Зуль-к."),
+        MonthName("Зуль-хиджа", "Зуль-х."),
+    ),
+    "sw": (
+        MonthName("Muharram", "Muh."),
+        MonthName("Safar", "Safar"),
+        MonthName("Rabiul Awwal", "Rabi I"),
+        MonthName("Rabiul Akhir", "Rabi II"),
+        MonthName("Jumadal Ula", "Jum. I"),
+        MonthName("Jumadal Akhira", "Jum. II"),
+        MonthName("Rajabu", "Rajabu"),
+        MonthName("Shaabani", "Shaab."),
+        MonthName("Ramadhani", "Ram."),
+        MonthName("Shawwal", "Shaw."),
+        MonthName("Dhul Qaada", "Qaada"),
+        MonthName("Dhul Hijja", "Hijja"),
+    ),
     "tr": (
         MonthName("Muharrem", "Muh."),
         MonthName("Safer", "Safer"),
@@ -138,6 +194,25 @@ HIJRI_MONTH_NAMES: dict[str, tuple[MonthName, ...]] = {
         MonthName("شوال", "شوال"),
         MonthName("ذوالقعدہ", "ذیقعد"),
         MonthName("ذوالحجہ", "ذوالحجہ"),
+    ),
+}
+
+# Where a name changes after the number of a day. Russian puts it in lower case, and in the genitive unless
+# it is a compound, which is not declined.
+HIJRI_MONTH_NAMES_AFTER_A_DAY: dict[str, tuple[str, ...]] = {
+    "ru": (
+        "мухаррама",
+        "сафара",
+        "раби аль-авваль",
+        "раби ас-сани",
+        "джумада аль-уля",
+        "джумада ас-сани",
+        "раджаба",
+        "шаабана",
+        "рамадана",
+        "шавваля",
+        "зуль-када",
+        "зуль-хиджа",
     ),
 }
 
@@ -175,6 +250,13 @@ def hijri_month_name(month: int, language: str = "en", short: bool = False) -> s
     """Return the name of a month from 1 to 12. A language that has no entry gets the English name."""
     name = HIJRI_MONTH_NAMES.get(language, HIJRI_MONTH_NAMES["en"])[month - 1]
     return name.short if short else name.full
+
+
+def hijri_month_name_after_a_day(month: int, language: str = "en") -> str:
+    """Return the name of a month as it is written in a date, after the number of the day."""
+    if names := HIJRI_MONTH_NAMES_AFTER_A_DAY.get(language):
+        return names[month - 1]
+    return hijri_month_name(month, language)
 
 
 def check_language(language: str) -> None:
