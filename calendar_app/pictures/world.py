@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from functools import cache
 from io import BytesIO
+from typing import NamedTuple
 
 import numpy as np
 from django.utils.translation import gettext
@@ -14,9 +15,21 @@ from hijrical.engine.maps import FIRST_STATE_CODE, HEIGHT, WIDTH, Codes, states_
 from hijrical.engine.sky.evenings import STATES, State
 from hijrical.engine.text import N_
 
-# Any two colours can be told apart under each kind of colour blindness; a test checks that.
-_GREEN, _MINT, _YELLOW, _ORANGE, _RUST = "#1f9d8b", "#8fd9c4", "#f7e463", "#eba23f", "#c2622d"
-_NOT_SEEN = "#fdfcf7"
+
+class Colour(NamedTuple):
+    """A colour has a shade for light pages and a shade for dark ones."""
+
+    light: str
+    dark: str
+
+
+# Any two colours of a map can be told apart under each kind of colour blindness; a test checks that.
+_GREEN = Colour("#1f9d8b", "#12756a")
+_MINT = Colour("#8fd9c4", "#4f9c85")
+_YELLOW = Colour("#f7e463", "#9c9030")
+_ORANGE = Colour("#eba23f", "#94601c")
+_RUST = Colour("#c2622d", "#66301a")
+_NOT_SEEN = Colour("#fdfcf7", "#101615")
 _COLOURS_BY_ZONE_COUNT = {
     2: (_GREEN,),
     3: (_GREEN, _YELLOW),
@@ -25,11 +38,11 @@ _COLOURS_BY_ZONE_COUNT = {
     6: (_GREEN, _MINT, _YELLOW, _ORANGE, _RUST),
 }
 _STATES = {
-    State.NO_SUNSET: ("#", "#565c66", N_("The Sun does not set")),
-    State.BEFORE_CONJUNCTION: ("×", "#8d86d6", N_("The Moon is not yet new")),
-    State.NOT_A_YOUNG_MOON: ("+", "#a9c4f5", N_("The Moon is over a week old")),
-    State.NO_MOONSET: ("=", "#6a6fa8", N_("The Moon does not set")),
-    State.MOON_SETS_FIRST: ("▼", "#cfd3f2", N_("The Moon sets before the Sun")),
+    State.NO_SUNSET: ("#", Colour("#565c66", "#34373b"), N_("No sunset: polar day or night")),
+    State.BEFORE_CONJUNCTION: ("×", Colour("#8d86d6", "#54449c"), N_("The Moon is not yet new")),
+    State.NOT_A_YOUNG_MOON: ("+", Colour("#a9c4f5", "#24466e"), N_("The Moon is over a week old")),
+    State.NO_MOONSET: ("=", Colour("#6a6fa8", "#7577b4"), N_("The Moon does not set")),
+    State.MOON_SETS_FIRST: ("▼", Colour("#cfd3f2", "#25244a"), N_("The Moon sets before the Sun")),
 }
 _LABEL_GAP_PIXELS = 30  # the least distance between two marks
 _SMALLEST_ISLAND_PIXELS = 1.5
@@ -40,19 +53,19 @@ class Key:
     """A key is a line of the legend. Its mark is written on the map too, so colour is not the only sign."""
 
     mark: str
-    colour: str
+    colour: Colour
     meaning: str
     spot: tuple[int, int] | None
 
 
-def colours(criterion: Criterion) -> dict[int, str]:
+def colours(criterion: Criterion) -> dict[int, Colour]:
     zones = dict(enumerate((*_COLOURS_BY_ZONE_COUNT[len(criterion.zones)], _NOT_SEEN)))
     states = {FIRST_STATE_CODE + STATES.index(state): colour for state, (_, colour, _) in _STATES.items()}
     return zones | states
 
 
-def png(codes: Codes, criterion: Criterion) -> bytes:
-    by_code = colours(criterion)
+def png(codes: Codes, criterion: Criterion, *, is_dark: bool = False) -> bytes:
+    by_code = {code: each.dark if is_dark else each.light for code, each in colours(criterion).items()}
     image = Image.fromarray(codes)
     image.putpalette(bytes.fromhex("".join(by_code.get(code, "#000000")[1:] for code in range(16))))
     file = BytesIO()

@@ -49,7 +49,7 @@ def zones(request: HttpRequest, date: str) -> HttpResponse:
     codes = maps.finer_map(
         day, criterion.id, choices.place.air, route_forms.MapForm.read(request.GET)["scale"]
     )
-    return HttpResponse(world.png(codes, criterion), "image/png")
+    return HttpResponse(world.png(codes, criterion, is_dark=request.GET.get("theme") == "dark"), "image/png")
 
 
 @file_view

@@ -50,7 +50,7 @@ def age(hours: float) -> str:
 def reason(evening: Evening, estimate: Estimate) -> str:
     """Return the sentences that explain why the crescent will or will not be seen."""
     if evening.at_sunset is None or evening.age_hours is None:
-        return gettext("The Sun does not set here on this day, so there is no dusk in which to look.")
+        return gettext("There is no sunset here on this day, and the sighting criteria do not cover that.")
     if evening.state is State.BEFORE_CONJUNCTION:
         return gettext("The Moon is not yet new: that comes %(time)s after sunset.") % {
             "time": say(duration(-60 * evening.age_hours))

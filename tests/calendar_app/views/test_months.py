@@ -67,7 +67,7 @@ def test_the_calendar_still_shows_under_the_midnight_sun(client):
     page = soup(client.get("/calendar/2020/06/?lat=66.722&lon=17.719&method=yallop"))
     assert len(page.select(".grid a")) == 30
     assert "follow latitude 60°" in text(page.select_one(".notice"))
-    assert "does not set" in text(page.select_one(".evenings"))
+    assert "There is no sunset" in text(page.select_one(".evenings"))
 
 
 def test_days_before_the_gregorian_reform_show_their_julian_date(client):

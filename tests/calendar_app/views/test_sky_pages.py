@@ -1,5 +1,7 @@
+from datetime import UTC, datetime
 from io import BytesIO
 from itertools import combinations
+from unittest import mock
 
 import numpy as np
 import pytest
@@ -38,9 +40,10 @@ def cielab(colour, vision):
     return np.array([116 * y, 500 * (x - y), 200 * (y - z)])
 
 
+@pytest.mark.parametrize("theme", ["light", "dark"])
 @pytest.mark.parametrize("vision", VISIONS)
-def test_the_maps_colours_stay_apart_for_every_kind_of_colour_vision(vision):
-    for pair in combinations(colours(CRITERIA["yallop"]).values(), 2):
+def test_the_maps_colours_stay_apart_for_every_kind_of_colour_vision(vision, theme):
+    for pair in combinations([getattr(each, theme) for each in colours(CRITERIA["yallop"]).values()], 2):
         first, second = (cielab(colour, VISIONS[vision]) for colour in pair)
         assert np.linalg.norm(first - second) > 10, pair
 
@@ -61,7 +64,8 @@ def test_the_day_page_holds_every_criterion_against_its_threshold(client):
 @pytest.mark.parametrize(
     ("path", "sentence"),
     [
-        ("2020-06-21/?lat=66.722&lon=17.719", "The Sun does not set"),
+        ("2020-06-21/?lat=66.722&lon=17.719", "There is no sunset"),
+        ("2026-12-10/?lat=78.2&lon=15.6", "There is no sunset"),
         (f"2026-02-16/?city={LONDON}", "not yet new"),
         (f"2026-03-03/?city={LONDON}", "no new crescent"),
         ("2025-09-26/?lat=78.2&lon=15.6", "stays below the horizon"),
@@ -89,11 +93,30 @@ def test_the_legend_explains_every_colour_of_the_layer(client, criterion):
     reply = client.get(page.select_one(".world img")["src"])
     image = Image.open(BytesIO(reply.content)).convert("RGB")
     assert image.size == (1440, 720)
-    explained = {ImageColor.getrgb(swatch["fill"]) for swatch in page.select(".legend rect")}
+    explained = {
+        ImageColor.getrgb(swatch["fill"]) for swatch in page.select(".legend rect:not(.in-the-dark)")
+    }
     assert {colour for _, colour in image.getcolors()} <= explained
     assert "not yet new" in text(page.select_one(".legend"))
     assert reply["Cache-Control"] == "public, max-age=86400"
     assert "Cookie" not in reply.get("Vary", "")
+
+
+def test_a_dark_page_gets_a_dark_layer_and_a_legend_to_match(client):
+    page = soup(client.get("/map/2026-12-10/?criterion=yallop"))
+    source = page.select_one(".world picture > source[media*=dark]")
+    image = Image.open(BytesIO(client.get(source["srcset"].split()[0]).content))
+    explained = {ImageColor.getrgb(swatch["fill"]) for swatch in page.select(".legend .in-the-dark")}
+    assert {colour for _, colour in image.convert("RGB").getcolors()} <= explained
+    assert np.mean(image.convert("L")) < 100
+
+
+@pytest.mark.parametrize("path", ["/map/2026-12-10/", "/day/2026-12-10/", "/"])
+def test_the_polar_night_is_not_called_a_sun_that_does_not_set(client, path):
+    with mock.patch("django.utils.timezone.now", return_value=datetime(2026, 12, 10, 12, tzinfo=UTC)):
+        said = text(soup(client.get(f"{path}?lat=78.2&lon=15.6")).main)
+    assert "There is no sunset here" in said
+    assert "Sun does not set" not in said
 
 
 def test_samoa_is_sent_to_the_map_of_its_own_evening(client):
