@@ -18,10 +18,12 @@ from calendar_app.views.page import page, show
 from calendar_app.views.paths import url
 from calendar_app.wording import dates as words
 from calendar_app.wording.methods import method_name
-from calendar_app.wording.odds import odds_sentence
+from calendar_app.wording.odds import odds_of
 from calendar_app.wording.phrases import listed
+from calendar_app.wording.status import is_noteworthy, status_label
 from hijrical.engine import days
 from hijrical.engine.calendar import Month
+from hijrical.engine.certainty import Status, other_day, status_of
 from hijrical.engine.dates import RAMADAN
 from hijrical.engine.events import Occurrence, occurrences
 from hijrical.engine.methods.method import LAST_YEAR_AT_A_PLACE
@@ -31,8 +33,12 @@ from hijrical.engine.methods.method import LAST_YEAR_AT_A_PLACE
 class Line:
     occurrence: Occurrence
     is_next: bool
-    odds: str
-    spread: list[tuple[int, str]]  # each date, and the methods that give it
+    doubts: list[str]  # the date's status and odds
+    other_days: dict[int, str]  # each date that differs, and the main methods that give it
+
+    @property
+    def other_days_in_words(self) -> str:
+        return listed([words.short_date(day) for day in self.other_days])
 
 
 @page
@@ -92,8 +98,7 @@ def _show(
     planned = next((month for month in months if month.month == RAMADAN), middle)
     context |= {
         "lines": [
-            Line(each, each is coming, odds_sentence(each.day, each.candidates), _spread(choices, each))
-            for each in found
+            Line(each, each is coming, _doubts(each, today), _other_days(choices, each)) for each in found
         ],
         "preview_month": planned,
         "summary": lead_sentence(choices, planned),
@@ -104,10 +109,24 @@ def _show(
     return show(request, choices, "events.html", context)
 
 
-def _spread(choices: Choices, occurrence: Occurrence) -> list[tuple[int, str]]:
+def _doubts(occurrence: Occurrence, today: int) -> list[str]:
+    """Return a date's status and odds, to stand under the date without naming it again."""
+    day, month, candidates = occurrence.day, occurrence.month, occurrence.candidates
+    status = [status_label(month, today)] if is_noteworthy(month) else []
+    if (other := other_day(day, candidates)) is None:
+        return status
+    odds = gettext("Most likely (%(odds)s); otherwise %(other)s.") % {
+        "odds": odds_of(day, candidates),
+        "other": words.short_date(other),
+    }
+    # The odds already say that the date is expected.
+    return [odds] if status_of(month, today) is Status.EXPECTED else [*status, odds]
+
+
+def _other_days(choices: Choices, occurrence: Occurrence) -> dict[int, str]:
     year, month = occurrence.month.year, occurrence.month.month
     by_day: dict[int, list[str]] = {}
     for method in covering(main_methods(choices), year):
         day = Occurrence(occurrence.event, calendar_for(choices, method).month(year, month)).day
         by_day.setdefault(day, []).append(method_name(method))
-    return [(day, listed(names)) for day, names in sorted(by_day.items())]
+    return {day: listed(names) for day, names in sorted(by_day.items()) if day != occurrence.day}

@@ -5,7 +5,7 @@ from unittest import mock
 import pytest
 import vobject
 
-from tests.pages import api, soup, text, texts
+from tests.pages import DHAKA, api, soup, text, texts
 
 pytestmark = pytest.mark.django_db
 
@@ -52,7 +52,24 @@ def test_the_spread_among_the_main_methods(client):
     ramadan = next(
         line for line in texts(soup(client.get("/events/1447/")), ".events > li") if "begins" in line
     )
-    assert "Other methods: Wed 18 Feb to Thu 19 Feb" in ramadan
+    assert "By some methods: Thu 19 Feb" in ramadan
+
+
+def test_each_date_is_given_once_with_its_odds_and_the_other_day(client):
+    lines = soup(client.get(f"/events/1448/?city={DHAKA}&method=local")).select(".events > li")
+    for line in lines:
+        _, number, month, *_ = text(line.a).split()
+        assert text(line).count(f" {number} {month[:3]}") == 1
+        assert text(line).count("Expected") + text(line).count("Most likely") == 1
+    ramadan = next(line for line in lines if "begins" in text(line))
+    assert text(ramadan.a) == "Tuesday 9 February 2027"
+    assert texts(ramadan, ".odds") == ["Most likely (about 9 in 10); otherwise Mon 8 Feb."]
+
+
+def test_a_shifted_date_is_not_said_to_have_the_methods_agreement(client):
+    page = soup(client.get("/events/1447/?method=umm-al-qura&adjust=-2"))
+    assert len(page.select(".events summary")) == len(page.select(".events > li"))
+    assert "methods agree" not in text(page.main)
 
 
 def test_nights_and_the_optional_white_days_are_in_the_grid(client):
