@@ -7,7 +7,7 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from django.core.management.base import BaseCommand, CommandError
+from django.core.management.base import CommandError
 from django.db import Error as DatabaseError
 
 from calendar_app.announcements.export import export_csv
@@ -17,6 +17,7 @@ from calendar_app.announcements.revisions import record_change
 from calendar_app.announcements.rows import LARGEST_FILE_BYTES
 from calendar_app.management.preparation import migrate
 from calendar_app.sheets.tables import BadFile
+from hijrical.command import PlainHelpCommand
 
 FETCH_SECONDS = 20
 _REDIRECTS = 5  # a published sheet needs one or two
@@ -24,7 +25,7 @@ _LONGEST_ORIGIN = 200
 _URL = re.compile(r"https?://", re.IGNORECASE)
 
 
-class Command(BaseCommand):
+class Command(PlainHelpCommand):
     help = "Import announced month starts from a file or a URL, or export them all."
     requires_system_checks = []
 

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any, TypeVar
 
-from django.core.management.base import BaseCommand, CommandError
+from django.core.management.base import CommandError
 from django.http import QueryDict
 from django.utils import translation
 from tqdm import tqdm
@@ -24,6 +24,7 @@ from calendar_app.wording import dates as words
 from calendar_app.wording.methods import method_name
 from calendar_app.wording.odds import odds_sentence
 from calendar_app.wording.status import status_label
+from hijrical.command import PlainHelpCommand
 from hijrical.engine import days
 from hijrical.engine.text import Refusal
 from hijrical.typed_dates import Answer, Conversion, System
@@ -41,7 +42,7 @@ _PLAIN_PUNCTUATION = str.maketrans("“”‘’–·", "\"\"''--", "\u2066\u206
 T = TypeVar("T")
 
 
-class Command(BaseCommand):
+class Command(PlainHelpCommand):
     help = "Convert a date written in any usual way, or whole columns of a CSV file or a workbook."
     requires_system_checks = []
 

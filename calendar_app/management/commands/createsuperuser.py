@@ -3,9 +3,10 @@ from typing import Any
 from django.contrib.auth.management.commands import createsuperuser
 
 from calendar_app.management.preparation import migrate
+from hijrical.command import PlainHelpCommand
 
 
-class Command(createsuperuser.Command):
+class Command(PlainHelpCommand, createsuperuser.Command):
     """Run Django's `createsuperuser` after migrating, so that it works before the first `serve`."""
 
     requires_migrations_checks = False

@@ -4,7 +4,7 @@ from argparse import ArgumentParser
 from typing import Any
 
 from django.conf import settings
-from django.core.management.base import BaseCommand, CommandError
+from django.core.management.base import CommandError
 from django.db import connections
 from granian import Granian
 from granian.constants import Interfaces
@@ -12,9 +12,10 @@ from granian.log import LogLevels
 
 from calendar_app.management.preparation import prepare
 from calendar_app.traffic.queues import SERVER_THREADS
+from hijrical.command import PlainHelpCommand
 
 
-class Command(BaseCommand):
+class Command(PlainHelpCommand):
     help = "Migrate, prepare the data, and serve the calendar."
     requires_system_checks = []
 

@@ -4,10 +4,11 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
-from django.core.management.base import BaseCommand, CommandError
+from django.core.management.base import CommandError
 from tqdm import tqdm
 
 from calendar_app.sheets.writing import csv_bytes
+from hijrical.command import PlainHelpCommand
 from hijrical.engine.dates import LAST_YEAR
 from hijrical.engine.tables import markdown_table
 from hijrical.engine.text import Refusal
@@ -15,7 +16,7 @@ from hijrical.studies import cycles, drift, linear
 from hijrical.studies.report import Table, record
 
 
-class Command(BaseCommand):
+class Command(PlainHelpCommand):
     help = "Redo an analysis of arithmetic calendars, and print its tables."
     requires_system_checks = []
 

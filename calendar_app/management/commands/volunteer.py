@@ -6,19 +6,20 @@ from typing import Any
 
 from django.contrib.auth.models import User
 from django.core.exceptions import ValidationError
-from django.core.management.base import BaseCommand, CommandError
+from django.core.management.base import CommandError
 from django.db import Error as DatabaseError
 from django.db import transaction
 
 from calendar_app.announcements.cache import load_directory
 from calendar_app.announcements.models import Authority, Permit
 from calendar_app.management.preparation import migrate
+from hijrical.command import PlainHelpCommand
 from hijrical.engine.directory import is_built_in
 
 _PASSWORD_LETTERS = "abcdefghjkmnpqrstuvwxyz23456789"  # none is easily taken for another on a phone
 
 
-class Command(BaseCommand):
+class Command(PlainHelpCommand):
     help = "Make an account for /announce/, limited to some authorities, and print its password."
     requires_system_checks = []
 

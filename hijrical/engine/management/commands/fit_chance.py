@@ -2,15 +2,14 @@ import json
 from argparse import ArgumentParser
 from typing import Any
 
-from django.core.management.base import BaseCommand
-
+from hijrical.command import PlainHelpCommand
 from hijrical.engine.criteria.chance import WEIGHTS_FILE
 from hijrical.engine.management.reference_folder import reference_folder
 from hijrical.engine.verification import chance_fit
 from hijrical.engine.verification.reference import read_sightings
 
 
-class Command(BaseCommand):
+class Command(PlainHelpCommand):
     help = "Fit the chance of a sighting to sightings.csv, and score it on held-out reports."
     requires_system_checks = []
 

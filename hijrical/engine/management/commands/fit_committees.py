@@ -2,15 +2,14 @@ import json
 from argparse import ArgumentParser
 from typing import Any
 
-from django.core.management.base import BaseCommand
-
+from hijrical.command import PlainHelpCommand
 from hijrical.engine.management.reference_folder import reference_folder
 from hijrical.engine.methods.committees.forecast import WEIGHTS_FILE
 from hijrical.engine.verification import committee_fit
 from hijrical.engine.verification.report import means_table
 
 
-class Command(BaseCommand):
+class Command(PlainHelpCommand):
     help = "Fit the odds of committees and countries, and score them on held-out lunations."
     requires_system_checks = []
 

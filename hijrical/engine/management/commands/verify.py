@@ -4,9 +4,10 @@ from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
 
-from django.core.management.base import BaseCommand, CommandError
+from django.core.management.base import CommandError
 
 import hijrical
+from hijrical.command import PlainHelpCommand
 from hijrical.engine.management.reference_folder import reference_folder
 from hijrical.engine.verification import scoring
 from hijrical.engine.verification.report import report
@@ -16,7 +17,7 @@ ACCURACY_PAGE = Path(hijrical.__file__).parent.parent / "docs" / "accuracy.md"
 _WRITTEN_PART = re.compile(r"(?<=<!-- verify -->\n).*(?=<!-- /verify -->)", re.DOTALL)
 
 
-class Command(BaseCommand):
+class Command(PlainHelpCommand):
     help = "Score every method against its table, and every criterion against the sighting reports."
     requires_system_checks = []
 
