@@ -55,6 +55,7 @@ EVERY_PAGE = [
     f"/?city={DHAKA}&method=local",
     f"/hijri/1448/09/?city={DHAKA}&method=civil",
     f"/world/1448/09/?city={DHAKA}",
+    "/country/bd/",
     "/events/1448/?method=iran",
     "/methods/bangladesh/",
     "/convert/?date=3+Rajab+1400&method=pakistan",

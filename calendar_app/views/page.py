@@ -9,6 +9,7 @@ from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import render
 from django.utils.cache import patch_vary_headers
 from django.utils.encoding import escape_uri_path
+from django.utils.translation import get_language
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_safe
 
@@ -21,6 +22,7 @@ from calendar_app.reader.requests import page_choices
 from calendar_app.reader.route_forms import field_label
 from calendar_app.traffic.freshness import fresh_until
 from calendar_app.views import start_links
+from calendar_app.views.link_preview import open_graph_locale, origin_of
 from calendar_app.views.masthead import masthead
 from calendar_app.wording.phrases import say
 from hijrical.engine.directory import LOCAL
@@ -90,6 +92,8 @@ def show(
         **_OPTIONAL,
         "frame": "frames/fragment.html" if is_swap(request) else "frames/document.html",
         "site_name": settings.SITE_NAME,
+        "origin": origin_of(request),
+        "og_locale": open_graph_locale(get_language()),
     }
     if choices:
         path = context.get("path", request.path)
@@ -100,7 +104,6 @@ def show(
             "choices": choices,
             "query": choices.query,
             "path": path,
-            "origin": f"{request.scheme}://{request.get_host()}",
             "own_pairs": own_pairs,
             "own_query": own_query,
             "here": here,

@@ -1,8 +1,7 @@
-"""Small replies that are for programs: health, robots, the web manifest, and the cookie."""
+"""Small replies that are for programs: health, the web manifest, and the cookie."""
 
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse, JsonResponse
-from django.shortcuts import render
 from django.templatetags.static import static
 from django.views.decorators.cache import cache_control, never_cache
 
@@ -18,11 +17,6 @@ _DAY_SECONDS = 86400
 @never_cache
 def healthz(request: HttpRequest) -> HttpResponse:
     return JsonResponse({"status": "ok"})
-
-
-@cache_control(public=True, max_age=_DAY_SECONDS)
-def robots(request: HttpRequest) -> HttpResponse:
-    return render(request, "robots.txt", content_type="text/plain")
 
 
 @cache_control(public=True, max_age=_DAY_SECONDS)

@@ -6,6 +6,7 @@ from itertools import groupby
 from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
 
+from calendar_app.answers.country import FEASTS
 from calendar_app.answers.evidence import unknown_practice
 from calendar_app.answers.outlook import check_day
 from calendar_app.answers.today import month_in_the_news
@@ -25,12 +26,13 @@ from hijrical.engine.directory import LOCAL
 from hijrical.engine.methods.method import Source
 
 _WORTH_SAYING_BELOW = 0.85
+_YEAR_DAYS = 354
 
 
 @dataclass(frozen=True)
 class Country:
     name: str
-    query: str
+    link: str
     is_own: bool
     is_announced: bool
     is_published: bool
@@ -41,7 +43,7 @@ class Country:
 @page
 def next_month(request: HttpRequest, choices: Choices) -> HttpResponse:
     current = month_in_the_news(choices, timezone.now())
-    return _world(request, choices, current.year, current.month)
+    return _world(request, choices, current.year, current.month, is_front_page=True)
 
 
 @page
@@ -49,13 +51,20 @@ def world(request: HttpRequest, choices: Choices, year: int, month: int) -> Http
     return _world(request, choices, year, month)
 
 
-def _world(request: HttpRequest, choices: Choices, year: int, month: int) -> HttpResponse:
+def _world(
+    request: HttpRequest, choices: Choices, year: int, month: int, is_front_page: bool = False
+) -> HttpResponse:
     starts = starts_by_country(choices, year, month)
     own = starts[0] if starts[0].country == choices.location.country else None
     shown = starts[0].month
     check_day(shown.first_day)
     starts.sort(key=lambda each: (each.month.first_day, each is not own, fold(country_name(each.country))))
     by_day = [(day, list(same)) for day, same in groupby(starts, lambda each: each.month.first_day)]
+    # A country's page tells of the coming feasts, so other months lead to that month in its calendar.
+    holds_a_coming_feast = any(
+        feast.month == month and 0 <= feast.daytime_in(shown) - choices.today < _YEAR_DAYS for feast in FEASTS
+    )
+    to_countries = is_front_page or holds_a_coming_feast
     context = {
         "month": shown,
         "own": own,
@@ -66,7 +75,7 @@ def _world(request: HttpRequest, choices: Choices, year: int, month: int) -> Htt
                 "first_day": day,
                 "key": marker(index, 12, 12, 8),
                 "markers": "".join(marker(index, *_spot(each)) for each in same),
-                "countries": [_country(choices, each, each is own) for each in same],
+                "countries": [_country(choices, each, each is own, to_countries) for each in same],
             }
             for index, (day, same) in enumerate(by_day)
         ],
@@ -87,17 +96,21 @@ def _spot(start: CountryStart) -> tuple[int, int]:
     return pixel_of(start.city.lat, start.city.lon)
 
 
-def _country(choices: Choices, start: CountryStart, is_own: bool) -> Country:
+def _link(choices: Choices, start: CountryStart, to_country: bool) -> str:
+    personal = [("lang", choices.language), *(pair for pair in choices.pairs if pair[0] == "digits")]
+    # The reader's region may have a calendar of its own, which the country's page does not lead with.
+    if to_country and start.city.territory == start.country:
+        return f"{paths.url('country', start.country.lower())}?{encoded(personal)}"
+    pairs = [*location_pairs(start.city), ("method", choices.directory.id_here(LOCAL)), *personal]
+    return f"{paths.hijri_month(start.month.lunation)}?{encoded(pairs)}"
+
+
+def _country(choices: Choices, start: CountryStart, is_own: bool, to_country: bool) -> Country:
     month = start.month
     is_close = dict(month.candidates).get(month.first_day, 1) < _WORTH_SAYING_BELOW
-    pairs = [
-        *location_pairs(start.city),
-        ("method", choices.directory.id_here(LOCAL)),
-        ("lang", choices.language),
-    ]
     return Country(
         name=country_name(start.country),
-        query=encoded([*pairs, *(pair for pair in choices.pairs if pair[0] == "digits")]),
+        link=_link(choices, start, to_country),
         is_own=is_own,
         is_announced=month.source is Source.ANNOUNCED,
         is_published=status_of(month, None) is Status.FIXED,

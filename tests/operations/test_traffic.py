@@ -7,7 +7,6 @@ from http.client import HTTPConnection
 from io import BytesIO
 from threading import Event
 from unittest import mock
-from urllib.robotparser import RobotFileParser
 
 import pytest
 from django.test import RequestFactory
@@ -203,10 +202,3 @@ def test_a_crawler_cannot_fill_the_database(client, settings):
         assert client.get(f"/calendar/{2000 + step}/03/?lat={step}&lon=0&method=yallop").status_code == 200
     assert 0 < StoredYear.objects.count() <= 20
     assert 0 < StoredEvening.objects.count() <= 20
-
-
-def test_robots_are_kept_from_endless_pages_but_not_from_the_feed(client):
-    robots = RobotFileParser()
-    robots.parse(client.get("/robots.txt").text.splitlines())
-    paths = "/", "/methods/yallop/", "/feed.ics?city=1", "/calendar/2026/02/", "/map/2026-02-18.png"
-    assert [robots.can_fetch("any", path) for path in paths] == [True, True, True, False, False]
