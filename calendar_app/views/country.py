@@ -46,8 +46,8 @@ def _query_for(request: HttpRequest, city: Location) -> QueryDict:
     pairs = [
         *location_pairs(city),
         ("method", BUILT_IN_PREFIX + LOCAL),
-        ("lang", asked.get("lang", "").strip() or get_language()),
-        ("digits", asked.get("digits") or (kept_digits if kept_digits in DIGITS else "")),
+        ("lang", asked.get("lang", "").strip() or get_language() or ""),
+        ("digits", asked.get("digits", "") or (kept_digits if kept_digits in DIGITS else "")),
     ]
     if asked.get(KEEP) == KEEP_SETTINGS:  # the language menu
         pairs.append((KEEP, KEEP_SETTINGS))
