@@ -12,6 +12,7 @@ from statistics import median
 from urllib.parse import quote
 
 from benchmarks import peers, sheets
+from benchmarks.first_paint import seconds_to_html_and_paint
 from benchmarks.library import measure_library
 from benchmarks.site import NO_LIMIT, Client, fresh_server, largest_worker_mb, new_place
 from benchmarks.throughput import good_replies_a_second
@@ -159,6 +160,9 @@ def main() -> None:
         first_start = time.perf_counter() - started
         rows = list(measure(Client(server)))
         memory = largest_worker_mb(server)
+        html, paint = seconds_to_html_and_paint(server.url + MONTH)
+    measured = f"{paint:.2f} s, {paint / html:.2f} of the HTML's {html:.2f} s"
+    rows.append(("First paint, at 400 ms and 400 kbit/s", measured, "≤ 1.5", paint <= 1.5 * html))
     rows.append(("The worker's memory afterwards", f"{memory:.0f} MB", "< 250", memory < 250))
     rows += [*measure_throughput(evening), *measure_sheets(), *measure_library()]
     verdicts = [(*row[:3], "met" if row[3] else "MISSED") for row in rows]

@@ -13,6 +13,7 @@ from django.core.exceptions import ImproperlyConfigured
 from platformdirs import user_data_path
 
 from hijrical.secret import kept_secret_key
+from hijrical.styles import joined_css, policy_source
 
 env = environ.Env()
 
@@ -209,10 +210,12 @@ STATICFILES_DIRS = [_ASSET_DIR / "static"]
 WHITENOISE_USE_FINDERS = True
 WHITENOISE_IMMUTABLE_FILE_TEST = None if DEBUG else "."
 
+INLINE_CSS = joined_css(_ASSET_DIR / "static" / "css")
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {
         "default-src": ["'none'"],
-        **{f"{kind}-src": ["'self'"] for kind in ("script", "style", "img", "connect", "manifest")},
+        **{f"{kind}-src": ["'self'"] for kind in ("script", "worker", "img", "connect", "manifest")},
+        "style-src": ["'self'", policy_source(INLINE_CSS)],
         "form-action": ["'self'"],
         "base-uri": ["'none'"],
         "frame-ancestors": ["'none'"],

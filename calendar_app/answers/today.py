@@ -108,3 +108,9 @@ def month_in_the_news(choices: Choices, moment: datetime) -> Month:
     That is the current month for its first week or so, and then the next one.
     """
     return calendar_for(choices).month_of(choices.place.day_at(moment) + NEWS_LEAD_DAYS)
+
+
+def valid_until(choices: Choices, now: Today | None) -> int:
+    """Return the timestamp at which the "today" of a page ends: midnight, or the date's turn if sooner."""
+    midnight = datetime.combine(days.to_date(choices.today + 1), time(), choices.place.zone)
+    return int((min(midnight, now.turns_at) if now else midnight).timestamp()) + 1

@@ -100,10 +100,10 @@ def update_cookie(request: HttpRequest, response: HttpResponse, choices: Choices
 
 
 def is_visiting(request: HttpRequest, choices: Choices) -> bool:
-    """Return whether the reader has a calendar of their own, with another place or method than this one."""
+    """Return whether the reader has a calendar of their own, with another place, method or changes."""
     stored = _stored_pairs(request)
     is_becoming_theirs = request.GET.get(KEEP) == KEEP_ALL and _is_from_our_page(request)
-    is_other = bool(_only(stored, _CALENDAR)) and not _same(stored, choices.pairs, _CALENDAR)
+    is_other = bool(_only(stored, _CALENDAR)) and not _same(stored, choices.pairs, (*_CALENDAR, *OWN_CHANGES))
     return is_other and not is_becoming_theirs and not choices.forgotten
 
 

@@ -12,7 +12,7 @@ from calendar_app.traffic.freshness import View, depends_on
 from calendar_app.wording.digits import DIGITS, USUAL_DIGITS, guarding_for, html_in_digits, usual_digits
 
 _OFFERED = dict(settings.LANGUAGES)
-_NOT_PAGES = (".ics", ".csv", ".png", ".svg", ".txt", ".webmanifest", "/healthz")
+_NOT_PAGES = (".ics", ".csv", ".png", ".svg", ".js", ".txt", ".webmanifest", "/healthz")
 
 
 def language_middleware(get_response: View) -> View:

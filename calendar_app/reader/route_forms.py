@@ -113,6 +113,7 @@ class EmbedForm(QueryForm):
     theme = Typed(one_of(("auto", "light", "dark")), initial="auto", label=gettext_lazy("Colours"))
     view = Typed(one_of(("gregorian", "hijri")), initial="gregorian", label=gettext_lazy("View"))
     turns = MomentForm.base_fields["turns"]
+    ahead = Typed(flag, initial=False)
     show = Typed(one_of(("today", "month")), initial="today")
 
 

@@ -3,6 +3,7 @@
 from functools import cache
 from typing import Any
 
+from django.conf import settings
 from django.templatetags.static import static
 from django.utils.translation import get_language, get_language_bidi, gettext, ngettext
 from django_htmx.jinja import htmx_script
@@ -12,6 +13,7 @@ from markupsafe import Markup, escape
 from calendar_app.reader.choices import Pairs
 from calendar_app.templating.filters import FILTERS
 from calendar_app.views.paths import url
+from hijrical.styles import SHEETS
 
 
 def environment(**options: Any) -> Environment:
@@ -27,9 +29,18 @@ def environment(**options: Any) -> Environment:
         "hidden_fields": hidden_fields,
         "htmx_script": cache(htmx_script),
         "static": cache(static),
+        "styles": cache(styles),
         "url": url,
     }
     return jinja
+
+
+def styles() -> Markup:
+    """Return the site's CSS inline, or while debugging as links, so that an edit needs no restart."""
+    if not settings.DEBUG:
+        return Markup(f"<style>{settings.INLINE_CSS}</style>")
+    link = Markup('<link rel="stylesheet" href="{}" media="{}">')
+    return Markup("").join(link.format(static(f"css/{name}.css"), media) for name, media in SHEETS.items())
 
 
 def hidden_fields(pairs: Pairs, *left_out: str) -> Markup:

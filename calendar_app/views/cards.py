@@ -61,14 +61,17 @@ def card_of(choices: Choices, month: Month, consensus: str, rated: Mapping[int, 
     )
 
 
-def today_strip(
-    request: HttpRequest, choices: Choices, may_ask: bool = False, at_midnight: bool = False
-) -> dict[str, Any]:
-    """Return today in both calendars, what comes next, and any question for the reader."""
-    now = today_at(choices, timezone.now(), at_midnight)
+def today_strip(request: HttpRequest, choices: Choices) -> dict[str, Any]:
+    """Return what heads a month page: today, what comes next, and any question for the reader."""
+    now = today_at(choices, timezone.now())
     fresh_until(request, now.turns_at.timestamp())
+    return today_and_next(choices, now, start_links.question(choices, now))
+
+
+def today_and_next(
+    choices: Choices, now: Today, question: start_links.Question | None = None
+) -> dict[str, Any]:
     coming = headline_event(choices, now)
-    question = start_links.question(choices, now) if may_ask else None
     is_asked_about = bool(question and coming and coming.day in dict(question.answers))
     return {
         "question": question,

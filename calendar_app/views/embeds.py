@@ -1,13 +1,17 @@
 """Today and the month, for an iframe on any site; and the page that gives their snippet."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from datetime import UTC, datetime
 from functools import wraps
+from itertools import islice
 from typing import Any
 
 from csp.decorators import csp_replace, csp_update
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.template.loader import render_to_string
 from django.utils import timezone
 from django.utils.translation import gettext
 from django.views.decorators.clickjacking import xframe_options_exempt
@@ -17,12 +21,13 @@ from markupsafe import Markup
 from calendar_app.answers.calendars import calendar_for
 from calendar_app.answers.outlook import outlooks
 from calendar_app.answers.starts import announced_elsewhere
-from calendar_app.answers.today import month_in_the_news
+from calendar_app.answers.today import month_in_the_news, today_at, valid_until
 from calendar_app.errors import with_status_of
 from calendar_app.reader.choices import Choices, encoded
 from calendar_app.reader.requests import url_choices
 from calendar_app.reader.route_forms import EmbedForm
-from calendar_app.views.cards import today_strip
+from calendar_app.traffic.freshness import fresh_until
+from calendar_app.views.cards import today_and_next
 from calendar_app.views.grids import grid, other_first_days
 from calendar_app.views.page import page, show
 from calendar_app.views.paths import url
@@ -33,6 +38,7 @@ from hijrical.engine import days
 from hijrical.engine.events import occurrences
 from hijrical.engine.text import Refusal
 
+_SCREENS_AHEAD = 30  # two a day
 _HEIGHTS = {"today": 200, "month": 460}
 
 Context = dict[str, Any]
@@ -44,13 +50,25 @@ def _embed(view: Callable[[Choices, Context], Context]) -> Callable[[HttpRequest
     @csp_replace({"frame-ancestors": None})  # type: ignore[untyped-decorator]
     @wraps(view)
     def wrapper(request: HttpRequest) -> HttpResponse:
-        context: Context = {"site_name": settings.SITE_NAME, "choices": None, "now": None, "theme": ""}
+        context: Context = {
+            "site_name": settings.SITE_NAME,
+            "choices": None,
+            "now": None,
+            "theme": "",
+            "is_bare": False,
+        }
         try:
             context |= EmbedForm.read(request.GET)
             choices = url_choices(request)
-            context |= {"choices": choices, "query": choices.query}
-            context |= today_strip(request, choices, at_midnight=context["turns"] == "midnight")
-            return render(request, f"embeds/{view.__name__}.html", context | view(choices, context))
+            screens = _screens(choices, context | {"is_bare": context["ahead"]})
+            wanted = list(islice(screens, _SCREENS_AHEAD if context["ahead"] else 1))
+            fresh_until(request, wanted[0]["now"].turns_at.timestamp())
+            template = f"embeds/{view.__name__}.html"
+            return HttpResponse(
+                "".join(
+                    render_to_string(template, each | view(each["choices"], each), request) for each in wanted
+                )
+            )
         except Refusal as refusal:
             return with_status_of(
                 refusal, render(request, "embeds/base.html", context | {"error": say(refusal.phrase)})
@@ -59,11 +77,24 @@ def _embed(view: Callable[[Choices, Context], Context]) -> Callable[[HttpRequest
     return wrapper
 
 
+def _screens(choices: Choices, context: Context) -> Iterator[Context]:
+    """Yield what an embed shows now, and then after each sunset and each midnight."""
+    moment = timezone.now()
+    while True:
+        now = today_at(choices, moment, at_midnight=context["turns"] == "midnight")
+        if now.civil_day != choices.today:
+            choices = replace(choices, today=now.civil_day)
+        until = valid_until(choices, now)
+        own = {"choices": choices, "query": choices.query, "moment": moment, "until": until}
+        yield context | own | today_and_next(choices, now)
+        moment = datetime.fromtimestamp(until, UTC)
+
+
 @_embed
 def today(choices: Choices, context: Context) -> Context:
     coming = context["coming"]
     nearby = {
-        each.lunation: each for each in (context["now"].month, month_in_the_news(choices, timezone.now()))
+        each.lunation: each for each in (context["now"].month, month_in_the_news(choices, context["moment"]))
     }
     if coming:
         nearby.pop(coming.month.lunation, None)  # its own line gives its status

@@ -170,7 +170,7 @@ def _month(
     agreed = [consensus_on(choices, month) for month in starting]  # first, since its sky has the evenings too
     stored_evenings(choices.place, sorted({*wanted, *around(today)}))  # one write serves both
     rated = outlooks(choices, wanted)
-    strip = today_strip(request, choices, may_ask=True)
+    strip = today_strip(request, choices)
     cards = [card_of(choices, *each, rated, strip["now"]) for each in zip(starting, agreed, strict=True)]
     return {
         **strip,

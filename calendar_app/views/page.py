@@ -14,6 +14,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_safe
 
 from calendar_app.answers.starts import suggestion
+from calendar_app.answers.today import valid_until
 from calendar_app.errors import with_status_of
 from calendar_app.reader.choices import PARAMETERS, POSITION, Choices, encoded
 from calendar_app.reader.cookie import KEEP, is_visiting, says_everything, update_cookie
@@ -25,8 +26,10 @@ from calendar_app.views import start_links
 from calendar_app.views.link_preview import open_graph_locale, origin_of
 from calendar_app.views.masthead import masthead
 from calendar_app.wording.phrases import say
+from hijrical.engine.dates import year_and_month
 from hijrical.engine.directory import LOCAL
 from hijrical.engine.methods.arithmetic import TABULAR_FAMILY
+from hijrical.engine.sky import mean_moon
 from hijrical.engine.text import Refusal
 
 PageView = Callable[..., HttpResponse]
@@ -109,6 +112,8 @@ def show(
             "here": here,
             "needs_remembering": not _knows_the_reader(request),
             "is_visiting": _knows_the_reader(request) and is_visiting(request, choices),
+            "valid_until": valid_until(choices, context.get("now")),
+            "announcements_version": _announcements_version(choices),
             "masthead": masthead(choices, path, own_query),
             "tabular_family": TABULAR_FAMILY if choices.method in TABULAR_FAMILY else (),
             "own_changes": start_links.changes(choices),
@@ -117,6 +122,12 @@ def show(
             "local_query": lambda: choices.query_for(choices.directory.id_here(LOCAL)),
         }
     return render(request, template, shared | context, status=status)
+
+
+def _announcements_version(choices: Choices) -> int:
+    """Return a number that rises when an announcement changes the reader's dates around now."""
+    year, _ = year_and_month(int(mean_moon.lunation_at(choices.today)))
+    return choices.record.sequence(choices.method, year)
 
 
 def is_swap(request: HttpRequest) -> bool:

@@ -33,7 +33,14 @@ def manifest(request: HttpRequest) -> HttpResponse:
     ]
     names = dict.fromkeys(("name", "short_name"), settings.SITE_NAME)
     colours = {"theme_color": "#0b6b5d", "background_color": "#f7f6f1"}
-    body = {**names, "start_url": url("home"), "display": "standalone", **colours, "icons": icons}
+    body = {
+        **names,
+        "start_url": url("home"),
+        "id": url("home"),
+        "display": "standalone",
+        **colours,
+        "icons": icons,
+    }
     return JsonResponse(body, content_type="application/manifest+json")
 
 

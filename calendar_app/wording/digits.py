@@ -18,7 +18,7 @@ USUAL_DIGITS = "latn"
 
 _TABLES = {name: str.maketrans(DIGITS[USUAL_DIGITS], digits) for name, digits in DIGITS.items()}
 # Tags, and elements whose text is code or somebody's own words.
-_NOT_PROSE = re.compile(r'(<code>[^<]*|<[^>]*translate="no"[^>]*>[^<]*|<[^>]*>)')
+_NOT_PROSE = re.compile(r'(<(?:code|style)>[^<]*|<[^>]*translate="no"[^>]*>[^<]*|<[^>]*>)')
 # An entity or a name such as b7 keeps its digits; anything else that has digits is a number.
 _NAME_OR_NUMBER = re.compile(r"&#?\w+;|[A-Za-z][A-Za-z0-9/_+-]*|([0-9]+)")
 _DECIMAL_POINT = re.compile(r"(?<=[0-9])\.(?=[0-9])")

@@ -1,13 +1,62 @@
 // Keeps an embed current on a screen that is left on: at the turn of the date, and every 20 seconds for
 // announcements. With the 30 that a shared cache may add, one reaches the screen within a minute.
-// It swaps rather than reloads, so that a lost connection leaves the last date showing,
-// marked as out of date once it has turned.
+// It also holds what it will show for the next two weeks, and goes on with that when the network is lost.
 "use strict";
 
-const MINUTE = 60000;
-const POLL = 20000;
+const MINUTE = 60000, POLL = 20000;
+const NOTE = `screen ${location.href}`, SCREENS_KEPT = 10;
 
-const untilTurn = () => Date.parse(document.querySelector("main").dataset.turnsAt) - Date.now();
+const shown = () => document.querySelector("main");
+const untilTurn = (main = shown()) => main.dataset.until * 1000 - Date.now();
+const parsed = (html) => new DOMParser().parseFromString(html, "text/html");
+const scriptOf = (page) => page.querySelector("script[src$='embed.js']")?.getAttribute("src");
+
+let ahead = null;  // { html of the coming days, the `now` that it goes with, when it was last `checked` }
+
+async function get(url) {
+  const reply = await fetch(url, { cache: "no-cache", credentials: "omit", signal: AbortSignal.timeout?.(8000) });
+  const html = await reply.text();
+  if (!reply.ok) throw new Error(reply.statusText);
+  return html;
+}
+
+async function showFromNetwork() {
+  const page = parsed(await get(location.href)), fresh = page.querySelector("main");
+  if (!fresh.isEqualNode(shown())) shown().replaceWith(fresh);
+  if (scriptOf(page) && scriptOf(page) !== scriptOf(document)) location.reload();  // a new release
+}
+
+// Whatever changes the screen, a turn or an announcement, may have changed the days after it too.
+async function keepAhead() {
+  const now = shown().outerHTML, url = new URL(location.href);
+  url.searchParams.set("ahead", "1");
+  if (ahead?.now !== now) {
+    ahead = { html: await get(url), now };
+    await offlineStore.keepPage(location.href, location.href);
+  }
+  ahead.checked = Date.now();
+  await offlineStore.write(NOTE, ahead, "screen ", SCREENS_KEPT);
+}
+
+function showWithoutNetwork() {
+  const current = ahead && [...parsed(ahead.html).querySelectorAll("main")].find((main) => untilTurn(main) > 0);
+  if (current) {
+    const notice = current.querySelector(".offline");
+    const options = { dateStyle: "medium", timeStyle: "short", numberingSystem: notice.dataset.digits, calendar: "gregory" };
+    notice.textContent = notice.dataset.text.replace("{time}", new Date(ahead.checked).toLocaleString(document.documentElement.lang, options));
+    notice.hidden = false;
+    if (!current.isEqualNode(shown())) shown().replaceWith(current);
+  } else if (untilTurn() < 0) {
+    document.querySelector(".stale").hidden = false;
+  }
+}
+
+async function refresh() {
+  ahead ??= await offlineStore.read(NOTE);
+  if (untilTurn() < -MINUTE) showWithoutNetwork();  // as after a restart: do not wait to find out
+  await showFromNetwork().then(() => keepAhead().catch(() => {}), showWithoutNetwork);
+  wait();
+}
 
 function wait() {
   const left = untilTurn();
@@ -16,19 +65,6 @@ function wait() {
   setTimeout(refresh, Math.min(soon, POLL));
 }
 
-async function refresh() {
-  let isCurrent = false;
-  try {
-    const reply = await fetch(location.href, { cache: "no-cache", credentials: "omit", signal: AbortSignal.timeout?.(8000) });
-    const fresh = new DOMParser().parseFromString(await reply.text(), "text/html").querySelector("main");
-    const shown = document.querySelector("main");
-    isCurrent = reply.ok && fresh !== null;
-    if (isCurrent && !fresh.isEqualNode(shown)) shown.replaceWith(fresh);
-  } catch {
-    // The next try may find the network back.
-  }
-  if (!isCurrent && untilTurn() < 0) document.querySelector(".stale").hidden = false;
-  wait();
-}
-
-wait();
+// In another site's page, most visits are too short to be worth fetching ahead for.
+if (window === top || untilTurn() < 0) refresh();
+else wait();

@@ -5,73 +5,6 @@ const byId = (id) => document.getElementById(id);
 const say = (element) => { element.textContent = element.dataset.text; };
 const hush = (element) => { element.textContent = ""; };
 
-// A bare URL took its place and method from the cookie. Write them in, so that Back, reload and
-// a copied link all show what the reader sees now.
-function completeUrl() {
-  const query = byId("content").dataset.query;
-  if (query) history.replaceState(history.state, "", `${location.pathname}?${query}${location.hash}`);
-}
-completeUrl();
-
-// A page that a shared cache may hold knows nothing of the cookie. So ask, once for each set of choices,
-// whether this is the reader's own calendar. A reader who has none adopts it.
-let asked = { url: null, isVisiting: null };
-async function askWhoseCalendar() {
-  const url = byId("content").dataset.remember;
-  if (url !== asked.url) {
-    const answer = (reply) => reply.text().then(() => reply.headers.get("X-Visiting") === "1");
-    const isVisiting = url && fetch(url).then(answer).catch(() => false);
-    asked = { url, isVisiting };
-  }
-  if (await asked.isVisiting && url === byId("content").dataset.remember) byId("visiting").hidden = false;
-}
-
-// On a first visit, offer the dates of the country that the device's time zone is in.
-async function offerCountry() {
-  const finder = document.querySelector("[data-offer]");
-  try {
-    if (!finder || localStorage.getItem("no-offer")) return;
-    const zone = Intl.DateTimeFormat().resolvedOptions().timeZone;
-    const reply = await fetch(`${finder.dataset.offer}&zone=${encodeURIComponent(zone)}`);
-    const offer = await reply.text();
-    if (!reply.ok || finder.contains(document.activeElement)) return;
-    finder.insertAdjacentHTML("afterbegin", offer);
-    htmx.process(finder);
-  } catch {
-    // The search box stays.
-  }
-}
-document.addEventListener("click", ({ target }) => {
-  if (!target.matches("[data-dismiss]")) return;
-  localStorage.setItem("no-offer", "1");
-  target.closest(".offer").remove();
-});
-
-// When the reader comes back to a page of dates, show what has changed. An unchanged page costs a 304.
-let wordsAsSent;
-async function refreshIfChanged() {
-  if (document.hidden || !("live" in byId("content").dataset)) return;
-  const url = location.href;
-  const reply = await fetch(url, { cache: "no-cache" }).catch(() => null);
-  if (!reply?.ok) return;
-  const fresh = new DOMParser().parseFromString(await reply.text(), "text/html").getElementById("content");
-  if (!fresh || fresh.textContent === wordsAsSent || url !== location.href) return;
-  byId("content").replaceWith(fresh);
-  htmx.process(fresh);
-  arrived();
-}
-document.addEventListener("visibilitychange", refreshIfChanged);
-addEventListener("pageshow", ({ persisted }) => persisted && refreshIfChanged());
-addEventListener("online", refreshIfChanged);
-
-function arrived() {
-  wordsAsSent = byId("content").textContent;
-  askWhoseCalendar();
-  offerCountry();
-}
-arrived();
-document.addEventListener("htmx:afterSwap", ({ target }) => target.id === "page" && arrived());
-
 // A volunteer's message goes to the phone's share sheet, or else to the clipboard.
 document.addEventListener("click", async ({ target }) => {
   if (!target.matches("[data-share]")) return;
@@ -155,6 +88,22 @@ document.addEventListener("htmx:historyCacheMiss", ({ detail }) => {
   hush(byId("failure"));
   detail.xhr.addEventListener("error", () => say(byId("failure")));
 });
+
+// htmx fetches a page again on Back, so the browser's own memory of the scrolling comes too early.
+const scrolledTo = (() => {
+  const key = (path) => `scroll ${path.split("#")[0]}`;
+  return {
+    save(path) { try { sessionStorage.setItem(key(path), scrollY); } catch { /* storage is off */ } },
+    restore(path) { try { scrollTo(0, Number(sessionStorage.getItem(key(path)))); } catch { /* the same */ } },
+  };
+})();
+let shownPath = location.pathname + location.search;
+document.addEventListener("htmx:beforeRequest", () => scrolledTo.save(shownPath = location.pathname + location.search));
+addEventListener("popstate", () => scrolledTo.save(shownPath), true);
+for (const name of ["htmx:pushedIntoHistory", "htmx:historyRestore"]) {
+  document.addEventListener(name, () => { shownPath = location.pathname + location.search; });
+}
+document.addEventListener("htmx:historyRestore", () => scrolledTo.restore(shownPath));
 
 // htmx gives focus back to an element with the same id. Where there is none, start at the content.
 document.addEventListener("htmx:afterSettle", ({ target }) => {

@@ -1,46 +1,19 @@
 """Chromium, against a real server."""
 
-import shutil
-import subprocess
-import sys
-import warnings
 from contextlib import contextmanager
-from pathlib import Path
 
 import pytest
 from playwright.sync_api import sync_playwright
 
+from tests.browser.chromium import launch
 from tests.geocoder_stub import GeocoderStub
 from tests.server import environment, serving, with_cities
-
-_NO_TRAFFIC_OF_ITS_OWN = [
-    "--disable-gpu",
-    "--disable-quic",
-    "--no-first-run",
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-]
-
-
-def _chromium(playwright):
-    for name in ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"):
-        if found := shutil.which(name):
-            return found
-    own = Path(playwright.chromium.executable_path)
-    if not own.exists():
-        subprocess.run([sys.executable, "-m", "playwright", "install", "chromium"], capture_output=True)
-    if not own.exists():
-        message = "THE BROWSER TESTS DID NOT RUN: no Chromium is on PATH, and none could be installed."
-        warnings.warn(message, stacklevel=1)
-        pytest.skip(message)
-    return own
 
 
 @pytest.fixture(scope="package")
 def browser():
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=_chromium(playwright), args=_NO_TRAFFIC_OF_ITS_OWN)
+        yield launch(playwright)
 
 
 @pytest.fixture(scope="package")
@@ -57,7 +30,8 @@ def open_page(browser, site):
 
     @contextmanager
     def opened(**options):
-        context = browser.new_context(base_url=site, **{"viewport": {"width": 360, "height": 740}} | options)
+        usual = {"base_url": site, "viewport": {"width": 360, "height": 740}, "service_workers": "block"}
+        context = browser.new_context(**usual | options)
         page, faults = context.new_page(), []
         page.set_default_timeout(20_000)
         page.on("pageerror", faults.append)

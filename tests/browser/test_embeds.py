@@ -16,7 +16,7 @@ def framed(browser, site):
         with GeocoderStub("nonsense") as mosque:
             mosque.headers = {"Content-Type": "text/html"}
             mosque.body = f'<iframe src="{site}{path}" width="{width}" height="460"></iframe>'.encode()
-            page = browser.new_page()
+            page = browser.new_page(service_workers="block")
             page.clock.install()
             page.goto(mosque.url)
             yield page
@@ -41,7 +41,7 @@ def test_any_other_page_refuses_the_frame(framed):
 
 def test_a_screen_that_is_left_on_turns_the_date_by_itself(framed):
     with framed("/embed/today/", 400) as page:
-        after_sunset = '<main data-turns-at="2999-01-01T00:00:00Z"><p>The next date</p></main>'
+        after_sunset = '<main data-until="32503680000"><p>The next date</p></main>'
         page.route(
             "**/embed/today/", lambda route: route.fulfill(body=after_sunset, content_type="text/html")
         )
@@ -49,7 +49,7 @@ def test_a_screen_that_is_left_on_turns_the_date_by_itself(framed):
         expect(page.frames[1].locator("main")).to_have_text("The next date")
 
 
-def test_a_screen_that_has_lost_the_network_says_so_once_its_date_has_turned(framed):
+def test_a_screen_that_never_fetched_ahead_says_so_once_its_date_has_turned(framed):
     with framed("/embed/today/", 400) as page:
         page.route("**/embed/today/", lambda route: route.abort())
         expect(page.frames[1].locator(".stale")).to_be_hidden()

@@ -35,6 +35,7 @@ _PAGES = f"""
 /methods/diyanet/ /methods/tabular-b7-friday/ /methods/studies/ /methods/studies/cycles/?pattern=civil
 /methods/studies/drift/?tabular=civil /methods/studies/linear/ /robots.txt /healthz /admin/ /admin/login/
 /world/ /world/1447/09/ /embed/ /embed/today/ /embed/month/?view=hijri&theme=dark /announcements.csv
+/offline/ /sw.js /embed/today/?ahead=1
 /convert/file/ /announce/ /announce/login/ /announce/logout/ /place/offer/?zone=Asia/Dhaka
 /preview/1447/9.png /remember.svg?{LONDON} /manifest.webmanifest /feed.ics?method=oman&unique=1&remind=1
 /map/2026-02-18.png?scale=2 /methods/?find=oman /convert/?lang=bn /convert/?lang=fa /convert/?lang=ms

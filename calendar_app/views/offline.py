@@ -1,0 +1,115 @@
+"""What a browser fetches ahead, so that the calendar opens with no network. docs/offline.md explains it."""
+
+import json
+from datetime import datetime, time
+from functools import cache
+from itertools import pairwise
+from pathlib import Path
+from typing import Any
+
+from django.conf import settings
+from django.contrib.staticfiles import finders
+from django.http import HttpRequest, HttpResponse
+from django.utils.translation import get_language_bidi, gettext
+from django.views.decorators.cache import cache_control
+
+from calendar_app.answers.calendars import calendar_for
+from calendar_app.reader.choices import Choices
+from calendar_app.views.page import page, show
+from calendar_app.views.paths import url
+from calendar_app.wording import dates as words
+from calendar_app.wording.digits import DIGITS, in_digits
+from calendar_app.wording.events import event_label
+from calendar_app.wording.odds import odds_sentence
+from calendar_app.wording.status import is_noteworthy, status_label, with_status
+from hijrical.engine import days
+from hijrical.engine.calendar import Month
+from hijrical.engine.certainty import deciding_evening, other_day
+from hijrical.engine.events import occurrences
+from hijrical.engine.sky.evenings import evenings_at
+
+_MONTHS_AHEAD = 12
+
+
+@cache_control(no_cache=True)
+def service_worker(request: HttpRequest) -> HttpResponse:
+    """Return the worker, from the root so that it covers the site. Its first line changes with a release."""
+    return HttpResponse(f"const STATIC = {json.dumps(settings.STATIC_URL)};\n{_worker()}", "text/javascript")
+
+
+@cache
+def _worker() -> str:
+    return Path(str(finders.find("js/worker.js"))).read_text("utf-8")
+
+
+@page
+def offline_page(request: HttpRequest, choices: Choices) -> HttpResponse:
+    """Return the one page that stands in for all others, with the dates from which its script draws them."""
+    year, month, _ = days.to_gregorian(choices.today)
+    last_year, last_index = divmod(12 * year + month + _MONTHS_AHEAD, 12)
+    span = range(days.from_gregorian(year, month, 1), days.from_gregorian(last_year, last_index + 1, 1))
+    months = calendar_for(choices).months_touching(range(span.start, span.stop + 30))
+    data = {
+        "firstDay": choices.today - 1,
+        **_turns(choices, range(choices.today - 1, span.stop)),
+        "months": [_month(choices, each) for each in months],
+        "events": _events(choices, months),
+        "weekStart": choices.week_start,
+        "digits": DIGITS[choices.digits],
+        "weekdays": [words.weekday_name(day) for day in range(7)],
+        "shortWeekdays": [words.weekday_name(day, "narrow") for day in range(7)],
+        "monthsInDates": [words.gregorian_month_after_a_day(number) for number in range(1, 13)],
+        "monthTitles": [words.gregorian_month_name(number) for number in range(1, 13)],
+        "datePattern": gettext("%(weekday)s %(date)s"),
+    }
+    context = {"dates": json.dumps(data, ensure_ascii=False, separators=(",", ":")), "path": url("home")}
+    return show(request, choices, "offline.html", context | {"own_changes": (), "needs_remembering": False})
+
+
+def _turns(choices: Choices, span: range) -> dict[str, Any]:
+    """Return when each civil day begins, and its sunset, as small numbers that compress well."""
+    zone = choices.place.zone
+    midnights = [
+        int(datetime.combine(days.to_date(day), time(), zone).timestamp())
+        for day in range(span.start, span.stop + 1)
+    ]
+    sunsets = evenings_at(choices.place, list(span)).sunsets_in(zone)
+    lengths = [end - start for start, end in pairwise(midnights)]
+    return {
+        "firstMidnight": midnights[0],
+        "daySeconds": lengths,
+        # Where the Sun does not set, the date turns as the civil day ends.
+        "sunsetSeconds": [
+            round(sunset.timestamp()) - start if sunset else length
+            for sunset, start, length in zip(sunsets, midnights, lengths, strict=False)
+        ],
+    }
+
+
+def _month(choices: Choices, month: Month) -> dict[str, Any]:
+    evening = deciding_evening(month)
+    labels = [status_label(month, day) if is_noteworthy(month) else "" for day in (evening, evening + 1)]
+    return {
+        "year": month.year,
+        "month": month.month,
+        "first": month.first_day,
+        "length": month.length,
+        "title": _shown(choices, words.hijri_month_title(month)),
+        "short": _shown(choices, words.hijri_month_name(month.month, short=True)),
+        "isForecast": month.is_forecast,
+        "other": other_day(month.first_day, month.candidates),
+        "decided": evening,
+        "status": [_shown(choices, label) for label in labels],  # until that evening, and after it
+        "odds": _shown(choices, odds_sentence(month.first_day, month.candidates, words.short_date)),
+    }
+
+
+def _events(choices: Choices, months: list[Month]) -> list[tuple[int, str]]:
+    return [
+        (each.day, _shown(choices, with_status(event_label(each.event), each.month, None)))
+        for each in occurrences(months, choices.events)
+    ]
+
+
+def _shown(choices: Choices, text: str) -> str:
+    return in_digits(text, choices.digits, get_language_bidi())

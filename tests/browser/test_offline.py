@@ -1,0 +1,137 @@
+"""The server is stopped, the browser's clock moves on, and the date is still right."""
+
+import json
+import re
+from datetime import datetime, timedelta
+from urllib.parse import quote
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.pages import CAIRO, DHAKA
+from tests.server import environment, serving, with_cities
+
+OWN = f"city={DHAKA}&method=local&lang=en"
+NOTICE = "You are offline. Announcements were last checked on"
+
+
+@pytest.fixture
+def server(tmp_path):
+    with serving(environment(with_cities(tmp_path))) as running:
+        yield running
+
+
+@pytest.fixture
+def context(browser, server):
+    opened = browser.new_context(base_url=server.url, viewport={"width": 360, "height": 740})
+    faults = []
+    opened.on("weberror", lambda error: faults.append(error.error))
+    yield opened
+    opened.close()
+    assert not faults
+
+
+def moments(server, days):
+    """Return the moments just before and after a sunset so many days on, with the server's dates."""
+
+    def today(moment):
+        return json.loads(server.get(f"/api/v1/today?{OWN}&at={quote(moment.isoformat())}")[1])
+
+    sunset = datetime.fromisoformat(today(datetime.now().astimezone() + timedelta(days))["turns_at"])
+    return [(each, today(each)["text"]) for each in (sunset + timedelta(minutes=step) for step in (-1, 1))]
+
+
+def wait_until_kept(page, note):
+    kept = f"async () => Boolean(navigator.serviceWorker.controller && await offlineStore.read({note}))"
+    for _ in range(200):
+        if page.evaluate(kept):
+            return
+        page.wait_for_timeout(100)
+    raise AssertionError("nothing was kept")
+
+
+def test_after_one_visit_the_calendar_opens_and_turns_with_no_server(server, context):
+    page, asked = context.new_page(), []
+    context.on("request", lambda request: asked.append(request.url))
+    page.goto(f"/?{OWN}")
+    wait_until_kept(page, "'own'")
+    assert len([url for url in asked if not re.search(r"/static/|/sw\.js|/remember|/manifest", url)]) == 2
+    tonight, far = moments(server, 0), moments(server, 45)  # the second is past a month's end
+    page.goto(f"/?city={CAIRO}&method=egypt&lang=en")
+    wait_until_kept(page, "offlineStore.pageName(location.href)")
+    page.goto("/announce/login/")
+    server.kill()
+
+    for moment, date in (*tonight, *far):
+        context.clock.set_system_time(moment)
+        page.goto("/")
+        expect(page.locator(".headline")).to_have_text(date)
+        expect(page.locator("#offline")).to_contain_text(NOTICE)
+    expect(page.locator(".doubt")).to_contain_text("Expected")
+    title = page.locator("#title").text_content()
+    page.click("#next")
+    expect(page.locator("#title")).not_to_have_text(title)
+    page.click("#nav-events")
+    expect(page.locator("#offline-list")).to_contain_text("Eid al-Adha (expected)")
+
+    page.goto(f"/?city={CAIRO}&method=egypt&lang=en")
+    expect(page.locator("#place-name")).to_have_text("Cairo, EG")
+    assert page.locator("#now, .today").count() == 0, "an old copy shows no today"
+    page.goto("/announce/login/")
+    expect(page.locator("#not-saved")).to_be_visible()
+
+
+def test_a_page_left_open_turns_at_sunset_with_no_server(server, context):
+    page = context.new_page()
+    context.clock.install()
+    page.goto(f"/?{OWN}")
+    wait_until_kept(page, "'own'")
+    moment, date = moments(server, 0)[1]
+    server.kill()
+    context.clock.set_system_time(moment)
+    context.clock.run_for(21_000)
+    expect(page.locator(".headline")).to_have_text(date)
+    expect(page.locator("#offline")).to_contain_text(NOTICE)
+
+
+def test_a_halls_screen_lasts_a_week_and_a_restart(server, context):
+    page = context.new_page()
+    context.clock.install()
+    page.goto(f"/embed/today/?{OWN}")
+    wait_until_kept(page, "NOTE")
+    (before, old), (after, new) = moments(server, 7)
+    server.kill()
+    context.clock.set_system_time(before)
+    context.clock.run_for(21_000)
+    expect(page.locator(".headline")).to_have_text(old)
+    page.close()
+
+    context.clock.set_system_time(after)
+    page = context.new_page()
+    page.goto(f"/embed/today/?{OWN}")
+    expect(page.locator(".headline")).to_have_text(new)
+    expect(page.locator(".offline")).to_contain_text(NOTICE)
+
+
+def test_a_new_release_drops_what_an_older_one_stored(site, browser):
+    page = browser.new_page(base_url=site)
+    page.goto("/healthz")
+    page.evaluate("caches.open('hijrical /static/older/')")
+    page.goto("/")
+    wait_until_kept(page, "'own'")
+    assert [name for name in page.evaluate("caches.keys()") if "older" in name] == []
+    page.close()
+
+
+def test_back_returns_to_where_the_reader_had_scrolled(open_page):
+    with open_page() as page:
+        page.goto(f"/hijri/1448/09/?{OWN}")
+        link = page.get_by_role("link", name="Who starts when").first
+        link.scroll_into_view_if_needed()
+        scrolled = page.evaluate("scrollY")
+        link.click()
+        expect(page.locator(".starts-map")).to_be_visible()
+        page.go_back()
+        expect(page.locator(".crescent-card")).to_be_visible()
+        assert scrolled > 300
+        assert page.evaluate("scrollY") == pytest.approx(scrolled, abs=2)
