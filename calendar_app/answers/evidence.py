@@ -24,7 +24,7 @@ def held_out_record(method: Method) -> dict[str, int] | None:
 def unknown_practice(territory: str) -> str:
     if practice_in(territory).evidence is not Evidence.NONE:
         return ""
-    return gettext("We do not know the practice here, so these odds are wide.")
+    return gettext("We do not know the practice here, so the day may well differ.")
 
 
 def _practice_note(choices: Choices, month: Month) -> str:

@@ -5,7 +5,8 @@
 // a copied link all show what the reader sees now.
 function completeUrl() {
   const query = byId("content").dataset.query;
-  if (query) history.replaceState(history.state, "", `${location.pathname}?${query}${location.hash}`);
+  const isForCrawlers = document.querySelector("link[rel=canonical]");  // they would take it for a redirect
+  if (query && !isForCrawlers) history.replaceState(history.state, "", `${location.pathname}?${query}${location.hash}`);
 }
 completeUrl();
 
