@@ -1,4 +1,4 @@
-"""Write the link previews' font: Noto Sans in our three scripts, in one file, since Pillow has no fallback.
+"""Write the link previews' font: Noto Sans in all our scripts, in one file, since Pillow has no fallback.
 
 python -m tools.preview_font FOLDER_OF_NOTO_FONTS    # from Debian's fonts-noto-core; needs fonttools
 """
@@ -13,9 +13,10 @@ from fontTools.merge import Merger
 from calendar_app.pictures.preview import FONT_FILE
 
 _RANGES = {
-    "NotoSans": "20-7e,a0-24f,259,2b9-2bf,300-331,1e00-1eff,2010-2026,202f,2212",
+    "NotoSans": "20-7e,a0-24f,253,257,259,2b9-2bf,300-331,400-45f,1e00-1eff,2010-2026,202f,2116,2212",
     "NotoSansArabic": "600-6ff,200c-200f",
     "NotoSansBengali": "964-965,980-9ff,25cc",
+    "NotoSansDevanagari": "900-963,966-97f",
 }
 
 

@@ -12,14 +12,14 @@ WIDTH, HEIGHT = 1200, 630
 FONT_FILE = Path(__file__).with_name("preview.ttf")
 
 _MARGIN = 70
-_SHAPED_LANGUAGES = ("ar", "bn", "fa", "ur")
+_SHAPED_LANGUAGES = ("ar", "bn", "fa", "hi", "ur")
 _GREEN, _WHITE = (11, 84, 74), (255, 255, 255)
 _SOFT, _FULL = 205, 255  # the opacity of white over the green, out of 255
 _DIRECTION_MARKS = re.compile("[\u200e\u2066-\u2069]")
 
 
 def can_write(language: str) -> bool:
-    """Return whether Pillow can draw a language here. Arabic and Bengali scripts need FriBiDi installed."""
+    """Return whether Pillow can draw a language here. Arabic and Indic scripts need FriBiDi installed."""
     return language not in _SHAPED_LANGUAGES or bool(features.check("raqm"))
 
 

@@ -16,13 +16,26 @@ from hijrical.typed_dates.whole_dates import GREGORIAN_YEARS
 
 Width = Literal["wide", "abbreviated", "narrow"]
 
+# Hausa's "Sat" and Swahili's "Ago" would be taken for the English words, so these months are never shortened.
+_ALWAYS_IN_FULL = {"ha": 9, "sw": 8}
+
 
 def hijri_month_name(month: int, short: bool = False) -> str:
     return month_names.hijri_month_name(month, get_language() or "en", short)
 
 
+def hijri_month_after_a_day(month: int) -> str:
+    """Return a month's name as it is written after the number of a day, where Russian declines it."""
+    return month_names.hijri_month_name_after_a_day(month, get_language() or "en")
+
+
 def gregorian_month_name(month: int, width: Width = "wide") -> str:
-    return _month_names(get_language(), width)[month]
+    """Return a month's name as it stands alone, in a title or a list."""
+    return _month_names(get_language(), width, is_after_a_day=False)[month]
+
+
+def gregorian_month_after_a_day(month: int, width: Width = "wide") -> str:
+    return _month_names(get_language(), width, is_after_a_day=True)[month]
 
 
 def weekday_name(weekday: int, width: Width = "wide") -> str:
@@ -47,11 +60,11 @@ def gregorian_span(span: range) -> str:
 
 
 def hijri_date(date: HijriDate) -> str:
-    return f"{date.day} {hijri_month_name(date.month)} {_hijri_year(date.year)}"
+    return f"{date.day} {hijri_month_after_a_day(date.month)} {_hijri_year(date.year)}"
 
 
 def solar_date(date: days.SolarDate) -> str:
-    return f"{date.day} {gregorian_month_name(date.month)} {date.year}"
+    return f"{date.day} {gregorian_month_after_a_day(date.month)} {date.year}"
 
 
 def solar_hijri_date(day: int, with_year: bool = True) -> str:
@@ -67,11 +80,13 @@ def shows_solar_hijri(day: int) -> bool:
 def spoken_date(day: int) -> str:
     """Return a day without its year, as in "Tuesday 9 February"."""
     date = days.to_gregorian(day)
-    return _with_weekday(weekday_name(days.weekday(day)), f"{date.day} {gregorian_month_name(date.month)}")
+    return _with_weekday(
+        weekday_name(days.weekday(day)), f"{date.day} {gregorian_month_after_a_day(date.month)}"
+    )
 
 
 def day_and_month(date: days.SolarDate) -> str:
-    return f"{date.day} {gregorian_month_name(date.month, 'abbreviated')}"
+    return f"{date.day} {gregorian_month_after_a_day(date.month, 'abbreviated')}"
 
 
 def long_date(day: int) -> str:
@@ -131,8 +146,15 @@ def _span(first: tuple[str, int], last: tuple[str, int]) -> str:
 
 
 @cache
-def _month_names(language: str, width: Width) -> dict[int, str]:
-    return dict(get_month_names(width, locale=language))
+def _month_names(language: str, width: Width, is_after_a_day: bool) -> dict[int, str]:
+    if language == "ru" and not is_after_a_day:  # the only one of our languages that declines them
+        return {
+            month: name.capitalize() for month, name in get_month_names(width, "stand-alone", "ru").items()
+        }
+    names = dict(get_month_names(width, locale=language))
+    if width == "abbreviated" and (month := _ALWAYS_IN_FULL.get(language)):
+        names[month] = get_month_names("wide", locale=language)[month]
+    return names
 
 
 @cache

@@ -13,7 +13,7 @@ from hijrical.engine.text import DEGREES, PERCENT, Country, Day, DayName, Figure
 
 _LEFT_TO_RIGHT, _END_ISOLATE = "\u2066", "\u2069"
 _NUMBER = "%(number)s"
-_DECIMAL_COMMA = ("fr", "id", "tr")
+_DECIMAL_COMMA = ("fr", "id", "ru", "tr")
 
 
 def say(value: Any) -> str:

@@ -9,6 +9,7 @@ UNREADABLE = "\N{REPLACEMENT CHARACTER}"
 _APOSTROPHES = str.maketrans(dict.fromkeys("‘’‛`´ʹʻʼʽʾʿ′", "'"))
 _LETTER_VARIANTS = str.maketrans(
     {"ı": "i", "ٱ": "ا", "ک": "ك", "ـ": None, "ƙ": "k", "ɗ": "d", "ɓ": "b", "ী": "ি", "ূ": "ু"}
+    | {"ी": "ि", "ू": "ु"}
     | dict.fromkeys("ىیے", "ي")
     | dict.fromkeys("ةۃہھە", "ه")
 )
@@ -16,7 +17,7 @@ _DASHES = re.compile(r"[‐‑‒–—−]|(?<=\d)ـ+(?=\d)")  # Arabic typists
 _FRENCH_ELISION = re.compile(r"\b[dl]'(?=[^\W\d])")
 _APOSTROPHE_IN_WORD = re.compile(r"(?<=[^\W\d])'+(?=[^\W\d])")
 _INVISIBLE = ("Mn", "Me", "Cf")
-_BENGALI_VOWELS = "\u09c1\u09c2\u09c3"
+_INDIC_VOWELS = "\u09c1\u09c2\u09c3\u0941\u0942\u0943\u0947\u0948"  # Bengali's, then Devanagari's
 
 
 def fold(text: str) -> str:
@@ -37,10 +38,10 @@ def fold(text: str) -> str:
 
 @lru_cache(maxsize=4096)
 def _folded_character(char: str) -> str:
-    """Fold one character, leaving a null for each dropped mark. Bengali's vowel signs are kept."""
+    """Fold one character, leaving a null for each dropped mark. Indic vowel signs are kept."""
     parts = unicodedata.normalize("NFKD", _plain_character(char.translate(_APOSTROPHES))).casefold()
     return "".join(
-        "\0" if unicodedata.category(part) in _INVISIBLE and part not in _BENGALI_VOWELS else part
+        "\0" if unicodedata.category(part) in _INVISIBLE and part not in _INDIC_VOWELS else part
         for part in parts
     )
 

@@ -4,7 +4,8 @@ The full names in `hijrical.month_names` are known as they stand. Other spelling
 Each pattern is the skeleton of a name: its consonants in order, with the letters that different
 languages use for them. A pattern must match the whole name, and nothing is matched by likeness, so a
 slip of the finger is refused instead of landing on a neighbouring month. Patterns see folded text
-with no spaces and no doubled letters: "Dhu al-Hijjah" is "dhualhijah".
+with no spaces and no doubled letters: "Dhu al-Hijjah" is "dhualhijah". Cyrillic is put into Latin
+letters first.
 """
 
 import re
@@ -58,12 +59,37 @@ _BENGALI = {
     11: "জব?ল[কখ]ব?দহ?",
     12: "জব?লহজব?হ?",
 }
+# Hindi's differ in their vowel signs, so these see full letters alone.
+_HINDI_ARTICLE = "(?:इ?[उअ]?[लस])"
+_HINDI_SECOND = f"{_HINDI_ARTICLE}?(?:[सथ]नय?|[आअ]?खरह?)"
+_HINDI = {
+    1: "महरम",
+    2: "सफर",
+    3: f"रब{_HINDI_ARTICLE}?अ?वल",
+    4: f"रब{_HINDI_SECOND}",
+    5: f"जमद(?:{_HINDI_ARTICLE}?अ?वल|{_HINDI_ARTICLE}[उऊ]ल)",
+    6: f"जमद{_HINDI_SECOND}",
+    7: "रजब",
+    8: "शअ?बन",
+    9: "रम[जद]न",
+    10: "शवल",
+    11: "[जध][उअ]?ल?कअ?दह?",
+    12: "[जध][उअ]?लहजह?",
+}
 _PATTERNS = {month: re.compile(skeleton) for month, skeleton in _SKELETONS.items()}
 
 # Beginnings that two months share: "Sha" starts both Sha'ban and Shawwal.
-_UNFINISHED = re.compile(f"(?:{_RABI}|{_JUMADA})(?:[aeiu]?l)?|sha|cha|sya|(?:dh|z)[iou]+l?|ذ[وي]")
+_UNFINISHED = re.compile(
+    f"(?:{_RABI}|{_JUMADA})(?:[aeiu]?l)?|sha|cha|sya|(?:dh|z)[iou]+l?|ذ[وي]|रबि|जमादि|mfunguo"
+)
 _BENGALI_LETTERS = "মসশছরজয"
 JAVANESE_MONTHS = numbered(word_lists.JAVANESE_MONTHS)
+_DEVANAGARI = re.compile("[\u0900-\u097f]+")
+_DEVANAGARI_VOWEL_SIGNS = re.compile("[\u093e-\u094c]")
+_CYRILLIC_IN_LATIN = str.maketrans(
+    dict(zip("абвдежзиклмнорсуфхыэюя", "abvdejziklmnorsufhieua", strict=True)) | {"ш": "sh", "ь": "", "ъ": ""}
+)
+_RUSSIAN_CASE_ENDING = re.compile("(?<=[а-я]{5})[аяеую]$")  # not after a short form: "муха" is a fly
 _ROMAN = {"i": "1", "ii": "2"}
 
 
@@ -75,9 +101,12 @@ def hijri_month(words: Sequence[str]) -> int | None:
     if month := _months_by_full_name().get("".join(words)):
         return month
     if words[0][0] in _BENGALI_LETTERS:
-        return _bengali_month("".join(words))
-    spelling = _spelling(words)
-    return next((month for month, pattern in _PATTERNS.items() if pattern.fullmatch(spelling)), None)
+        return None if words[-1].isascii() else _bengali_month("".join(words))  # a number is no part of it
+    if _DEVANAGARI.fullmatch(name := "".join(words)):
+        return _hindi_month(name)
+    if _RUSSIAN_CASE_ENDING.search(words[-1]):
+        return _month_by_skeleton(words) or _month_by_skeleton([*words[:-1], words[-1][:-1]])
+    return _month_by_skeleton(words)
 
 
 def is_unfinished_month(word: str) -> bool:
@@ -89,7 +118,19 @@ def _months_by_full_name() -> dict[str, int]:
     written = {
         key(name.full): month for names in HIJRI_MONTH_NAMES.values() for month, name in enumerate(names, 1)
     }
-    return written | JAVANESE_MONTHS | numbered(word_lists.OTHER_HIJRI_MONTHS)
+    for table in (word_lists.OTHER_HIJRI_MONTHS, word_lists.HAUSA_MONTHS, word_lists.SWAHILI_MONTHS):
+        written |= numbered(table)
+    return written | JAVANESE_MONTHS
+
+
+def _month_by_skeleton(words: Sequence[str]) -> int | None:
+    spelling = _spelling(words)
+    return next((month for month, pattern in _PATTERNS.items() if pattern.fullmatch(spelling)), None)
+
+
+def _hindi_month(name: str) -> int | None:
+    letters = re.sub(r"(.)\1+", r"\1", _DEVANAGARI_VOWEL_SIGNS.sub("", name))
+    return next((month for month, pattern in _HINDI.items() if re.fullmatch(pattern, letters)), None)
 
 
 def _bengali_month(name: str) -> int | None:
@@ -101,5 +142,5 @@ def _bengali_month(name: str) -> int | None:
 
 
 def _spelling(words: Sequence[str]) -> str:
-    joined = "".join(_ROMAN.get(word, word) for word in words)
+    joined = "".join(_ROMAN.get(word, word) for word in words).translate(_CYRILLIC_IN_LATIN)
     return re.sub(r"(\D)\1+", r"\1", joined)

@@ -3,6 +3,7 @@
 The words come from `words`, from CLDR, and from the names of events in the translation catalogues.
 """
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from enum import Enum, auto
@@ -16,14 +17,17 @@ from hijrical.engine.events import EVENTS, OWN_EVENTS
 from hijrical.typed_dates import words
 from hijrical.typed_dates.folding import fold
 
-LETTER = r"(?:[^\W\d_]|[\u0981-\u09d7])"
+# The two ranges add the vowel signs of Devanagari and Bengali, which Unicode does not count as letters.
+LETTER = r"(?:[^\W\d_]|[\u093e-\u094c\u0981-\u09d7])"
+_LETTER_OR_DIGIT = re.compile(rf"{LETTER}|\d")
 
 # The site's compiled catalogues are read as plain files, so that Django need not be set up.
 _CATALOGUES = Path(__file__).parents[2] / "calendar_app" / "locale"
 
 # Syria stands for the Levantine month names; Morocco, Algeria and Mauritania for the Maghrebi ones.
-_LOCALES = ("en", "ar", "ar_SY", "ar_MA", "ar_DZ", "ar_MR", "id", "ms", "tr", "ur", "fr", "fa", "fa_AF", "bn")
-_IN_FULL_ONLY = ("ha",)  # its abbreviations are other languages' words
+_ARABIC_LOCALES = ("ar", "ar_SY", "ar_MA", "ar_DZ", "ar_MR")
+_LOCALES = ("en", *_ARABIC_LOCALES, "id", "ms", "tr", "ur", "fr", "fa", "fa_AF", "bn", "ru", "hi")
+_IN_FULL_ONLY = ("ha", "sw")  # "Sat" and "Ago" are English words. `words` has their other abbreviations
 
 
 class CalendarMark(Enum):
@@ -84,7 +88,7 @@ Meaning = NamedMonth | Weekday | Occasion | DaysFromToday | CalendarMark | PartO
 
 def key(name: str) -> str:
     """Return the form under which a name is looked up: folded, with letters and digits alone."""
-    return "".join(char for char in fold(name) if char.isalnum() or "\u0981" <= char <= "\u09d7")
+    return "".join(_LETTER_OR_DIGIT.findall(fold(name)))
 
 
 def keys(names: str) -> frozenset[str]:

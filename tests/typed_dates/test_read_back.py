@@ -40,3 +40,23 @@ def test_the_names_of_events_in_any_language(language):
             with translation.override(language):
                 name = translation.gettext(event.name)
             assert read(f"{name} 1447").hijri == HijriDate(1447, event.month, event.day), name
+
+
+@pytest.mark.parametrize("language", dict(settings.LANGUAGES))
+def test_short_dates_and_titles_in_any_language(language):
+    for month in range(1, 13):
+        year = 2027 if month < 6 else 2026  # a date with no year is read as one near today
+        day = days.from_gregorian(year, month, 13)
+        with translation.override(language):
+            short, spoken = words.short_date(day), words.spoken_date(day)
+            title = words.gregorian_month_title(year, month)
+        assert read(short).day == read(spoken).day == day, short
+        assert read(title).day == day - 12, title
+
+
+def test_russian_declines_a_month_only_after_a_day():
+    with translation.override("ru"):
+        assert words.gregorian_month_title(2026, 3) == "Март 2026"
+        assert words.solar_date(days.to_gregorian(days.from_gregorian(2026, 3, 8))) == "8 марта 2026"
+        assert words.hijri_month_name(9) == "Рамадан"
+        assert words.hijri_date(HijriDate(1447, 9, 1)) == "1 рамадана 1447"
