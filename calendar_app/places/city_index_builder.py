@@ -1,6 +1,7 @@
 """Write the city index. `city_index` runs this in a process of its own, as it needs much memory."""
 
 import gc
+import gzip
 import math
 import sqlite3
 import sys
@@ -17,6 +18,7 @@ from tqdm import tqdm
 from calendar_app.places.areas import area_names, district_names, region_names
 from calendar_app.places.cities import latitude_band
 from calendar_app.places.city_index import MIN_POPULATION, seal
+from calendar_app.places.city_names import NAMES_FILE
 from calendar_app.places.folding import fold, fold_words
 from calendar_app.places.name_matches import PROMINENT_WEIGHT
 from calendar_app.places.short_forms import blends
@@ -46,6 +48,7 @@ CREATE TABLE prominent_names (key, city, weight, country, PRIMARY KEY (key, city
 CREATE TABLE spaced_names (words, city, weight, PRIMARY KEY (words, city)) WITHOUT ROWID;
 CREATE TABLE blends (key, city, weight, PRIMARY KEY (key, city)) WITHOUT ROWID;
 CREATE TABLE districts (city, key, name, PRIMARY KEY (city, key)) WITHOUT ROWID;
+CREATE TABLE translated_names (city, language, name, PRIMARY KEY (city, language)) WITHOUT ROWID;
 CREATE TABLE positions (band, lon, lat, city, PRIMARY KEY (band, lon, city)) WITHOUT ROWID;
 CREATE TABLE areas (key, code, is_short, PRIMARY KEY (key, code)) WITHOUT ROWID;
 CREATE TABLE chiefs (area, city, weight, is_capital, PRIMARY KEY (area, city)) WITHOUT ROWID;
@@ -102,6 +105,17 @@ def _spaced_name_rows(cities: Iterable[City]) -> Iterator[tuple[str, int, int]]:
             yield from ((fold_words(name), city_id, _weight(population)) for name in alternates)
 
 
+def _add_translated_names(index: sqlite3.Connection, cities: dict[int, City]) -> None:
+    """Store the names that pages show in other languages, and let a search find each of them."""
+    with gzip.open(NAMES_FILE, "rt", encoding="utf-8") as lines:
+        for line in lines:
+            language, city_id, name = line.rstrip("\n").split("\t")
+            if city := cities.get(int(city_id)):
+                index.execute("INSERT INTO translated_names VALUES (?, ?, ?)", [int(city_id), language, name])
+                row = fold(name), int(city_id), _weight(city["population"]), city["countrycode"]
+                index.execute("INSERT OR IGNORE INTO names VALUES (?, ?, ?, ?)", row)
+
+
 def _add_districts(index: sqlite3.Connection, cities: dict[int, City]) -> None:
     """File each district's names among the other names of its chief town."""
     for town_id, names in district_names():
@@ -151,6 +165,7 @@ def build(path: Path, progress: bool) -> None:
         )
         steps.update()
         by_id = {city["geonameid"]: city for city in cities}
+        _add_translated_names(index, by_id)
         _add_districts(index, by_id)
         index.executemany("INSERT OR IGNORE INTO spaced_names VALUES (?, ?, ?)", _spaced_name_rows(cities))
         index.executemany("INSERT OR IGNORE INTO blends VALUES (?, ?, ?)", _blend_rows(by_id))

@@ -73,7 +73,7 @@ emirate oblast territory of the in near greater downtown centre center metro are
 zila sadar dist lga kab kabupaten kota kec kecamatan kel desa provinsi prov daerah negeri bandar wilayah
 dki di ili ilçesi ilçe merkez şehri eyaleti bölgesi ville de du d région wilaya département cedex
 gouvernorat مدينة محافظة ولاية منطقة إمارة إقليم جهة حي في استان شهر شهرستان ولایت ایالت ضلع صوبہ تحصیل
-জেলা বিভাগ শহর উপজেলা সদর প্রদেশ
+জেলা বিভাগ শহর উপজেলা সদর প্রদেশ город г область район शहर ज़िला mji jiji mkoa wilaya jihar
 """
 _SPARE_WORDS = frozenset(map(fold, _SPARE.split()))
 

@@ -19,7 +19,7 @@ from calendar_app.views.files import file_view
 from calendar_app.views.page import page, show
 from calendar_app.views.paths import url
 from calendar_app.wording.phrases import country_name, say
-from calendar_app.wording.places import coordinates, country_in_prose
+from calendar_app.wording.places import city_name, coordinates, country_in_prose
 from hijrical.engine.directory import LOCAL
 from hijrical.engine.text import Refusal
 
@@ -32,7 +32,7 @@ def choose_place(request: HttpRequest, choices: Choices) -> HttpResponse:
     def result(location: Location, district: str = "") -> dict[str, str]:
         where = filter(None, (location.region, country_name(location.country)))
         return {
-            "name": location.name,
+            "name": city_name(location),
             "where": gettext(", ").join(where),
             "district": district,
             "position": coordinates(location),

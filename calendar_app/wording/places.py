@@ -6,6 +6,7 @@ from django.utils.translation import get_language, gettext
 
 from calendar_app.places import cities
 from calendar_app.places.city_index import CitiesUnavailable
+from calendar_app.places.city_names import name_in
 from calendar_app.places.location import MAKKAH, Location
 from calendar_app.wording.digits import verbatim
 from calendar_app.wording.phrases import country_name, left_to_right
@@ -14,9 +15,17 @@ _WITH_ARTICLE = ("AE", "BS", "CF", "DO", "GB", "GM", "KM", "MV", "NL", "PH", "PS
 
 
 def place_name(location: Location) -> str:
+    return verbatim(city_name(location)) if location.id else coordinates(location)
+
+
+def city_name(location: Location) -> str:
+    """Return a city's name in the reader's language, or its own name if it has none there."""
     if location.id == MAKKAH.id:
         return gettext("Makkah")
-    return verbatim(location.name) if location.id else coordinates(location)
+    with suppress(CitiesUnavailable):
+        if location.id and (name := name_in(get_language() or "en", location.id)):
+            return name
+    return location.name
 
 
 def place_label(location: Location) -> str:
@@ -28,7 +37,7 @@ def place_label(location: Location) -> str:
         if city := cities.nearest(location.lat, location.lon, location.country):
             return gettext("%(position)s, near %(city)s") % {
                 "position": coordinates(location),
-                "city": verbatim(city.name),
+                "city": place_name(city),
             }
     return coordinates(location)
 
