@@ -12,7 +12,8 @@ def test_a_new_data_folder_is_set_up_and_the_styled_calendar_served(tmp_path, ar
     with serving(environment(with_cities(tmp_path)), *arguments) as server:
         page = fetch(f"{server.url}/hijri/1447/09/?method=yallop")
         assert "Ramadan 1447" in page
-        assert ".grid" in fetch(server.url + re.search(r'/static/[^"]+calendar\.css', page)[0])
+        assert ".grid{" in page
+        assert "htmx" in fetch(server.url + re.search(r'/static/[^"]+site\.js', page)[0])
         assert "Stored results are off" not in server.log.read_text()
         assert server.get("/?lat=12.3456&lon=x")[0] == 400
         assert "12.3456" not in server.log.read_text()

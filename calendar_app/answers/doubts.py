@@ -6,7 +6,7 @@ from django.utils.translation import gettext
 
 from calendar_app.answers.calendars import calendar_for
 from calendar_app.reader.choices import Choices
-from calendar_app.wording.dates import hijri_month_name
+from calendar_app.wording.dates import hijri_month_after_a_day
 from hijrical.engine.certainty import WORTH_NAMING, Status, possible_dates, status_of
 from hijrical.engine.dates import HijriDate
 
@@ -54,4 +54,4 @@ def _other_date(shown: HijriDate, other: HijriDate, days_ahead: int, has_passed:
         text = gettext("or %(date)s; not confirmed here")
     else:
         text = gettext("or %(date)s")
-    return text % {"date": f"{other.day} {hijri_month_name(other.month)}"}
+    return text % {"date": f"{other.day} {hijri_month_after_a_day(other.month)}"}

@@ -22,6 +22,7 @@ _UNDER_THEIR_OWN_NAMES: tuple[Callable[..., Any], ...] = (
     verbatim,
     dates.clock_time,
     dates.hijri_date,
+    dates.hijri_month_after_a_day,
     dates.hijri_month_name,
     dates.hijri_month_title,
     dates.long_date,

@@ -95,6 +95,7 @@ def _month(choices: Choices, month: Month) -> dict[str, Any]:
         "first": month.first_day,
         "length": month.length,
         "title": _shown(choices, words.hijri_month_title(month)),
+        "afterDay": _shown(choices, words.hijri_date(month.date_of(month.first_day)).removeprefix("1 ")),
         "short": _shown(choices, words.hijri_month_name(month.month, short=True)),
         "isForecast": month.is_forecast,
         "other": other_day(month.first_day, month.candidates),

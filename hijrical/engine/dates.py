@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from hijrical.engine.text import N_, Refusal
-from hijrical.month_names import check_language, hijri_month_name
+from hijrical.month_names import check_language, hijri_month_name, hijri_month_name_after_a_day
 
 LAST_YEAR = 11000
 RAMADAN, SHAWWAL, DHU_AL_HIJJAH = 9, 10, 12
@@ -72,7 +72,8 @@ class HijriDate:
 
     def format(self, lang: str = "en") -> str:
         """Return the date in words, such as "27 Ramadan 1446", in one of the site's languages."""
-        return f"{self.day} {self.month_name(lang)} {self.year}"
+        check_language(lang)
+        return f"{self.day} {hijri_month_name_after_a_day(self.month, lang)} {self.year}"
 
     def __format__(self, spec: str) -> str:
         """Fill in `strftime`'s codes for the day, the month and the year. Names are in English."""

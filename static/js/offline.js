@@ -42,7 +42,7 @@ function statusOf(month, now) {
 
 function drawToday(now) {
   const month = monthOf(now.daytime), number = now.daytime - month.first + 1, box = byId("now");
-  box.querySelector(".headline").textContent = `${digits(number)} ${month.title}`;
+  box.querySelector(".headline").textContent = `${digits(number)} ${month.afterDay}`;
   const when = box.querySelector(".when");
   when.textContent = when.dataset[now.daytime > now.civil ? "evening" : "day"];
   box.querySelector(".civil").textContent = longDate(now.civil);

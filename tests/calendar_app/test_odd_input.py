@@ -133,9 +133,12 @@ def test_schemathesis_finds_no_server_error(described_api):
     def check(case, kept):
         # Nearly any text is refused at the first field, so keep only some beside values that are sound.
         odd = list((case.query or {}).items())
-        case.query = {"date": "1447-09-01", "year": "1447", "month": "9", "q": "cairo"} | dict(
-            odd[kept % 5 :: kept + 1]
-        )
+        sound = dict.fromkeys(("date", "from", "to"), "1447-09-01") | {
+            "year": "1447",
+            "month": "9",
+            "q": "cairo",
+        }
+        case.query = sound | dict(odd[kept % 5 :: kept + 1])
         checks = [not_a_server_error, status_code_conformance, response_schema_conformance]
         # Its in-process client does not unzip.
         reply = case.call_and_validate(checks=checks, headers={"Accept-Encoding": "identity"})

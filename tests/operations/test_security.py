@@ -1,3 +1,5 @@
+import base64
+import hashlib
 import logging
 from urllib.parse import urlsplit
 
@@ -24,12 +26,15 @@ def test_the_public_set_up_passes_djangos_checks_and_insists_on_https(env):
 
 
 @pytest.mark.django_db
-@pytest.mark.parametrize("path", [*EVERY_PAGE, "/admin/login/"])
-def test_a_page_has_nothing_inline_and_is_for_one_reader(client, path):
+@pytest.mark.parametrize("path", [*EVERY_PAGE, "/?lang=fa", "/admin/login/"])
+def test_a_page_has_nothing_inline_but_its_styles_and_is_for_one_reader(client, path):
     page = soup(reply := client.get(path), reply.status_code)
     assert "default-src 'none'" in reply["Content-Security-Policy"]
     assert "unsafe" not in reply["Content-Security-Policy"]
-    assert not page.select("script:not([src]), style, [style]")
+    assert not page.select("script:not([src]), [style]")
+    for style in page.select("style"):  # the policy allows one text, by its hash
+        digest = base64.b64encode(hashlib.sha256(style.string.encode()).digest()).decode()
+        assert f"'sha256-{digest}'" in reply["Content-Security-Policy"]
     assert not [name for tag in page.find_all() for name in tag.attrs if name.startswith(("on", "hx-on"))]
     assert reply["Referrer-Policy"] == "same-origin"
     assert "private" in reply["Cache-Control"]
