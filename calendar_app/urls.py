@@ -32,8 +32,8 @@ class ShortNumber(IntConverter):
 
 
 class MonthNumber(ShortNumber):
-    def to_url(self, value: int) -> str:
-        return f"{value:02d}"
+    def to_url(self, value: int | str) -> str:
+        return str(value).zfill(2)
 
 
 register_converter(ShortNumber, "number")

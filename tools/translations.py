@@ -20,7 +20,7 @@ PLURAL_FORMS = {
     "ms": "nplurals=1; plural=0;",
     "ha": "nplurals=2; plural=(n != 1);",
     "sw": "nplurals=2; plural=(n != 1);",
-    "ru": "nplurals=3; plural=n%10==1 && n%100!=11 ? 0 : n%10>=2 && n%10<=4 && (n%100<12 || n%100>14) ? 1 : 2;",
+    "ru": "nplurals=3; plural=n%100>=11 && n%100<=14 ? 2 : n%10==1 ? 0 : n%10>=2 && n%10<=4 ? 1 : 2;",
     "hi": "nplurals=2; plural=(n > 1);",
 }
 _PLACEHOLDER = re.compile(r"%\((\w+)\)s")

@@ -1,7 +1,7 @@
 """Hold what a reader has chosen, and write it back as a query string."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from urllib.parse import urlencode
 from zoneinfo import ZoneInfo
 
@@ -94,4 +94,9 @@ def location_pairs(location: Location) -> Pairs:
 
 
 def encoded(pairs: Pairs) -> str:
-    return urlencode(pairs, safe=":,/")
+    return "&".join(map(_encoded_pair, pairs))
+
+
+@lru_cache(maxsize=256)  # a page's links repeat the same few pairs
+def _encoded_pair(pair: tuple[str, str]) -> str:
+    return urlencode([pair], safe=":,/")

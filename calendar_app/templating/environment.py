@@ -1,6 +1,6 @@
 """Jinja's set-up. All that a template prints is escaped, unless it is `Markup`."""
 
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from django.conf import settings
@@ -21,8 +21,8 @@ def environment(**options: Any) -> Environment:
     jinja = Environment(**options, extensions=["jinja2.ext.i18n"])
     jinja.filters |= FILTERS
     jinja.globals |= {
-        "_": gettext,
-        "gettext": gettext,
+        "_": _gettext,
+        "gettext": _gettext,
         "ngettext": ngettext,
         "get_language": get_language,
         "get_language_bidi": get_language_bidi,
@@ -33,6 +33,16 @@ def environment(**options: Any) -> Environment:
         "url": url,
     }
     return jinja
+
+
+def _gettext(message: str) -> str:
+    return _translated(message, get_language())
+
+
+@lru_cache(maxsize=8192)
+def _translated(message: str, _language: str) -> str:
+    """Return a template's message from a cache, since a page has a hundred and Django's look-up is slow."""
+    return gettext(message)
 
 
 def styles() -> Markup:

@@ -73,13 +73,19 @@ def _west_of_the_ghats(lat: float, lon: float) -> bool:
 def _outwards_from(lat: float, lon: float) -> Iterator[tuple[float, float]]:
     """Yield the position itself, then points on widening rings around it."""
     yield lat, lon
-    for radius_km in _OFFSHORE_RINGS_KM:
-        reach = radius_km / _KM_PER_DEGREE
-        for step in range(_BEARINGS):
-            bearing = math.tau * step / _BEARINGS
-            north, east = reach * math.cos(bearing), reach * math.sin(bearing) / math.cos(math.radians(lat))
-            if abs(lat + north) <= 90:
-                yield lat + north, (lon + east + 180) % 360 - 180
+    # Any zone that the inner rings touch is wide enough to cross the outer one, which settles the open sea.
+    if any(country_of_zone(zone_at(*position)) for position in _ring(lat, lon, _OFFSHORE_RINGS_KM[-1])):
+        for radius_km in _OFFSHORE_RINGS_KM:
+            yield from _ring(lat, lon, radius_km)
+
+
+def _ring(lat: float, lon: float, radius_km: float) -> Iterator[tuple[float, float]]:
+    reach = radius_km / _KM_PER_DEGREE
+    for step in range(_BEARINGS):
+        bearing = math.tau * step / _BEARINGS
+        north, east = reach * math.cos(bearing), reach * math.sin(bearing) / math.cos(math.radians(lat))
+        if abs(lat + north) <= 90:
+            yield lat + north, (lon + east + 180) % 360 - 180
 
 
 def _territory_of_nearest_town(area: str, lat: float, lon: float) -> str:

@@ -123,7 +123,7 @@ RUMI = "rumi رومي"
 
 NIGHT = """
 night ليلة ليلة-يوم ليل شب رات malam gece gecesi nuit রাত রাতে রাত্রি রজনী dare daren tonight الليلة امشب
-usiku ночь ночью रात शब
+usiku ночь ночь-на ночью रात शब
 """
 EVENING = """
 evening after-sunset مساء شام شامگاه petang sore akşam akşamı soir soirée সন্ধ্যা সন্ধ্যায় yamma jioni
@@ -183,7 +183,8 @@ NUMBERS = {
     13: "thirteen thirteenth سیزده سیزدهم تیرہ treize treizième তেরো тринадцатое тринадцатого तेरह",
     14: """fourteen fourteenth چهارده چهاردهم چودہ quatorze quatorzième চৌদ্দ
         четырнадцатое четырнадцатого चौदह""",
-    15: """fifteen fifteenth mid منتصف النصف نصف نیمه پانزده پانزدهم پندرہ nisfu quinze quinzième পনেরো পনের
+    15: """fifteen fifteenth mid منتصف النصف نصف نیمه پانزده پانزدهم پندرہ nisfu nusu
+        quinze quinzième পনেরো পনের
         пятнадцатое пятнадцатого पंद्रह""",
     16: "sixteen sixteenth شانزده شانزدهم سولہ seize seizième ষোলো шестнадцатое шестнадцатого सोलह",
     17: "seventeen seventeenth هفده هفدهم سترہ সতেরো семнадцатое семнадцатого सत्रह",
