@@ -79,8 +79,10 @@ async function keepForOffline() {
   const content = byId("content"), { offline, until, version, query } = content.dataset;
   if (!offline || "private" in content.dataset || byId("unchecked")) return;
   const page = { title: document.title, lang: content.lang, dir: document.dir, html: byId("page").innerHTML, until, checked: Date.now() };
-  await offlineStore.write(offlineStore.pageName(`${location.pathname}?${query}`), page, "page ", PAGES_KEPT);
-  if (await asked.isVisiting || !content.querySelector("#visiting").hidden) return;
+  // A country's page has no query of its own, and says nothing of which calendar is the reader's.
+  const isForEveryone = "forEveryone" in content.dataset;
+  await offlineStore.write(offlineStore.pageName(isForEveryone ? location.href : `${location.pathname}?${query}`), page, "page ", PAGES_KEPT);
+  if (isForEveryone || await asked.isVisiting || !content.querySelector("#visiting").hidden) return;
   const kept = await offlineStore.read("own");
   const isCurrent = kept?.url === offline && kept.version === version && Date.now() - kept.fetched < FETCH_AGAIN_AFTER;
   if (isCurrent || await offlineStore.keepPage("/offline/", offline)) {

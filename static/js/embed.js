@@ -52,8 +52,10 @@ function showWithoutNetwork() {
 }
 
 async function refresh() {
-  ahead ??= await offlineStore.read(NOTE);
-  if (untilTurn() < -MINUTE) showWithoutNetwork();  // as after a restart: do not wait to find out
+  if (ahead === null) {
+    ahead = await offlineStore.read(NOTE);
+    if (untilTurn() < -MINUTE) showWithoutNetwork();  // after a restart, do not show an old day meanwhile
+  }
   await showFromNetwork().then(() => keepAhead().catch(() => {}), showWithoutNetwork);
   wait();
 }

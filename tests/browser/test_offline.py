@@ -57,8 +57,9 @@ def test_after_one_visit_the_calendar_opens_and_turns_with_no_server(server, con
     wait_until_kept(page, "'own'")
     assert len([url for url in asked if not re.search(r"/static/|/sw\.js|/remember|/manifest", url)]) == 2
     tonight, far = moments(server, 0), moments(server, 45)  # the second is past a month's end
-    page.goto(f"/?city={CAIRO}&method=egypt&lang=en")
-    wait_until_kept(page, "offlineStore.pageName(location.href)")
+    for other in (f"/?city={CAIRO}&method=egypt&lang=en", "/country/ma/"):
+        page.goto(other)
+        wait_until_kept(page, "offlineStore.pageName(location.href)")
     page.goto("/announce/login/")
     server.kill()
 
@@ -77,6 +78,8 @@ def test_after_one_visit_the_calendar_opens_and_turns_with_no_server(server, con
     page.goto(f"/?city={CAIRO}&method=egypt&lang=en")
     expect(page.locator("#place-name")).to_have_text("Cairo, EG")
     assert page.locator("#now, .today").count() == 0, "an old copy shows no today"
+    page.goto("/country/ma/")
+    expect(page.locator("h1")).to_contain_text("Morocco")
     page.goto("/announce/login/")
     expect(page.locator("#not-saved")).to_be_visible()
 
