@@ -199,7 +199,10 @@ def _confirming(desk: Desk, day: int, source: str | None) -> dict[str, Any]:
 def _recorded(request: HttpRequest, desk: Desk) -> dict[str, Any]:
     month = calendar_for(desk.readers).month(*year_and_month(desk.record.lunation))
     link = request.build_absolute_uri(f"{paths.hijri_month(month.lunation)}?{desk.readers.query}")
-    news = f"{method_name(desk.record.method)}: {sentence(words.start_in_words(desk.month, month.first_day))}"
+    # The message is read later, so it says no "tomorrow". A day that is already past keeps its tense.
+    today = desk.readers.today if month.first_day < desk.readers.today else None
+    start = sentence(words.start_in_words(desk.month, month.first_day, today))
+    news = f"{method_name(desk.record.method)}: {start}"
     return {
         "seen_by_readers": lead_sentence(desk.readers, month),
         "recorded_by": _who_and_when(desk),

@@ -79,7 +79,7 @@ def test_after_one_visit_the_calendar_opens_and_turns_with_no_server(server, con
     expect(page.locator("#place-name")).to_have_text("Cairo, EG")
     assert page.locator("#now, .today").count() == 0, "an old copy shows no today"
     page.goto("/country/ma/")
-    expect(page.locator("h1")).to_contain_text("Morocco")
+    expect(page.get_by_role("heading", name="Ramadan and the Eids in Morocco")).to_be_visible()
     page.goto("/announce/login/")
     expect(page.locator("#not-saved")).to_be_visible()
 
