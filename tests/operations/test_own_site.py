@@ -19,7 +19,7 @@ def test_it_opens_on_its_own_calendar(env):
     }
     with serving(env | own | {"HIJRICAL_SITE_NAME": "Noor <b>"}) as server:
         page = server.get("/")[1]
-        assert ('lang="fr"' in page, "Noor &lt;b&gt;" in page, "Dhaka" in page) == (True, True, True)
+        assert ('lang="fr"' in page, "Noor &lt;b&gt;" in page, "Dacca" in page) == (True, True, True)
         assert '"method": "bangladesh"' in server.get("/api/v1/today")[1]
         assert '"method": "civil"' in server.get("/api/v1/today?method=civil")[1]
 

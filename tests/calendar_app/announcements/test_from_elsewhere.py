@@ -36,6 +36,7 @@ def own(method):
     )
 
 
+@pytest.mark.sweep
 def test_one_site_follows_what_another_publishes(client, other):
     row = own("morocco")
     reply = client.get("/announcements.csv")
