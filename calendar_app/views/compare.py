@@ -114,7 +114,7 @@ def _strip(groups: list[Group], span: range) -> dict[str, Any]:
         name = (
             words.gregorian_month_name(date.month, "abbreviated") if date.day == 1 or day == span[0] else ""
         )
-        heads.append((name, words.weekday_name(days.weekday(day), "narrow"), date.day))
+        heads.append((name, words.weekday_heading(days.weekday(day), "narrow"), date.day))
     rows = [
         {
             "method": answer.method,

@@ -95,7 +95,7 @@ def grid(
         [
             (
                 words.weekday_name(day),
-                *(words.weekday_name(day, width) for width in ("abbreviated", "narrow")),
+                *(words.weekday_heading(day, width) for width in ("abbreviated", "narrow")),
             )
             for day in weekdays
         ],

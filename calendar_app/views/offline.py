@@ -57,7 +57,7 @@ def offline_page(request: HttpRequest, choices: Choices) -> HttpResponse:
         "weekStart": choices.week_start,
         "digits": DIGITS[choices.digits],
         "weekdays": [words.weekday_name(day) for day in range(7)],
-        "shortWeekdays": [words.weekday_name(day, "narrow") for day in range(7)],
+        "shortWeekdays": [words.weekday_heading(day, "narrow") for day in range(7)],
         "monthsInDates": [words.gregorian_month_after_a_day(number) for number in range(1, 13)],
         "monthTitles": [words.gregorian_month_name(number) for number in range(1, 13)],
         "datePattern": gettext("%(weekday)s %(date)s"),

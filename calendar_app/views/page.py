@@ -40,6 +40,7 @@ _OPTIONAL: dict[str, Any] = {
         ("choices", "error", "focus_month", "map_month", "preview_month", "summary", "step_query")
     ),
     "query": "",
+    "subtitle": "",
     "needs_remembering": False,
     "notices": (),
     "own_changes": (),

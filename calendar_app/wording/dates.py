@@ -42,6 +42,13 @@ def weekday_name(weekday: int, width: Width = "wide") -> str:
     return _weekday_names(get_language(), width)[weekday]
 
 
+def weekday_heading(weekday: int, width: Width) -> str:
+    """Return a weekday's name for the top of a narrow column."""
+    if get_language() == "sw":  # CLDR has only its long names, and English initials
+        return ("Jtt", "Jnn", "Jtn", "Alh", "Iju", "Jms", "Jpl")[weekday]
+    return weekday_name(weekday, width)
+
+
 def hijri_month_title(month: Month) -> str:
     return f"{hijri_month_name(month.month)} {_hijri_year(month.year)}"
 
@@ -152,6 +159,8 @@ def _month_names(language: str, width: Width, is_after_a_day: bool) -> dict[int,
             month: name.capitalize() for month, name in get_month_names(width, "stand-alone", "ru").items()
         }
     names = dict(get_month_names(width, locale=language))
+    if language == "ru":  # its short names end in a dot, which would double at the end of a sentence
+        return {month: name.rstrip(".") for month, name in names.items()}
     if width == "abbreviated" and (month := _ALWAYS_IN_FULL.get(language)):
         names[month] = get_month_names("wide", locale=language)[month]
     return names

@@ -40,11 +40,11 @@ def test_servers_that_start_together_share_one_database(env, tmp_path, database)
         for server in servers:
             server.wait_until_up()
             assert ramadan(server) == ("2026-02-18", "computed", True)
-            assert "not confirmed here" in server.get(MONTH)[1]
+            assert "This is not confirmed here." in server.get(MONTH)[1]
         assert announce(env, RAMADAN).returncode == 0
         for server in servers:
             assert ramadan(server) == ANNOUNCED
-            assert "not confirmed here" not in server.get(MONTH)[1]
+            assert "This is not confirmed here." not in server.get(MONTH)[1]
             assert "ERROR" not in server.log.read_text()
     finally:
         for server in servers:
