@@ -127,7 +127,7 @@ def _event_lines(
     )
 
 
-@lru_cache(maxsize=8000)  # about 8 MB
+@lru_cache(maxsize=4000)  # about 4 MB
 def _lines_after_uid(day: int, sequence: int, summary: str, description: str, with_reminder: bool) -> bytes:
     """Return the rest of an all-day entry. Most places share a day's date, and so share these bytes."""
     entry = icalendar.Event()

@@ -7,6 +7,7 @@ also adopts the place and method of the first link that they open.
 
 from collections.abc import Collection
 from dataclasses import replace
+from functools import lru_cache
 from urllib.parse import quote, unquote
 
 from django.conf import settings
@@ -42,7 +43,12 @@ def remembered(request: HttpRequest) -> QueryDict:
     if request.path.startswith(COOKIELESS_PATHS):
         return QueryDict()
     depends_on(request, "Cookie")
-    return QueryDict(unquote(request.COOKIES.get(COOKIE, "")[:_LONGEST_COOKIE]))
+    return _parsed(request.COOKIES.get(COOKIE, "")[:_LONGEST_COOKIE])
+
+
+@lru_cache(maxsize=8)  # a request asks several times
+def _parsed(cookie: str) -> QueryDict:
+    return QueryDict(unquote(cookie))
 
 
 def choices_with_cookie(request: HttpRequest) -> Choices:

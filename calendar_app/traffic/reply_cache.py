@@ -10,7 +10,7 @@ from django.conf import settings
 
 from calendar_app.traffic.reply import Reply
 
-_MOST_BYTES = 20_000_000
+_MOST_BYTES = 16_000_000
 _OVERHEAD_BYTES = 2500  # of an entry's headers and objects
 # Every reply may depend on these. A private one may also depend on the reader's cookie and language.
 _ASKED = (

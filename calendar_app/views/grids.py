@@ -107,6 +107,8 @@ def grid(
 
 def other_first_days(choices: Choices, span: range) -> dict[int, int]:
     """Return the days that are a month's second likeliest start, each with that month's number."""
+    if not choices.method.is_forecast:
+        return {}
     months = calendar_for(choices).months_touching(range(span.start - 2, span.stop + 2))
     others = {other_day(month.first_day, month.candidates): month.month for month in months}
     return {day: month for day, month in others.items() if day is not None and day in span}

@@ -257,6 +257,8 @@ class Calendar:
 
     def _corrected_month(self, lunation: int, start: int, following: int) -> Month:
         corrections, method = self._corrections, self.method
+        if corrections.is_empty and not method.is_forecast:  # the usual case, and a page has dozens
+            return Month(lunation, start, following - start, method.source(lunation))
         expected, next_expected = self._expected(lunation, start), self._expected(lunation + 1, following)
         first_day, end = (
             corrections.applied(lunation, expected),

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from hijrical.engine import days
 from hijrical.engine.dates import iso_month
@@ -19,6 +20,12 @@ class Corrections:
     own: Pins = NO_PINS
     base: "Corrections | None" = None  # the announcements of the method that this one follows
     leader: "Corrections | None" = None  # another country's announcements, which only change the odds
+
+    @cached_property
+    def is_empty(self) -> bool:
+        """Tell whether nothing here can move or label a month."""
+        has_own = self.announced.first_days or self.adjust or self.own.first_days
+        return not has_own and (self.base is None or self.base.is_empty)
 
     def after_announcements(self, lunation: int, start: int) -> int:
         followed = self.base.after_announcements(lunation, start) if self.base else start

@@ -137,10 +137,11 @@ class Directory:
         return [*filter(takes_announcements, self.offered), *countries]
 
     def followed_in(self, country: str) -> list[Method]:
-        """Return a country's own calendar, and then the methods that we know to be used there."""
+        """Return a country's own calendar, and then the methods used there. Return none if we do not know."""
         practice = practice_in(country)
-        used = () if practice.evidence is Evidence.NONE else practice.method_ids
-        return list(dict.fromkeys([self.local(country), *map(self.built_in, used)]))
+        if practice.evidence is Evidence.NONE:
+            return []
+        return list(dict.fromkeys([self.local(country), *map(self.built_in, practice.method_ids)]))
 
     def communities_in(self, country: str) -> list[Method]:
         """Return the calendars of a country whose communities differ, or an empty list if they do not."""

@@ -1,6 +1,8 @@
+import ctypes
 import os
 import socket
 from argparse import ArgumentParser
+from contextlib import suppress
 from typing import Any
 
 from django.conf import settings
@@ -13,6 +15,8 @@ from granian.log import LogLevels
 from calendar_app.management.preparation import prepare
 from calendar_app.traffic.queues import SERVER_THREADS
 from hijrical.command import PlainHelpCommand
+
+_M_ARENA_MAX = -8
 
 
 class Command(PlainHelpCommand):
@@ -29,6 +33,7 @@ class Command(PlainHelpCommand):
             raise CommandError(f"--workers is {workers}; it must be at least 1.")
         address = _free_address(host, port)
         prepare()
+        _share_memory_between_threads()
         connections.close_all()  # workers must not share this process's connection
         name = f"[{host}]" if ":" in host else host
         _allow_host(name)
@@ -45,6 +50,12 @@ class Command(PlainHelpCommand):
             workers_kill_timeout=5,
             log_level=LogLevels.error,
         ).serve()
+
+
+def _share_memory_between_threads() -> None:
+    """Stop glibc from keeping a pool of freed memory for each thread. Forked workers inherit this."""
+    with suppress(OSError, AttributeError, TypeError):  # another C library
+        ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
 
 
 def _free_address(host: str, port: int) -> str:
