@@ -1,3 +1,4 @@
+import os
 from pathlib import Path
 
 import pytest
@@ -6,6 +7,7 @@ from hypothesis import settings as hypothesis_settings
 
 from calendar_app.announcements.cache import RECORD
 from hijrical.engine.storage.results import EVENINGS, YEARS
+from tests.operations.databases import PostgreSQL, SQLite
 
 hypothesis_settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 hypothesis_settings.load_profile("seeded")
@@ -28,3 +30,12 @@ def _forget_stored_results():
     RECORD.forget()
     YEARS.forget()
     EVENINGS.forget()
+
+
+@pytest.fixture
+def database(tmp_path):
+    """A real database of its own, for tests that start `hijrical` as a process."""
+    url = os.environ.get("DATABASE_URL", "")
+    database = PostgreSQL(url) if url.startswith("postgres") else SQLite(tmp_path)
+    yield database
+    database.drop()

@@ -5,7 +5,7 @@ The date changes at the place's sunset, or at midnight where the Sun does not se
 
 from collections.abc import Collection
 from dataclasses import dataclass
-from datetime import datetime, time
+from datetime import datetime
 
 from calendar_app.answers.calendars import calendar_for
 from calendar_app.answers.outlook import check_day
@@ -58,11 +58,11 @@ def today_at(choices: Choices, moment: datetime, at_midnight: bool = False) -> T
     moment = moment if moment.tzinfo else moment.replace(tzinfo=choices.clock)
     civil_day, place = choices.place.day_at(moment), choices.place
     if at_midnight:
-        midnight = datetime.combine(days.to_date(civil_day + 1), time(), place.zone).astimezone(choices.clock)
+        midnight = place.midnight(civil_day + 1).astimezone(choices.clock)
         return Today(civil_day, civil_day, calendar_for(choices).month_of(civil_day), midnight, False)
     nearby = stored_evenings(place, around(civil_day))
     for day, sunset in zip(nearby.day.tolist(), nearby.sunsets_in(place.zone), strict=True):
-        end = sunset or datetime.combine(days.to_date(day + 1), time(), place.zone)
+        end = sunset or place.midnight(day + 1)
         if moment.timestamp() < end.timestamp():
             break
     return Today(
@@ -112,5 +112,5 @@ def month_in_the_news(choices: Choices, moment: datetime) -> Month:
 
 def valid_until(choices: Choices, now: Today | None) -> int:
     """Return the timestamp at which the "today" of a page ends: midnight, or the date's turn if sooner."""
-    midnight = datetime.combine(days.to_date(choices.today + 1), time(), choices.place.zone)
+    midnight = choices.place.midnight(choices.today + 1)
     return int((min(midnight, now.turns_at) if now else midnight).timestamp()) + 1

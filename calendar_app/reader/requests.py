@@ -1,14 +1,11 @@
 """Read a request's choices, and note how long a reply that is made from them may be cached."""
 
-from datetime import datetime, time
-
 from django.http import HttpRequest
 
 from calendar_app.reader.choices import Choices
 from calendar_app.reader.choices_form import read_choices
 from calendar_app.reader.cookie import choices_with_cookie
 from calendar_app.traffic.freshness import fresh_until, freshness_of
-from hijrical.engine import days
 
 
 def url_choices(request: HttpRequest) -> Choices:
@@ -22,8 +19,7 @@ def page_choices(request: HttpRequest) -> Choices:
 
 
 def _mark_fresh_until_midnight(request: HttpRequest, choices: Choices) -> Choices:
-    tomorrow = days.to_date(choices.today + 1)
-    midnight = datetime.combine(tomorrow, time(), choices.place.zone)
+    midnight = choices.place.midnight(choices.today + 1)
     fresh_until(request, midnight.timestamp() if choices.record.is_checked else 0)
     freshness_of(request).token = choices.record.token
     return choices

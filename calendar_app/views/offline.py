@@ -1,7 +1,6 @@
 """What a browser fetches ahead, so that the calendar opens with no network. docs/offline.md explains it."""
 
 import json
-from datetime import datetime, time
 from functools import cache
 from itertools import pairwise
 from pathlib import Path
@@ -69,10 +68,7 @@ def offline_page(request: HttpRequest, choices: Choices) -> HttpResponse:
 def _turns(choices: Choices, span: range) -> dict[str, Any]:
     """Return when each civil day begins, and its sunset, as small numbers that compress well."""
     zone = choices.place.zone
-    midnights = [
-        int(datetime.combine(days.to_date(day), time(), zone).timestamp())
-        for day in range(span.start, span.stop + 1)
-    ]
+    midnights = [int(choices.place.midnight(day).timestamp()) for day in range(span.start, span.stop + 1)]
     sunsets = evenings_at(choices.place, list(span)).sunsets_in(zone)
     lengths = [end - start for start, end in pairwise(midnights)]
     return {

@@ -80,6 +80,10 @@ class Place:
         """Return the civil day that the place's clocks show at a moment."""
         return days.from_date(moment.astimezone(self.zone).date())
 
+    def midnight(self, day: int) -> datetime:
+        """Return the moment at which a civil day begins on the place's clocks."""
+        return datetime.combine(days.to_date(day), time(), self.zone)
+
     def noon(self, day: int) -> float:
         """Return the Julian date at which the place's clocks show noon on a civil day."""
         offset = self.zone.utcoffset(_clock_noon(day))

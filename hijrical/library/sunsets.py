@@ -52,7 +52,7 @@ def daytime_at(place: Place, moment: datetime.datetime) -> int:
     undecided = [civil_day - 1, civil_day]  # yesterday's sunset can fall after midnight
     sunsets = evenings_at(place.rounded(), undecided).sunsets_in(place.zone)
     for day, sunset in zip(undecided, sunsets, strict=True):
-        end = sunset or datetime.datetime.combine(days.to_date(day + 1), datetime.time(), place.zone)
+        end = sunset or place.midnight(day + 1)
         if moment.timestamp() < end.timestamp():
             return day
     return civil_day + 1

@@ -1,25 +1,15 @@
 """Real `hijrical` processes around one database."""
 
-import os
 import subprocess
 import sys
 import time
 
 import pytest
 
-from tests.operations.databases import PostgreSQL, SQLite
 from tests.server import COMMAND, environment, with_cities
 
 HEAD = "method,hijri_year,hijri_month,first_day\n"
 RAMADAN = "saudi-sighting,1447,9,2026-02-19\n"  # a day after the forecast
-
-
-@pytest.fixture
-def database(tmp_path):
-    url = os.environ.get("DATABASE_URL", "")
-    database = PostgreSQL(url) if url.startswith("postgres") else SQLite(tmp_path)
-    yield database
-    database.drop()
 
 
 @pytest.fixture

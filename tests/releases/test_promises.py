@@ -1,6 +1,5 @@
 """Today's tree against what each pinned release answered and stored. See docs/releases.md."""
 
-import os
 import shlex
 import sqlite3
 from contextlib import closing
@@ -9,21 +8,13 @@ from fnmatch import fnmatchcase
 import psycopg
 import pytest
 
-from tests.operations.databases import PostgreSQL, SQLite
+from tests.operations.databases import PostgreSQL
 from tests.releases import pinned, questions
 from tests.releases.comparing import differences
 from tests.releases.corrections import CORRECTIONS
 from tests.server import with_cities
 
 each_release = pytest.mark.parametrize("release", pinned.releases())
-
-
-@pytest.fixture
-def database(tmp_path):
-    url = os.environ.get("DATABASE_URL", "")
-    database = PostgreSQL(url) if url.startswith("postgres") else SQLite(tmp_path)
-    yield database
-    database.drop()
 
 
 def restore(release, database):

@@ -1,14 +1,13 @@
 """Sequence numbers across restores and upgrades, on a real database and with a new process for each look."""
 
 import json
-import os
 import shutil
 import subprocess
 import sys
 
 import pytest
 
-from tests.operations.databases import PostgreSQL, SQLite
+from tests.operations.databases import SQLite
 from tests.releases.test_promises import restore
 from tests.server import environment
 
@@ -22,14 +21,6 @@ migrate()
 record = RECORD.current()
 print(record.sequence(record.method_named("saudi-sighting"), 1448))
 """
-
-
-@pytest.fixture
-def database(tmp_path):
-    url = os.environ.get("DATABASE_URL", "")
-    database = PostgreSQL(url) if url.startswith("postgres") else SQLite(tmp_path)
-    yield database
-    database.drop()
 
 
 @pytest.fixture
