@@ -38,8 +38,12 @@ def main() -> None:
         folder.mkdir()
         subprocess.run(["tar", "-x", "-C", checkout], input=_git("archive", name), check=True)
         _record(checkout, scratch, folder)
+        version = pinned.version_in(checkout)
+        (folder / "version.txt").write_text(f"{version}\n")
         shutil.copytree(folder, pinned.PINNED / name, dirs_exist_ok=True)
     print(f"Pinned {name} in {(pinned.PINNED / name).relative_to(pinned.ROOT)}.")
+    if pinned.version_in(pinned.ROOT) <= version:
+        print(f"Now raise the version in pyproject.toml above {version}.")
 
 
 def _git(*arguments: str) -> bytes:

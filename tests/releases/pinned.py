@@ -5,7 +5,10 @@ import os
 import subprocess
 import sys
 import tempfile
+import tomllib
 from pathlib import Path
+
+from packaging.version import Version
 
 HERE = Path(__file__).parent
 ROOT = HERE.parent.parent
@@ -14,6 +17,14 @@ PINNED = HERE / "pinned"
 
 def releases():
     return sorted(folder.name for folder in PINNED.iterdir())
+
+
+def version_in(checkout):
+    return Version(tomllib.loads((checkout / "pyproject.toml").read_text("utf-8"))["project"]["version"])
+
+
+def version_of(release):
+    return Version((PINNED / release / "version.txt").read_text())
 
 
 def load(release):

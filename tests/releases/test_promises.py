@@ -54,6 +54,11 @@ def test_its_database_is_upgraded_and_every_answer_still_holds(release, database
 
 
 @each_release
+def test_the_version_has_been_raised_since(release):
+    assert pinned.version_in(pinned.ROOT) > pinned.version_of(release)
+
+
+@each_release
 def test_its_export_restores_into_an_empty_site(release, database, tmp_path):
     clock, answers = pinned.load(release)
     then = {question: answers[question] for question in questions.ABOUT_STORED_DATA if question in answers}
