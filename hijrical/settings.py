@@ -198,23 +198,24 @@ TIME_ZONE = "UTC"
 
 
 def _static_digest() -> str:
-    digest = hashlib.sha256((version("django") + version("django-htmx")).encode())
+    digest = hashlib.sha256("".join(map(version, ("hijrical-web", "django", "django-htmx"))).encode())
     for path in sorted((_ASSET_DIR / "static").rglob("*.*")):
         digest.update(path.read_bytes())
     return digest.hexdigest()[:10]
 
 
-# The URL changes whenever any file does, so browsers may keep them for ever with no build step.
+# The URL changes with any file and with each release, so browsers may keep them for ever with no build step.
 STATIC_URL = f"/static/{_static_digest()}/"
 STATICFILES_DIRS = [_ASSET_DIR / "static"]
 WHITENOISE_USE_FINDERS = True
 WHITENOISE_IMMUTABLE_FILE_TEST = None if DEBUG else "."
 
 INLINE_CSS = joined_css(_ASSET_DIR / "static" / "css")
+# One policy for every page: a page that HTMX swaps in lives under that of the page first loaded.
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {
         "default-src": ["'none'"],
-        **{f"{kind}-src": ["'self'"] for kind in ("script", "worker", "img", "connect", "manifest")},
+        **{f"{kind}-src": ["'self'"] for kind in ("script", "worker", "img", "connect", "manifest", "frame")},
         "style-src": ["'self'", policy_source(INLINE_CSS)],
         "form-action": ["'self'"],
         "base-uri": ["'none'"],

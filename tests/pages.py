@@ -7,6 +7,7 @@ from hijrical.engine.dates import iso_month, lunation_of
 from hijrical.engine.sky import mean_moon
 
 LONDON, CAIRO, JAKARTA, NEW_YORK, DHAKA = 2643743, 360630, 1642911, 5128581, 1185241
+LAGOS, KANO, KARACHI, BIRMINGHAM = 2332459, 2335204, 1174872, 2655603
 
 
 def soup(response, status=200):
@@ -20,6 +21,12 @@ def text(element):
 
 def texts(page, selector):
     return [text(element) for element in page.select(selector)]
+
+
+def link(element, words):
+    """The address of the one link in an element that has exactly these words."""
+    (found,) = {each["href"] for each in element.select("a") if text(each) == words}
+    return found
 
 
 def api(client, route, status=200, **params):
@@ -76,11 +83,3 @@ def late_starts():
         f"start={iso_month(each)}:{days.iso(round(float(mean_moon.instant_of(each))) + 4)}"
         for each in lunations
     )
-
-
-def visit(client, url):
-    """As a browser does: a page that caches may hold sets no cookie, so it names a picture that does."""
-    page = soup(client.get(url))
-    for picture in page.select("noscript img"):
-        client.get(picture["src"])
-    return page

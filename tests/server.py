@@ -26,6 +26,12 @@ def environment(data_dir, **settings):
     }
 
 
+def clock_at(moment):
+    """The settings with which a process's clock starts at a moment, and runs on from there."""
+    paths = [str(Path(__file__).parent / "clock"), *filter(None, [os.environ.get("PYTHONPATH")])]
+    return {"TEST_CLOCK_OFFSET": str(moment.timestamp() - time.time()), "PYTHONPATH": os.pathsep.join(paths)}
+
+
 def with_cities(data_dir):
     """Spare a new data folder the seconds that building its city index takes."""
     from calendar_app.places.city_index import ensure_index

@@ -1,6 +1,7 @@
 """A worker's copy of all announcements, checked against the database on every request."""
 
 import time
+from collections.abc import Collection
 from dataclasses import dataclass, field, replace
 
 from django.db import Error as DatabaseError
@@ -41,6 +42,15 @@ class Record:
         if not takes_announcements(method):
             return ENGINE_VERSION
         return ENGINE_VERSION + self.revision.sequence(self.directory.bearing_on(method), year)
+
+    def last_change(self, method_ids: Collection[str] = ()) -> int:
+        """Return a number that rises with each change to these methods' announcements, or to anyone's."""
+        numbers = (
+            number
+            for key, number in self.revision.sequences.items()
+            if not method_ids or key.partition(" ")[0] in method_ids
+        )
+        return max([self.revision.minimum_sequence, *numbers])
 
     def require_checked(self, method: Method) -> None:
         """Raise `TryLater` if a method's dates may be stale. Use it where a reply cannot show a warning."""

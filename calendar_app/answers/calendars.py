@@ -33,6 +33,13 @@ def calendar_for(choices: Choices, method: Method | None = None) -> Calendar:
     return made[method]
 
 
+def unchanged_calendar(choices: Choices) -> Calendar:
+    """Return the calendar of the reader's method, without their own shift and month starts."""
+    if choices.method.needs_place:
+        return choices.directory.calendar(choices.method, choices.place, stored_years)
+    return _shared_calendar(choices.directory, choices.method)
+
+
 def _shared_calendar(directory: Directory, method: Method) -> Calendar:
     """Return a calendar that is the same for every reader, and so is kept from request to request."""
     if _cached_calendar(directory, method).months_in_memory > _MOST_MONTHS_CACHED:

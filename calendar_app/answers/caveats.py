@@ -5,6 +5,9 @@ from collections.abc import Sequence
 from django.utils.translation import gettext
 
 from calendar_app.reader.choices import Choices
+from calendar_app.wording.odds import odds_of
+from hijrical.engine.calendar import Month
+from hijrical.engine.certainty import other_day
 from hijrical.engine.methods.method import Method
 from hijrical.engine.methods.sunset_rule import HIGHEST_LATITUDE
 from hijrical.engine.sky.ephemeris import is_precise
@@ -43,8 +46,20 @@ def _caveats_before_first_use(lunation: int, methods: Sequence[Method]) -> list[
     return [" ".join([*notes, gettext("Earlier dates are computed, and may not be those that people kept.")])]
 
 
+def is_a_guess(method: Method, lunation: int) -> bool:
+    forecast = method.basis.forecast
+    return forecast is not None and forecast.is_a_guess(lunation)
+
+
+def odds_worth_stating(method: Method, month: Month) -> str:
+    """Return the odds of a month's first day in words. A guess may show doubt, but never certainty."""
+    if is_a_guess(method, month.lunation) and other_day(month.first_day, month.candidates) is None:
+        return ""
+    return odds_of(month.first_day, month.candidates)
+
+
 def guess_caveats(lunation: int, methods: Sequence[Method]) -> list[str]:
-    if not any(each.basis.forecast and each.basis.forecast.is_a_guess(lunation) for each in methods):
+    if not any(is_a_guess(each, lunation) for each in methods):
         return []
     return [
         gettext("This is far from the years whose announcements we know, so a committee’s date is a guess.")

@@ -7,10 +7,10 @@ from itertools import groupby
 from django.utils.translation import gettext, ngettext
 
 from calendar_app.answers.calendars import calendar_for
+from calendar_app.answers.caveats import odds_worth_stating
 from calendar_app.reader.choices import Choices
 from calendar_app.wording.dates import short_date
 from calendar_app.wording.methods import method_name
-from calendar_app.wording.odds import odds_of
 from calendar_app.wording.phrases import say
 from calendar_app.wording.status import status_label
 from hijrical.engine.calendar import Month
@@ -48,7 +48,7 @@ def grouped_by_start(choices: Choices, methods: Sequence[Method], lunations: ran
         name, reasons = method_name(method), calendar.reasons(lunations)
         by_method.append(
             [
-                Answer(method, name, month, _length_and_status(month, choices.today), say(reason))
+                Answer(method, name, month, _length_and_status(method, month, choices.today), say(reason))
                 for month, reason in zip(calendar.months(lunations), reasons, strict=True)
             ]
         )
@@ -81,9 +81,9 @@ def consensus(starts: list[int], every_method: bool = False) -> str:
     return sentence % {"first": short_date(first), "second": short_date(last)}
 
 
-def _length_and_status(month: Month, today: int) -> str:
+def _length_and_status(method: Method, month: Month, today: int) -> str:
     length = ngettext("%(length)s day", "%(length)s days", month.length) % {"length": month.length}
-    odds = odds_of(month.first_day, month.candidates)
+    odds = odds_worth_stating(method, month)
     summary = f"{length} · {status_label(month, today)}"
     return f"{summary} ({odds})" if odds else summary
 

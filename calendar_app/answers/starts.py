@@ -4,12 +4,14 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext
 
-from calendar_app.answers.calendars import calendar_for
+from calendar_app.answers.calendars import calendar_for, unchanged_calendar
+from calendar_app.answers.caveats import is_a_guess, odds_worth_stating
 from calendar_app.answers.evidence import evidence_for
 from calendar_app.reader.choices import Choices
 from calendar_app.wording import dates as words
 from calendar_app.wording.methods import method_name
 from calendar_app.wording.odds import odds_of
+from calendar_app.wording.ownership import is_visitor
 from calendar_app.wording.phrases import capitalised
 from calendar_app.wording.places import country_in_prose
 from hijrical.engine import days
@@ -52,11 +54,13 @@ def lead_sentence(choices: Choices, month: Month, after_sunset: bool = False) ->
     slots = {
         "month": words.hijri_month_name(month.month),
         "day": words.long_date(first_day) if is_far else words.spoken_date(first_day),
-        "where": _where(choices),
-        "odds": odds_of(first_day, month.candidates),
+        "where": _where(choices, month),
+        "odds": odds_worth_stating(choices.method, month),
         "other": words.weekday_name(days.weekday(other or first_day)),
     }
     if not month.is_forecast:
+        if status is Status.OWN and is_visitor():
+            return gettext("In this link, day 1 of %(month)s is %(day)s.") % slots
         if status is Status.OWN:
             return gettext("Your own date for day 1 of %(month)s is %(day)s.") % slots
         return capitalised(gettext("Day 1 of %(month)s is %(day)s %(where)s.") % slots)
@@ -161,7 +165,24 @@ def _is_the_national_calendar(choices: Choices, method: Method) -> bool:
     return method is choices.directory.local(territory) and territory == choices.location.country and is_known
 
 
-def _where(choices: Choices) -> str:
-    if _is_the_national_calendar(choices, choices.method) and not choices.adjust:
+def _follows_from_own_start(choices: Choices, month: Month) -> bool:
+    """Return whether the reader's start of another month has moved this one's day, or its odds."""
+    if not choices.own_starts.first_days:
+        return False
+    usual = unchanged_calendar(choices).month(month.year, month.month)
+    day = month.first_day + choices.adjust
+    return (day, odds_of(month.first_day, month.candidates)) != (
+        usual.first_day,
+        odds_of(day, usual.candidates),
+    )
+
+
+def _where(choices: Choices, month: Month) -> str:
+    if _follows_from_own_start(choices, month):
+        if is_visitor():
+            return gettext("going by the start set in this link")
+        return gettext("going by your own start")
+    is_the_countrys = _is_the_national_calendar(choices, choices.method) and not choices.adjust
+    if is_the_countrys and not is_a_guess(choices.method, month.lunation):
         return gettext("in %(country)s") % {"country": country_in_prose(choices.location.country)}
     return gettext("under “%(method)s”") % {"method": method_name(choices.method)}

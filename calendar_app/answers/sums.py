@@ -50,9 +50,9 @@ def add(choices: Choices, question: DateQuestion, years: int, months: int, days:
     return Addition(start, result, total.was_shortened, notes)
 
 
-def difference(choices: Choices, first_text: str, second_text: str) -> Difference:
+def difference(choices: Choices, start: DateQuestion, end: DateQuestion) -> Difference:
     """Return the time from one typed date to another. It is negative if the second is the earlier."""
-    first, second = (_one_day(choices, DateQuestion(text)) for text in (first_text, second_text))
+    first, second = _one_day(choices, start), _one_day(choices, end)
     notes = [note for each in (first, second) for note in (how_it_was_read(each), *remarks(choices, each))]
     return Difference(
         first,

@@ -12,8 +12,8 @@ from calendar_app.answers.outlook import check_day
 from calendar_app.reader.choices import Choices
 from hijrical.engine import days
 from hijrical.engine.calendar import Month
-from hijrical.engine.certainty import other_day
-from hijrical.engine.dates import RAMADAN, HijriDate
+from hijrical.engine.certainty import deciding_evening, other_day
+from hijrical.engine.dates import RAMADAN, HijriDate, lunation_of
 from hijrical.engine.events import Occurrence, events_of, occurrences
 from hijrical.engine.methods.method import Method
 from hijrical.engine.storage.results import stored_evenings
@@ -108,6 +108,15 @@ def month_in_the_news(choices: Choices, moment: datetime) -> Month:
     That is the current month for its first week or so, and then the next one.
     """
     return calendar_for(choices).month_of(choices.place.day_at(moment) + NEWS_LEAD_DAYS)
+
+
+def evening_to_map(choices: Choices, month: Month) -> int:
+    """Return the evening that decides or decided a month's start, or its eve where nobody decides."""
+    if month.is_forecast:
+        return deciding_evening(month)
+    if choices.method.is_forecast and month.lunation > lunation_of(choices.method.first_year, 1):
+        return calendar_for(choices).month_of(month.first_day - 1).first_day + 28
+    return month.first_day - 1
 
 
 def valid_until(choices: Choices, now: Today | None) -> int:

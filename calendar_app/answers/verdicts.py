@@ -32,6 +32,8 @@ def verdict(criterion: Criterion, evening: Evenings) -> Verdict:
     # The best zone gets no warning: an obvious crescent is outside the data too, but nobody doubts it.
     if extras and zone_index > 0 and criterion.caveat and criterion.caveat(evening)[0]:
         further.append(gettext("This evening lies outside the measurements behind the model."))
+    if criterion.note:
+        further.append(gettext(criterion.note))
     return Verdict(
         criterion,
         bool(judged.visible[0]),

@@ -1,6 +1,8 @@
+from collections.abc import Callable
 from dataclasses import asdict, replace
+from functools import wraps
 from math import inf
-from typing import Any
+from typing import Any, get_type_hints
 
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.utils import timezone
@@ -29,9 +31,10 @@ from calendar_app.api.replies import (
 from calendar_app.api.schemas import ChoiceParameters, DateParameters, Problem, iso_time
 from calendar_app.errors import with_status_of
 from calendar_app.reader import route_forms
-from calendar_app.reader.choices import Choices
-from calendar_app.reader.date_form import read_question
+from calendar_app.reader.choices import PARAMETERS, Choices
+from calendar_app.reader.date_form import read_question, read_two_questions
 from calendar_app.reader.requests import url_choices
+from calendar_app.reader.unknown_parameters import not_understood
 from calendar_app.traffic.freshness import fresh_until
 from calendar_app.wording.dates import hijri_date, hijri_month_name
 from calendar_app.wording.phrases import say
@@ -50,8 +53,33 @@ from hijrical.typed_dates import Answer, NoClearReading, System
 api = NinjaAPI(title="Hijrical", version="1", docs_url=None)
 
 
-def replies(schema: type) -> dict[int, type]:
-    return {200: schema, **dict.fromkeys((400, 414, 429, 503), Problem)}
+Operation = Callable[..., dict[str, Any]]
+
+
+def route(path: str, schema: type) -> Callable[[Operation], Operation]:
+    """Serve an operation at a path. Its reply's `notes` name any parameter that it does not declare."""
+
+    def register(operation: Operation) -> Operation:
+        known = _parameters_of(operation)
+        harmless = PARAMETERS if "method" in known else ()  # a page's query may be pasted whole
+
+        @wraps(operation)
+        def with_notes(request: HttpRequest, **arguments: Any) -> dict[str, Any]:
+            reply = operation(request, **arguments)
+            return reply | {"notes": [*not_understood(request.GET, known, harmless), *reply.get("notes", ())]}
+
+        replies = {200: schema, **dict.fromkeys((400, 414, 429, 503), Problem)}
+        return api.get(path, response=replies, by_alias=True)(with_notes)
+
+    return register
+
+
+def _parameters_of(operation: Operation) -> set[str]:
+    hints = get_type_hints(operation)
+    names = set(hints) - {"request", "chosen", "return"}
+    if chosen := hints.get("chosen"):
+        names |= {field.alias or name for name, field in chosen.model_fields.items()}
+    return names | {"lang"}
 
 
 @api.exception_handler(Refusal)
@@ -62,7 +90,7 @@ def refused(request: HttpRequest, refusal: Refusal) -> HttpResponse:
     return with_status_of(refusal, JsonResponse(body))
 
 
-@api.get("/methods", response=replies(schemas.MethodsOut))
+@route("/methods", schemas.MethodsOut)
 def methods(request: HttpRequest, chosen: Query[ChoiceParameters]) -> dict[str, Any]:
     """List every calendar method, with the id to give as `method`."""
     choices = url_choices(request)
@@ -77,7 +105,7 @@ def methods(request: HttpRequest, chosen: Query[ChoiceParameters]) -> dict[str, 
     }
 
 
-@api.get("/to-hijri", response=replies(schemas.HijriOut))
+@route("/to-hijri", schemas.HijriOut)
 def to_hijri(request: HttpRequest, chosen: Query[DateParameters]) -> dict[str, Any]:
     """Convert a Gregorian date to Hijri.
 
@@ -86,7 +114,7 @@ def to_hijri(request: HttpRequest, chosen: Query[DateParameters]) -> dict[str, A
     return hijri_reply(*_converted(request, System.GREGORIAN))
 
 
-@api.get("/to-gregorian", response=replies(schemas.GregorianOut))
+@route("/to-gregorian", schemas.GregorianOut)
 def to_gregorian(request: HttpRequest, chosen: Query[DateParameters]) -> dict[str, Any]:
     """Convert a Hijri date to Gregorian.
 
@@ -95,7 +123,7 @@ def to_gregorian(request: HttpRequest, chosen: Query[DateParameters]) -> dict[st
     return civil_reply(*_converted(request, System.HIJRI))
 
 
-@api.get("/convert", response=replies(schemas.ConversionOut))
+@route("/convert", schemas.ConversionOut)
 def convert(request: HttpRequest, chosen: Query[DateParameters], calendar: str = "") -> dict[str, Any]:
     """Convert a typed date between Hijri and Gregorian, and give its age in both.
 
@@ -104,7 +132,7 @@ def convert(request: HttpRequest, chosen: Query[DateParameters], calendar: str =
     return conversion_reply(*_converted(request, None))
 
 
-@api.get("/add", response=replies(schemas.AdditionOut))
+@route("/add", schemas.AdditionOut)
 def add(request: HttpRequest, chosen: Query[schemas.SumParameters]) -> dict[str, Any]:
     """Add Hijri years, months and then days to a typed date, and answer as `convert` does.
 
@@ -122,14 +150,14 @@ def add(request: HttpRequest, chosen: Query[schemas.SumParameters]) -> dict[str,
     }
 
 
-@api.get("/difference", response=replies(schemas.DifferenceOut), by_alias=True)
+@route("/difference", schemas.DifferenceOut)
 def difference(request: HttpRequest, chosen: Query[schemas.DifferenceParameters]) -> dict[str, Any]:
     """Give the time between two typed dates, in days and in each calendar.
 
     Every figure is negative if `to` is before `from`.
     """
     choices = url_choices(request)
-    found = sums.difference(choices, *route_forms.read_two_dates(request.GET))
+    found = sums.difference(choices, *read_two_questions(request.GET))
     return {
         "days": found.days,
         "hijri": found.hijri._asdict(),
@@ -143,7 +171,7 @@ def difference(request: HttpRequest, chosen: Query[schemas.DifferenceParameters]
     }
 
 
-@api.get("/today", response=replies(schemas.TodayOut))
+@route("/today", schemas.TodayOut)
 def today(
     request: HttpRequest, chosen: Query[ChoiceParameters], at: str = "", turns: str = ""
 ) -> dict[str, Any]:
@@ -175,7 +203,7 @@ def today(
     }
 
 
-@api.get("/events", response=replies(schemas.EventsOut))
+@route("/events", schemas.EventsOut)
 def events(
     request: HttpRequest, chosen: Query[ChoiceParameters], year: str = "", white_days: str = ""
 ) -> dict[str, Any]:
@@ -189,7 +217,7 @@ def events(
     }
 
 
-@api.get("/months", response=replies(schemas.MonthsOut))
+@route("/months", schemas.MonthsOut)
 def months(
     request: HttpRequest, chosen: Query[ChoiceParameters], year: str = "", years: str = ""
 ) -> dict[str, Any]:
@@ -219,7 +247,7 @@ def months(
     }
 
 
-@api.get("/world", response=replies(schemas.WorldOut))
+@route("/world", schemas.WorldOut)
 def world(
     request: HttpRequest, chosen: Query[ChoiceParameters], year: str = "", month: str = ""
 ) -> dict[str, Any]:
@@ -246,7 +274,7 @@ def world(
     }
 
 
-@api.get("/evening", response=replies(schemas.EveningOut))
+@route("/evening", schemas.EveningOut)
 def evening(request: HttpRequest, chosen: Query[ChoiceParameters], date: str = "") -> dict[str, Any]:
     """Describe the sunset and the Moon on one evening, and say whether each criterion expects a crescent."""
     choices = url_choices(request)
@@ -264,7 +292,7 @@ def evening(request: HttpRequest, chosen: Query[ChoiceParameters], date: str = "
     }
 
 
-@api.get("/places", response=replies(schemas.PlacesOut))
+@route("/places", schemas.PlacesOut)
 def find_places(request: HttpRequest, q: str = "") -> dict[str, Any]:
     """Search for cities by name, and list the best match first.
 

@@ -34,6 +34,11 @@ class ChoiceParameters(Schema):
         description="Give the latitude in degrees north, from -90 to 90, with `lon` and in place of `city`.",
     )
     lon: str = Field("", description="Give the longitude in degrees east, from -180 to 180.")
+    country: str = Field(
+        "",
+        description="Name a country by its ISO code, such as PK, in place of `city`. That means its main "
+        "city, and `local` unless you name a method.",
+    )
     elevation: str = Field("", description="Give the place's height in metres above sea level.")
     tz: str = Field("", description="Name the IANA time zone in which to show times. It changes no date.")
     humidity: str = Field(
@@ -81,6 +86,11 @@ class SumParameters(DateParameters):
 class DifferenceParameters(ChoiceParameters):
     first: str = Field("", alias="from", description="Write the first date in any usual way.")
     to: str = Field("", description="Write the second date in any usual way.")
+    calendar: str = Field("", description="Say which calendar both dates are in, as for `convert`.")
+
+
+class Noted(Schema):
+    notes: list[str] = Field([], description="These sentences name any parameter that was not understood.")
 
 
 class ReadingOut(Schema):
@@ -123,7 +133,7 @@ class MethodOut(Schema):
     )
 
 
-class MethodsOut(Schema):
+class MethodsOut(Noted):
     methods: list[MethodOut]
 
 
@@ -254,7 +264,7 @@ class EventOut(Schema):
     announced_by: str | None
 
 
-class EventsOut(Schema):
+class EventsOut(Noted):
     method: str
     events: list[EventOut]
     announcements_checked: bool
@@ -345,7 +355,7 @@ class GeometryOut(Schema):
     topo: ViewOut
 
 
-class EveningOut(Schema):
+class EveningOut(Noted):
     date: str
     timezone: str
     state: State
@@ -376,7 +386,7 @@ class FoundPlaceOut(PlaceOut):
     district: str | None = Field(description="The text named this district, and the place is its chief town.")
 
 
-class PlacesOut(Schema):
+class PlacesOut(Noted):
     places: list[FoundPlaceOut]
 
 

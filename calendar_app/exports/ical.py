@@ -41,6 +41,7 @@ class FeedOptions:
     with_events: bool = True
     with_dates: bool = False  # an entry on every day, with its Hijri date
     with_fasts: bool = False
+    notes: Sequence[str] = ()  # for the description of the feed itself
 
 
 def subscription(choices: Choices, options: FeedOptions) -> bytes:
@@ -56,6 +57,9 @@ def subscription(choices: Choices, options: FeedOptions) -> bytes:
     feed.add("x-wr-calname", icalendar.vText(name))
     feed.add("refresh-interval", icalendar.vDuration(_REFRESH), parameters={"VALUE": "DURATION"})
     feed.add("x-published-ttl", icalendar.vDuration(_REFRESH))
+    if options.notes:
+        for key in ("description", "x-wr-caldesc"):
+            feed.add(key, icalendar.vText(" ".join(options.notes)))
     # The entries are joined as bytes, since the library is too slow to write them all for each request.
     parts = [feed.to_ical().removesuffix(_END_CALENDAR), *_written_events(choices, options)]
     if options.with_dates:

@@ -116,6 +116,13 @@ def read_number(text: str) -> float | None:
     return float(plain) if _FIELD_NUMBER.fullmatch(plain) else None
 
 
+def read_grouped_number(text: str) -> int | None:
+    """Return a whole number that has marks between its thousands, such as "10,000", or else None."""
+    plain = _plain(text).strip()
+    is_grouped = re.fullmatch(r"[+-]?[1-9]\d{0,2}([,.\s'])(?:\d{2,3}\1)*\d{3}", plain)
+    return int(re.sub(r"[,.\s']", "", plain)) if is_grouped else None
+
+
 def _plain(text: str) -> str:
     """Return the text in lower case, with ASCII digits and punctuation, and no invisible direction marks."""
     return "".join(

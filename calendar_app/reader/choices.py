@@ -1,5 +1,6 @@
 """Hold what a reader has chosen, and write it back as a query string."""
 
+import hashlib
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from urllib.parse import urlencode
@@ -7,6 +8,7 @@ from zoneinfo import ZoneInfo
 
 from calendar_app.announcements.cache import Record
 from calendar_app.places.location import Location
+from calendar_app.reader.acts import KEEP, Act, Tap
 from hijrical.engine.criteria.estimate import Model
 from hijrical.engine.directory import Directory
 from hijrical.engine.events import Event
@@ -16,9 +18,11 @@ from hijrical.engine.place import Place
 from hijrical.engine.text import Phrase
 
 POSITION = ("city", "lat", "lon")
-PLACE = (*POSITION, "elevation", "tz", "humidity", "extinction")
+PLACE = (*POSITION, "country", "elevation", "tz", "humidity", "extinction")
 OWN_CHANGES = ("adjust", "start")
-PARAMETERS = (*PLACE, "method", *OWN_CHANGES, "estimate", "week", "white_days", "lang", "digits")
+OPTIONS = ("elevation", "humidity", "extinction", "estimate", "week", "white_days")
+PERSONAL = ("lang", "digits")
+PARAMETERS = (*PLACE, "method", *OWN_CHANGES, "estimate", "week", "white_days", *PERSONAL)
 MOST_ADJUST = 2
 
 Pairs = list[tuple[str, str]]
@@ -43,7 +47,8 @@ class Choices:
     today: int  # the civil day at the place
     record: Record  # the announcements as they stood when the request came
     pairs: Pairs  # the query parameters for these choices; always the place, and `method` even if blank
-    forgotten: tuple[Phrase, ...] = ()  # what the cookie held that can no longer be used
+    forgotten: tuple[Phrase, ...] = ()  # what the cookie held that cannot be used
+    has_lost_choices: bool = False  # some of that will never work again
 
     @property
     def directory(self) -> Directory:
@@ -57,6 +62,34 @@ class Choices:
     @property
     def is_local(self) -> bool:
         return self.directory.means_local(self.method_id)
+
+    @property
+    def change_pairs(self) -> Pairs:
+        return [pair for pair in self.pairs if pair[0] in OWN_CHANGES]
+
+    @property
+    def calendar_key(self) -> str:
+        """Name the calendar to which own starts and shifts belong: a method in a country, as "NG:nigeria"."""
+        return f"{self.location.territory}:{self.method.id}"
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """Return a short text that differs with the place, the method, and own starts and shifts."""
+        pairs = [*location_pairs(self.location), ("method", self.method.id), *self.change_pairs]
+        return hashlib.sha256(encoded(pairs).encode()).hexdigest()[:8]
+
+    def keep(self, act: str) -> tuple[str, str]:
+        """Return the parameter by which a link or a form on this calendar's page says that it is an act."""
+        names_its_page = act in (Act.CHOOSE, Act.CHANGE, Act.UNDO)  # these lead to another calendar
+        return KEEP, str(Tap(Act(act), self.fingerprint if names_its_page else ""))
+
+    def query_to(self, act: str, *dropped: str, **changes: str) -> str:
+        """Return the query string for a link that is an act. The rest is as for `query_with`."""
+        return f"{self.query_with(*dropped, **changes)}&{encoded([self.keep(act)])}"
+
+    def query_to_choose(self, method_id: str) -> str:
+        """Return the query string for a link by which the reader chooses a method."""
+        return self.query_to(Act.CHOOSE, *OWN_CHANGES, method=method_id)
 
     def pairs_without(self, *names: str) -> Pairs:
         return [(name, value) for name, value in self.pairs if name not in names]

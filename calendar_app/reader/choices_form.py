@@ -1,5 +1,6 @@
 """Turn a query into the reader's choices, in the same way for pages, feeds, commands and the API."""
 
+import re
 from dataclasses import replace
 from typing import Any
 
@@ -28,6 +29,7 @@ from calendar_app.reader.fields import (
     Typed,
     blaming,
     flag,
+    metres,
     missing,
     number,
     one_of,
@@ -46,7 +48,7 @@ from hijrical.engine.text import N_, Phrase, Refusal
 from hijrical.engine.time_zones import zone_named
 from hijrical.engine.zone_lookup import checked_zone
 
-_COPIED_TO_LINKS = [name for name in PARAMETERS if name not in (*POSITION, "method", *OWN_CHANGES)]
+_COPIED_TO_LINKS = [name for name in PARAMETERS if name not in (*POSITION, "country", "method", *OWN_CHANGES)]
 
 
 def read_city(text: str) -> Location:
@@ -63,14 +65,23 @@ def read_city(text: str) -> Location:
     return city
 
 
+def read_country(text: str) -> Location:
+    """Return the main city of the country that has an ISO code, in either case."""
+    city = cities.largest_in(text.upper()) if re.fullmatch("[A-Za-z]{2}", text) else None
+    if city is None:
+        raise Refusal(N_("“%(value)s” is not a country’s two-letter code, such as PK or GB."), value=text)
+    return city
+
+
 class ChoicesForm(QueryForm):
+    country = Typed(read_country, label=gettext_lazy("Country"))
     city = Typed(read_city, label=gettext_lazy("City id"))
     lat = Typed(number, label=gettext_lazy("Latitude"))
     lon = Typed(number, label=gettext_lazy("Longitude"))
     tz = Typed(checked_zone, label=gettext_lazy("Time zone"))
     humidity = Typed(number, label=gettext_lazy("Humidity in percent"))
     extinction = Typed(number, label=gettext_lazy("Extinction in magnitudes per air mass"))
-    elevation = Typed(number, initial=0.0, label=gettext_lazy("Elevation in metres"))
+    elevation = Typed(metres, initial=0.0, label=gettext_lazy("Elevation in metres"))
     method = Typed(label=gettext_lazy("Method"))
     adjust = Typed(whole_number(-MOST_ADJUST, MOST_ADJUST), initial=0, label=gettext_lazy("Shift in days"))
     start = Repeated(read_start, MOST_STARTS, label=gettext_lazy("My own start"))
@@ -86,6 +97,8 @@ def read_choices(query: QueryDict) -> Choices:
     given, record = ChoicesForm.read(query), RECORD.current()
     location = _location(given)
     place = _place(location, given)
+    if not given["method"] and given["country"] and given["country"].country == location.country:
+        given["method"] = record.directory.id_here(LOCAL)
     with blaming("method"):
         method_id = given["method"] or settings.DEFAULT_METHOD or DEFAULT_METHOD.id
         method = record.method_named(method_id, location.territory)
@@ -138,7 +151,7 @@ def default_location() -> Location:
 def _location(given: dict[str, Any]) -> Location:
     lat, lon = given["lat"], given["lon"]
     if lat is None and lon is None:
-        return given["city"] or default_location()
+        return given["city"] or given["country"] or default_location()
     if given["city"]:
         raise BadField("city", Phrase(N_("Give either a city or a latitude and longitude, not both.")))
     if lat is None or lon is None:

@@ -22,8 +22,11 @@ class DateQuestion:
     needed: System | None = None  # set by a route that converts one way only
 
 
-class DateForm(QueryForm):
+class CalendarForm(QueryForm):
     calendar = Typed(lambda text: System(one_of(list(System))(text)))
+
+
+class DateForm(CalendarForm):
     date = Typed()
     after_sunset = Typed(flag, initial=False)
     weekday = Typed(lambda text: WEEKDAYS.index(one_of(WEEKDAYS)(text.lower())))
@@ -35,6 +38,15 @@ def read_question(query: QueryDict, needed: System | None = None) -> DateQuestio
         raise missing("date", "1447-09-01" if needed is System.HIJRI else "2026-02-18")
     system = given["calendar"] if needed in (None, given["calendar"]) else None
     return DateQuestion(given["date"], system, given["after_sunset"], given["weekday"], needed)
+
+
+def read_two_questions(query: QueryDict) -> tuple[DateQuestion, DateQuestion]:
+    """Return the dates in `from` and `to`, both in the `calendar` given. No form has a field `from`."""
+    fields = Typed(example="1405-03-17"), Typed(example="2026-02-18")
+    fields[0].name, fields[1].name = "from", "to"
+    first, second = (field.clean(query.get(field.name)) for field in fields)
+    system = CalendarForm.read(query)["calendar"]
+    return DateQuestion(first, system), DateQuestion(second, system)
 
 
 @dataclass(frozen=True)

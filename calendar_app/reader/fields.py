@@ -8,7 +8,7 @@ from django import forms
 from django.http import QueryDict
 
 from calendar_app.errors import TryLater
-from calendar_app.places.coordinates import read_number
+from calendar_app.places.coordinates import read_grouped_number, read_number
 from hijrical.engine.text import N_, Phrase, Refusal
 
 LONGEST_TEXT = 200
@@ -110,13 +110,26 @@ def number(text: str) -> float:
 
 def whole_number(low: int, high: int) -> Callable[[str], int]:
     def read(text: str) -> int:
-        value = read_number(text)
-        if value is None or not low <= value <= high or not value.is_integer():
+        readings = dict.fromkeys((read_grouped_number(text), read_number(text)))
+        fitting = [
+            int(each) for each in readings if each is not None and low <= each <= high and each % 1 == 0
+        ]
+        if not fitting:
             message = N_("“%(value)s” is not a whole number from %(low)s to %(high)s.")
             raise Refusal(message, value=text, low=low, high=high)
-        return int(value)
+        # Nobody counts to three decimal places after a comma, but programs print "10.000" for ten.
+        if len(fitting) > 1 and "." in text:
+            message = N_("“%(value)s” could be %(first)s or %(second)s. Write it in digits alone.")
+            raise Refusal(message, value=text, first=fitting[1], second=fitting[0])
+        return fitting[0]
 
     return read
+
+
+def metres(text: str) -> float:
+    """Return a height, in which a comma before three digits marks the thousands."""
+    grouped = None if "." in text else read_grouped_number(text)
+    return number(text) if grouped is None else float(grouped)
 
 
 def one_of(allowed: Iterable[str]) -> Callable[[str], str]:

@@ -7,7 +7,8 @@ from django.http import HttpRequest, HttpResponse
 from django.utils import translation
 from django.utils.translation.trans_real import parse_accept_lang_header
 
-from calendar_app.reader.cookie import remembered, says_everything
+from calendar_app.reader.cookie import read_cookie
+from calendar_app.reader.filling_in import says_everything
 from calendar_app.traffic.freshness import View, depends_on
 from calendar_app.wording.digits import DIGITS, USUAL_DIGITS, guarding_for, html_in_digits, usual_digits
 
@@ -36,8 +37,8 @@ def language_middleware(get_response: View) -> View:
 
 def _asked(request: HttpRequest, name: str, offered: Container[str]) -> str | None:
     value = request.GET.get(name, "").strip()
-    if value not in offered and not says_everything(request.GET):
-        value = remembered(request).get(name, "")
+    if value not in offered and not says_everything(request):
+        value = read_cookie(request).get(name)
     return value if value in offered else None
 
 

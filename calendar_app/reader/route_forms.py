@@ -8,6 +8,7 @@ from calendar_app.places.map_links import LONGEST_LINK, is_link
 from calendar_app.reader.anniversaries import MOST_ANNIVERSARIES, read_anniversary
 from calendar_app.reader.choices import Choices
 from calendar_app.reader.fields import (
+    LONGEST_TEXT,
     BadField,
     QueryForm,
     Repeated,
@@ -68,13 +69,6 @@ class SumForm(QueryForm):
     days = Typed(whole_number(-3_900_000, 3_900_000), initial=0, label=gettext_lazy("Days"))
 
 
-def read_two_dates(query: QueryDict) -> tuple[str, str]:
-    """Return the texts of `from` and `to`. A form cannot have a field of the first name."""
-    fields = Typed(example="1405-03-17"), Typed(example="2026-02-18")
-    fields[0].name, fields[1].name = "from", "to"
-    return fields[0].clean(query.get("from")), fields[1].clean(query.get("to"))
-
-
 class MapForm(QueryForm):
     criterion = Typed(one_of(CRITERIA), label=gettext_lazy("Criterion"))
     scale = Typed(lambda text: int(one_of(("1", "2", "4"))(text)), initial=1)
@@ -115,6 +109,15 @@ class EmbedForm(QueryForm):
     turns = MomentForm.base_fields["turns"]
     ahead = Typed(flag, initial=False)
     show = Typed(one_of(("today", "month")), initial="today")
+
+
+class _MethodIds(Typed):
+    def longest(self, text: str) -> int:
+        return 10 * LONGEST_TEXT
+
+
+class NewsForm(QueryForm):
+    methods = _MethodIds(lambda text: text.split(","), initial=())
 
 
 class MethodSearchForm(QueryForm):

@@ -6,8 +6,8 @@ from django.conf import settings
 from django.http import HttpRequest
 from django.utils.http import url_has_allowed_host_and_scheme
 
-from calendar_app.reader.choices import PARAMETERS, PLACE, Choices, Pairs
-from calendar_app.reader.cookie import KEEP
+from calendar_app.reader.acts import KEEP
+from calendar_app.reader.choices import OWN_CHANGES, PARAMETERS, PLACE, Choices, Pairs
 from hijrical.engine.directory import LOCAL
 
 
@@ -29,15 +29,10 @@ def page_to_return_to(request: HttpRequest) -> tuple[str, Pairs]:
 def pairs_for_a_new_place(choices: Choices) -> Pairs:
     """Return the query parameters to keep when the reader picks another place.
 
-    A reader who has never chosen a method gets the one that is followed there, unless the site has a
-    default method or the reader has changed dates by hand.
+    Own starts and shifts stay behind: the cookie brings them back if the calendar is the same. A reader who
+    has never chosen a method gets the one that is followed there, unless the site has a default method.
     """
-    pairs = choices.pairs_without(*PLACE)
-    if (
-        choices.has_chosen_method
-        or settings.DEFAULT_METHOD
-        or choices.adjust
-        or choices.own_starts.first_days
-    ):
+    pairs = choices.pairs_without(*PLACE, *OWN_CHANGES)
+    if choices.has_chosen_method or settings.DEFAULT_METHOD:
         return pairs
     return [(name, choices.directory.id_here(LOCAL) if name == "method" else value) for name, value in pairs]

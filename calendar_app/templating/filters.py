@@ -5,6 +5,7 @@ from typing import Any
 
 from django.utils.translation import get_language_bidi, gettext
 
+from calendar_app.answers.today import evening_to_map
 from calendar_app.pictures.world import pixel_of
 from calendar_app.reader.choices import Choices
 from calendar_app.views import paths
@@ -50,7 +51,9 @@ FILTERS: dict[str, Callable[..., Any]] = {
     "translated": gettext,  # for the names and descriptions that the engine marks
     "month_path": lambda month, name="hijri-month": paths.hijri_month(month.lunation, name),
     "day_path": paths.day,
-    "map_of_its_eve": lambda month, place: paths.map_of_evening(place, month.first_day - 1),
+    "map_of_its_start": lambda month, choices: paths.map_of_evening(
+        choices.place, evening_to_map(choices, month)
+    ),
     "map_path": lambda outlook: paths.map_of_evening(outlook.place, outlook.evening.day),
     "map_pixel": lambda place: pixel_of(place.lat, place.lon),
 }

@@ -98,6 +98,7 @@ def _picked(request: HttpRequest, choices: Choices, year: int) -> tuple[list[Met
         raise BadField("methods", Phrase(N_("None of these methods covers the year %(year)s."), year=year))
     return methods, {
         "method_groups": method_groups(choices),
+        "shows_many_calendars": True,
         "picked": picked,
         "picked_by_id": ids,
         "shows_all": ids == ["all"],

@@ -14,7 +14,7 @@ from calendar_app.answers.outlook import FIRST_DAY
 from calendar_app.answers.remarks import in_words, read_as, reading_name, remarks
 from calendar_app.reader import route_forms
 from calendar_app.reader.choices import Choices, encoded
-from calendar_app.reader.date_form import WEEKDAYS, read_question
+from calendar_app.reader.date_form import WEEKDAYS, read_question, read_two_questions
 from calendar_app.views import paths
 from calendar_app.views.page import page, show
 from calendar_app.views.uploads import upload_form
@@ -66,11 +66,12 @@ def _sum(request: HttpRequest, choices: Choices) -> dict[str, Any] | None:
     found: dict[str, Any] = dict.fromkeys(("error", "addition", "difference"))
     try:
         if "add_to" in query:
-            question = read_question(QueryDict(encoded([("date", query.get("add_to", ""))])))
+            asked = [("date", query.get("add_to", "")), ("calendar", query.get("calendar", ""))]
+            question = read_question(QueryDict(encoded(asked)))
             found["addition"] = sums.add(choices, question, **route_forms.SumForm.read(query))
             found["read_as"] = sums.how_it_was_read(found["addition"].start)
         elif "from" in query:
-            found["difference"] = sums.difference(choices, *route_forms.read_two_dates(query))
+            found["difference"] = sums.difference(choices, *read_two_questions(query))
         else:
             return None
     except Refusal as refusal:
@@ -124,8 +125,7 @@ def _in_most_documents(
     umm_al_qura = choices.directory.built_in("umm-al-qura")
     own = found.day if found.typed is System.HIJRI else found.hijri
     theirs = dict(others).get(umm_al_qura, own)
-    return (
-        None
-        if choices.has_chosen_method or found.is_span or theirs == own
-        else (in_words(theirs), umm_al_qura.id)
-    )
+    was_in_use = umm_al_qura.first_use is None or found.hijri.lunation >= umm_al_qura.first_use.lunation
+    if choices.has_chosen_method or found.is_span or theirs == own or not was_in_use:
+        return None
+    return in_words(theirs), umm_al_qura.id

@@ -12,8 +12,11 @@ from calendar_app.answers.evidence import unknown_practice
 from calendar_app.places import cities
 from calendar_app.places.city_index import CitiesUnavailable
 from calendar_app.places.location import Location
+from calendar_app.reader.acts import KEEP, Act
 from calendar_app.reader.choices import Choices, encoded, location_pairs
-from calendar_app.reader.cookie import KEEP, KEEP_SETTINGS, remembered, says_everything
+from calendar_app.reader.cookie import read_cookie
+from calendar_app.reader.filling_in import says_everything
+from calendar_app.views.link_preview import canonical_query
 from calendar_app.views.masthead import masthead
 from calendar_app.views.page import page, refused, show
 from calendar_app.views.paths import url
@@ -33,29 +36,29 @@ def country(request: HttpRequest, code: str) -> HttpResponse:
         raise Http404
     if code != code.lower():
         return redirect(reverse("country", args=[code.lower()], query=request.GET), permanent=True)
-    names_language = bool(request.GET.get("lang"))
+    canonical = canonical_query(request.GET)
     # With the place, method and language all named, `page` neither reads the cookie nor writes it.
     request.GET = _query_for(request, city)  # type: ignore[assignment]
-    return _country(request, names_language=names_language)
+    return _country(request, canonical=canonical)
 
 
 def _query_for(request: HttpRequest, city: Location) -> QueryDict:
     """Return the country's own choices, with only the reader's language and digits."""
     asked = request.GET
-    kept_digits = "" if says_everything(asked) else remembered(request).get("digits", "")
+    kept_digits = "" if says_everything(request) else read_cookie(request).get("digits")
     pairs = [
         *location_pairs(city),
         ("method", BUILT_IN_PREFIX + LOCAL),
         ("lang", asked.get("lang", "").strip() or get_language() or ""),
         ("digits", asked.get("digits", "") or (kept_digits if kept_digits in DIGITS else "")),
     ]
-    if asked.get(KEEP) == KEEP_SETTINGS:  # the language menu
-        pairs.append((KEEP, KEEP_SETTINGS))
+    if asked.get(KEEP) in (Act.LANGUAGE, Act.DIGITS, Act.SETTINGS):  # the language menu
+        pairs.append((KEEP, asked.get(KEEP, "")))
     return QueryDict(encoded(pairs))
 
 
 @page
-def _country(request: HttpRequest, choices: Choices, names_language: bool) -> HttpResponse:
+def _country(request: HttpRequest, choices: Choices, canonical: str | None) -> HttpResponse:
     code, home = choices.location.country, url("home")
     feasts = coming_feasts(choices)
     lines = headlines(choices, feasts)
@@ -71,9 +74,12 @@ def _country(request: HttpRequest, choices: Choices, names_language: bool) -> Ht
         "practice": practice_in(code),
         "track_record": track_record(choices),
         "preview_month": feasts[0].occurrence.month,
-        "names_language": names_language,
+        "canonical": canonical,
+        "map_month": feasts[0].occurrence.month,
+        "shows_many_calendars": True,
         "path": home,
         "masthead": menus,
-        "needs_remembering": False,
+        "reader": None,
+        "asks_whose": False,
     }
     return show(request, choices, "country.html", context)

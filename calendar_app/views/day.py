@@ -6,7 +6,7 @@ from django.utils.translation import gettext
 from calendar_app.answers.calendars import calendar_for
 from calendar_app.answers.caveats import caveats, sky_caveats
 from calendar_app.answers.doubts import doubt_about
-from calendar_app.answers.outlook import FIRST_DAY, check_day, one_evening
+from calendar_app.answers.outlook import FIRST_DAY, check_day, one_evening, outlooks
 from calendar_app.answers.verdicts import verdict
 from calendar_app.pictures.horizon import horizon
 from calendar_app.pictures.moon import lit_share, phase_path
@@ -50,7 +50,9 @@ def day(request: HttpRequest, choices: Choices, date: str) -> HttpResponse:
         "doubt": doubt_about(choices, jdn) if months else None,
         "month": months[0].as_of(jdn) if months else None,
         "events": events.by_day(months, choices.events).get(jdn, ()),
-        "own_start": _own_start(choices, jdn),
+        "eve": outlooks(choices, [jdn - 1])[jdn - 1] if months and months[0].first_day == jdn else None,
+        "start_if_seen": _own_start(choices, jdn + 1) if state is State.CRESCENT else None,
+        "start_today": _own_start(choices, jdn),
         "preview_month": months[0] if months else None,
         "summary": " ".join([*(_dated(choices, month.as_of(jdn), jdn) for month in months), outlook.reason]),
         "outlook": outlook,
@@ -72,7 +74,8 @@ def _dated(choices: Choices, month: Month, day: int) -> str:
 def _own_start(choices: Choices, day: int) -> tuple[Month, str] | None:
     """Return the month that the reader might have started on this day, and the query that says so."""
     for month in calendar_for(choices).months_touching(range(day, day + 3)):
-        if day != month.first_day and (query := dict(other_starts(choices, month)).get(day)):
+        is_theirs_already = choices.own_starts.first_days.get(month.lunation) == day
+        if not is_theirs_already and (query := dict(other_starts(choices, month)).get(day)):
             return month, query
     return None
 

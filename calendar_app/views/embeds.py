@@ -7,7 +7,7 @@ from functools import wraps
 from itertools import islice
 from typing import Any
 
-from csp.decorators import csp_replace, csp_update
+from csp.decorators import csp_replace
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
@@ -130,7 +130,6 @@ def month(choices: Choices, context: Context) -> Context:
     }
 
 
-@csp_update({"frame-src": ["'self'"]})  # type: ignore[untyped-decorator]
 @page
 def builder(request: HttpRequest, choices: Choices) -> HttpResponse:
     asked = EmbedForm.read(request.GET)

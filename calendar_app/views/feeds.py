@@ -12,9 +12,10 @@ from calendar_app.answers.caveats import polar_caveats
 from calendar_app.exports import ical, year_table
 from calendar_app.reader import route_forms
 from calendar_app.reader.anniversaries import LONGEST_NAME, MOST_ANNIVERSARIES, Anniversary
-from calendar_app.reader.choices import Choices, Pairs, encoded
+from calendar_app.reader.choices import PARAMETERS, Choices, Pairs, encoded
 from calendar_app.reader.fields import BadField
 from calendar_app.reader.requests import url_choices
+from calendar_app.reader.unknown_parameters import not_understood
 from calendar_app.traffic.freshness import fresh_until, freshness_of
 from calendar_app.views.files import download, file_view
 from calendar_app.views.page import page, show
@@ -42,6 +43,7 @@ def subscription(request: HttpRequest) -> HttpResponse:
         with_events=asked["events"],
         with_dates=asked["daily"],
         with_fasts=asked["fasts"],
+        notes=not_understood(request.GET, {*PARAMETERS, *route_forms.FeedForm.base_fields}),
     )
     return download(ical.subscription(choices, options), "text/calendar", "hijrical.ics")
 

@@ -4,7 +4,7 @@ from functools import cache
 
 from babel.core import get_global, parse_locale
 from django.core.exceptions import DisallowedHost
-from django.http import HttpRequest
+from django.http import HttpRequest, QueryDict
 
 
 def origin_of(request: HttpRequest) -> str:
@@ -13,6 +13,13 @@ def origin_of(request: HttpRequest) -> str:
         return f"{request.scheme}://{request.get_host()}"
     except DisallowedHost:
         return ""
+
+
+def canonical_query(query: QueryDict) -> str | None:
+    """Return a URL's query, with its "?", if the sitemap could list it: empty, or a language alone."""
+    if set(query) - {"lang"}:
+        return None
+    return f"?lang={language}" if (language := query.get("lang", "").strip()) else ""
 
 
 @cache

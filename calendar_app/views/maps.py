@@ -8,10 +8,11 @@ from django.views.decorators.cache import cache_control
 from calendar_app.answers.calendars import calendar_for
 from calendar_app.answers.caveats import sky_caveats
 from calendar_app.answers.outlook import FIRST_DAY, check_day, one_evening
-from calendar_app.answers.today import month_in_the_news
+from calendar_app.answers.today import evening_to_map, month_in_the_news
 from calendar_app.answers.verdicts import verdict
 from calendar_app.pictures import world
 from calendar_app.reader import route_forms
+from calendar_app.reader.acts import KEEP, Act, read_tap
 from calendar_app.reader.choices import Choices, encoded
 from calendar_app.reader.requests import url_choices
 from calendar_app.traffic.freshness import fresh_until
@@ -31,8 +32,8 @@ _DAY_SECONDS = 86400
 
 @page
 def next_crescent(request: HttpRequest, choices: Choices) -> HttpResponse:
-    eve = month_in_the_news(choices, timezone.now()).first_day - 1
-    return _map(request, choices, choices.place.mean_day(eve))
+    evening = evening_to_map(choices, month_in_the_news(choices, timezone.now()))
+    return _map(request, choices, choices.place.mean_day(evening))
 
 
 @page
@@ -69,6 +70,9 @@ def pick(request: HttpRequest, choices: Choices) -> HttpResponse:
     lat = max(-90, min(90 - y * 360 / width, 90))
     lon = max(-180, min(x * 360 / width - 180, 180))
     path, rest = way_back(request, choices)
+    # The form says what its click means. On the map of the crescent it is only a visit.
+    if tap := read_tap(request.GET.get("then", Act.ADOPT)):
+        rest.append((KEEP, str(tap)))
     return redirect(f"{path}?{encoded([('lat', f'{lat:.2f}'), ('lon', f'{lon:.2f}'), *rest])}")
 
 
@@ -80,8 +84,12 @@ def _map(request: HttpRequest, choices: Choices, day: int) -> HttpResponse:
     outlook, evening = one_evening(choices, own_day)
     air = [(name, value) for name, value in choices.pairs if name in ("humidity", "extinction")]
     months = calendar_for(choices).months_touching(range(day + 14, day + 15))
+    decided = [
+        each for each in months if choices.method.is_forecast and evening_to_map(choices, each) == own_day
+    ]
     context = {
         "day": day,
+        "decides": decided[0] if decided else None,
         "focus_month": months[0] if months else None,
         "criterion": criterion,
         "criteria": CRITERIA.values(),

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 from django.conf import settings
 
-from calendar_app.reader.choices import Choices
+from calendar_app.reader.acts import Act
+from calendar_app.reader.choices import Choices, encoded
 from calendar_app.reader.weeks import WEEK_STARTS
 from calendar_app.views.picker import short_list
 from calendar_app.wording.digits import DIGITS
@@ -29,14 +30,14 @@ class Masthead:
 
 def masthead(choices: Choices, path: str, own_query: str) -> Masthead:
     # Encoded once: two dozen links differ only in their last parameter.
-    without_language = choices.query_with(lang="").removesuffix("&lang=")
-    without_digits = choices.query_with("digits")
+    without_language = encoded([*choices.pairs_without("lang"), choices.keep(Act.LANGUAGE)])
+    without_digits = choices.query_to(Act.DIGITS, "digits")
     return Masthead(
         methods=[
             Link(
                 method_id,
                 name,
-                f"{path}?{choices.query_for(method_id)}{own_query}&keep=1",
+                f"{path}?{choices.query_to_choose(method_id)}{own_query}",
                 method_id == choices.method_id,
             )
             for method_id, name in short_list(choices)
@@ -45,7 +46,7 @@ def masthead(choices: Choices, path: str, own_query: str) -> Masthead:
             Link(
                 code,
                 name,
-                f"{path}?{without_language}&lang={code}{own_query}&keep=settings",
+                f"{path}?{without_language}&lang={code}{own_query}",
                 code == choices.language,
             )
             for code, name in settings.LANGUAGES
@@ -54,7 +55,7 @@ def masthead(choices: Choices, path: str, own_query: str) -> Masthead:
             Link(
                 code,
                 digits[1:4],
-                f"{path}?{without_digits}&digits={code}{own_query}&keep=settings",
+                f"{path}?{without_digits}&digits={code}{own_query}",
                 code == choices.digits,
             )
             for code, digits in DIGITS.items()

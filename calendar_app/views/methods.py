@@ -34,7 +34,7 @@ def index(request: HttpRequest, choices: Choices) -> HttpResponse:
 
     def link_to(method: Method) -> str:
         if is_picking:
-            return f"{path}?{choices.query_for(method.id)}{own_query}&keep=1"
+            return f"{path}?{choices.query_to_choose(method.id)}{own_query}"
         return f"{url('method', method.id)}?{choices.query}"
 
     context = {
@@ -64,7 +64,8 @@ def method(request: HttpRequest, choices: Choices, method_id: str) -> HttpRespon
         "method": shown,
         "ramadan": ramadan,
         "reason": calendar_for(choices, shown).reasons(range(ramadan.lunation, ramadan.lunation + 1))[0],
-        "use_query": choices.query_for(method_id if choices.directory.means_local(method_id) else shown.id),
+        "id_in_links": method_id if choices.directory.means_local(method_id) else shown.id,
+        "shows_many_calendars": True,
         "notices": caveats(choices, ramadan.days, ramadan.lunation, [shown]),
         "tables": tables,
         "record": held_out_record(shown) if shown.forecast else None,

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from typing import Any
 
-from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils import timezone
@@ -13,7 +12,6 @@ from calendar_app.answers.caveats import caveats
 from calendar_app.answers.outlook import FIRST_DAY, check_day, outlooks
 from calendar_app.answers.starts import lead_sentence, start_of
 from calendar_app.answers.today import LOOK_AHEAD_DAYS, around, month_in_the_news, next_ramadan
-from calendar_app.places.location import MAKKAH
 from calendar_app.reader import route_forms
 from calendar_app.reader.choices import MOST_ADJUST, Choices
 from calendar_app.views import paths, start_links
@@ -48,8 +46,6 @@ def home(request: HttpRequest, choices: Choices) -> HttpResponse:
         "ramadan": None if has_card else ramadan,
         "preview_month": planned,
         "summary": lead_sentence(choices, planned, now.after_sunset),
-        "asks_for_place": choices.location is MAKKAH
-        and not (choices.has_chosen_method or settings.DEFAULT_METHOD or settings.DEFAULT_CITY),
     }
     return show(request, choices, "month.html", context)
 

@@ -11,10 +11,12 @@ from django.contrib.staticfiles import finders
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation import get_language_bidi, gettext
 from django.views.decorators.cache import cache_control
+from django.views.decorators.http import require_safe
 
 from calendar_app.answers.calendars import calendar_for
 from calendar_app.reader.choices import Choices
-from calendar_app.views.page import page, show
+from calendar_app.reader.requests import url_choices
+from calendar_app.views.page import refused, show
 from calendar_app.views.paths import url
 from calendar_app.wording import dates as words
 from calendar_app.wording.digits import DIGITS, in_digits
@@ -26,6 +28,7 @@ from hijrical.engine.calendar import Month
 from hijrical.engine.certainty import deciding_evening, other_day
 from hijrical.engine.events import occurrences
 from hijrical.engine.sky.evenings import evenings_at
+from hijrical.engine.text import Refusal
 
 _MONTHS_AHEAD = 12
 
@@ -41,9 +44,19 @@ def _worker() -> str:
     return Path(str(finders.find("js/worker.js"))).read_text("utf-8")
 
 
-@page
-def offline_page(request: HttpRequest, choices: Choices) -> HttpResponse:
-    """Return the one page that stands in for all others, with the dates from which its script draws them."""
+@require_safe
+def offline_page(request: HttpRequest) -> HttpResponse:
+    """Return the one page that stands in for all others, with the dates from which its script draws them.
+
+    A browser fetches it without the cookie, and only for the reader's own calendar, so it is never a visit.
+    """
+    try:
+        return _offline_page(request, url_choices(request))
+    except Refusal as refusal:
+        return refused(request, None, refusal)
+
+
+def _offline_page(request: HttpRequest, choices: Choices) -> HttpResponse:
     year, month, _ = days.to_gregorian(choices.today)
     last_year, last_index = divmod(12 * year + month + _MONTHS_AHEAD, 12)
     span = range(days.from_gregorian(year, month, 1), days.from_gregorian(last_year, last_index + 1, 1))
@@ -62,7 +75,7 @@ def offline_page(request: HttpRequest, choices: Choices) -> HttpResponse:
         "datePattern": gettext("%(weekday)s %(date)s"),
     }
     context = {"dates": json.dumps(data, ensure_ascii=False, separators=(",", ":")), "path": url("home")}
-    return show(request, choices, "offline.html", context | {"own_changes": (), "needs_remembering": False})
+    return show(request, choices, "offline.html", context | {"asks_whose": False, "news": None})
 
 
 def _turns(choices: Choices, span: range) -> dict[str, Any]:

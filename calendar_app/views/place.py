@@ -10,8 +10,8 @@ from django.utils.translation import get_language, gettext
 from calendar_app.places import cities
 from calendar_app.places.location import Location
 from calendar_app.reader import route_forms
-from calendar_app.reader.choices import PLACE, Choices, Pairs, encoded, location_pairs
-from calendar_app.reader.cookie import KEEP, KEEP_ALL
+from calendar_app.reader.acts import Act
+from calendar_app.reader.choices import OWN_CHANGES, PLACE, Choices, Pairs, encoded, location_pairs
 from calendar_app.reader.requests import url_choices
 from calendar_app.reader.way_back import came_from, page_to_return_to, pairs_for_a_new_place
 from calendar_app.traffic.freshness import fresh_until
@@ -28,6 +28,7 @@ from hijrical.engine.text import Refusal
 def choose_place(request: HttpRequest, choices: Choices) -> HttpResponse:
     text = request.GET.get("q", "").strip()
     back_path, rest = way_back(request, choices)
+    rest.append(choices.keep(Act.CHOOSE))
 
     def result(location: Location, district: str = "") -> dict[str, str]:
         where = filter(None, (location.region, country_name(location.country)))
@@ -80,14 +81,14 @@ def offer(request: HttpRequest) -> HttpResponse:
         return HttpResponse()
     pairs = [
         *location_pairs(city),
-        *choices.pairs_without(*PLACE, "method"),
+        *choices.pairs_without(*PLACE, *OWN_CHANGES, "method"),
         ("method", choices.directory.id_here(LOCAL)),
     ]
-    link = f"{url('home')}?{encoded([*pairs, (KEEP, KEEP_ALL)])}"
+    link = f"{url('home')}?{encoded([*pairs, choices.keep(Act.CHOOSE)])}"
     return render(request, "parts/offer.html", {"country": country_in_prose(city.country), "link": link})
 
 
 def way_back(request: HttpRequest, choices: Choices) -> tuple[str, Pairs]:
     """Return the page to go back to with a new place, and the rest of its query."""
     path, own_pairs = page_to_return_to(request)
-    return path, [*own_pairs, *pairs_for_a_new_place(choices), (KEEP, KEEP_ALL)]
+    return path, [*own_pairs, *pairs_for_a_new_place(choices)]

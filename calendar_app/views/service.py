@@ -5,8 +5,7 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.templatetags.static import static
 from django.views.decorators.cache import cache_control, never_cache
 
-from calendar_app.reader.cookie import is_visiting, update_cookie
-from calendar_app.reader.requests import url_choices
+from calendar_app.reader.own_calendar import meet_reader
 from calendar_app.traffic.freshness import fresh_until
 from calendar_app.views.files import file_view
 from calendar_app.views.paths import url
@@ -45,13 +44,11 @@ def manifest(request: HttpRequest) -> HttpResponse:
 
 
 @file_view
-def remember_choices(request: HttpRequest) -> HttpResponse:
-    """Do the cookie's work for a page that a shared cache may hold. It is an image, so it needs no script."""
-    response, choices = (
-        HttpResponse('<svg xmlns="http://www.w3.org/2000/svg"/>', "image/svg+xml"),
-        url_choices(request),
-    )
+def whose_calendar(request: HttpRequest) -> HttpResponse:
+    """Tell the script of a page that is for everyone whether it shows the reader's own calendar."""
     fresh_until(request, 0)
-    update_cookie(request, response, choices)
-    response["X-Visiting"] = str(int(is_visiting(request, choices)))
+    _, reader = meet_reader(request)
+    headers = {"X-Visiting": str(int(reader.is_visiting)), "X-Own": reader.own.query if reader.own else ""}
+    response = HttpResponse('<svg xmlns="http://www.w3.org/2000/svg"/>', "image/svg+xml", headers=headers)
+    reader.update_cookies(response)
     return response

@@ -19,6 +19,12 @@ class RefusalsMiddleware:
         self._get_response = get_response
 
     def __call__(self, request: HttpRequest) -> HttpResponse:
+        response = self._refuse_or_answer(request)
+        if response.status_code >= 500:  # so that scripts can tell our own sentence from a proxy's error
+            response["X-Hijrical"] = "1"
+        return response
+
+    def _refuse_or_answer(self, request: HttpRequest) -> HttpResponse:
         if len(request.META.get("QUERY_STRING", "")) > LONGEST_QUERY:
             message = gettext("The address is too long: the most is %(most)s characters.")
             return problem(request, 414, gettext("That did not work"), message % {"most": LONGEST_QUERY})

@@ -17,7 +17,7 @@ from calendar_app.reader.date_form import WEEKDAYS, read_sheet_question
 from calendar_app.reader.fields import missing
 from calendar_app.reader.requests import url_choices
 from calendar_app.sheets import too_large
-from calendar_app.views.page import is_swap, refused, show
+from calendar_app.views.page import is_swap, page, refused, show
 from calendar_app.views.paths import url
 from calendar_app.views.picker import short_list
 from calendar_app.wording.phrases import say
@@ -62,6 +62,16 @@ def convert_file(request: HttpRequest) -> HttpResponse:
         "Content-Disposition": f"attachment; filename*=UTF-8''{quote(f'{stem}-converted{result.suffix}')}"
     }
     return HttpResponse(result.content, _MEDIA_TYPES[result.suffix], headers=headers)
+
+
+@page
+def refuse_large_file(request: HttpRequest, choices: Choices) -> HttpResponse:
+    """Say that a file is too large. A proxy that has refused one asks for this in place of its own error."""
+    response = _show_form(
+        request, choices, upload_form(choices, error=say(too_large(LARGEST_SHEET_BYTES).phrase))
+    )
+    response.status_code = 413
+    return response
 
 
 def upload_form(

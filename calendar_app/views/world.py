@@ -19,6 +19,7 @@ from calendar_app.views.page import page, show
 from calendar_app.wording import dates as words
 from calendar_app.wording.odds import odds_of, odds_sentence
 from calendar_app.wording.phrases import country_name
+from calendar_app.wording.status import status_label
 from hijrical.engine import days
 from hijrical.engine.certainty import Status, status_of
 from hijrical.engine.countries import Evidence
@@ -35,7 +36,7 @@ class Country:
     link: str
     is_own: bool
     is_announced: bool
-    is_published: bool
+    fixed: str  # its status, if its calendar is known ahead
     is_unchecked: bool
     odds: str
 
@@ -86,6 +87,7 @@ def _world(
         "focus_month": shown,
         "preview_month": shown if year >= choices.method.first_year else None,
         "notices": world_caveats(starts),
+        "shows_many_calendars": True,
         "own_changes": (),  # this page shows each country's dates as they are
         "ignores_own_changes": choices.adjust or choices.own_starts.first_days,
     }
@@ -113,7 +115,7 @@ def _country(choices: Choices, start: CountryStart, is_own: bool, to_country: bo
         link=_link(choices, start, to_country),
         is_own=is_own,
         is_announced=month.source is Source.ANNOUNCED,
-        is_published=status_of(month, None) is Status.FIXED,
+        fixed=status_label(month, None) if status_of(month, None) is Status.FIXED else "",
         is_unchecked=start.evidence in (Evidence.CUSTOM, Evidence.NONE),
         odds=odds_of(month.first_day, month.candidates) if is_close else "",
     )

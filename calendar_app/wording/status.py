@@ -3,6 +3,7 @@
 from django.utils.translation import gettext, gettext_lazy
 
 from calendar_app.wording.digits import verbatim
+from calendar_app.wording.ownership import is_visitor
 from hijrical.engine.calendar import Month
 from hijrical.engine.certainty import Status, status_of
 from hijrical.engine.methods.method import Source
@@ -19,6 +20,8 @@ _SOURCES = {
 def status_label(month: Month, today: int | None) -> str:
     """Return a few words that say how sure a month's dates are."""
     match status_of(month, today):
+        case Status.OWN if is_visitor():
+            return with_status(gettext("Set in this link"), month, None)
         case Status.OWN if month.is_forecast:
             return gettext("Your own date, shifted from a forecast")
         case Status.OWN:

@@ -1,108 +1,111 @@
-// Keeps a page current: whose calendar it is, what has been announced since, and a copy for use offline.
+// Keeps an open page current: with its day, with announcements, and with what the reader chose in another tab.
 "use strict";
 
-// A bare URL took its place and method from the cookie. Write them in, so that Back, reload and
-// a copied link all show what the reader sees now.
-function completeUrl() {
-  const query = byId("content").dataset.query;
-  const isForCrawlers = document.querySelector("link[rel=canonical]");  // they would take it for a redirect
-  if (query && !isForCrawlers) history.replaceState(history.state, "", `${location.pathname}?${query}${location.hash}`);
-}
-completeUrl();
-
-// A page that a shared cache may hold knows nothing of the cookie. So ask, once for each set of choices,
-// whether this is the reader's own calendar. A reader who has none adopts it.
-let asked = { url: null, isVisiting: null };
-async function askWhoseCalendar() {
-  const url = byId("content").dataset.remember;
-  if (url !== asked.url) {
-    const answer = (reply) => reply.text().then(() => reply.headers.get("X-Visiting") === "1");
-    const isVisiting = url && fetch(url).then(answer).catch(() => false);
-    asked = { url, isVisiting };
-  }
-  if (await asked.isVisiting && url === byId("content").dataset.remember) byId("visiting").hidden = false;
-}
-
-// On a first visit, offer the dates of the country that the device's time zone is in.
-async function offerCountry() {
-  const finder = document.querySelector("[data-offer]");
-  try {
-    if (!finder || localStorage.getItem("no-offer")) return;
-    const zone = Intl.DateTimeFormat().resolvedOptions().timeZone;
-    const reply = await fetch(`${finder.dataset.offer}&zone=${encodeURIComponent(zone)}`);
-    const offer = await reply.text();
-    if (!reply.ok || finder.contains(document.activeElement)) return;
-    finder.insertAdjacentHTML("afterbegin", offer);
-    htmx.process(finder);
-  } catch {
-    // The search box stays.
-  }
-}
-document.addEventListener("click", ({ target }) => {
-  if (!target.matches("[data-dismiss]")) return;
-  localStorage.setItem("no-offer", "1");
-  target.closest(".offer").remove();
-});
-
-// When the reader comes back to a page of dates, show what has changed. An unchanged page costs a 304.
-let wordsAsSent;
-async function refreshIfChanged() {
-  if (document.hidden || !("live" in byId("content").dataset)) return;
-  const url = location.href;
-  const reply = await fetch(url, { cache: "no-cache" }).catch(() => null);
-  if (!reply?.ok) return isPastItsDay() && leaveYesterday();
-  const fresh = new DOMParser().parseFromString(await reply.text(), "text/html").getElementById("content");
-  if (!fresh || url !== location.href) return;
-  if (fresh.textContent === wordsAsSent && fresh.dataset.until === byId("content").dataset.until) return keepForOffline();
-  byId("content").replaceWith(fresh);
-  htmx.process(fresh);
-  arrived();
-}
-document.addEventListener("visibilitychange", refreshIfChanged);
-addEventListener("pageshow", ({ persisted }) => persisted && refreshIfChanged());
-addEventListener("online", refreshIfChanged);
-setInterval(() => isPastItsDay() && refreshIfChanged(), 20000);
+// With the 30 seconds that a shared cache may add, an announcement reaches the page within a minute.
+const POLL = 15000, PATIENCE = 12000;
 
 const isPastItsDay = () => Date.now() > byId("content").dataset.until * 1000;
+const isLive = () => "live" in byId("content").dataset && "until" in byId("content").dataset;
+const fetchInTime = (url, options) => fetch(url, { ...options, signal: AbortSignal.timeout?.(PATIENCE) });
 
-// The date has turned, and the site cannot be reached. The offline page knows the new one.
-async function leaveYesterday() {
-  if (navigator.serviceWorker?.controller && await offlineStore.read("own")) return location.reload();
-  document.querySelector(".hero")?.remove();
-  for (const cell of document.querySelectorAll(".grid .today")) cell.classList.remove("today");
-  say(byId("failure"));
+// A bare URL took its choices from the cookie. Write them in, so that Back, reload and a copied link all
+// show what the reader sees now. A new visitor's stays bare, since a crawler would take that for a redirect.
+function completeUrl() {
+  const { query, ownQuery, keepsAddress, forEveryone } = byId("content").dataset, url = new URL(location.href);
+  url.searchParams.delete("keep");
+  const isComplete = !query || keepsAddress !== undefined || forEveryone !== undefined;
+  if (!isComplete) history.replaceState(history.state, "", `${url.pathname}?${query}${ownQuery}${url.hash}`);
+  else if (location.search.includes("keep=")) history.replaceState(history.state, "", url);
 }
 
-// Keep this page; and, if it shows the reader's own calendar, the offline page with a year of its dates.
-const PAGES_KEPT = 40, FETCH_AGAIN_AFTER = 7 * 86400000;
-async function keepForOffline() {
-  const content = byId("content"), { offline, until, version, query } = content.dataset;
-  if (!offline || "private" in content.dataset || byId("unchecked")) return;
-  const page = { title: document.title, lang: content.lang, dir: document.dir, html: byId("page").innerHTML, until, checked: Date.now() };
-  // A country's page has no query of its own, and says nothing of which calendar is the reader's.
-  const isForEveryone = "forEveryone" in content.dataset;
-  await offlineStore.write(offlineStore.pageName(isForEveryone ? location.href : `${location.pathname}?${query}`), page, "page ", PAGES_KEPT);
-  if (isForEveryone || await asked.isVisiting || !content.querySelector("#visiting").hidden) return;
-  const kept = await offlineStore.read("own");
-  const isCurrent = kept?.url === offline && kept.version === version && Date.now() - kept.fetched < FETCH_AGAIN_AFTER;
-  if (isCurrent || await offlineStore.keepPage("/offline/", offline)) {
-    await offlineStore.write("own", { url: offline, version, fetched: isCurrent ? kept.fetched : Date.now(), checked: Date.now() });
+// Returns all that would make a page worth replacing.
+function stateOf(content) {
+  const words = [...content.children].filter(({ id }) => id !== "whose").map((part) => part.textContent);
+  return JSON.stringify([words, content.dataset.query, content.dataset.until, content.dataset.news]);
+}
+
+const isTouched = (form) => form.contains(document.activeElement) || [...form.elements].some((field) => (
+  field.matches("select") ? [...field.options].some((option, index) => option.selected !== option.defaultSelected && (index || !option.selected))
+    : field.matches("input") && (field.checked !== field.defaultChecked || field.value !== field.defaultValue)
+));
+
+// Puts a fresh part in place of an old one, and keeps what the reader has opened, typed or focused there.
+function replaceGently(old, fresh) {
+  const focused = document.activeElement;
+  const twinOf = (element, selector, nameOf) => {
+    const alike = (root) => [...root.querySelectorAll(selector)].filter((each) => nameOf(each) === nameOf(element));
+    return alike(fresh)[alike(old).indexOf(element)];
+  };
+  for (const fold of old.querySelectorAll("details[open]")) twinOf(fold, "details", (each) => each.firstElementChild.textContent)?.setAttribute("open", "");
+  if (old.id === "content") {  // otherwise the choices differ, and the old forms would bring the old ones back
+    const touched = [...old.querySelectorAll("form")].filter(isTouched);
+    const twins = touched.map((form) => twinOf(form, "form", (each) => each.getAttribute("action")));
+    twins.forEach((twin, index) => twin?.replaceWith(touched[index]));
+    fresh.querySelector("#whose")?.replaceWith(byId("whose"));
+    old.replaceWith(fresh);
+  } else {
+    old.replaceChildren(...fresh.childNodes);
   }
+  htmx.process(byId("page"));
+  (focused.isConnected ? focused : byId(focused.id))?.focus({ preventScroll: true });
 }
 
-// A link that fails for want of a network leads to the offline page, if that has something to show.
-document.addEventListener("htmx:sendError", async ({ detail }) => {
-  if (!detail.requestConfig.boosted || detail.requestConfig.verb !== "get" || !navigator.serviceWorker?.controller) return;
-  const url = new URL(detail.pathInfo.finalRequestPath, location.href), own = await offlineStore.read("own");
-  const isDrawn = own && offlineStore.DRAWN.test(url.pathname) && offlineStore.isSameCalendar(url, own.url.split("?")[1]);
-  if (isDrawn || own && await offlineStore.read(offlineStore.pageName(url))) location.assign(url);
-});
+// Fetches the page again, and shows what has changed. An unchanged page costs a 304.
+let stateAsSent;
+async function refresh() {
+  const url = location.href, old = byId("content");
+  const reply = await fetchInTime(url, { cache: "no-cache" }).catch(() => null);
+  const html = reply && reply.status < 500 && await reply.text().catch(() => null);
+  if (url !== location.href || old !== byId("content")) return;
+  if (!html) return isPastItsDay() && leaveYesterday();
+  const page = parsed(html), fresh = page.getElementById("content");
+  if (!fresh?.dataset.until) return;
+  if (!fitsTheFrame(fresh)) return location.reload();
+  if (stateOf(fresh) === stateAsSent) {
+    Object.assign(old.dataset, fresh.dataset);
+    return keepForOffline();
+  }
+  const state = stateOf(fresh), part = fresh.dataset.query === old.dataset.query ? "content" : "page";
+  document.title = page.title;
+  takeHead(page);
+  replaceGently(byId(part), page.getElementById(part));
+  hush(byId("failure"));
+  arrived(state);
+}
 
-function arrived() {
-  wordsAsSent = byId("content").textContent;
-  askWhoseCalendar();
+// On the days around a new Moon, a page names a small reply whose number rises with each announcement.
+async function hasNews() {
+  const { news, newsNumber } = byId("content").dataset;
+  const number = news && await fetchInTime(news, { credentials: "omit" }).then((reply) => reply.ok && reply.text()).catch(() => null);
+  return Number(number) > Number(newsNumber);
+}
+
+setInterval(async () => {
+  if (document.hidden) return;
+  if (isKeepingDue) keepForOffline();
+  if (isLive() && (isPastItsDay() || await hasNews())) refresh();
+}, POLL);
+
+async function catchUp() {
+  if (!document.hidden && (await whose.show({ afresh: true }) || isLive())) refresh();
+}
+document.addEventListener("visibilitychange", catchUp);
+addEventListener("pageshow", ({ persisted }) => persisted && catchUp());
+addEventListener("online", catchUp);
+whose.whenChangedElsewhere(catchUp);
+
+async function arrived(state = stateOf(byId("content"))) {
+  if (!fitsTheFrame(byId("content"))) return;  // site.js is about to load it whole
+  stateAsSent = state;
+  completeUrl();
   offerCountry();
-  keepForOffline();
+  if (await whose.show()) refresh();
+  else keepForOffline();
 }
-arrived();
-document.addEventListener("htmx:afterSwap", ({ target }) => target.id === "page" && arrived());
+
+function loaded() {
+  whose.tellOtherTabs();
+  arrived();
+}
+loaded();
+document.addEventListener("htmx:afterSwap", ({ target }) => target.id === "page" && loaded());

@@ -1,23 +1,27 @@
 // Keeps an embed current on a screen that is left on: at the turn of the date, and every 20 seconds for
 // announcements. With the 30 that a shared cache may add, one reaches the screen within a minute.
 // It also holds what it will show for the next two weeks, and goes on with that when the network is lost.
+// It keeps to ES2017, which old televisions can run. For older ones there is reloading.js.
 "use strict";
 
-const MINUTE = 60000, POLL = 20000;
+const MINUTE = 60000, POLL = 20000, PATIENCE = 8000;
 const NOTE = `screen ${location.href}`, SCREENS_KEPT = 10;
 
 const shown = () => document.querySelector("main");
 const untilTurn = (main = shown()) => main.dataset.until * 1000 - Date.now();
 const parsed = (html) => new DOMParser().parseFromString(html, "text/html");
-const scriptOf = (page) => page.querySelector("script[src$='embed.js']")?.getAttribute("src");
+const scriptOf = (page) => [...page.scripts].map((each) => each.getAttribute("src")).find((src) => /embed\.js$/.test(src));
 
 let ahead = null;  // { html of the coming days, the `now` that it goes with, when it was last `checked` }
+let isStored = false;  // whether the worker has this page, for a restart
 
 async function get(url) {
-  const reply = await fetch(url, { cache: "no-cache", credentials: "omit", signal: AbortSignal.timeout?.(8000) });
-  const html = await reply.text();
-  if (!reply.ok) throw new Error(reply.statusText);
-  return html;
+  const reply = fetch(url, { cache: "no-cache", credentials: "omit" }).then(async (answer) => {
+    const html = await answer.text();
+    if (!answer.ok) throw new Error(answer.statusText);
+    return html;
+  });
+  return Promise.race([reply, new Promise((_, reject) => setTimeout(reject, PATIENCE, new Error("No answer")))]);
 }
 
 async function showFromNetwork() {
@@ -30,10 +34,11 @@ async function showFromNetwork() {
 async function keepAhead() {
   const now = shown().outerHTML, url = new URL(location.href);
   url.searchParams.set("ahead", "1");
-  if (ahead?.now !== now) {
+  if (!ahead || ahead.now !== now) {
     ahead = { html: await get(url), now };
-    await offlineStore.keepPage(location.href, location.href);
+    isStored = false;
   }
+  if (!isStored) isStored = await offlineStore.keepPage(location.href, location.href);
   ahead.checked = Date.now();
   await offlineStore.write(NOTE, ahead, "screen ", SCREENS_KEPT);
 }
@@ -42,8 +47,9 @@ function showWithoutNetwork() {
   const current = ahead && [...parsed(ahead.html).querySelectorAll("main")].find((main) => untilTurn(main) > 0);
   if (current) {
     const notice = current.querySelector(".offline");
-    const options = { dateStyle: "medium", timeStyle: "short", numberingSystem: notice.dataset.digits, calendar: "gregory" };
-    notice.textContent = notice.dataset.text.replace("{time}", new Date(ahead.checked).toLocaleString(document.documentElement.lang, options));
+    const locale = `${document.documentElement.lang}-u-ca-gregory-nu-${notice.dataset.digits}`;
+    const options = { year: "numeric", month: "short", day: "numeric", hour: "numeric", minute: "2-digit" };
+    notice.textContent = notice.dataset.text.replace("{time}", new Date(ahead.checked).toLocaleString(locale, options));
     notice.hidden = false;
     if (!current.isEqualNode(shown())) shown().replaceWith(current);
   } else if (untilTurn() < 0) {
@@ -70,3 +76,4 @@ function wait() {
 // In another site's page, most visits are too short to be worth fetching ahead for.
 if (window === top || untilTurn() < 0) refresh();
 else wait();
+window.keepsItselfCurrent = true;

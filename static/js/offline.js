@@ -3,7 +3,7 @@
 "use strict";
 
 const dates = JSON.parse(byId("content").dataset.dates);
-const ownQuery = byId("content").dataset.offline.split("?")[1];
+const { query: ownQuery, offlinePage } = byId("content").dataset;
 const notice = byId("offline"), blankPage = byId("page").innerHTML;
 const UNIX_EPOCH = 2440588, DAY = 86400000;
 
@@ -111,8 +111,10 @@ function drawFromDates([, kind, year, number, isEvents], now) {
   return true;
 }
 
-function showCopy(copy) {
+function showCopy(copy, isOwn) {
   byId("page").innerHTML = copy.html;
+  byId("replaced")?.remove();
+  if (byId("whose")?.dataset.ask) byId("visiting").hidden = byId("back-to-own").hidden = isOwn;
   [document.title, document.documentElement.lang, document.dir] = [copy.title, copy.lang, copy.dir];
   if (Date.now() < copy.until * 1000) return;
   for (const old of document.querySelectorAll(".hero, .events .next .badge")) old.remove();
@@ -145,20 +147,36 @@ async function show() {
   byId("page").innerHTML = blankPage;
   const path = isOwn && now && location.pathname.match(offlineStore.DRAWN);
   const isDrawn = !isCurrent && path && drawFromDates(path, now);
-  if (!isDrawn && copy) showCopy(copy);
+  if (!isDrawn && copy) showCopy(copy, isOwn);
   else if (!isDrawn) byId("not-saved").hidden = false;
+  if (!isDrawn && !copy) byId("own-changes")?.remove();
   sayOffline((!isDrawn && copy ? copy : own)?.checked ?? Date.now());
 }
 
 // The network wins as soon as it answers.
 async function tryNetwork() {
   const reply = await fetch(location.href, { cache: "no-cache" }).catch(() => null);
-  if (reply && ![502, 504].includes(reply.status)) location.reload();
+  if (reply && (reply.status < 500 || reply.headers.has("X-Hijrical"))) location.reload();
 }
 
-if (location.pathname === new URL(byId("content").dataset.offline, location.href).pathname) {
+// An act has come here in place of the site. It must not be made later, when the network returns.
+function refuseAct() {
+  const url = new URL(location.href);
+  url.searchParams.delete("keep");
+  history.replaceState(null, "", url);
+  sayActNeedsNetwork();
+}
+document.addEventListener("click", (event) => {
+  if (!event.target.closest("a[href*='keep=']")) return;
+  event.preventDefault();
+  sayActNeedsNetwork();
+  tryNetwork();
+});
+
+if (location.pathname === offlinePage) {
   location.replace(`/?${ownQuery}`);  // opened by its own address, so there is a network
 } else {
+  if (new URLSearchParams(location.search).has("keep")) refuseAct();
   show();
   setInterval(show, 1000 * 10);
   setInterval(() => document.hidden || tryNetwork(), 1000 * 30);

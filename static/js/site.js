@@ -4,6 +4,25 @@
 const byId = (id) => document.getElementById(id);
 const say = (element) => { element.textContent = element.dataset.text; };
 const hush = (element) => { element.textContent = ""; };
+const sayActNeedsNetwork = () => { byId("failure").textContent = byId("failure").dataset.forAct; };
+const parsed = (html) => new DOMParser().parseFromString(html, "text/html");
+const isProxysError = (xhr) => xhr.status >= 500 && !xhr.getResponseHeader("X-Hijrical");
+
+// A page fits if the document around it has the same language, and the scripts and styles of the same release.
+const fitsTheFrame = (content) => content.dataset.frame === document.documentElement.dataset.frame;
+
+// A phone shares the head's canonical address, so the head must follow the page.
+function takeHead(page) {
+  const ofOnePage = "link[rel=canonical], link[rel=alternate], meta[property], meta[name^=twitter]";
+  for (const old of document.head.querySelectorAll(ofOnePage)) old.remove();
+  document.head.append(...page.head.querySelectorAll(ofOnePage));
+}
+const takeHeadOf = (html) => takeHead(parsed(html.slice(0, html.indexOf("</head>")).replace(/<style>.*<\/style>/s, "")));
+document.addEventListener("htmx:beforeSwap", ({ detail }) => {
+  if (isProxysError(detail.xhr)) Object.assign(detail, { shouldSwap: false, isError: true });
+  if (detail.shouldSwap && detail.target.id === "page") takeHeadOf(detail.serverResponse);
+});
+document.addEventListener("htmx:historyCacheMissLoad", ({ detail }) => takeHeadOf(detail.response));
 
 // A volunteer's message goes to the phone's share sheet, or else to the clipboard.
 document.addEventListener("click", async ({ target }) => {
@@ -84,10 +103,7 @@ for (const failure of ["htmx:responseError", "htmx:sendError", "htmx:timeout"]) 
 // Going back fetches the page again, and htmx shows only a 200. The URL has changed already, so
 // the old page must not stay without a word.
 document.addEventListener("htmx:historyCacheMissLoadError", () => location.reload());
-document.addEventListener("htmx:historyCacheMiss", ({ detail }) => {
-  hush(byId("failure"));
-  detail.xhr.addEventListener("error", () => say(byId("failure")));
-});
+document.addEventListener("htmx:historyCacheMiss", () => hush(byId("failure")));
 
 // htmx fetches a page again on Back, so the browser's own memory of the scrolling comes too early.
 const scrolledTo = (() => {
@@ -108,8 +124,7 @@ document.addEventListener("htmx:historyRestore", () => scrolledTo.restore(shownP
 // htmx gives focus back to an element with the same id. Where there is none, start at the content.
 document.addEventListener("htmx:afterSettle", ({ target }) => {
   if (target.id !== "page") return;
-  // Another tab has changed the language in the cookie, and the frame is still in the old one.
-  if (byId("content").lang !== document.documentElement.lang) return location.reload();
+  if (!fitsTheFrame(byId("content"))) return location.reload();
   if (document.activeElement === document.body) byId("content").focus({ preventScroll: true });
   // A screen reader is not told of a swap, so say what has arrived.
   byId("announcer").textContent = target.querySelector("[data-announce]")?.innerText ?? document.title;

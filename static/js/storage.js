@@ -1,4 +1,5 @@
 // What the browser keeps for use offline. Nothing here fails aloud: without it, the site only needs a network.
+// Embeds use this, so it keeps to ES2017, which old televisions can run.
 "use strict";
 
 const offlineStore = (() => {
@@ -9,7 +10,7 @@ const offlineStore = (() => {
   const quietly = (action) => async (...given) => {
     try {
       return isPossible ? await action(...given) : undefined;
-    } catch {
+    } catch (error) {
       return undefined;
     }
   };
@@ -23,15 +24,18 @@ const offlineStore = (() => {
     const alike = (await cache.keys()).filter(({ url }) => url.includes(noteUrl(prefix)));
     for (const old of alike.slice(0, -most)) await cache.delete(old);
   });
-  const read = quietly(async (name) => (await (await open()).match(noteUrl(name)))?.json());
+  const read = quietly(async (name) => {
+    const note = await (await open()).match(noteUrl(name));
+    return note && note.json();
+  });
 
   // Stores a page for the worker to serve, with the static files that it names. Returns true if it could.
   const keepPage = quietly(async (key, url) => {
     await navigator.serviceWorker.register(script.dataset.worker);
     const [cache, reply] = await Promise.all([open(), fetch(url, { credentials: "omit" })]);
     const html = await reply.clone().text();
-    if (!reply.ok) return undefined;
     const files = new Set(html.match(new RegExp(`${staticPath}[^"]+\\.(js|css|svg)`, "g")));
+    if (!reply.ok || !files.size) return false;  // a page of another release names none of this one's files
     for (const file of files) if (!await cache.match(file, { ignoreVary: true })) await cache.add(file);
     await cache.put(key, reply);
     return true;
@@ -49,7 +53,7 @@ const offlineStore = (() => {
   function isSameCalendar(url, own) {
     const [asked, kept] = [new URL(url, location.href).searchParams, new URLSearchParams(own)];
     const differs = (name) => asked.getAll(name).join() !== kept.getAll(name).join();
-    const names = ["city", "lat", "lon", "method", "adjust", "start"];
+    const names = ["city", "lat", "lon", "country", "method", "adjust", "start"];
     const isWhole = asked.has("method") && (asked.has("city") || asked.has("lat"));
     return !names.some((name) => (isWhole || asked.has(name)) && differs(name));
   }
@@ -57,5 +61,5 @@ const offlineStore = (() => {
   // The paths that offline.js can draw from the dates alone.
   const DRAWN = /^\/(?:(calendar|hijri)\/(\d+)\/(\d+)\/|(events)\/.*)?$/;
 
-  return { read, write, keepPage, pageName, isSameCalendar, DRAWN };
+  return { isPossible, read, write, keepPage, pageName, isSameCalendar, DRAWN };
 })();

@@ -34,3 +34,13 @@ def _chromium(playwright):
 
 def launch(playwright):
     return playwright.chromium.launch(executable_path=_chromium(playwright), args=_NO_TRAFFIC_OF_ITS_OWN)
+
+
+def wait_until_kept(page, note):
+    """Wait until the service worker runs, and the note that a JavaScript expression names is stored."""
+    kept = f"async () => Boolean(navigator.serviceWorker.controller && await offlineStore.read({note}))"
+    for _ in range(200):
+        if page.evaluate(kept):
+            return
+        page.wait_for_timeout(100)
+    raise AssertionError("nothing was kept")

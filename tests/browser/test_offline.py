@@ -8,22 +8,25 @@ from urllib.parse import quote
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.chromium import wait_until_kept
 from tests.pages import CAIRO, DHAKA
-from tests.server import environment, serving, with_cities
+from tests.server import clock_at, environment, serving, with_cities
 
 OWN = f"city={DHAKA}&method=local&lang=en"
+NOW = datetime.fromisoformat("2026-12-24T06:00Z")
 NOTICE = "You are offline. Announcements were last checked on"
 
 
 @pytest.fixture
 def server(tmp_path):
-    with serving(environment(with_cities(tmp_path))) as running:
+    with serving(environment(with_cities(tmp_path), **clock_at(NOW))) as running:
         yield running
 
 
 @pytest.fixture
 def context(browser, server):
     opened = browser.new_context(base_url=server.url, viewport={"width": 360, "height": 740})
+    opened.clock.install(time=NOW)
     faults = []
     opened.on("weberror", lambda error: faults.append(error.error))
     yield opened
@@ -37,17 +40,8 @@ def moments(server, days):
     def today(moment):
         return json.loads(server.get(f"/api/v1/today?{OWN}&at={quote(moment.isoformat())}")[1])
 
-    sunset = datetime.fromisoformat(today(datetime.now().astimezone() + timedelta(days))["turns_at"])
+    sunset = datetime.fromisoformat(today(NOW + timedelta(days))["turns_at"])
     return [(each, today(each)["text"]) for each in (sunset + timedelta(minutes=step) for step in (-1, 1))]
-
-
-def wait_until_kept(page, note):
-    kept = f"async () => Boolean(navigator.serviceWorker.controller && await offlineStore.read({note}))"
-    for _ in range(200):
-        if page.evaluate(kept):
-            return
-        page.wait_for_timeout(100)
-    raise AssertionError("nothing was kept")
 
 
 def test_after_one_visit_the_calendar_opens_and_turns_with_no_server(server, context):
@@ -86,7 +80,6 @@ def test_after_one_visit_the_calendar_opens_and_turns_with_no_server(server, con
 
 def test_a_page_left_open_turns_at_sunset_with_no_server(server, context):
     page = context.new_page()
-    context.clock.install()
     page.goto(f"/?{OWN}")
     wait_until_kept(page, "'own'")
     moment, date = moments(server, 0)[1]
@@ -99,7 +92,6 @@ def test_a_page_left_open_turns_at_sunset_with_no_server(server, context):
 
 def test_a_halls_screen_lasts_a_week_and_a_restart(server, context):
     page = context.new_page()
-    context.clock.install()
     page.goto(f"/embed/today/?{OWN}")
     wait_until_kept(page, "NOTE")
     (before, old), (after, new) = moments(server, 7)

@@ -1,71 +1,96 @@
-"""From a volunteer's two taps to a hall's screen, an open page and a feed; and a first visit."""
+"""On the eve of Eid: from a volunteer's taps to a hall's screen, open pages and a feed."""
 
 import subprocess
+from datetime import datetime
 
 import pytest
 from playwright.sync_api import expect
 
-from tests.pages import CAIRO, DHAKA
-from tests.server import COMMAND, environment, serving, with_cities
+from tests.server import COMMAND, clock_at, environment, serving, with_cities
+
+EVE_OF_EID = datetime.fromisoformat("2027-03-09T19:00Z")
+POLL = 15_000
 
 
 @pytest.fixture(scope="module")
 def mosque(tmp_path_factory):
-    """The server, and a volunteer's password. These are the steps of docs/mosque.md."""
-    env = environment(with_cities(tmp_path_factory.mktemp("mosque")))
+    """The server, its environment and a volunteer's password. These are the steps of docs/mosque.md."""
+    env = environment(with_cities(tmp_path_factory.mktemp("mosque")), **clock_at(EVE_OF_EID))
     arguments = ["volunteer", "team", "east-street", "--name", "East Street", "--base", "morocco"]
     password = subprocess.check_output([*COMMAND, *arguments], env=env, text=True).split()[-1]
-    with serving(
-        env | {"HIJRICAL_DEFAULT_CITY": "2643743", "HIJRICAL_DEFAULT_METHOD": "east-street"}
-    ) as server:
+    site = {"HIJRICAL_DEFAULT_CITY": "2643743", "HIJRICAL_DEFAULT_METHOD": "east-street"}
+    with serving(env | site) as server:
         yield server, password
 
 
-def test_two_taps_reach_the_hall_an_open_page_and_the_feed(browser, mosque):
+@pytest.fixture
+def open_tab(browser, mosque):
+    opened, faults = [], []
+
+    def open_at(path):
+        page = browser.new_page(base_url=mosque[0].url, viewport={"width": 360, "height": 740})
+        opened.append(page)
+        page.on("pageerror", faults.append)
+        page.clock.install(time=EVE_OF_EID)
+        page.goto(path)
+        return page
+
+    yield open_at
+    for page in opened:
+        page.close()
+    assert not faults
+
+
+def test_an_announcement_a_correction_and_a_withdrawal_reach_all_that_is_open(mosque, open_tab):
     server, password = mosque
-    phone, hall, reader = (
-        browser.new_page(base_url=server.url, viewport={"width": 360, "height": 740}) for _ in range(3)
-    )
-    hall.clock.install()
-    hall.goto("/embed/today/")
-    reader.goto("/")
-    assert reader.locator("[data-offer]").count() == 0
-    phone.goto("/")
+    phone, hall, home = open_tab("/"), open_tab("/embed/today/"), open_tab("/")
+    compare, convert = open_tab("/compare/"), open_tab("/convert/?date=1448-10-01")
+    assert home.locator("[data-offer]").count() == 0
+    home.get_by_text("My community started on another day").click()
+    convert.fill("#date", "half a da")
+
+    def after_a_poll(check):
+        hall.clock.fast_forward(21_000)
+        for page in (home, compare, convert):
+            page.clock.fast_forward(POLL)
+        for page in (hall, home, compare, convert):
+            check(expect(page.locator("main")))
+
+    def record(choice, source):
+        phone.get_by_role("link", name=choice).click()
+        phone.fill("[name=source]", source)
+        phone.get_by_role("button", name="Confirm").click()
+        expect(phone.locator("#recorded")).to_contain_text(f"Announced: {source}")
+        after_a_poll(lambda main: main.to_contain_text(f"Announced: {source}"))
+
     phone.get_by_role("link", name="Announce", exact=True).click()
     phone.fill("[name=username]", "team")
     phone.fill("[name=password]", password)
     phone.get_by_role("button", name="Log in").click()
-
-    phone.get_by_role("link", name="Not seen").click()
-    phone.fill("[name=source]", "The imam")
-    phone.get_by_role("button", name="Confirm").click()
-    expect(phone.locator("#recorded")).to_contain_text("Announced: The imam")
-
-    hall.clock.fast_forward(21_000)
-    expect(hall.locator("main")).to_contain_text("Announced: The imam")
-    reader.evaluate("document.dispatchEvent(new Event('visibilitychange'))")
-    expect(reader.locator(".crescent-card").first).to_contain_text("Announced: The imam")
+    record("Not seen", "The imam")
     assert "The imam" in server.get("/feed.ics")[1].replace("\r\n ", "")
-    for page in (phone, hall, reader):
-        page.close()
+    record("Seen:", "Our team")
+    withdraw(phone)
+    after_a_poll(lambda main: main.not_to_contain_text("Announced:"))
+
+    expect(home.locator("#own-start")).to_have_attribute("open", "")
+    expect(convert.locator("#date")).to_have_value("half a da")
+    expect(convert.locator("#date")).to_be_focused()
 
 
-def test_a_first_visit_is_one_tap_from_the_countrys_dates(open_page):
-    with open_page(timezone_id="Asia/Dhaka") as page:
-        page.goto("/")
-        page.get_by_role("link", name="Show Bangladesh’s dates").click()
-        expect(page.locator("#method-name")).to_have_text("Bangladesh (sighting)")
-        assert "keep" not in page.url
-        page.goto(f"/?city={CAIRO}&method=local&lang=en")
-        page.get_by_role("link", name="Back to my calendar").click()
-        expect(page.locator("#place-name")).to_have_text("Dhaka, BD")
-        assert f"city={DHAKA}" in page.url
+def withdraw(phone):
+    phone.get_by_role("button", name="Undo").click()
+    phone.get_by_role("button", name="Withdraw it").click()
 
 
-def test_the_offer_can_be_dismissed_for_good(open_page):
-    with open_page(timezone_id="Asia/Dhaka") as page:
-        page.goto("/")
-        page.get_by_role("button", name="No, and do not ask again").click()
-        page.goto("/", wait_until="networkidle")
-        expect(page.locator(".finder input[name=q]")).to_be_visible()
-        assert page.locator("#offer").count() == 0
+def test_a_page_polls_with_one_small_request_and_only_while_it_is_in_view(open_tab):
+    page, asked = open_tab("/"), []
+    page.wait_for_load_state("networkidle")
+    page.on("request", lambda request: asked.append(request.url))
+    with page.expect_response("**/news.txt*") as reply:
+        page.clock.fast_forward(POLL)
+    assert len(reply.value.body()) < 20
+    page.evaluate("Object.defineProperty(document, 'hidden', {value: true})")
+    page.clock.run_for(4 * POLL)
+    page.evaluate("fetch('/healthz')")
+    assert [url.split("/")[3].partition("?")[0] for url in asked] == ["news.txt", "healthz"]

@@ -64,6 +64,8 @@ def test_pages_files_and_the_api_agree(client, monkeypatch, seed):
     months = api(client, "months", year=year, **query)["months"]  # a status follows the clock
     label = label_of(months[number - 1])
 
+    client.get("/remember.svg", query | {"keep": "1"})  # or its starts would be a link's, not the reader's
+
     def page(path, **more):
         return soup(client.get(path, query | more))
 

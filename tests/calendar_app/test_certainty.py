@@ -298,15 +298,11 @@ def test_the_readers_own_date_is_called_so(client):
     own = {"start": "1448-09:2027-02-08"}
     assert month_of(client, DHAKA, 9, **own)["status"] == "own"
     assert month_of(client, DHAKA, 10, **own)["forecast"]
-    assert text(page_of(client, "/hijri/1448/09/", DHAKA, **own).select_one(".tag")) == "Your own date"
+    page = page_of(client, "/hijri/1448/09/", DHAKA, keep="1", **own)
+    assert text(page.select_one(".tag")) == "Your own date"
     world = page_of(client, "/world/1448/09/", DHAKA, **own)
     assert not world.select("#own-changes")
     assert "do not apply on this page" in text(world.main)
-
-
-def test_the_day_page_offers_an_own_start_as_an_action(client):
-    link = page_of(client, "/day/2027-02-07/", RIYADH).select_one("#own-start")
-    assert text(link) == "Set Sun 7 Feb as my first day of Ramadan"
 
 
 def test_python_gives_the_same_statuses():

@@ -126,7 +126,7 @@ def test_a_rule_used_before_its_time_says_so(client, method, first_year):
 
 def test_when_a_remembered_authority_is_deleted_the_place_is_kept(client):
     mosque = Authority.objects.create(id="noor", name="Noor", base_method="civil")
-    client.get(f"/?city={LONDON}&method=noor")
+    client.get(f"/?city={LONDON}&method=noor&keep=1")
     mosque.delete()
     page = soup(client.get("/"))
     assert "London" in text(page.select_one("#place-name"))

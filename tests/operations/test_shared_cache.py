@@ -57,6 +57,21 @@ def test_interleaved_readers_each_get_what_a_site_of_their_own_would_give(env):
     assert sum(reply.headers["X-Cache-Status"] == "HIT" for reply in replies) > 100
 
 
+def test_a_whole_country_shares_its_page_and_its_news_and_a_large_file_gets_our_sentence(env):
+    with serving(env | PUBLIC) as server, nginx_before(server.url) as proxy:
+        for path in ("/country/bd/?lang=bn", "/news.txt?methods=bangladesh", "/?country=PK&lang=ur"):
+            replies = [proxy.request(path, headers=reader) for reader in READERS[:4]]
+            assert [reply.headers["X-Cache-Status"] for reply in replies] == ["MISS", "HIT", "HIT", "HIT"]
+
+        # nginx refuses by the stated length, before it reads any of the file.
+        upload = {"Content-Length": "22000000", "Content-Type": "multipart/form-data; boundary=x"}
+        for language, words in (("en", "20 MB"), ("fr", "20 Mo")):
+            refusal = proxy.request(f"/convert/file/?lang={language}", b"", upload | {"HX-Request": "true"})
+            assert refusal.status == 413
+            assert words in " ".join(refusal.body.decode().split())
+            assert b"<html" not in refusal.body, "only the report is swapped, so the form stays"
+
+
 def test_an_announcement_gets_through_within_a_minute_and_pages_outlive_a_restart(env):
     path = f"/api/v1/to-gregorian?date=1447-09-01&{WHOLE}"
     with serving(env | PUBLIC) as server, nginx_before(server.url) as proxy:

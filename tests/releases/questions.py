@@ -35,6 +35,7 @@ _PAGES = f"""
 /methods/diyanet/ /methods/tabular-b7-friday/ /methods/studies/ /methods/studies/cycles/?pattern=civil
 /methods/studies/drift/?tabular=civil /methods/studies/linear/ /robots.txt /healthz /admin/ /admin/login/
 /world/ /world/1447/09/ /embed/ /embed/today/ /embed/month/?view=hijri&theme=dark /announcements.csv
+/news.txt /news.txt?methods=bangladesh /convert/file/too-large /?country=PK
 /offline/ /sw.js /embed/today/?ahead=1
 /convert/file/ /announce/ /announce/login/ /announce/logout/ /place/offer/?zone=Asia/Dhaka
 /preview/1447/9.png /remember.svg?{LONDON} /manifest.webmanifest /feed.ics?method=oman&unique=1&remind=1
@@ -54,7 +55,7 @@ _API = f"""
 /to-gregorian?date=1447-09-01&weekday=thu /to-gregorian?date=11000-12-29 /to-gregorian?date=1447-02-30
 /convert?date=1+Ramadan+1447&{JAKARTA} /convert?date=1500-03-01&calendar=julian /convert?date=03/04/2026
 /add?date=30+Ramadan+1445&years=1&method=umm-al-qura /difference?from=1405-03-17&to=2026-02-18
-/today?turns=midnight
+/today?turns=midnight /today?country=PK /difference?from=1400-01-01&to=1405-01-01&calendar=solar-hijri
 /docs /world?year=1447&month=9 /months?year=1447&method=builtin.local&{JAKARTA} /convert?date=1+Ramadan+2027
 /today /today?{LONDON} /today?at=2026-02-17T18:00%2B03:00&method=umm-al-qura
 /today?{TROMSO}&at=2026-06-21T23:00 /months?year=1447 /months?year=1447&years=101

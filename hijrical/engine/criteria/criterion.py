@@ -52,6 +52,7 @@ class Criterion:
     extras: Callable[[Evenings], dict[Quantity, Floats]] | None = None
     # True where the result is extrapolated beyond the criterion's data.
     caveat: Callable[[Evenings], Bools] | None = None
+    note: str = ""  # a sentence on why its figure may differ from one that the reader has seen elsewhere
 
     def extras_of_one(self, evening: Evenings) -> dict[Quantity, float]:
         extras = self.extras(evening) if self.extras and evening.is_crescent[0] else {}

@@ -50,6 +50,9 @@ MABIMS = Criterion(
         "Earth’s centre."
     ),
     source="MABIMS (2021)",
+    note=N_(
+        "Our altitude leaves out refraction. Indonesia’s agency includes it, and prints about 0.25° more."
+    ),
     checks=lambda evenings: [
         at_least(ALTITUDE, evenings.at_sunset.topo.moon_altitude_deg, 3),
         at_least(ELONGATION, evenings.at_sunset.geo.arcl_deg, 6.4),

@@ -18,7 +18,7 @@ def test_the_default_is_the_civil_calendar_at_makkah(client):
 
 
 def test_the_cookie_remembers_and_the_url_wins(client):
-    client.get(f"/?city={LONDON}&method=yallop")
+    client.get(f"/?city={LONDON}&method=yallop&keep=1")
     assert chosen(client.get("/")) == ("London, GB", "yallop")
     assert chosen(client.get(f"/?city={CAIRO}")) == ("Cairo, EG", "yallop")
     assert chosen(client.get("/?method=odeh")) == ("London, GB", "odeh")

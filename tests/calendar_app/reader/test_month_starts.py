@@ -1,6 +1,6 @@
 import pytest
 
-from tests.pages import api, soup, text, visit
+from tests.pages import api, soup, text
 
 pytestmark = pytest.mark.django_db
 
@@ -45,7 +45,7 @@ def test_it_follows_into_links_the_feed_and_the_next_visit_until_undone(client):
     page = soup(client.get("/calendar/2026/02/?start=1447-09:2026-02-19&keep=1"))
     assert "start=1447-09:2026-02-19" in page.select_one("#next")["href"]
     assert "start=1447-09:2026-02-19" in soup(client.get("/subscribe/")).select_one("#feed-url")["value"]
-    visit(client, page.select_one("#own-changes a")["href"])
+    client.get(page.select_one("#own-changes a")["href"])
     assert not soup(client.get("/")).select("#own-changes")
 
 

@@ -6,7 +6,7 @@ from unittest import mock
 import pytest
 
 from calendar_app.announcements.importing import import_file
-from tests.pages import CAIRO, DHAKA, api, soup, text, texts, visit
+from tests.pages import CAIRO, DHAKA, api, soup, text, texts
 
 pytestmark = pytest.mark.django_db
 
@@ -32,7 +32,7 @@ def cookie(client):
     "link", [FRIENDS, f"{FRIENDS}&lang=fr", "/?method=odeh", f"/remember.svg?city={CAIRO}"]
 )
 def test_a_link_does_not_change_the_cookie(reader, link):
-    visit(reader, link)
+    reader.get(link)
     assert cookie(reader) == OWN
 
 
@@ -42,10 +42,18 @@ def test_neither_does_a_prefetch_or_a_copied_link_of_the_picker(reader, headers)
     assert cookie(reader) == OWN
 
 
-def test_a_reader_with_no_calendar_adopts_only_the_first_links_place_and_method(client):
-    visit(client, f"/?{OWN}&lang=fr")
-    visit(client, FRIENDS)
-    assert cookie(client) == f"city={DHAKA}&method=local"
+def test_a_link_gives_a_new_reader_no_calendar_but_offers_itself(client):
+    for link in (f"/?{OWN}&lang=fr", f"/remember.svg?city={CAIRO}&method=egypt&lang=en", FRIENDS):
+        reply = client.get(link)
+    assert not client.cookies
+    assert texts(soup(reply), "#visiting:not([hidden]) a:not([hidden])") == ["Make this my calendar"]
+    assert soup(client.get("/")).select("[data-offer]")
+
+
+@pytest.mark.parametrize("path", ["/calendar/2027/02/", "/hijri/1448/", "/events/", "/subscribe/"])
+def test_a_new_reader_who_pages_on_is_asked_where_they_live_and_not_offered_saudi_arabia(client, path):
+    page = soup(client.get(path, {"city": 104515, "method": "", "lang": "en"}))
+    assert (len(page.select("[data-offer]")), page.select("#suggestion")) == (1, [])
 
 
 def test_the_language_menu_keeps_the_language_and_not_a_friends_place(reader):

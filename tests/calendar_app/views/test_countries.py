@@ -8,7 +8,7 @@ import pytest
 from django.conf import settings
 
 from calendar_app.announcements.importing import import_file
-from tests.pages import DHAKA, JAKARTA, api, soup, text, visit
+from tests.pages import DHAKA, JAKARTA, api, soup, text
 
 pytestmark = pytest.mark.django_db
 
@@ -39,7 +39,7 @@ def test_local_names_the_method_that_it_resolves_to(client, city, method):
 def test_a_first_visit_ends_with_when_ramadan_starts_there_in_every_language(client, city):
     link = soup(client.get("/place/", {"q": city})).select_one("main .results a")["href"]
     assert "method=local" in link
-    english = text(visit(client, link).select_one("#ramadan .answer, .crescent-card .answer"))
+    english = text(soup(client.get(link)).select_one("#ramadan .answer, .crescent-card .answer"))
     assert re.match(
         r"Ramadan (will most likely|is expected to) start on (Sunday 7|Monday 8|Tuesday 9) February", english
     )

@@ -7,7 +7,7 @@ import pytest
 
 from calendar_app.announcements.importing import import_file
 from calendar_app.answers.country import countries_with_pages
-from tests.pages import DHAKA, LONDON, api, soup, text, texts, visit
+from tests.pages import DHAKA, LONDON, api, soup, text, texts
 
 pytestmark = pytest.mark.django_db
 
@@ -63,7 +63,7 @@ def test_neither_the_cookie_nor_the_query_changes_the_dates_and_nothing_is_store
     response = client.get("/country/bd/")
     assert not response.cookies
     assert not soup(response).select("[data-remember], noscript img")
-    visit(client, f"/?city={LONDON}&method=civil&adjust=1&keep=1")
+    client.get(f"/?city={LONDON}&method=civil&adjust=1&keep=1")
     for query in ("", f"?city={LONDON}&method=civil&adjust=2&keep=1"):
         again = client.get(f"/country/bd/{query}")
         assert text(soup(again).main) == text(soup(response).main)
@@ -71,7 +71,7 @@ def test_neither_the_cookie_nor_the_query_changes_the_dates_and_nothing_is_store
 
 
 def test_the_language_menu_stays_on_the_page_and_keeps_the_readers_calendar(client):
-    visit(client, f"/?city={LONDON}&method=civil&keep=1")
+    client.get(f"/?city={LONDON}&method=civil&keep=1")
     link = soup(client.get("/country/bd/")).select_one(".languages [lang=fr]")["href"]
     assert soup(client.get(link)).select(".feasts")
     response = client.get("/country/bd/")

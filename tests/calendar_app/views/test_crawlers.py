@@ -89,3 +89,40 @@ def test_even_an_error_has_an_address_and_a_locale_with_a_territory(client, lang
     page = soup(client.get(f"/nowhere/?lang={language}"), 404)
     assert page.select_one("[property='og:url']")["content"].startswith(f"{SITE}/nowhere/")
     assert re.fullmatch(f"{language}_[A-Z]{{2}}", page.select_one("[property='og:locale']")["content"])
+
+
+@pytest.mark.parametrize(
+    ("address", "cookie", "canonical"),
+    [
+        ("/events/", "", "/events/"),
+        ("/events/?lang=ar", "lang=fr", "/events/?lang=ar"),
+        ("/country/bd/?lang=bn", "city=2643743&method=local", "/country/bd/?lang=bn"),
+        ("/events/?city=1185241&method=local&lang=en", "", None),
+        ("/world/?country=PK", "", None),
+        ("/events/", "city=1185241&method=local", None),
+        ("/events/1448/", "", None),
+    ],
+)
+def test_only_the_sitemaps_own_addresses_are_canonical(client, address, cookie, canonical):
+    client.cookies["choices"] = cookie
+    for headers in ({}, {"HX-Request": "true"}):
+        found = soup(client.get(address, headers=headers)).select_one("head link[rel=canonical]")
+        assert (found and found["href"].removeprefix("http://testserver")) == canonical
+
+
+def test_a_countrys_page_in_a_named_language_is_the_same_for_everyone(client):
+    anyones = client.get("/country/bd/?lang=bn")
+    client.cookies["choices"] = "city=2643743&method=local&digits=latn"
+    assert client.get("/country/bd/?lang=bn").content == anyones.content
+    assert anyones["Cache-Control"].startswith("public")
+
+
+def test_a_crawler_can_walk_from_the_home_page_to_a_countrys(client):
+    rules = Protego.parse(client.get("/robots.txt").text)
+
+    def allowed_from(path):
+        links = (each["href"] for each in soup(client.get(path)).select("a[href]"))
+        return [each for each in links if each.startswith("/") and rules.can_fetch(each, "Googlebot")]
+
+    assert "/world/?lang=en" in allowed_from("/")
+    assert "/country/bd/?lang=en" in allowed_from("/world/?lang=en")

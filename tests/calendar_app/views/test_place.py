@@ -15,7 +15,10 @@ def geocoder(settings):
 
 def test_a_result_leads_back_to_the_same_page_at_the_new_place(client):
     page = soup(client.get("/place/", {"q": "london", "method": "odeh", "next": "/hijri/1447/09/"}))
-    assert page.select_one(".results a")["href"] == f"/hijri/1447/09/?city={LONDON}&method=odeh&keep=1"
+    link = page.select_one(".results a")["href"]
+    assert link.startswith(f"/hijri/1447/09/?city={LONDON}&method=odeh&keep=")
+    client.get(link)
+    assert client.cookies["choices"].value == f"city={LONDON}&method=odeh"
 
 
 @pytest.mark.parametrize("elsewhere", ["https://example.org/", "//example.org/", "/\\example.org"])

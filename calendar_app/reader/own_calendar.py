@@ -1,0 +1,123 @@
+"""Decide whether a page shows the reader's own calendar or a visit, and what a tap on it may store.
+
+The reader's own calendar is the one that a bare URL shows them. A page with another place, method, start or
+shift is a visit. A tap on a visit stores nothing, unless it is "Make this my calendar" or a language.
+"""
+
+from dataclasses import dataclass, field, replace
+
+from django.http import HttpRequest, HttpResponse, QueryDict
+
+from calendar_app.errors import TryLater
+from calendar_app.reader.acts import KEEP, Act, Tap, tap_of
+from calendar_app.reader.choices import OPTIONS, OWN_CHANGES, PARAMETERS, PERSONAL, PLACE, Choices, Pairs
+from calendar_app.reader.choices_form import read_choices
+from calendar_app.reader.cookie import BEFORE_COOKIE, Stored, read_cookie, write_cookie
+from calendar_app.reader.filling_in import filled_in, fitting, names_any, names_the_calendar, says_everything
+
+# The parameters that each act stores: when it is made on the reader's own calendar, and on a visit.
+_STORED_BY: dict[Act, tuple[tuple[str, ...], tuple[str, ...]]] = {
+    Act.ADOPT: (PARAMETERS, PARAMETERS),
+    Act.CHOOSE: ((*PLACE, "method", *OWN_CHANGES), ()),
+    Act.CHANGE: (OWN_CHANGES, ()),
+    Act.OPTIONS: (OPTIONS, ()),
+    Act.LANGUAGE: (("lang",), ("lang",)),
+    Act.DIGITS: (("digits",), ("digits",)),
+    Act.SETTINGS: ((*PERSONAL, *OPTIONS), PERSONAL),
+}
+
+
+@dataclass(frozen=True)
+class Reader:
+    """Whose calendar a page shows, and what the request has changed."""
+
+    own: Choices | None  # None for a reader who has chosen no calendar
+    is_visiting: bool
+    replaced: Choices | None = None  # their calendar until this request, if that can be brought back
+    to_store: Stored | None = None
+    stored_before: Stored = field(default_factory=Stored)
+
+    @property
+    def has_chosen_anything(self) -> bool:
+        """Tell whether the cookie holds more than a language, and so may have added to the URL."""
+        return any(name != "lang" for name, _ in self.stored_before.pairs)
+
+    def update_cookies(self, response: HttpResponse) -> None:
+        if self.to_store is not None:
+            write_cookie(response, self.to_store)
+        if self.replaced:
+            write_cookie(response, self.stored_before, BEFORE_COOKIE)
+
+
+def is_for_everyone(request: HttpRequest) -> bool:
+    """Return whether a page is the same whoever asks, so that a shared cache may hold it.
+
+    One with an own start or a shift is not, since it says whose change that is.
+    """
+    return says_everything(request) and KEEP not in request.GET and not names_any(request.GET, *OWN_CHANGES)
+
+
+def meet_reader(request: HttpRequest) -> tuple[Choices, Reader]:
+    """Return what a page is to show, from its URL and the cookie, and how the reader stands to it."""
+    stored, tap = read_cookie(request), tap_of(request)
+    is_bare = not any(name in request.GET for name in PARAMETERS)
+    try:
+        own = _own_calendar(stored)
+    except TryLater:  # their own calendar cannot be read just now, but another can still be visited
+        if tap or not names_the_calendar(request.GET):
+            raise
+        return read_choices(request.GET), Reader(None, is_visiting=True)
+    shown = own if is_bare else _shown(request, stored, own, tap)
+
+    after = _after_tap(request, tap, stored, own, shown) if tap else stored
+    if is_bare and own.has_lost_choices:  # the page says so, and once is enough
+        after = replace(after, pairs=own.pairs)
+    now_own = own if after == stored else _own_calendar(after)
+    is_replaced = now_own.fingerprint != own.fingerprint and not (tap and tap.act is Act.UNDO)
+    return shown, Reader(
+        own=now_own if after.has_calendar else None,
+        is_visiting=shown.fingerprint != now_own.fingerprint,
+        replaced=own if is_replaced else None,
+        to_store=None if after == stored else after,
+        stored_before=stored,
+    )
+
+
+def _own_calendar(stored: Stored) -> Choices:
+    return filled_in(QueryDict(), stored.pairs)
+
+
+def _shown(request: HttpRequest, stored: Stored, own: Choices, tap: Tap | None) -> Choices:
+    query = request.GET
+    known = [] if says_everything(request) else fitting(stored.pairs, query)
+    shown = filled_in(query, known)
+    # A link that names its calendar shows what its sender saw. Otherwise the reader's changes come back.
+    takes_changes = not names_the_calendar(query) or (tap and tap.act is Act.CHOOSE)
+    changes = takes_changes and _changes_by_calendar(stored, own).get(shown.calendar_key)
+    return filled_in(query, [*known, *changes]) if changes else shown
+
+
+def _changes_by_calendar(stored: Stored, own: Choices) -> dict[str, Pairs]:
+    """Return the reader's starts and shifts for every calendar for which they have given any."""
+    changes = {**stored.waiting, own.calendar_key: own.change_pairs}
+    return {key: pairs for key, pairs in changes.items() if pairs}
+
+
+def _after_tap(request: HttpRequest, tap: Tap, stored: Stored, own: Choices, shown: Choices) -> Stored:
+    """Return what the cookie is to hold after a tap."""
+    was_on_own = (tap.made_on or shown.fingerprint) == own.fingerprint
+    if tap.act is Act.UNDO:
+        before = read_cookie(request, BEFORE_COOKIE)
+        # Another tab may have replaced something else since.
+        return before if was_on_own and _own_calendar(before).fingerprint == shown.fingerprint else stored
+
+    # Someone with no calendar has none to leave alone, so their first choice gives them one.
+    is_first_choice = not stored.has_calendar and tap.act in (Act.CHOOSE, Act.CHANGE)
+    on_own, on_a_visit = _STORED_BY[Act.ADOPT if is_first_choice else tap.act]
+    names = on_own if was_on_own else on_a_visit
+    after = stored.updated(names, shown.pairs)
+    if "method" in names:
+        waiting = _changes_by_calendar(stored, own)
+        waiting.pop(shown.calendar_key, None)
+        after = replace(after, waiting=waiting)
+    return after
