@@ -37,11 +37,15 @@ def read_tap(text: str) -> Tap | None:
     return Tap(Act(act), made_on) if act in list(Act) else None
 
 
-def tap_of(request: HttpRequest) -> Tap | None:
-    """Return a request's tap. A prefetch has none, and nor has a link from elsewhere, such as a chat."""
-    headers = request.headers
-    if KEEP not in request.GET or headers.get("Sec-Fetch-Site", "same-origin") != "same-origin":
+def tap_of(request: HttpRequest, has_calendar: bool) -> Tap | None:
+    """Return a request's tap, if the reader made it.
+
+    A link from elsewhere, such as a chat, can only give a calendar to someone who has none.
+    """
+    tap, headers = read_tap(request.GET.get(KEEP, "")), request.headers
+    if tap is None or any(
+        "prefetch" in headers.get(name, "") for name in ("Sec-Purpose", "Purpose", "X-Moz")
+    ):
         return None
-    if any("prefetch" in headers.get(name, "") for name in ("Sec-Purpose", "Purpose", "X-Moz")):
-        return None
-    return read_tap(request.GET.get(KEEP, ""))
+    is_from_our_page = headers.get("Sec-Fetch-Site", "same-origin") == "same-origin"
+    return tap if is_from_our_page or (tap.act is Act.ADOPT and not has_calendar) else None

@@ -59,7 +59,8 @@ def is_for_everyone(request: HttpRequest) -> bool:
 
 def meet_reader(request: HttpRequest) -> tuple[Choices, Reader]:
     """Return what a page is to show, from its URL and the cookie, and how the reader stands to it."""
-    stored, tap = read_cookie(request), tap_of(request)
+    stored = read_cookie(request)
+    tap = tap_of(request, stored.has_calendar)
     is_bare = not any(name in request.GET for name in PARAMETERS)
     try:
         own = _own_calendar(stored)

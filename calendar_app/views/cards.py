@@ -90,7 +90,7 @@ def _when(coming: Occurrence, today: int, is_asked_about: bool) -> str:
         countdown = gettext("may be tonight") if coming.event.is_night else gettext("may be today")
     else:
         countdown = words.countdown(coming.day - today, coming.event.is_night)
-    if is_asked_about and other is not None:  # the question's two buttons give the days
+    if is_asked_about:  # the question's buttons give the days
         return countdown if may_be_now else with_status(countdown, coming.month, None)
     if odds := odds_sentence(coming.day, coming.candidates, words.short_date):
         return f"{countdown} · {odds} {gettext('This is not confirmed here.') if is_unconfirmed else ''}"

@@ -34,12 +34,18 @@ const whose = (() => {
     return ["city", "lat", "lon", "method"].every((name) => queries[0].get(name) === queries[1].get(name));
   }
 
+  function draw({ isVisiting, own }) {
+    byId("visiting").hidden = !isVisiting;
+    byId("back-to-own").hidden = !own;
+  }
+
   // Returns true if the page's address has been changed, so that it must be fetched again.
   async function show(options) {
-    const content = byId("content"), found = await answer(options);
+    const content = byId("content"), coming = answer(options);
+    if (last.found && last.box === byId("whose")) draw(last.found);  // at once, so that the page does not jump
+    const found = await coming;
     if (!found || content !== byId("content")) return false;
-    byId("visiting").hidden = !found.isVisiting;
-    byId("back-to-own").hidden = !found.own;
+    draw(last.found = found);
     if (!found.isVisiting) wasOwn.set();
     // The reader has set or undone a start since this page was theirs. It must not go on with the old date.
     const isLeftBehind = found.isVisiting && wasOwn.get() && isSamePlaceAndMethod(found.own, content.dataset.query);

@@ -1,4 +1,4 @@
-"""A proxy's errors, a new release, a lost network and an old television, through a proxy of the test's own."""
+"""A proxy's errors, a new release, a lost network and an old television, through a proxy of our own."""
 
 import re
 from contextlib import closing
