@@ -11,7 +11,7 @@ from hijrical.engine.storage.models import StoredEvening, StoredYear
 from hijrical.engine.storage.store import Store
 
 # Raise this with any change that can alter a result: rows of other versions are never read.
-ENGINE_VERSION = 4
+ENGINE_VERSION = 5
 
 YEARS, EVENINGS = Store(StoredYear), Store(StoredEvening)
 

@@ -155,7 +155,7 @@ def _spreads(method_id: str, year: int, weights: Weights) -> list[odds.Spread]:
     forecast = ALL_FORECASTS[method_id]
     own = summed(weights, groups_of(forecast.row))
     leader = _spreads(forecast.row.leader, year, weights) if forecast.row.leader else []
-    return odds.carried(forecast.chances(range(year - 1, year + 1), own, leader))
+    return forecast.spreads(range(year - 1, year + 1), own, leader)
 
 
 def _sums(trials: list[Trial]) -> Score:

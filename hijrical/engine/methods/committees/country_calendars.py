@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from hijrical.engine.countries import PRACTICES, REGIONS, practice_in
+from hijrical.engine.countries import PRACTICES, REGIONS, Evidence, practice_in
 from hijrical.engine.methods.committees.committee import Committee
 from hijrical.engine.methods.committees.forecast import Forecast, leader_named
 from hijrical.engine.methods.committees.table import Habit, Row
@@ -21,6 +21,8 @@ _NAMES = {
 }
 _HIGHEST_LATITUDE = 45  # nearer the poles, people do not wait for a crescent in their own sky
 _IGNORE_THEIR_SKY = (Habit.FOLLOWER, Habit.CALCULATED)
+# A few press reports cannot vouch for these countries, which borrow the weights of better known ones.
+_DOUBT_BY_REPUTE, _DOUBT_WHERE_UNKNOWN = 0.4, 0.6
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -31,6 +33,12 @@ class CountryCalendar(Committee):
         leader = Country(leader_named(self.forecast.row.leader).country)
         reason = Phrase(N_("It is forecast from the calendar of %(country)s."), country=leader)
         return [reason] * len(lunations)
+
+
+def _doubt(habit: Habit, evidence: Evidence) -> float:
+    if habit is Habit.UNKNOWN:
+        return _DOUBT_WHERE_UNKNOWN
+    return _DOUBT_BY_REPUTE if evidence is Evidence.CUSTOM else 0.0
 
 
 def _calendar_of(territory: str) -> CountryCalendar:
@@ -45,6 +53,7 @@ def _calendar_of(territory: str) -> CountryCalendar:
         habit=habit,
         sites=() if habit in _IGNORE_THEIR_SKY else (site,),
         leader=practice.follows,
+        doubt=_doubt(habit, practice.evidence),
     )
     return CountryCalendar(
         id=row.id,

@@ -33,7 +33,10 @@ FEAST_MONTHS = (RAMADAN, SHAWWAL, DHU_AL_HIJJAH)
 NO_CRESCENT_Q, PLAIN_Q = -1.2, 1.0
 
 _SURPRISE = 0.01  # the chance of an upset: cloud, or a witness whom nobody expected
-_MOST_SURE_WHERE_UNKNOWN = 0.85  # a few press reports cannot vouch for every such country
+# A month that starts too early keeps every later one early until the Moon allows a short month, and a later
+# announcement can multiply those odds by thousands. So an upset with no Moon must be far rarer.
+_MOONLESS_SURPRISE = _SURPRISE**3
+_MOON_REQUIRED_FROM = 1430  # until this year, Saudi Arabia's court took witnesses on moonless evenings
 _TRUSTED_YEARS = 20  # on either side of those fitted
 _OLD_MOON_HOURS = 48
 
@@ -52,23 +55,24 @@ class Terms:
 
     first_evenings: list[int]  # by month
     values: Floats  # indexed by month, evening and term. The leader's term is left at zero
+    is_ruled_out: Bools  # by month and evening: Makkah has no Moon, and this calendar needs one there
 
-    def chances(
-        self, weights: Floats, leader: Sequence[odds.Spread] = (), most: float = 1 - _SURPRISE
-    ) -> list[odds.Chances]:
+    def chances(self, weights: Floats, leader: Sequence[odds.Spread] = ()) -> list[odds.Chances]:
         """Return each month's chances. `leader` gives the odds of the leader's first days."""
         logit = self.values @ weights
-        curve = logistic(logit)
+        curve = logistic(logit) * ~self.is_ruled_out
         if leader:
             half = weights[TERMS.index("leader")] / 2
             with_leader = self._share_started(leader, 1)
             # Countries start before their leader only by a day, and only when everyone is out looking.
-            day_before = (self._share_started(leader, 2) - with_leader) * _is_feast(len(leader))
+            may_lead = _is_feast(len(leader)) & ~self.is_ruled_out
+            day_before = (self._share_started(leader, 2) - with_leader) * may_lead
             curve = with_leader * logistic(logit + half) + day_before * logistic(logit - half)
-        chances = _SURPRISE + (most - _SURPRISE) * curve
+        least = np.where(self.is_ruled_out, _MOONLESS_SURPRISE, _SURPRISE)
+        chances = least + (1 - _SURPRISE - least) * curve
         # Earlier and later evenings are almost certain, whatever the weights.
         return [
-            odds.Chances(first - 1, (_SURPRISE**2, *month, 1 - _SURPRISE**2))
+            odds.Chances(first - 1, (min(_SURPRISE**2, month[0]), *month, 1 - _SURPRISE**2))
             for first, month in zip(self.first_evenings, chances.tolist(), strict=True)
         ]
 
@@ -95,8 +99,14 @@ class Forecast:
     def chances(
         self, years: range, weights: Floats, leader: Sequence[odds.Spread] = ()
     ) -> list[odds.Chances]:
-        most = _MOST_SURE_WHERE_UNKNOWN if self.row.habit is Habit.UNKNOWN else 1 - _SURPRISE
-        return cached_terms(self, years.start, len(years)).chances(weights, leader, most)
+        return cached_terms(self, years.start, len(years)).chances(weights, leader)
+
+    def spreads(
+        self, years: range, weights: Floats, leader: Sequence[odds.Spread] = (), own: Announced = ()
+    ) -> list[odds.Spread]:
+        """Return the odds of each month of some years, given its leader's odds and its own announcements."""
+        spreads = odds.with_hindsight(self.chances(years, weights, leader), own)
+        return odds.widened(spreads, leader, own, self.row.doubt) if self.row.doubt else spreads
 
     def is_a_guess(self, lunation: int) -> bool:
         """Return whether a month is so far from the fitted years that the committee's habits may differ."""
@@ -118,8 +128,8 @@ class Forecast:
         absent: Floats = np.zeros(days.shape)
         q = self.best_q(days) if self.row.sites else absent
         umm_al_qura = own_rule = feast = absent
+        has_started = days + 1 >= np.array(calculated_starts(UMM_AL_QURA.id, year, count))[:, None]
         if not self.row.leader:
-            has_started = days + 1 >= np.array(calculated_starts(UMM_AL_QURA.id, year, count))[:, None]
             umm_al_qura = np.where(has_started, 0.5, -0.5)
             if self.row.sites:
                 feast = np.where(has_started & _is_feast(len(days)), 1.0, 0.0)
@@ -129,7 +139,11 @@ class Forecast:
             is_met = _CALCULATED[self.row.rule_of].rule.holds(days.ravel(), MAKKAH)
             own_rule = np.where(is_met.reshape(days.shape), 0.5, -0.5)
         values = np.stack([np.ones(days.shape), q, umm_al_qura, own_rule, feast, absent], axis=-1)
-        return Terms(first.tolist(), values)
+        # Umm al-Qura starts each month after Makkah's first evening with a Moon, so its table spares us the
+        # astronomy. It also settles the evenings that are a matter of seconds, as it does for the court.
+        years = year + np.arange(len(days))[:, None] // 12
+        is_moonless = ~has_started & (years >= _MOON_REQUIRED_FROM)
+        return Terms(first.tolist(), values, is_moonless & self.row.needs_a_moon_at_makkah)
 
 
 COMMITTEE_FORECASTS = {row.id: Forecast(row) for row in ROWS}
@@ -187,7 +201,7 @@ def _spreads(forecast: Forecast, year: int, own: Announced, by_leader: Announced
     named = fitted()["committees"].get(row.id) or fitted()["habits"][row.habit]
     weights = np.array([named[term] for term in TERMS])
     leader = _leaders_spreads(row.leader, year, by_leader) if row.leader else []
-    return odds.with_hindsight(forecast.chances(range(year - 1, year + 2), weights, leader), own)
+    return forecast.spreads(range(year - 1, year + 2), weights, leader, own)
 
 
 @lru_cache(maxsize=64)

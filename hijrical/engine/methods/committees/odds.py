@@ -8,6 +8,8 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from hijrical.engine.methods.pins import Pins
+
 Spread = Mapping[int, float]  # the probability of each first day
 
 _LEAST_LISTED = 0.005
@@ -77,6 +79,25 @@ def _given_the_next(spread: Spread, next_month: Chances, next_spread: Spread) ->
         for start, weight in ways.items():
             revised[start] += probability * weight / sum(ways.values())
     return {start: probability for start, probability in revised.items() if probability}
+
+
+def widened(
+    spreads: Sequence[Spread], leader: Sequence[Spread], announced: Sequence[int | None], doubt: float
+) -> list[Spread]:
+    """Return the spreads with the share `doubt` of each split between the leader's day and the day after.
+
+    The doubt is about what kind of country this is, so it does not pile up from month to month.
+    """
+    pins = Pins({index: day for index, day in enumerate(announced) if day})
+    wide: list[Spread] = []
+    for index, (spread, leaders) in enumerate(zip(spreads, leader, strict=True)):
+        mixed = {start: probability * (1 - doubt) for start, probability in spread.items()}
+        for start, probability in leaders.items():
+            for day in (start, start + 1):
+                allowed = pins.nearest_allowed(index, day) if announced else day
+                mixed[allowed] = mixed.get(allowed, 0) + probability * doubt / 2
+        wide.append(mixed)
+    return wide
 
 
 def first_days(spreads: Sequence[Spread]) -> list[int]:

@@ -35,6 +35,15 @@ class Row:
     rule_of: str = ""  # the id of a method whose rule it is known to use as a guide
     least_q: float | None = None  # the Yallop q that it requires at one of its sites, if it has such a limit
     leader: str = ""  # the id of a method that it usually starts with
+    doubt: float = 0.0  # from 0 to 1: how little we know of the way in which it follows its leader
+
+    @property
+    def needs_a_moon_at_makkah(self) -> bool:
+        """Tell whether it never starts a month of its own accord after an evening with no Moon at Makkah.
+
+        Other committees judge by their own sky, where the Moon may be some hours older.
+        """
+        return self.habit is not Habit.QUICK if self.leader else self.habit is Habit.PRINTED
 
 
 STRICT, LENIENT, EARLY, PRINTED = Habit.STRICT, Habit.LENIENT, Habit.EARLY, Habit.PRINTED
