@@ -147,16 +147,23 @@ def _awaits_deciding_evening(choices: Choices, month: Month, status: Status) -> 
 
 
 def _why_not_day_29(choices: Choices, month: Month) -> str:
-    """Explain a deciding evening that the grid does not number 29."""
+    """Explain how the deciding evening hangs on the old month's start, where that is in doubt."""
     if not _awaits_deciding_evening(choices, month, status_of(month, choices.today)):
         return ""
-    shown = calendar_for(choices).to_hijri(deciding_evening(month))
-    if shown.day == 29:
+    evening = deciding_evening(month)
+    shown = calendar_for(choices).to_hijri(evening)
+    old_month = words.hijri_month_name(shown.month)
+    if shown.day != 29:
+        return gettext(
+            "The grid has that day as %(day)s %(month)s. It is the 29th if %(month)s started a day from our "
+            "forecast, which it may have."
+        ) % {"day": shown.day, "month": old_month}
+    other = other_day(month.first_day, month.candidates)
+    if other is None or other <= evening + 2:  # that evening can lead to either of the days named
         return ""
     return gettext(
-        "The grid has that day as %(day)s %(month)s. It is the 29th if %(month)s started a day from our "
-        "forecast, which it may have."
-    ) % {"day": shown.day, "month": words.hijri_month_name(shown.month)}
+        "If %(month)s started a day later than our forecast, it is decided on %(evening)s evening instead."
+    ) % {"month": old_month, "evening": words.weekday_name(days.weekday(evening + 1))}
 
 
 def _is_the_national_calendar(choices: Choices, method: Method) -> bool:

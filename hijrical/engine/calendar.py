@@ -40,6 +40,7 @@ class Month:
     is_own: bool = False  # the reader has set or shifted its start
     next_is_forecast: bool = False  # the next month's start is a forecast, so this month's length is too
     decided_on: int | None = None  # set by `as_of` for day 30: the evening that decides whether it exists
+    first_look: int | None = None  # the old month's day 29, in a calendar with odds
 
     @property
     def year(self) -> int:
@@ -288,7 +289,15 @@ class Calendar:
             # A forecast that the reader's start of another month has pushed is still a forecast.
             is_own=is_the_readers and (not is_forecast or corrections.adjust != 0),
             next_is_forecast=self._is_forecast(lunation + 1, next_expected),
+            first_look=self._first_look(lunation),
         )
+
+    def _first_look(self, lunation: int) -> int | None:
+        if self.method.basis.forecast is None:
+            return None
+        old = lunation - 1
+        (start,) = self._starts(range(old, lunation))
+        return self._corrections.applied(old, self._expected(old, start)) + 28
 
     def _candidates(
         self, lunation: int, first_day: int, is_forecast: bool, source: Source

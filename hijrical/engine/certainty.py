@@ -41,11 +41,16 @@ def status_of(month: Month, today: int | None) -> Status:
 
 
 def deciding_evening(month: Month) -> int:
-    """Return the civil day on whose evening the choice between a month's two likeliest days is made."""
+    """Return the civil day on whose evening a month's start is expected to be settled.
+
+    That is the old month's day 29, even if there can be no crescent then: the month is completed to 30 days,
+    and that is announced the same evening. It is sooner if an earlier first day is likely enough to be named,
+    so that nobody is told to wait for an evening that comes too late.
+    """
     if month.decided_on is not None:
         return month.decided_on
-    others = [each.first_day for each in month.candidates if each.first_day != month.first_day]
-    return min([month.first_day, *others[:1]]) - 1
+    earliest = min(month.first_day, other_day(month.first_day, month.candidates) or month.first_day)
+    return earliest - 1 if month.first_look is None else min(month.first_look, earliest - 1)
 
 
 def other_day(day: int, candidates: Sequence[Candidate]) -> int | None:

@@ -89,3 +89,11 @@ class Refusal(ValueError):
             values["value"] = Verbatim(values["value"])
         self.phrase = Phrase(template, **values)
         super().__init__(str(self.phrase))
+
+
+def without_overrides(text: str) -> str:
+    """Return somebody's own words without the controls that would turn the text after them round."""
+    return text.translate(_DIRECTION_CONTROLS)
+
+
+_DIRECTION_CONTROLS = dict.fromkeys([*range(0x202A, 0x202F), *range(0x2066, 0x206A)])

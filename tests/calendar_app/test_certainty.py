@@ -83,7 +83,12 @@ def check_the_month(client, city, number, event_id, today, is_announced):
             [],
         )
     else:
-        evening = date.fromisoformat(min(best["first_day"], others[0]["first_day"])) - timedelta(1)
+        named = [
+            best["first_day"],
+            *(each["first_day"] for each in others[:1] if each["probability"] >= 0.075),
+        ]
+        day_29 = date.fromisoformat(month_of(client, city, number - 1)["first_day"]) + timedelta(28)
+        evening = min(day_29, date.fromisoformat(min(named)) - timedelta(1))
         assert month["status"] == ("unconfirmed" if today > evening else "expected")
         assert month["forecast"]
         assert month["source"] not in ("announced", "published")
@@ -277,6 +282,20 @@ def test_the_deciding_evening_is_day_29_or_the_card_says_why(client, city):
             card = text(page_of(client, f"/hijri/{new['year']}/{new['month']}/", city).select_one(".card"))
             day_29 = date.fromisoformat(old["first_day"]) + timedelta(28)
             assert (f"decided on {day_29:%A} evening" in card) is not ("It is the 29th if" in card)
+
+
+@pytest.mark.parametrize("city", [RIYADH, DOHA, LAGOS])
+def test_the_deciding_evening_is_day_29_even_if_it_has_no_moon(client, city):
+    with clock_at("2027-01-20T12:00Z"):
+        lead = text(page_of(client, "/hijri/1448/09/", city).select_one(".answer"))
+    assert ("Monday 8 February" in lead, "Sunday" in lead) == (True, False)
+    assert lead.endswith("It is decided on Saturday evening.")
+
+
+def test_two_committees_differ_for_the_reason_that_weighs_most(client):
+    said = text(soup(client.get("/compare/1448/09/?methods=japan,kenya")).main)
+    assert "the month is due to begin in Saudi Arabia" in said or "own start is in doubt" in said
+    assert "score q" not in said
 
 
 def test_the_grid_marks_the_other_day_1_and_gives_it_no_badge(client):

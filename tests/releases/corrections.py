@@ -65,7 +65,7 @@ CORRECTIONS = {
             "GET /feed.ics?method=oman&* /body/*",
             "RUN convert 2026-02-17 * /body/others/uk-wifaq",
             *(f"STARTS method={committee}&year=1447 /1447-*" for committee in _REFITTED),
-            "RUN convert 1447-12-01 --method * /body/candidates/*/probability",
+            "RUN convert 1447-12-01 --method * /body/candidates/*",
         ],
         "Under `local` each country has a calendar and odds of its own, and there are more countries": [
             "GET /api/v1/methods /body/methods/builtin.local/*",
@@ -75,6 +75,13 @@ CORRECTIONS = {
         ],
         "A forecast was called “not announced”, which a site cannot know": [
             "GET /hijri/1447.csv?*&adjust=-1&* /body/rows/*"
+        ],
+    },
+    "5a069e8": {
+        "The odds were fitted again: narrower after an evening with no Moon, wider where little is known": [
+            "GET /api/v1/* /body/*candidates/*",
+            "RUN convert * /body/candidates/*",
+            "STARTS method=country-* /1447-*",
         ],
     },
 }

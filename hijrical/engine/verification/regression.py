@@ -105,8 +105,7 @@ def _values(forecast: Forecast, lunation: int, evening: int, known: dict[str, St
             return None  # we cannot tell whether it followed
         else:
             start = recorded
-        may_lead = month in FEAST_MONTHS and not terms.is_ruled_out[month - 1, offset]
-        if evening + (2 if may_lead else 1) < start:
+        if evening + (2 if month in FEAST_MONTHS else 1) < start:
             return None  # the forecast rules this out
         values[TERMS.index("leader")] = (evening + 1 >= start) - 0.5
     return values

@@ -63,10 +63,13 @@ def test_every_authority_and_country_of_the_reference_tables_is_known(reference_
 def test_the_targets_are_met_on_lunations_held_out(reference_dir):
     record = committee_fit.read_record(reference_dir)
     held_out = committee_fit.HeldOut.of(record)
-    countries = committee_fit.country_scores(record, held_out)[1]["every month"]
-    assert countries["right"] >= 0.82
-    assert countries["half_brier"] <= 0.135
-    assert countries["in_two"] >= 0.95
+    groups = committee_fit.country_scores(record, held_out)[1]
+    countries = groups["every month"]
+    assert countries["right"] >= 0.873
+    assert countries["half_brier"] <= 0.093
+    assert countries["in_two"] >= 0.995
+    assert groups["evidence `custom`"]["stated"] <= 0.8  # it was right in 10 months of 15
+    assert groups["evidence `none`"]["stated"] <= 0.65  # and in 5 of 11
     assert countries["stated"] == pytest.approx(countries["right"], abs=0.06)
     assert countries["sure_but_wrong"] <= countries["sure"] / 20
     scores = committee_fit.held_out_scores(record, held_out)

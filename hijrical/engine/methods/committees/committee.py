@@ -2,13 +2,20 @@
 
 from dataclasses import dataclass
 
-import numpy as np
-
-from hijrical.engine.methods.committees.forecast import COMMITTEE_FORECASTS, NO_CRESCENT_Q, PLAIN_Q, Forecast
+from hijrical.engine.criteria import yallop
+from hijrical.engine.methods.committees.forecast import (
+    COMMITTEE_FORECASTS,
+    NO_CRESCENT_Q,
+    Factor,
+    Forecast,
+    Look,
+    leader_named,
+)
 from hijrical.engine.methods.committees.table import ROWS, Row
 from hijrical.engine.methods.method import Kind, Method, Source
+from hijrical.engine.methods.printed_table import UMM_AL_QURA
 from hijrical.engine.place import Place
-from hijrical.engine.text import N_, Country, Day, Figure, Phrase, Verbatim
+from hijrical.engine.text import N_, Country, Day, Phrase, Verbatim
 
 FORECASTS = COMMITTEE_FORECASTS
 
@@ -46,28 +53,54 @@ class Committee(Method):
         return Source.COMPUTED
 
     def reasons(self, lunations: range, starts: list[int], place: Place) -> list[Phrase]:
-        days_29 = np.array(starts[:-1]) + 28
-        return [
-            Phrase(
-                N_("On the evening of %(day)s, %(finding)s, so the old month likely has %(length)s days."),
-                day=Day(day_29),
-                finding=_finding(q),
-                length=start - day_29 + 28,
-            )
-            for day_29, start, q in zip(
-                days_29.tolist(), starts[1:], self.forecast.best_q(days_29), strict=True
-            )
-        ]
+        return list(map(self._reason, lunations, starts, starts[1:]))
 
+    def _reason(self, lunation: int, previous: int, start: int) -> Phrase:
+        day_29 = previous + 28
+        look, is_seen = self.forecast.look(lunation, day_29), start == day_29 + 1
+        if is_seen != (look.chance >= 0.5):
+            # The odds of a first day add up over every day on which the old month may have started.
+            return Phrase(
+                N_("The old month’s own start is in doubt. Allowing for that, this is the likeliest day.")
+            )
+        return Phrase(
+            N_("On the evening of %(day)s, %(finding)s, so the old month likely has %(length)s days."),
+            day=Day(day_29),
+            finding=self._why_seen(look) if is_seen else self._why_not_seen(look),
+            length=start - previous,
+        )
 
-def _finding(q: float) -> Phrase:
-    if q <= NO_CRESCENT_Q:
-        return Phrase(N_("there is no crescent where the committee looks"))
-    if q >= PLAIN_Q:
-        return Phrase(N_("the crescent is plain where the committee looks"))
-    return Phrase(
-        N_("Yallop’s score q reaches %(value)s where the committee looks"), value=Figure(float(q), 2)
-    )
+    def _why_seen(self, look: Look) -> Phrase:
+        """Return a clause on what weighs most for a start."""
+        factor = max(look.pulls, key=look.pulls.__getitem__)
+        if factor is Factor.OWN_RULE:
+            return Phrase(N_("the crescent meets the rule that the committee goes by"))
+        if factor is Factor.OTHER_CALENDAR:
+            return Phrase(
+                N_("the month is due to begin in %(country)s, and this calendar often does the same"),
+                country=self._country_watched,
+            )
+        if look.q > yallop.A.floor:
+            return Phrase(N_("the crescent is plain where the committee looks"))
+        return Phrase(N_("a sighting is doubtful, but the committee often accepts one"))
+
+    def _why_not_seen(self, look: Look) -> Phrase:
+        """Return a clause on what weighs most against a start."""
+        if look.q <= NO_CRESCENT_Q:  # which is then behind every factor
+            return Phrase(N_("there is no crescent where the committee looks"))
+        factor = min(look.pulls, key=look.pulls.__getitem__)
+        if factor is Factor.OWN_RULE:
+            return Phrase(N_("the crescent falls short of the rule that the committee goes by"))
+        if factor is Factor.OTHER_CALENDAR:
+            return Phrase(
+                N_("the month is not yet due in %(country)s, and this calendar seldom starts earlier"),
+                country=self._country_watched,
+            )
+        return Phrase(N_("the crescent is fainter than the committee usually accepts"))
+
+    @property
+    def _country_watched(self) -> Country:
+        return Country(leader_named(self.forecast.row.leader or UMM_AL_QURA.id).country)
 
 
 # A row with no sites is left out: it follows a printed table, and that table is its method.

@@ -6,9 +6,10 @@
 import json
 from collections.abc import Sequence
 from dataclasses import dataclass
+from enum import Enum, auto
 from functools import cache, lru_cache
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -17,7 +18,7 @@ from hijrical.engine.criteria.chance import logistic
 from hijrical.engine.dates import DHU_AL_HIJJAH, RAMADAN, SHAWWAL, lunation_of, year_and_month
 from hijrical.engine.methods import calculated
 from hijrical.engine.methods.committees import odds
-from hijrical.engine.methods.committees.table import ROWS, Habit, Row
+from hijrical.engine.methods.committees.table import ROWS, Row
 from hijrical.engine.methods.pins import Pins
 from hijrical.engine.methods.printed_table import UMM_AL_QURA
 from hijrical.engine.methods.rules import Chained
@@ -49,15 +50,34 @@ _CALCULATED: dict[str, Chained] = {
 Announced = tuple[int | None, ...]  # the first day of each month of a window, where known; empty if none is
 
 
+class Factor(Enum):
+    """Something that bears on whether a month starts after an evening."""
+
+    SKY = auto()  # the crescent, against the calendar's own caution
+    OWN_RULE = auto()
+    OTHER_CALENDAR = auto()  # its leader's, or Umm al-Qura
+
+
+class Look(NamedTuple):
+    """What the forecast makes of one evening, if it is the 29th."""
+
+    chance: float  # that the month starts after it
+    q: float
+    pulls: dict[Factor, float]  # each factor's part of the log-odds: positive for a start
+
+
 @dataclass(frozen=True)
 class Terms:
     """The value of each term on the evenings around the new Moons of some whole Hijri years."""
 
     first_evenings: list[int]  # by month
     values: Floats  # indexed by month, evening and term. The leader's term is left at zero
-    is_ruled_out: Bools  # by month and evening: Makkah has no Moon, and this calendar needs one there
+    # By month and evening: Makkah has no Moon, and this calendar needs one there.
+    is_ruled_out: Bools | np.bool_ = np.False_
 
-    def chances(self, weights: Floats, leader: Sequence[odds.Spread] = ()) -> list[odds.Chances]:
+    def chances(
+        self, weights: Floats, leader: Sequence[odds.Spread] = (), most: float = 1 - _SURPRISE
+    ) -> list[odds.Chances]:
         """Return each month's chances. `leader` gives the odds of the leader's first days."""
         logit = self.values @ weights
         curve = logistic(logit) * ~self.is_ruled_out
@@ -69,7 +89,7 @@ class Terms:
             day_before = (self._share_started(leader, 2) - with_leader) * may_lead
             curve = with_leader * logistic(logit + half) + day_before * logistic(logit - half)
         least = np.where(self.is_ruled_out, _MOONLESS_SURPRISE, _SURPRISE)
-        chances = least + (1 - _SURPRISE - least) * curve
+        chances = least + (most - least) * curve
         # Earlier and later evenings are almost certain, whatever the weights.
         return [
             odds.Chances(first - 1, (min(_SURPRISE**2, month[0]), *month, 1 - _SURPRISE**2))
@@ -107,6 +127,23 @@ class Forecast:
         """Return the odds of each month of some years, given its leader's odds and its own announcements."""
         spreads = odds.with_hindsight(self.chances(years, weights, leader), own)
         return odds.widened(spreads, leader, own, self.row.doubt) if self.row.doubt else spreads
+
+    def look(self, lunation: int, evening: int) -> Look:
+        """Return the chance that a month starts after an evening, and what it rests on."""
+        year, month = year_and_month(lunation)
+        terms, chances, leader = _unannounced(self, year)
+        index = 11 + month  # the window begins a year earlier
+        offset = min(max(evening - terms.first_evenings[index], 0), EVENINGS_JUDGED - 1)
+        values = dict(zip(TERMS, terms.values[index, offset].tolist(), strict=True))
+        if leader:
+            values["leader"] = sum(share for day, share in leader[index].items() if day <= evening + 1) - 0.5
+        part = {term: values[term] * weight for term, weight in zip(TERMS, _weights(self.row), strict=True)}
+        pulls = {
+            Factor.SKY: part["constant"] + part["q"],
+            Factor.OWN_RULE: part["own_rule"],
+            Factor.OTHER_CALENDAR: part["umm_al_qura"] + part["feast"] + part["leader"],
+        }
+        return Look(chances[index].chance(evening), values["q"], pulls)
 
     def is_a_guess(self, lunation: int) -> bool:
         """Return whether a month is so far from the fitted years that the committee's habits may differ."""
@@ -198,10 +235,21 @@ def _year(
 def _spreads(forecast: Forecast, year: int, own: Announced, by_leader: Announced = ()) -> list[odds.Spread]:
     """Return the odds of each month of a year's window."""
     row = forecast.row
-    named = fitted()["committees"].get(row.id) or fitted()["habits"][row.habit]
-    weights = np.array([named[term] for term in TERMS])
     leader = _leaders_spreads(row.leader, year, by_leader) if row.leader else []
-    return forecast.spreads(range(year - 1, year + 2), weights, leader, own)
+    return forecast.spreads(range(year - 1, year + 2), _weights(row), leader, own)
+
+
+@lru_cache(maxsize=8)
+def _unannounced(forecast: Forecast, year: int) -> tuple[Terms, list[odds.Chances], list[odds.Spread]]:
+    """Return the terms, the chances and the leader's odds over a year's window, with nothing announced."""
+    row, terms = forecast.row, cached_terms(forecast, year - 1, 3)
+    leader = _leaders_spreads(row.leader, year, ()) if row.leader else []
+    return terms, terms.chances(_weights(row), leader), leader
+
+
+def _weights(row: Row) -> Floats:
+    named = fitted()["committees"].get(row.id) or fitted()["habits"][row.habit]
+    return np.array([named[term] for term in TERMS])
 
 
 @lru_cache(maxsize=64)
