@@ -5,6 +5,7 @@ from typing import Any
 
 from django import forms
 from django.contrib import admin
+from django.contrib.admin.utils import unquote
 from django.contrib.messages import SUCCESS, WARNING
 from django.db import transaction
 from django.db.models import QuerySet
@@ -15,6 +16,7 @@ from django.utils import timezone
 from django.utils.html import format_html
 from django.utils.translation import gettext, gettext_lazy
 
+from calendar_app.admin.history import history_of
 from calendar_app.announcements.cache import load_directory
 from calendar_app.announcements.export import export_csv
 from calendar_app.announcements.importing import import_file
@@ -25,6 +27,7 @@ from calendar_app.announcements.rows import LARGEST_FILE_BYTES
 from calendar_app.announcements.slips import SlipCheck
 from calendar_app.answers.today import NEWS_LEAD_DAYS
 from calendar_app.views.files import download
+from calendar_app.wording.announcing import changed_meanwhile
 from calendar_app.wording.dates import hijri_month_name, long_date
 from calendar_app.wording.methods import method_name
 from calendar_app.wording.phrases import say
@@ -36,6 +39,7 @@ from hijrical.engine.methods.method import Kind, Method
 from hijrical.engine.text import Refusal
 
 _NOTES_SHOWN = 10
+_EDITED = ("method", "hijri_year", "hijri_month", "first_day", "source")
 
 
 def _announcers() -> dict[str, Method]:
@@ -71,19 +75,38 @@ class AnnouncementForm(forms.ModelForm):  # type: ignore[type-arg]
     confirmed = forms.CharField(
         label=gettext_lazy("Yes, this is the first daytime"), required=False, widget=forms.HiddenInput
     )
+    version = forms.CharField(required=False, widget=forms.HiddenInput)  # of the row, as this form was opened
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if not self.is_bound and (record := self._record_opened()):
+            self.initial["version"] = record.version
+
+    def _record_opened(self) -> MonthRecord | None:
+        method = _announcers().get(self.instance.method) if self.instance.pk else None
+        return MonthRecord(method, self.instance.lunation) if method else None
 
     def clean(self) -> dict[str, Any]:
         given = super().clean() or {}
         if not self.errors:
+            Revision.lock()
+            self._refuse_if_changed_meanwhile(given)
             try:
                 self._check(given["method"], given["hijri_year"], given["hijri_month"], given["first_day"])
             except Refusal as refusal:
                 self.add_error("first_day", say(refusal.phrase))
         return given
 
+    def _refuse_if_changed_meanwhile(self, given: dict[str, Any]) -> None:
+        record = self._record_opened()
+        if record is None or given["version"] in ("", record.version):
+            return
+        if record.row is None or any(getattr(record.row, name) != given[name] for name in _EDITED):
+            self.data = {**self.data.dict(), "version": record.version}  # type: ignore[attr-defined]
+            raise forms.ValidationError(changed_meanwhile(record.row.day if record.row else None))
+
     def _check(self, method_id: str, year: int, month: int, first_day: date) -> None:
         check_month(year, month)
-        Revision.lock()
         method, lunation, day = _announcers()[method_id], lunation_of(year, month), days.from_date(first_day)
         recorded = MonthRecord(method, lunation).row
         if recorded and recorded.pk != self.instance.pk:
@@ -143,7 +166,8 @@ class AnnouncementAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
         if old and (old.method, old.lunation) != (obj.method, obj.lunation):
             Change.between(old, None, request.user.get_username()).save()
             old = None
-        Change.between(old, obj, request.user.get_username()).save()
+        if old is None or (old.shown_values, old.origin) != (obj.shown_values, obj.origin):
+            Change.between(old, obj, request.user.get_username()).save()
         slots = {"month": self.month(obj), "day": long_date(obj.day)}
         self.message_user(
             request, gettext("Readers now see that %(month)s starts on %(day)s.") % slots, SUCCESS
@@ -159,6 +183,11 @@ class AnnouncementAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
                 Change.between(old, None, request.user.get_username()) for old in queryset
             )
             queryset.delete()
+
+    def history_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
+        """Show every change to the row's month. Django's own log knows only those made in the admin."""
+        row = self.get_object(request, unquote(object_id))
+        return super().history_view(request, object_id, {"changes": history_of(row) if row else []})
 
     def get_changeform_initial_data(self, request: HttpRequest) -> dict[str, Any]:
         month = Calendar(DEFAULT_METHOD).month_of(days.from_date(timezone.now().date()) + NEWS_LEAD_DAYS)

@@ -14,7 +14,7 @@ from calendar_app.errors import TryLater
 from hijrical.engine.directory import Announced, Directory, OwnAuthority, UnknownMethod, takes_announcements
 from hijrical.engine.methods.method import Method
 from hijrical.engine.storage.results import ENGINE_VERSION
-from hijrical.engine.text import N_
+from hijrical.engine.text import N_, without_overrides
 
 _UNCHECKED = N_("Announced dates cannot be checked just now. Please try again in a minute.")
 _REST_SECONDS = 3  # after a failure, so that not every request waits for a hanging database
@@ -93,6 +93,12 @@ RECORD = _Cache()
 def load_directory() -> Directory:
     """Read all authorities and announcements from the database, bypassing the cache."""
     return Directory(
-        [OwnAuthority(each.id, each.name, each.base_method) for each in Authority.objects.all()],
-        [Announced(each.method, each.lunation, each.day, each.source) for each in Announcement.objects.all()],
+        [
+            OwnAuthority(each.id, without_overrides(each.name), each.base_method)
+            for each in Authority.objects.all()
+        ],
+        [
+            Announced(each.method, each.lunation, each.day, without_overrides(each.source))
+            for each in Announcement.objects.all()
+        ],
     )

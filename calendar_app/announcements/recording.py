@@ -1,4 +1,4 @@
-"""Records or undoes one month's announcement, unless somebody else has changed it meanwhile."""
+"""Records, withdraws or undoes one month's announcement, unless somebody else has changed it meanwhile."""
 
 from django.db import transaction
 
@@ -11,13 +11,18 @@ from hijrical.engine.dates import year_and_month
 from hijrical.engine.methods.method import Method
 from hijrical.engine.methods.pins import Pins
 
+_CHANGES_SEARCHED = 6
+
 
 class ChangedMeanwhile(Exception):
     """Somebody else has changed the month since this person's page was made."""
 
 
 class MonthRecord:
-    """What is recorded for one month of one authority."""
+    """What is recorded for one month of one authority.
+
+    Each change takes the `version` that its page was made from. Sent twice, it is made once.
+    """
 
     def __init__(self, method: Method, lunation: int) -> None:
         self.method, self.lunation = method, lunation
@@ -36,37 +41,69 @@ class MonthRecord:
 
     @property
     def undoable(self) -> Change | None:
-        """The change that gave the row its present day, or None if that change was itself an undo."""
+        """The change that left the month as it is, or None if that change was itself an undo."""
         change = self.last_change
-        if self.row is None or change is None or change.is_undo:
+        if change is None or change.is_undo:
             return None
-        return change if change.first_day == self.row.first_day else None
+        return change if change.first_day == (self.row.first_day if self.row else None) else None
 
+    @property
+    def withdrawn_day(self) -> int | None:
+        """The day that was recorded until the last change removed it."""
+        day = self.last_change and not self.row and self.last_change.old_first_day
+        return days.from_date(day) if day else None
+
+    def source_for(self, day: int) -> str:
+        """Return the source that this very day has, or had until it was withdrawn."""
+        if self.row:
+            return self.row.source if self.row.day == day else ""
+        return self.last_change.old_source if self.last_change and self.withdrawn_day == day else ""
+
+    @transaction.atomic
     def announce(self, day: int, source: str, by: str, version: str) -> None:
-        with transaction.atomic():
-            self._lock(version)
-            self._replace(Announcement(**self._key, first_day=days.to_date(day), source=source), by)
+        self._lock()
+        new = Announcement(**self._key, first_day=days.to_date(day), source=source)
+        is_recorded = self.row is not None and self.row.shown_values == new.shown_values
+        if is_recorded and self._has_one_change_since(version, by):
+            return
+        self._require(version)
+        self._replace(new, by)
 
+    @transaction.atomic
+    def withdraw(self, by: str, version: str) -> None:
+        self._lock()
+        if self.row:
+            self._require(version)
+            self._replace(None, by)
+
+    @transaction.atomic
     def undo(self, by: str, version: str) -> None:
-        """Put back what the last change replaced. If there is no such thing, remove the announcement."""
-        with transaction.atomic():
-            self._lock(version)
-            earlier = None
-            if (change := self.undoable) and change.old_first_day:
-                earlier = Announcement(
-                    **self._key,
-                    first_day=change.old_first_day,
-                    source=change.old_source,
-                    origin=change.old_origin,
-                )
-            if self.row:
-                self._replace(earlier, by, is_undo=True)
+        """Put back what the last change replaced. An undo is never itself undone."""
+        self._lock()
+        if self.last_change and self.last_change.is_undo and self._has_one_change_since(version, by):
+            return
+        self._require(version)
+        if change := self.undoable:
+            earlier = change.old_first_day and Announcement(
+                **self._key,
+                first_day=change.old_first_day,
+                source=change.old_source,
+                origin=change.old_origin,
+            )
+            self._replace(earlier, by, is_undo=True)
 
-    def _lock(self, version: str) -> None:
+    def _lock(self) -> None:
         Revision.lock()
         self._load()
+
+    def _require(self, version: str) -> None:
         if version != self.version:
             raise ChangedMeanwhile
+
+    def _has_one_change_since(self, version: str, by: str) -> bool:
+        """Return whether the only change since a page was made is this person's own: their first tap."""
+        last, before, *_ = *Change.objects.filter(**self._key)[:2], None, None
+        return bool(last and last.by == by and version.startswith(f"{before.pk if before else 0}:"))
 
     def _replace(self, new: Announcement | None, by: str, is_undo: bool = False) -> None:
         change = Change.between(self.row, new, by)
@@ -91,7 +128,7 @@ def check_day(method: Method, lunation: int, day: int, ignored_pk: int = 0) -> N
             raise clash(pins, *pair)
 
 
-def last_source(method: Method, by: str) -> str:
-    """Return the source that a person last gave for an authority."""
-    given = Change.objects.filter(method=method.id, by=by, is_undo=False, first_day__isnull=False)
-    return given.values_list("source", flat=True).first() or ""
+def recent_sources(method: Method) -> list[str]:
+    """Return the sources last given for an authority, for a volunteer to pick from."""
+    given = Change.objects.filter(method=method.id).exclude(source="").values_list("source", flat=True)
+    return list(dict.fromkeys(given[:_CHANGES_SEARCHED]))

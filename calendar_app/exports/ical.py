@@ -53,8 +53,8 @@ def subscription(choices: Choices, options: FeedOptions) -> bytes:
     feed = icalendar.Calendar()
     feed.add("prodid", "-//Hijrical//Hijri calendar//EN")
     feed.add("version", "2.0")
-    feed.add("name", name)
-    feed.add("x-wr-calname", icalendar.vText(name))
+    for key in ("name", "x-wr-calname"):
+        feed.add(key, icalendar.vText(name))
     feed.add("refresh-interval", icalendar.vDuration(_REFRESH), parameters={"VALUE": "DURATION"})
     feed.add("x-published-ttl", icalendar.vDuration(_REFRESH))
     if options.notes:

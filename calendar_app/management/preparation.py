@@ -18,12 +18,17 @@ from filelock import FileLock
 
 from calendar_app.errors import TryLater
 from calendar_app.places.city_index import CitiesUnavailable, ensure_index
+from hijrical.engine.directory import UnknownMethod
 from hijrical.engine.text import Refusal
 
 logger = logging.getLogger(__name__)
 
 _POSTGRESQL_LOCK = 1948440  # any number, as long as every server takes the same
 _RETRY_SECONDS = 2
+_IMPORT_FIRST = (
+    "If it is your own authority, import it first with `hijrical announce FILE`, or restore your backup. "
+    "`hijrical volunteer` adds a new one."
+)
 
 
 def prepare() -> None:
@@ -58,7 +63,8 @@ def _check_defaults() -> None:
             except TryLater:
                 continue
             except Refusal as refusal:
-                raise CommandError(f"HIJRICAL_DEFAULT_{name} cannot be used. {refusal}") from refusal
+                advice = f" {_IMPORT_FIRST}" if isinstance(refusal, UnknownMethod) else ""
+                raise CommandError(f"HIJRICAL_DEFAULT_{name} cannot be used. {refusal}{advice}") from refusal
 
 
 def migrate() -> None:

@@ -167,6 +167,7 @@ class AnnounceForm(QueryForm):
     year = Typed(whole_number(2, LAST_YEAR_AT_A_PLACE - 1), label=gettext_lazy("Hijri year"))
     month = Typed(whole_number(1, 12), label=gettext_lazy("Hijri month"))
     day = Typed(read_civil_day, label=gettext_lazy("First day"))
+    withdraw = Typed(flag, initial=False)
 
 
 def _one_line(text: str) -> str:
@@ -177,4 +178,5 @@ class ConfirmationForm(QueryForm):
     day = Typed(read_civil_day)
     source = Typed(_one_line, initial="")
     undo = Typed(flag, initial=False)
+    withdraw = Typed(flag, initial=False)
     version = Typed(initial="")

@@ -12,7 +12,7 @@ from django.utils.translation import gettext
 from calendar_app.announcements import recording
 from calendar_app.announcements.permissions import authorities_of
 from calendar_app.announcements.recording import ChangedMeanwhile, MonthRecord
-from calendar_app.announcements.slips import SlipCheck, home_of
+from calendar_app.announcements.slips import SlipCheck, home_of, site_location
 from calendar_app.answers.calendars import calendar_for
 from calendar_app.answers.starts import lead_sentence
 from calendar_app.answers.today import NEWS_LEAD_DAYS
@@ -23,12 +23,12 @@ from calendar_app.views import paths
 from calendar_app.views.logins import login_page
 from calendar_app.views.page import private_page, show
 from calendar_app.views.paths import url
-from calendar_app.views.problems import problem
 from calendar_app.wording import announcing as words
 from calendar_app.wording.dates import clock_time, long_date, short_date
 from calendar_app.wording.digits import verbatim
 from calendar_app.wording.methods import method_name
 from calendar_app.wording.phrases import capitalised, say, sentence
+from calendar_app.wording.places import place_name
 from hijrical.engine import days
 from hijrical.engine.calendar import Calendar
 from hijrical.engine.dates import lunation_of, year_and_month
@@ -66,10 +66,7 @@ def announce(request: HttpRequest, choices: Choices) -> HttpResponse:
     asked, allowed = AnnounceForm.read(request.GET), authorities_of(request.user, choices.directory)
     method = _authority(asked["authority"], allowed, choices)
     if method is None:
-        message = gettext("Your account cannot announce for that authority, so nothing was changed.")
-        if not allowed:
-            message = gettext("Your account cannot announce for anyone. Ask whoever runs this site.")
-        return problem(request, 403, gettext("That did not work"), message)
+        return show(request, choices, "announce/refused.html", {"has_authorities": bool(allowed)}, 403)
 
     desk = _desk(request.user, choices, method, asked["year"], asked["month"])
     day, source, context, status = asked["day"], None, {}, 200
@@ -77,20 +74,23 @@ def announce(request: HttpRequest, choices: Choices) -> HttpResponse:
         posted = ConfirmationForm.read(request.POST)
         day, source = posted["day"], posted["source"]
         try:
-            _save(desk, day, source, posted["undo"], posted["version"])
+            _save(desk, posted)
             return redirect(_url(choices, method, desk.record.lunation))
         except ChangedMeanwhile:
             context["error"], status = _told_of_the_other(desk), 409
-            if desk.record.row and desk.record.row.day == day:
+            row = desk.record.row
+            if row and row.day == day and source in ("", row.source):
                 day = None  # they agree, so there is nothing left to confirm
         except Refusal as refusal:
             context["error"], status, day = say(refusal.phrase), 400, None
-    context |= _choosing(desk) if day is None else _confirming(desk, day, source)
-    if desk.record.row and day is None:
-        context |= _recorded(request, desk)
-    context |= _frame(choices, desk, allowed)
-    template = "announce/choose.html" if day is None else "announce/confirm.html"
-    return show(request, choices, template, context, status)
+    if day is not None:
+        step, shown = "confirm", _confirming(desk, day, source)
+    elif asked["withdraw"] and desk.record.row:
+        step, shown = "withdraw", _withdrawing(desk, desk.record.row.day)
+    else:
+        step, shown = "choose", _choosing(desk) | _as_it_stands(request, desk)
+    context |= shown | _frame(choices, desk, allowed)
+    return show(request, choices, f"announce/{step}.html", context, status)
 
 
 def _authority(method_id: str | None, allowed: list[Method], choices: Choices) -> Method | None:
@@ -103,11 +103,7 @@ def _authority(method_id: str | None, allowed: list[Method], choices: Choices) -
 
 
 def _desk(user: User, choices: Choices, method: Method, year: int | None, month: int | None) -> Desk:
-    pairs = [
-        *location_pairs(home_of(method, choices.location)),
-        ("method", method.id),
-        ("lang", choices.language),
-    ]
+    pairs = [*location_pairs(home_of(method)), ("method", method.id), ("lang", choices.language)]
     readers = replace(read_choices(QueryDict(encoded(pairs))), digits=choices.digits)
     calendar = calendar_for(readers)
     shown = (
@@ -117,13 +113,15 @@ def _desk(user: User, choices: Choices, method: Method, year: int | None, month:
     return Desk(user.get_username(), readers, MonthRecord(method, shown.lunation), before)
 
 
-def _save(desk: Desk, day: int | None, source: str, is_undo: bool, version: str) -> None:
-    if is_undo:
-        desk.record.undo(desk.user, version)
-    elif day is None:
+def _save(desk: Desk, posted: dict[str, Any]) -> None:
+    if posted["undo"]:
+        desk.record.undo(desk.user, posted["version"])
+    elif posted["withdraw"]:
+        desk.record.withdraw(desk.user, posted["version"])
+    elif posted["day"] is None:
         raise Refusal(N_("Choose a day first."))
     else:
-        desk.record.announce(day, source, desk.user, version)
+        desk.record.announce(posted["day"], posted["source"], desk.user, posted["version"])
 
 
 def _url(choices: Choices, method: Method, lunation: int) -> str:
@@ -185,30 +183,50 @@ def _choosing(desk: Desk) -> dict[str, Any]:
 def _confirming(desk: Desk, day: int, source: str | None) -> dict[str, Any]:
     method, lunation, row = desk.record.method, desk.record.lunation, desk.record.row
     recording.check_day(method, lunation, day)
-    warning = SlipCheck(desk.before, method, desk.readers.today).warning(lunation, day)
+    is_recorded = row is not None and row.day == day  # so only its source is being changed
+    warning = None if is_recorded else SlipCheck(desk.before, method).warning(lunation, day)
     return {
         "day": days.iso(day),
         "statement": sentence(words.start_in_words(desk.month, day, desk.readers.today)),
         "note": words.eid_al_adha_note(desk.month, day),
         "warning": warning and capitalised(say(warning)),
-        "replaces": row and long_date(row.day),
-        "source": recording.last_source(method, desk.user) if source is None else source,
+        "replaces": row and not is_recorded and long_date(row.day),
+        "source": desk.record.source_for(day) if source is None else source,
+        "recent_sources": recording.recent_sources(method),
     }
 
 
-def _recorded(request: HttpRequest, desk: Desk) -> dict[str, Any]:
-    month = calendar_for(desk.readers).month(*year_and_month(desk.record.lunation))
-    link = request.build_absolute_uri(f"{paths.hijri_month(month.lunation)}?{desk.readers.query}")
-    # The message is read later, so it says no "tomorrow". A day that is already past keeps its tense.
-    today = desk.readers.today if month.first_day < desk.readers.today else None
-    start = sentence(words.start_in_words(desk.month, month.first_day, today))
-    news = f"{method_name(desk.record.method)}: {start}"
-    return {
+def _withdrawing(desk: Desk, day: int) -> dict[str, Any]:
+    return {"statement": sentence(words.start_in_words(desk.month, day, desk.readers.today))}
+
+
+def _as_it_stands(request: HttpRequest, desk: Desk) -> dict[str, Any]:
+    """Return what readers see now, if the month is announced or has been withdrawn."""
+    record = desk.record
+    day = record.row.day if record.row else record.withdrawn_day
+    if day is None:
+        return {"recorded": None}
+    month = calendar_for(desk.readers).month(*year_and_month(record.lunation))
+    recorded = {
+        "day": days.iso(day),
+        "is_withdrawn": record.row is None,
+        "is_undoable": record.undoable is not None,
         "seen_by_readers": lead_sentence(desk.readers, month),
-        "recorded_by": _who_and_when(desk),
-        "is_undoable": desk.record.undoable is not None,
-        "message": " ".join(filter(None, (news, words.eid_al_adha_note(desk.month, month.first_day)))),
-        "link": link,
+        "by": _who_and_when(desk),
+    }
+    return {"recorded": recorded | (_to_pass_on(request, desk, day) if record.row else {})}
+
+
+def _to_pass_on(request: HttpRequest, desk: Desk, day: int) -> dict[str, str]:
+    method, readers = desk.record.method, desk.readers
+    query = readers.query
+    if method.kind is Kind.COMMUNITY and site_location() is None:  # then each reader's own place is best
+        query = encoded([("method", method.id), ("lang", readers.language)])
+    # The message is read later, so it says no "tomorrow". A day that is already past keeps its tense.
+    start = sentence(words.start_in_words(desk.month, day, readers.today if day < readers.today else None))
+    return {
+        "message": f"{method_name(method)}: {start} {words.eid_al_adha_note(desk.month, day)}".strip(),
+        "link": request.build_absolute_uri(f"{paths.hijri_month(desk.record.lunation)}?{query}"),
     }
 
 
@@ -216,15 +234,10 @@ def _who_and_when(desk: Desk) -> str:
     if (change := desk.record.last_change) is None:
         return ""
     moment = timezone.localtime(change.at, desk.readers.clock)
-    slots = {"name": verbatim(change.by), "time": clock_time(moment, desk.readers.today)}
-    return gettext("Last changed by %(name)s at %(time)s.") % slots
+    time = f"{clock_time(moment, desk.readers.today)} ({place_name(desk.readers.location)})"
+    return gettext("Last changed by %(name)s at %(time)s.") % {"name": verbatim(change.by), "time": time}
 
 
 def _told_of_the_other(desk: Desk) -> str:
-    if row := desk.record.row:
-        said = gettext("Meanwhile, someone has recorded %(day)s. Yours was not saved.") % {
-            "day": long_date(row.day)
-        }
-    else:
-        said = gettext("Meanwhile, someone has withdrawn this announcement. Yours was not saved.")
-    return f"{said} {_who_and_when(desk)}"
+    row = desk.record.row
+    return f"{words.changed_meanwhile(row.day if row else None)} {_who_and_when(desk)}"

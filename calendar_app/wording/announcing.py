@@ -2,7 +2,7 @@
 
 from django.utils.translation import gettext
 
-from calendar_app.wording.dates import hijri_month_name, spoken_date
+from calendar_app.wording.dates import hijri_month_name, long_date, spoken_date
 from hijrical.engine.dates import DHU_AL_HIJJAH, SHAWWAL
 
 _DAYS_TO_EID_AL_ADHA = 9
@@ -32,3 +32,11 @@ def eid_al_adha_note(month: int, first_day: int) -> str:
 
 def sighting_in_words(is_seen: bool, start: str) -> str:
     return (gettext("Seen: %(start)s") if is_seen else gettext("Not seen: %(start)s")) % {"start": start}
+
+
+def changed_meanwhile(recorded_day: int | None) -> str:
+    if recorded_day is None:
+        return gettext("Meanwhile, someone has withdrawn this announcement. Yours was not saved.")
+    return gettext("Meanwhile, someone has recorded %(day)s. Yours was not saved.") % {
+        "day": long_date(recorded_day)
+    }

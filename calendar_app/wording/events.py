@@ -3,10 +3,11 @@
 from django.utils.translation import gettext
 
 from hijrical.engine.events import Event
+from hijrical.engine.text import without_overrides
 
 
 def event_name(event: Event) -> str:
-    return event.name if event.is_own else gettext(event.name)
+    return without_overrides(event.name) if event.is_own else gettext(event.name)
 
 
 def event_label(event: Event) -> str:

@@ -70,7 +70,11 @@ def test_an_announcement_a_correction_and_a_withdrawal_reach_all_that_is_open(mo
     record("Not seen", "The imam")
     assert "The imam" in server.get("/feed.ics")[1].replace("\r\n ", "")
     record("Seen:", "Our team")
-    withdraw(phone)
+    double_tap(phone, phone.get_by_role("button", name="Undo"))
+    expect(phone.locator("#recorded")).to_contain_text("Announced: The imam")
+    double_tap(phone, phone.get_by_role("link", name="Withdraw it"))
+    phone.get_by_role("button", name="Withdraw it").click()
+    expect(phone.locator("#withdrawn")).to_be_visible()
     after_a_poll(lambda main: main.not_to_contain_text("Announced:"))
 
     expect(home.locator("#own-start")).to_have_attribute("open", "")
@@ -78,9 +82,16 @@ def test_an_announcement_a_correction_and_a_withdrawal_reach_all_that_is_open(mo
     expect(convert.locator("#date")).to_be_focused()
 
 
-def withdraw(phone):
-    phone.get_by_role("button", name="Undo").click()
-    phone.get_by_role("button", name="Withdraw it").click()
+def double_tap(phone, control):
+    """The second tap comes as soon as the next page is there, in the same spot."""
+    control.hover()
+    with phone.expect_navigation():
+        control.click()
+    address = phone.url
+    phone.mouse.down()
+    phone.mouse.up()
+    phone.wait_for_load_state()
+    assert phone.url == address
 
 
 def test_a_page_polls_with_one_small_request_and_only_while_it_is_in_view(open_tab):

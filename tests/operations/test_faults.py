@@ -1,5 +1,10 @@
+import ctypes
 import json
+import os
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing, suppress
+from http.client import HTTPConnection
+from urllib.parse import urlencode
 
 import pytest
 
@@ -157,3 +162,47 @@ def test_a_failing_geocoder_leaves_the_cities_and_holds_up_no_page(env):
         assert says("refused the search")
         assert all(says("try again later") for _ in range(6))
         assert len(stub.requests) == 3
+
+
+def test_workers_stop_when_only_their_parent_is_killed(tmp_path):
+    with serving(environment(with_cities(tmp_path)), "serve", "--workers", "2", "--port") as server:
+        server.process.kill()
+        eventually(lambda: not is_listening(server))
+
+
+def is_listening(server):
+    with suppress(OSError):
+        return server.get("/healthz")
+    return False
+
+
+@pytest.mark.sweep
+@pytest.mark.parametrize("with_the_folder", [True, False])
+def test_logins_recover_when_a_read_only_database_is_made_writable(tmp_path, with_the_folder):
+    data = tmp_path / "data"
+    data.mkdir()
+    env = environment(with_cities(tmp_path), DATABASE_URL=f"sqlite:///{data}/site.sqlite3")
+    password = hijrical(env, "volunteer", "team", "oman").stdout.split()[-1]
+    for path in (*data.iterdir(), *[data] * with_the_folder):
+        path.chmod(0o555)
+    with serving(env, preexec_fn=_bound_by_permissions) as server, ThreadPoolExecutor(4) as pool:
+
+        def log_in(_):
+            token = "t" * 32
+            body = urlencode({"username": "team", "password": password, "csrfmiddlewaretoken": token})
+            headers = {"Cookie": f"csrftoken={token}", "Content-Type": "application/x-www-form-urlencoded"}
+            with closing(HTTPConnection(server.url.removeprefix("http://"), timeout=60)) as connection:
+                connection.request("POST", "/announce/login/", body, headers)
+                return connection.getresponse().status
+
+        assert set(pool.map(log_in, range(4))) == {503}
+        for path in (data, *data.iterdir()):
+            path.chmod(0o755)
+        assert [log_in(each) for each in range(6)] == [302] * 6
+
+
+def _bound_by_permissions():
+    """Take from root the power to ignore a file's permissions. Nobody else has it."""
+    drop_from_bounding_set, override_permissions = 24, 1
+    if os.geteuid() == 0:
+        assert ctypes.CDLL(None).prctl(drop_from_bounding_set, override_permissions, 0, 0, 0) == 0

@@ -32,6 +32,7 @@ def test_a_bad_default_stops_the_start_with_a_sentence(env, name):
     )
     assert result.returncode
     assert f"HIJRICAL_DEFAULT_{name}" in result.stderr
+    assert ("import it first" in result.stderr) is (name == "METHOD")
     assert "Traceback" not in result.stderr
 
 

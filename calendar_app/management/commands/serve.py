@@ -1,13 +1,18 @@
 import ctypes
+import multiprocessing
 import os
 import socket
+import threading
 from argparse import ArgumentParser
+from collections.abc import Callable
 from contextlib import suppress
+from multiprocessing.process import BaseProcess
 from typing import Any
 
 from django.conf import settings
 from django.core.management.base import CommandError
 from django.db import connections
+from django.utils.module_loading import import_string
 from granian import Granian
 from granian.constants import Interfaces
 from granian.log import LogLevels
@@ -49,7 +54,19 @@ class Command(PlainHelpCommand):
             respawn_failed_workers=True,
             workers_kill_timeout=5,
             log_level=LogLevels.error,
-        ).serve()
+        ).serve(target_loader=_load_in_worker)
+
+
+def _load_in_worker(target: str) -> Callable[..., Any]:
+    """Return the WSGI application, and see that this worker does not outlive its parent."""
+    if parent := multiprocessing.parent_process():
+        threading.Thread(target=_exit_after, args=[parent], daemon=True).start()
+    return import_string(target.replace(":", "."))
+
+
+def _exit_after(parent: BaseProcess) -> None:
+    parent.join()
+    os._exit(1)  # nobody would restart us or stop us, and we would keep the port from a new server
 
 
 def _share_memory_between_threads() -> None:

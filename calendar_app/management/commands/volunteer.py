@@ -47,7 +47,13 @@ class Command(PlainHelpCommand):
         except DatabaseError as error:
             raise CommandError(f"The database failed: {error}. Nothing was changed.") from error
         permitted = ", ".join(user.permits.values_list("method", flat=True))
-        self.stdout.write(f"{user.username} can now announce for {permitted}, at /announce/.")
+        if user.is_active:
+            self.stdout.write(f"{user.username} can now announce for {permitted}, at /announce/.")
+        else:
+            self.stdout.write(
+                f"{user.username} is disabled, and cannot log in. "
+                f"Tick Active in the admin to let it announce for {permitted}."
+            )
         self.stdout.write(f"Password: {password}" if password else "The password is unchanged.")
 
 

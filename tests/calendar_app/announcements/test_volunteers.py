@@ -1,6 +1,7 @@
 """`/announce/`, the accounts that use it, and the warnings of a slip."""
 
 import io
+import re
 from datetime import date, datetime
 from unittest import mock
 
@@ -10,8 +11,9 @@ from django.core.management import CommandError, call_command
 from django.db import OperationalError
 from django.test import Client
 
+import hijrical
 from calendar_app.announcements.models import Announcement, Authority, Change, Permit
-from tests.pages import api, soup, text, texts
+from tests.pages import DHAKA, api, soup, text, texts
 
 pytestmark = pytest.mark.django_db
 
@@ -46,6 +48,10 @@ def undo(client):
     return client.post(*form_on(soup(client.get(EID)), undo="1"), follow=True)
 
 
+def follow(client, page, name):
+    return soup(client.get(page.find("a", string=name)["href"]))
+
+
 def recorded():
     return [(str(each.first_day), each.source) for each in Announcement.objects.all()]
 
@@ -57,29 +63,121 @@ def test_it_opens_on_the_month_being_decided_with_its_two_days_in_words():
     ]
 
 
-def test_confirming_tells_readers_and_remembers_the_source(client):
+def test_confirming_tells_readers(client):
     first = volunteer("first")
     page = soup(confirm(first, "2027-03-10", source="The <b>Court</b>"))
     assert "Wednesday 10 March" in text(page.select_one("#recorded .answer"))
     assert "Eid is Wednesday 10 March." in text(page.select_one("#message"))
     assert "The <b>Court</b>" in text(soup(client.get(page.select_one("#message a")["href"])).main)
     assert api(client, "to-gregorian", date="1448-10-01", method="local")["date"] == "2027-03-10"
-    next_month = soup(first.get("/announce/?year=1448&month=11&day=2027-04-08"))
-    assert next_month.select_one("[name=source]")["value"] == "The <b>Court</b>"
 
 
-def test_undo_goes_back_one_step_and_then_withdraws():
+def test_a_source_is_offered_but_never_carried_to_another_day_or_month():
+    first = volunteer("first")
+    confirm(first, "2027-03-09", source="Seen by our team")
+    for path in (f"{EID}&day=2027-03-10", "/announce/?year=1448&month=11&day=2027-04-08"):
+        page = soup(first.get(path))
+        assert page.select_one("[name=source]")["value"] == ""
+        assert page.select_one("datalist option")["value"] == "Seen by our team"
+
+
+def test_a_source_can_be_edited_alone_and_that_can_be_undone():
+    first = volunteer("first")
+    page = follow(first, soup(confirm(first, "2027-03-09", source="Raido")), "Edit the source")
+    assert (page.select_one("[name=source]")["value"], "replaces" in text(page.main)) == ("Raido", False)
+    first.post(*form_on(page, source="Radio"))
+    assert recorded() == [("2027-03-09", "Radio")]
+    undo(first)
+    assert recorded() == [("2027-03-09", "Raido")]
+
+
+def test_undo_goes_back_one_step_and_no_further():
     first = volunteer("first")
     confirm(first, "2027-03-09", source="Radio")
     confirm(first, "2027-03-10", source="Court")
+    assert not soup(undo(first)).select("#recorded button")
     undo(first)
-    assert recorded() == [("2027-03-09", "Radio")]
+    assert (recorded(), Change.objects.count()) == ([("2027-03-09", "Radio")], 3)
+
+
+def test_withdrawing_is_confirmed_reported_and_can_be_undone():
+    first = volunteer("first")
+    asking = follow(first, soup(confirm(first, "2027-03-10", source="Court")), "Withdraw it")
+    assert recorded() == [("2027-03-10", "Court")]
+    said = text(soup(first.post(*form_on(asking), follow=True)).select_one("#withdrawn"))
+    assert ("Withdrawn" in said, "most likely start on Tuesday 9 March" in said, recorded()) == (
+        True,
+        True,
+        [],
+    )
     undo(first)
-    assert recorded() == []
-    assert [(each.by, each.first_day) for each in Change.objects.all()][::3] == [
-        ("first", None),
-        ("first", date(2027, 3, 9)),
+    assert recorded() == [("2027-03-10", "Court")]
+
+
+def test_undoing_a_first_announcement_says_that_it_is_withdrawn_and_offers_it_back():
+    first = volunteer("first")
+    confirm(first, "2027-03-10", source="Court")
+    page = soup(undo(first))
+    assert (recorded(), page.select("#withdrawn button")) == ([], [])
+    first.post(*form_on(follow(first, page, "Put it back")))
+    assert recorded() == [("2027-03-10", "Court")]
+
+
+def test_any_form_sent_twice_acts_once_and_says_that_it_did():
+    first = volunteer("first")
+    steps = [
+        (f"{EID}&day=2027-03-09", {"source": "Radio"}, [("2027-03-09", "Radio")]),
+        (f"{EID}&day=2027-03-10", {}, [("2027-03-10", "")]),
+        (EID, {"undo": "1"}, [("2027-03-09", "Radio")]),
+        (f"{EID}&withdraw=1", {}, []),
+        (EID, {"undo": "1"}, [("2027-03-09", "Radio")]),
     ]
+    for count, (path, fields, outcome) in enumerate(steps, 1):
+        form = form_on(soup(first.get(path)), **fields)
+        first.post(*form)
+        said = text(soup(first.post(*form, follow=True)).select_one(".card h2"))
+        assert said.startswith("Saved" if outcome else "Withdrawn")
+        assert (recorded(), Change.objects.count()) == (outcome, count)
+
+
+def test_the_message_is_the_authoritys_or_the_sites_wherever_the_phone_is_set(settings):
+    Authority.objects.create(id="noor", name="Noor", base_method="morocco")
+    Announcement.objects.create(method="noor", hijri_year=1448, hijri_month=10, first_day=date(2027, 3, 10))
+    first, path = volunteer("first", "noor"), f"/announce/?city={DHAKA}"
+    assert "city=" not in soup(first.get(path)).select_one("#message a")["href"]
+    settings.DEFAULT_CITY = "2643743"
+    form = form_on(soup(first.get(f"{path}&day=2027-03-09")))
+    page = soup(first.post(*form, follow=True))
+    assert "city=2643743" in page.select_one("#message a")["href"]
+    assert "16:00 (London)" in text(page.select_one("#recorded"))
+
+
+@pytest.mark.parametrize(
+    ("clock", "day", "says"),
+    [
+        ("09T00:20", "09", None),
+        ("09T10:00", "09", None),
+        ("09T00:20", "10", None),
+        ("08T18:30", "09", None),
+        ("08T18:30", "10", None),
+        ("08T18:30", "08", "the first day is Tuesday 9 March"),
+        ("10T00:20", "11", "It is already Wednesday 10 March"),
+        ("01T12:00", "08", "Was the evening meant?"),
+        ("08T18:30", "12", "and expected Tuesday 9 March 2027.$"),
+    ],
+)
+def test_a_warning_fits_the_hour(clock, day, says):
+    with mock.patch(
+        "django.utils.timezone.now", return_value=datetime.fromisoformat(f"2027-03-{clock}+03:00")
+    ):
+        warnings = texts(soup(volunteer("first").get(f"{EID}&day=2027-03-{day}")), ".notice.warning")
+    assert [bool(re.search(says, each)) for each in warnings] == ([True] if says else [])
+
+
+def test_an_unlikely_sighting_is_not_queried_on_its_own_evening():
+    page = soup(volunteer("first", "morocco").get("/announce/?day=2027-03-09"))
+    assert dict(hijrical.calendar("morocco").month(1448, 10).candidates).get(date(2027, 3, 9), 0) < 0.05
+    assert not page.select(".notice.warning")
 
 
 def test_the_second_of_two_volunteers_is_told_and_loses_nothing():
@@ -125,6 +223,79 @@ def test_a_permit_does_not_pass_to_the_next_owner_of_an_id():
     client = volunteer("first", "oman")
     Authority.objects.get().delete()
     assert client.get("/announce/").status_code == 403
+
+
+@pytest.mark.parametrize("deleted", [Authority, Permit])
+def test_no_deletion_frees_a_limited_account_and_it_can_still_log_out(deleted):
+    Authority.objects.create(id="noor", name="Noor", base_method="morocco")
+    client = volunteer("first", "noor")
+    User.objects.update(is_staff=True)
+    User.objects.get().user_permissions.set(Permission.objects.all())
+    deleted.objects.all().delete()
+    assert "/admin/login/" in client.get("/admin/")["Location"]
+    page = soup(client.get(EID), 403)
+    assert "cannot announce for anyone" in text(page.main)
+    client.post(*form_on(page))
+    assert client.get(EID)["Location"].startswith("/announce/login/")
+
+
+def test_a_disabled_account_is_called_so_and_its_session_does_not_live_again():
+    first, other, output = volunteer("first"), volunteer("other"), io.StringIO()
+    user = User.objects.get(username="first")
+    user.is_active = False
+    user.save()
+    call_command("volunteer", "first", "oman", stdout=output)
+    assert "first is disabled" in output.getvalue()
+    assert "can now" not in output.getvalue()
+    user.is_active = True
+    user.save()
+    assert (first.get(EID).status_code, other.get(EID).status_code) == (302, 200)
+
+
+def test_an_admin_form_from_before_a_correction_is_refused_and_may_be_saved_again(admin_client):
+    first = volunteer("first")
+    confirm(first, "2027-03-09")
+    path = f"{ADMIN}/announcement/{Announcement.objects.get().pk}/change/"
+    row = {"method": "saudi-sighting", "hijri_year": 1448, "hijri_month": 10, "first_day": "2027-03-09"}
+
+    def save(page):
+        return admin_client.post(
+            path, row | {"source": "Mine", "version": page.select_one("#id_version")["value"]}
+        )
+
+    opened = soup(admin_client.get(path))
+    confirm(first, "2027-03-10")
+    refused = soup(save(opened))
+    assert "recorded Wednesday 10 March 2027. Yours was not saved." in text(refused.select_one(".errorlist"))
+    assert recorded() == [("2027-03-10", "")]
+    assert [save(refused).status_code for _ in range(2)] == [302, 302]
+    assert (recorded(), Change.objects.count()) == ([("2027-03-09", "Mine")], 3)
+
+
+def test_the_admin_shows_the_history_by_the_sites_clock_and_who_may_announce(admin_client, settings):
+    settings.DEFAULT_CITY = str(DHAKA)
+    first = volunteer("first")
+    confirm(first, "2027-03-09", source="<i>Radio</i>")
+    confirm(first, "2027-03-10")
+    for path in ("change/", f"announcement/{Announcement.objects.get().pk}/history/"):
+        latest, earlier = texts(soup(admin_client.get(f"{ADMIN}/{path}")), "#content table tr:has(td)")
+        assert "22:00 Asia/Dhaka" in latest
+        assert "It was Tuesday 9 March 2027." in latest
+        assert "<i>Radio</i>" in earlier
+    accounts = soup(admin_client.get("/admin/auth/user/"))
+    assert texts(accounts, ".field-may_announce_for") == ["Every authority", "Saudi Arabia’s sighting"]
+
+
+def test_a_name_and_a_source_stay_text(client):
+    Authority.objects.create(id="noor", name="A; B, C\\ \u202eD", base_method="morocco")
+    row = {"method": "noor", "hijri_year": 1448, "hijri_month": 10, "first_day": date(2027, 3, 10)}
+    Announcement.objects.create(**row, source="Our \u202eteam")
+    page = client.get("/hijri/1448/10/?method=noor").content.decode()
+    feed = (
+        client.get("/feed.ics?method=noor&anniversary=09-27:A\u202eB").content.decode().replace("\r\n ", "")
+    )
+    assert ("Our team" in page, "\u202e" in page + feed) == (True, False)
+    assert re.search("^NAME.*", feed, re.M)[0].endswith("A\\; B\\, C\\\\ D\r")
 
 
 def test_the_command_makes_a_mosque_and_an_account_that_can_log_in(client):
