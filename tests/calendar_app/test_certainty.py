@@ -294,7 +294,8 @@ def test_the_deciding_evening_is_day_29_even_if_it_has_no_moon(client, city):
 
 def test_two_committees_differ_for_the_reason_that_weighs_most(client):
     said = text(soup(client.get("/compare/1448/09/?methods=japan,kenya")).main)
-    assert "the month is due to begin in Saudi Arabia" in said or "own start is in doubt" in said
+    assert "the crescent meets the rule used in Malaysia" in said
+    assert "the crescent is fainter than the committee usually accepts" in said
     assert "score q" not in said
 
 

@@ -82,6 +82,11 @@ CORRECTIONS = {
             "GET /api/v1/* /body/*candidates/*",
             "RUN convert * /body/candidates/*",
             "STARTS method=country-* /1447-*",
+            "RUN convert 1447-12-01 --method east-street --json /body/notes",
+            "GET /api/v1/world?year=1447&month=9 /body/countries/88/first_day",  # Syria, at even odds
+        ],
+        "A month was decided on the eve of its earliest candidate, and not on the old month's day 29": [
+            "GET /api/v1/world?year=1447&month=9 /body/countries/69/status"
         ],
     },
 }

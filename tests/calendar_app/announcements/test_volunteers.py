@@ -160,10 +160,10 @@ def test_the_message_is_the_authoritys_or_the_sites_wherever_the_phone_is_set(se
         ("09T00:20", "10", None),
         ("08T18:30", "09", None),
         ("08T18:30", "10", None),
-        ("08T18:30", "08", "the first day is Tuesday 9 March"),
-        ("10T00:20", "11", "It is already Wednesday 10 March"),
+        ("08T18:30", "08", "the first day is Tue 9 Mar"),
+        ("10T00:20", "11", "It is already Wed 10 Mar"),
         ("01T12:00", "08", "Was the evening meant?"),
-        ("08T18:30", "12", "and expected Tuesday 9 March 2027.$"),
+        ("08T18:30", "12", "and expected Tue 9 Mar.$"),
     ],
 )
 def test_a_warning_fits_the_hour(clock, day, says):
@@ -283,7 +283,7 @@ def test_the_admin_shows_the_history_by_the_sites_clock_and_who_may_announce(adm
         assert "It was Tuesday 9 March 2027." in latest
         assert "<i>Radio</i>" in earlier
     accounts = soup(admin_client.get("/admin/auth/user/"))
-    assert texts(accounts, ".field-may_announce_for") == ["Every authority", "Saudi Arabia’s sighting"]
+    assert texts(accounts, ".field-may_announce_for") == ["Every authority", "Saudi Arabia (sighting)"]
 
 
 def test_a_name_and_a_source_stay_text(client):

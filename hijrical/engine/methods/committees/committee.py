@@ -74,7 +74,10 @@ class Committee(Method):
         """Return a clause on what weighs most for a start."""
         factor = max(look.pulls, key=look.pulls.__getitem__)
         if factor is Factor.OWN_RULE:
-            return Phrase(N_("the crescent meets the rule that the committee goes by"))
+            return Phrase(
+                N_("the crescent meets the rule used in %(country)s, which the committee goes by"),
+                country=self._country_of_rule,
+            )
         if factor is Factor.OTHER_CALENDAR:
             return Phrase(
                 N_("the month is due to begin in %(country)s, and this calendar often does the same"),
@@ -90,13 +93,20 @@ class Committee(Method):
             return Phrase(N_("there is no crescent where the committee looks"))
         factor = min(look.pulls, key=look.pulls.__getitem__)
         if factor is Factor.OWN_RULE:
-            return Phrase(N_("the crescent falls short of the rule that the committee goes by"))
+            return Phrase(
+                N_("the crescent falls short of the rule used in %(country)s, which the committee goes by"),
+                country=self._country_of_rule,
+            )
         if factor is Factor.OTHER_CALENDAR:
             return Phrase(
                 N_("the month is not yet due in %(country)s, and this calendar seldom starts earlier"),
                 country=self._country_watched,
             )
         return Phrase(N_("the crescent is fainter than the committee usually accepts"))
+
+    @property
+    def _country_of_rule(self) -> Country:
+        return Country(leader_named(self.forecast.row.rule_of).country)
 
     @property
     def _country_watched(self) -> Country:
