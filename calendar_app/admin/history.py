@@ -52,7 +52,7 @@ def _month_and_what(change: Change) -> str:
 
 @admin.register(Change)
 class ChangeAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
-    list_display = fields = readonly_fields = ["when", "what"]  # two columns fit a phone
+    list_display = fields = readonly_fields = ("when", "what")  # two columns fit a phone
     list_display_links = None
     list_filter = ["method"]
 

@@ -84,12 +84,11 @@ class MonthRecord:
             return
         self._require(version)
         if change := self.undoable:
-            earlier = change.old_first_day and Announcement(
-                **self._key,
-                first_day=change.old_first_day,
-                source=change.old_source,
-                origin=change.old_origin,
-            )
+            earlier = None
+            if day := change.old_first_day:
+                earlier = Announcement(
+                    **self._key, first_day=day, source=change.old_source, origin=change.old_origin
+                )
             self._replace(earlier, by, is_undo=True)
 
     def _lock(self) -> None:

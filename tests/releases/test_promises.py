@@ -14,7 +14,11 @@ from tests.releases.comparing import differences
 from tests.releases.corrections import CORRECTIONS
 from tests.server import with_cities
 
-each_release = pytest.mark.parametrize("release", pinned.releases())
+# A release is asked all that earlier ones were, and more. So `make test` replays only the newest.
+*_EARLIER, _NEWEST = sorted(pinned.releases(), key=lambda release: len(pinned.load(release)[1]))
+each_release = pytest.mark.parametrize(
+    "release", [*(pytest.param(release, marks=pytest.mark.sweep) for release in _EARLIER), _NEWEST]
+)
 
 
 def restore(release, database):

@@ -60,6 +60,7 @@ def test_every_authority_and_country_of_the_reference_tables_is_known(reference_
         assert list(PRACTICES[row["country"]].method_ids) == row["methods"].split()
 
 
+@pytest.mark.sweep
 def test_the_targets_are_met_on_lunations_held_out(reference_dir):
     record = committee_fit.read_record(reference_dir)
     held_out = committee_fit.HeldOut.of(record)
