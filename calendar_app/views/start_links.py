@@ -1,6 +1,5 @@
 """Links that set the reader's own month starts."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 
 from django.utils.translation import gettext, ngettext
@@ -16,6 +15,7 @@ from hijrical.engine.calendar import Month
 from hijrical.engine.certainty import WORTH_NAMING, deciding_evening, other_day
 from hijrical.engine.dates import SHAWWAL
 from hijrical.engine.methods.committees.forecast import FEAST_MONTHS
+from hijrical.engine.methods.pins import Pins
 
 _DAYS_OFFERED = 2  # on either side
 _DAYS_ASKED = 3  # after the deciding evening
@@ -31,11 +31,10 @@ class Question:
 def other_starts(choices: Choices, month: Month) -> list[tuple[int, str]]:
     """Return the days on which the reader may have begun a month, each with the query that says so."""
     possible = calendar_for(choices).possible_starts(month.lunation)
-    own = dict(choices.own_starts.first_days)
     return [
-        (day, query_for_starts(choices, own | {month.lunation: day}))
+        (day, _query_for_start(choices, month.lunation, day))
         for day in range(month.first_day - _DAYS_OFFERED, month.first_day + _DAYS_OFFERED + 1)
-        if day in possible
+        if day in possible and not _clashing(choices, month.lunation, day)
     ]
 
 
@@ -54,10 +53,9 @@ def question(choices: Choices, now: Today) -> Question | None:
         text = gettext("Which day does %(month)s start for you?")
     else:
         text = gettext("Which day did %(month)s start for you?")
-    own = dict(choices.own_starts.first_days)
     return Question(
         text % {"month": words.hijri_month_name(month.month)},
-        [(day, query_for_starts(choices, own | {month.lunation: day})) for day in possible],
+        [(day, _query_for_start(choices, month.lunation, day)) for day in possible],
     )
 
 
@@ -82,6 +80,16 @@ def shift_name(adjust: int) -> str:
     return text % {"count": count}
 
 
-def query_for_starts(choices: Choices, first_days: Mapping[int, int]) -> str:
-    """Return the query string that makes some first days the reader's own, in place of those they have."""
-    return "&".join(filter(None, (choices.query_to(Act.CHANGE, "start"), encoded(start_pairs(first_days)))))
+def _query_for_start(choices: Choices, lunation: int, day: int) -> str:
+    """Return the query string that makes a first day the reader's own, with those of theirs that fit it."""
+    own = choices.own_starts.first_days
+    first_days = {each: own[each] for each in own.keys() - _clashing(choices, lunation, day)} | {
+        lunation: day
+    }
+    return f"{choices.query_to(Act.CHANGE, 'start')}&{encoded(start_pairs(first_days))}"
+
+
+def _clashing(choices: Choices, lunation: int, day: int) -> set[int]:
+    """Return the other months whose own starts no months of 29 or 30 days could join to this one."""
+    own = choices.own_starts.first_days
+    return {each for each in own if Pins({each: own[each], lunation: day}).clashes()}

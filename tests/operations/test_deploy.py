@@ -78,7 +78,7 @@ def test_nginx_sends_http_to_https_and_serves_the_styled_calendar_there(proxy):
     assert (plain.status, plain.headers["Location"]) == (301, f"https://{HOST}{path}")
     assert (page.status, b"Ramadan" in page.body) == (200, True)
     assert "max-age=31536000; includeSubDomains" in page.headers["Strict-Transport-Security"]
-    assert {proxy.request(each).status for each in re.findall('"(/static/[^"]+)"', page.body.decode())} == {
+    assert {proxy.request(each).status for each in re.findall('"(/static/[^" ]+)"', page.body.decode())} == {
         200
     }
 

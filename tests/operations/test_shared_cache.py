@@ -65,7 +65,7 @@ def test_a_whole_country_shares_its_page_and_its_news_and_a_large_file_gets_our_
 
         # nginx refuses by the stated length, before it reads any of the file.
         upload = {"Content-Length": "22000000", "Content-Type": "multipart/form-data; boundary=x"}
-        for language, words in (("en", "20 MB"), ("fr", "20 Mo")):
+        for language, words in (("en", "larger than 20,000,000 bytes"), ("fr", "octets")):
             refusal = proxy.request(f"/convert/file/?lang={language}", b"", upload | {"HX-Request": "true"})
             assert refusal.status == 413
             assert words in " ".join(refusal.body.decode().split())

@@ -210,3 +210,12 @@ def test_after_any_visits_and_taps_only_a_deliberate_act_has_changed_the_calenda
             tap(undoer, tabs[-1].select_one("#replaced a")["href"])
             assert cookie(undoer) == before
     assert changes, "this walk never changed the calendar, so it shows little"
+
+
+def test_no_day_is_offered_that_another_own_start_rules_out(client):
+    page = tap(client, f"/hijri/1448/10/?city={KARACHI}&method=umm-al-qura&start=1448-09:2027-02-08")
+    offered = [
+        parse_qs(urlsplit(link["href"]).query) for link in page.select("#own-start a[href*='1448-10']")
+    ]
+    assert {each["start"][1] for each in offered} <= {"1448-10:2027-03-09", "1448-10:2027-03-10"}
+    assert "1448-10:2027-03-10" in {each["start"][1] for each in offered}

@@ -9,9 +9,12 @@ import pytest
 
 import hijrical
 from hijrical.engine.countries import PRACTICES
+from hijrical.engine.dates import lunation_of
 from hijrical.engine.methods import METHODS
 from hijrical.engine.methods.committees import forecast
+from hijrical.engine.methods.committees.committee import COMMITTEES
 from hijrical.engine.methods.committees.table import ROWS
+from hijrical.engine.place import MAKKAH
 from hijrical.engine.verification import committee_fit
 
 
@@ -103,3 +106,10 @@ def test_a_shia_calendar_has_its_own_days_and_others_do_not():
     }
     assert (iran["ghadir"], iran["arbain"], iran["tasua"]) == ((12, 18), (2, 20), (1, 9))
     assert "ghadir" not in [event.id for event in hijrical.calendar("pakistan").events(1448)]
+
+
+def test_every_committee_can_give_a_reason_for_each_month():
+    lunations = range(lunation_of(1419, 1), lunation_of(1421, 1))
+    for committee in COMMITTEES.values():
+        starts = committee.starts(range(lunations.start - 1, lunations.stop), MAKKAH)
+        assert all(map(str, committee.reasons(lunations, starts, MAKKAH))), committee.id

@@ -140,9 +140,10 @@ class Forecast:
         part = {term: values[term] * weight for term, weight in zip(TERMS, _weights(self.row), strict=True)}
         pulls = {
             Factor.SKY: part["constant"] + part["q"],
-            Factor.OWN_RULE: part["own_rule"],
             Factor.OTHER_CALENDAR: part["umm_al_qura"] + part["feast"] + part["leader"],
         }
+        if self.row.rule_of:
+            pulls[Factor.OWN_RULE] = part["own_rule"]
         return Look(chances[index].chance(evening), values["q"], pulls)
 
     def is_a_guess(self, lunation: int) -> bool:
