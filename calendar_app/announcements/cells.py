@@ -3,7 +3,7 @@
 import re
 from contextlib import suppress
 
-from calendar_app.sheets.tables import BadFile
+from calendar_app.sheets.formats.tables import BadFile
 from hijrical.engine import days
 from hijrical.engine.dates import check_month, lunation_of
 from hijrical.engine.text import Refusal

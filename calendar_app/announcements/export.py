@@ -1,7 +1,7 @@
 """Announcements and authorities as CSV, which can be imported as it is."""
 
 from calendar_app.announcements.models import Announcement, Authority
-from calendar_app.sheets.writing import csv_bytes
+from calendar_app.sheets.formats.csv_files import csv_bytes
 
 DATED = ["hijri_year", "hijri_month", "first_day"]
 COLUMNS = ["method", *DATED, "source", "authority_name", "base_method"]

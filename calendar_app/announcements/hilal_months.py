@@ -4,7 +4,7 @@ import json
 import re
 
 from calendar_app.announcements.rows import RowName, Sheet
-from calendar_app.sheets.tables import BadFile
+from calendar_app.sheets.formats.tables import BadFile
 from hijrical.engine.methods.method import BUILT_IN_PREFIX
 
 METHOD_IDS = {

@@ -15,8 +15,8 @@ from calendar_app.announcements.models import Announcement, Authority, Change, r
 from calendar_app.announcements.revisions import Revision, record_change
 from calendar_app.announcements.rows import LARGEST_FILE_BYTES, RowName, Rows, read_sheet
 from calendar_app.announcements.slips import SlipCheck
-from calendar_app.sheets import too_large
-from calendar_app.sheets.tables import BadFile
+from calendar_app.sheets.formats import too_large
+from calendar_app.sheets.formats.tables import BadFile
 from hijrical.engine import days
 from hijrical.engine.calendar import Calendar
 from hijrical.engine.corrections import clash

@@ -5,10 +5,9 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from calendar_app.sheets import open_book
-from calendar_app.sheets.csv_files import SEPARATORS, UNDECODED, CsvFile
-from calendar_app.sheets.tables import BadFile
-from calendar_app.sheets.writing import unguarded
+from calendar_app.sheets.formats import open_book
+from calendar_app.sheets.formats.csv_files import SEPARATORS, UNDECODED, CsvFile, unguarded
+from calendar_app.sheets.formats.tables import BadFile
 from hijrical.typed_dates.folding import fold
 
 LARGEST_FILE_BYTES = 2_000_000

@@ -9,14 +9,14 @@ from django.shortcuts import redirect, render
 from django.views.decorators.csrf import csrf_exempt
 
 from calendar_app.errors import with_status_of
-from calendar_app.exports.converted_sheet import LARGEST_SHEET_BYTES, convert_sheet, preview_sheet
-from calendar_app.exports.sheet_report import Report
 from calendar_app.reader.choices import Choices
 from calendar_app.reader.choices_form import read_choices
 from calendar_app.reader.date_form import WEEKDAYS, read_sheet_question
 from calendar_app.reader.fields import missing
 from calendar_app.reader.requests import url_choices
-from calendar_app.sheets import too_large
+from calendar_app.sheets.converting import LARGEST_SHEET_BYTES, convert_sheet, preview_sheet
+from calendar_app.sheets.formats import too_large
+from calendar_app.sheets.report import Report
 from calendar_app.views.page import is_swap, page, refused, show
 from calendar_app.views.paths import url
 from calendar_app.views.picker import short_list

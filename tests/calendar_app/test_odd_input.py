@@ -15,7 +15,7 @@ from schemathesis.specs.openapi.checks import response_schema_conformance, statu
 
 from calendar_app.announcements.export import export_csv
 from calendar_app.announcements.importing import import_file
-from calendar_app.sheets.tables import BadFile
+from calendar_app.sheets.formats.tables import BadFile
 from tests.pages import LONDON
 
 pytestmark = pytest.mark.django_db

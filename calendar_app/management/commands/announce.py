@@ -16,7 +16,7 @@ from calendar_app.announcements.importing import import_file
 from calendar_app.announcements.revisions import record_change
 from calendar_app.announcements.rows import LARGEST_FILE_BYTES
 from calendar_app.management.preparation import migrate
-from calendar_app.sheets.tables import BadFile
+from calendar_app.sheets.formats.tables import BadFile
 from hijrical.command import PlainHelpCommand
 
 FETCH_SECONDS = 20

@@ -15,11 +15,11 @@ from tqdm import tqdm
 from calendar_app.answers import conversion
 from calendar_app.answers.remarks import in_words, read_as, reading_name, remarks
 from calendar_app.api.replies import conversion_reply
-from calendar_app.exports.converted_sheet import LARGEST_SHEET_BYTES, convert_sheet
 from calendar_app.management.preparation import migrate
 from calendar_app.reader.choices import Choices
 from calendar_app.reader.choices_form import read_choices
 from calendar_app.reader.date_form import ORDERS, TARGETS, WEEKDAYS, read_question, read_sheet_question
+from calendar_app.sheets.converting import LARGEST_SHEET_BYTES, convert_sheet
 from calendar_app.wording import dates as words
 from calendar_app.wording.methods import method_name
 from calendar_app.wording.odds import odds_sentence

@@ -7,7 +7,7 @@ from typing import Any
 from django.core.management.base import CommandError
 from tqdm import tqdm
 
-from calendar_app.sheets.writing import csv_bytes
+from calendar_app.sheets.formats.csv_files import csv_bytes
 from hijrical.command import PlainHelpCommand
 from hijrical.engine.dates import LAST_YEAR
 from hijrical.engine.tables import markdown_table

@@ -7,7 +7,7 @@ from django.core.management import CommandError, call_command
 from calendar_app.announcements.export import export_csv
 from calendar_app.announcements.importing import import_file
 from calendar_app.announcements.models import Announcement, Authority
-from calendar_app.sheets.tables import BadFile
+from calendar_app.sheets.formats.tables import BadFile
 from tests.pages import api, soup, text
 
 pytestmark = pytest.mark.django_db

@@ -6,8 +6,8 @@ from datetime import date
 
 import openpyxl
 
-from calendar_app.sheets import open_book
-from calendar_app.sheets.tables import Extension
+from calendar_app.sheets.formats import open_book
+from calendar_app.sheets.formats.tables import Extension
 
 MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
 SHEET = "xl/worksheets/sheet1.xml"

@@ -2,7 +2,7 @@
 
 import pytest
 
-from calendar_app.exports.heading_words import calendar_named, part_named, parts_in_order
+from calendar_app.sheets.heading_words import calendar_named, part_named, parts_in_order
 
 CALENDARS = {
     "hijri": "Hijri date of birth|DOB_H|BirthDateHijri|تاريخ الميلاد الهجري|"

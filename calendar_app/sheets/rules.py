@@ -6,16 +6,16 @@ A few odd rows never change how the rest are read. Where the evidence conflicts,
 from collections import Counter
 from contextlib import suppress
 from dataclasses import dataclass
+from enum import StrEnum
 from itertools import islice
 from statistics import median_low
 
-from calendar_app.exports import heading_words
-from calendar_app.exports.cell_shapes import Numbers, numbers_in, serial_day, with_full_year
-from calendar_app.exports.date_columns import Column
-from calendar_app.exports.heading_words import Part
-from calendar_app.exports.sheet_report import Evidence
 from calendar_app.reader.date_form import SheetQuestion
-from calendar_app.sheets.tables import BadFile, DateCell
+from calendar_app.sheets import heading_words
+from calendar_app.sheets.cell_shapes import Numbers, numbers_in, serial_day, with_full_year
+from calendar_app.sheets.columns import Column
+from calendar_app.sheets.formats.tables import BadFile, DateCell
+from calendar_app.sheets.heading_words import Part
 from hijrical.engine import days, solar_hijri
 from hijrical.engine.text import N_, Phrase, Refusal
 from hijrical.typed_dates import System
@@ -50,6 +50,17 @@ _OTHER_ORDER = N_(
     "The heading “%(value)s” and its dates disagree on whether the day or the month comes first. "
     "Choose the order (--order dmy, --order mdy)."
 )
+
+
+class Evidence(StrEnum):
+    """This is what decided a column's calendar or order, the strongest first."""
+
+    OPTION = "option"
+    HEADING = "heading"
+    ROWS = "rows"
+    ONE_ROW = "one-row"
+    LANGUAGE = "language"
+    NOTHING = ""  # each cell is read by itself
 
 
 @dataclass

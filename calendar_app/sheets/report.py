@@ -1,17 +1,19 @@
-"""Put into words how each column of a spreadsheet was read, and what became of the file."""
+"""Say what was understood of a spreadsheet and what became of it, in the reader's language."""
 
 from collections.abc import Collection
+from dataclasses import dataclass, field
 
 from django.utils.translation import gettext
 
-from calendar_app.exports.column_rules import CALENDAR_NAMES, Rules
-from calendar_app.exports.converted_cells import Result
-from calendar_app.exports.sheet_report import ColumnReport, Evidence, Report
 from calendar_app.reader.choices import Choices
+from calendar_app.sheets.cells import Result
+from calendar_app.sheets.rules import CALENDAR_NAMES, Evidence, Rules
 from calendar_app.wording.methods import method_name
 from calendar_app.wording.phrases import listed
 from hijrical.engine.text import N_
 from hijrical.typed_dates import System
+
+FIRST_RESULTS = 5
 
 _CALENDAR = {
     Evidence.OPTION: N_("Calendar: %(calendar)s, as chosen."),
@@ -30,6 +32,78 @@ _ORDER = {
     ),
 }
 _ORDER_NAMES = {"dmy": N_("day first"), "mdy": N_("month first")}
+
+
+@dataclass(frozen=True)
+class RowResult:
+    number: int  # from 1, as a spreadsheet shows it
+    text: str
+    date: str  # in ISO form
+    in_words: str
+    note: str
+
+
+@dataclass(frozen=True)
+class FailedRow:
+    number: int
+    text: str
+    reason: str
+
+
+@dataclass
+class ColumnReport:
+    heading: str  # or its letter if it has none; day, month and year columns are joined by " / "
+    calendar: System | None = None  # None: the column holds several calendars, or no date
+    calendar_evidence: Evidence = Evidence.NOTHING
+    order: str = ""  # "dmy", "mdy", or "" if no date needs one
+    order_evidence: Evidence = Evidence.NOTHING
+    sentences: list[str] = field(default_factory=list)  # the calendar, the order, and what decided each
+    first_results: list[RowResult] = field(default_factory=list)
+    failed_rows: list[FailedRow] = field(default_factory=list)  # all of them
+    converted: int = 0
+    empty: int = 0
+
+    @property
+    def failed(self) -> int:
+        return len(self.failed_rows)
+
+
+@dataclass
+class SheetReport:
+    name: str  # blank for a CSV file
+    headings: list[str] = field(default_factory=list)  # of all its columns; each is a value for `column`
+    columns: list[ColumnReport] = field(default_factory=list)
+    skipped: str = ""  # a sentence that names the sheet and says why it was not converted
+
+
+@dataclass
+class Report:
+    sheets: list[SheetReport] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)  # about the whole file: counts, method, guarded cells
+
+    @property
+    def columns(self) -> list[ColumnReport]:
+        return [column for sheet in self.sheets for column in sheet.columns]
+
+    @property
+    def converted(self) -> int:
+        return sum(column.converted for column in self.columns)
+
+    @property
+    def failed(self) -> int:
+        return sum(column.failed for column in self.columns)
+
+    @property
+    def empty(self) -> int:
+        return sum(column.empty for column in self.columns)
+
+    @property
+    def summary(self) -> list[str]:
+        """Return every sentence of the report: those of each sheet and column, and then the notes."""
+        said = []
+        for sheet in self.sheets:
+            said += [sheet.skipped] if sheet.skipped else [" ".join(each.sentences) for each in sheet.columns]
+        return said + self.notes
 
 
 def column_sentences(

@@ -17,13 +17,26 @@ from xml.etree.ElementTree import Element
 import xlsxwriter  # type: ignore[import-untyped]
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-from calendar_app.sheets.areas import Area, check_room, column_letters
-from calendar_app.sheets.cell_values import DATE_FORMAT, serial_number, text_rows
-from calendar_app.sheets.cell_xml import number_cell, text_cell
-from calendar_app.sheets.date_styles import DateStyles
-from calendar_app.sheets.packages import WORKBOOK, Package, reporting_damage
-from calendar_app.sheets.tables import Extension, Row, Table, check_size
-from calendar_app.sheets.xml_trees import LocalNames, find, new_parser, serialise_around_rows
+from calendar_app.sheets.formats.cell_values import DATE_FORMAT, serial_number, text_rows
+from calendar_app.sheets.formats.new_cells import DateStyles, number_cell, text_cell
+from calendar_app.sheets.formats.packages import (
+    WORKBOOK,
+    LocalNames,
+    Package,
+    find,
+    new_parser,
+    reporting_damage,
+    serialise_around_rows,
+)
+from calendar_app.sheets.formats.tables import (
+    Area,
+    Extension,
+    Row,
+    Table,
+    check_room,
+    check_size,
+    column_letters,
+)
 
 _FORMATS = {date: DATE_FORMAT, datetime: f"{DATE_FORMAT} hh:mm:ss", time: "hh:mm:ss", timedelta: "[h]:mm:ss"}
 _COLUMN_WIDTH = 19  # a date and time shows as ### in less

@@ -8,25 +8,27 @@ from typing import Protocol, TypeVar
 
 from django.utils.translation import gettext
 
-from calendar_app.exports import sheet_summary
-from calendar_app.exports.column_rules import rules_for
-from calendar_app.exports.converted_cells import CellConverter, Result
-from calendar_app.exports.date_columns import Column, NoSuchColumn, chosen_columns, read_cells
-from calendar_app.exports.sheet_layout import SAMPLE_ROWS, Layout
-from calendar_app.exports.sheet_report import (
+from calendar_app.reader.choices import Choices
+from calendar_app.reader.date_form import SheetQuestion
+from calendar_app.sheets.cells import CellConverter, Result
+from calendar_app.sheets.columns import SAMPLE_ROWS, Column, Layout, NoSuchColumn, chosen_columns, read_cells
+from calendar_app.sheets.formats import open_book
+from calendar_app.sheets.formats.csv_files import CsvFile
+from calendar_app.sheets.formats.tables import BadFile, Book, DateCell, Extension, Table
+from calendar_app.sheets.report import (
     FIRST_RESULTS,
     ColumnReport,
-    Evidence,
     FailedRow,
     Report,
     RowResult,
     SheetReport,
+    closing_sentences,
+    column_sentences,
+    guarded_sentence,
+    missing_column_sentence,
+    skipped_sentence,
 )
-from calendar_app.reader.choices import Choices
-from calendar_app.reader.date_form import SheetQuestion
-from calendar_app.sheets import open_book
-from calendar_app.sheets.csv_files import CsvFile
-from calendar_app.sheets.tables import BadFile, Book, DateCell, Extension, Table
+from calendar_app.sheets.rules import Evidence, rules_for
 from calendar_app.wording.methods import method_name
 from hijrical.engine import days
 from hijrical.engine.text import N_, Verbatim
@@ -80,7 +82,7 @@ def convert_sheet(
     }
     extended = book.extended(extensions, question.for_spreadsheet)
     if book.guarded_cells:
-        report.notes.append(sheet_summary.guarded_sentence(book.guarded_cells))
+        report.notes.append(guarded_sentence(book.guarded_cells))
     return Converted(extended, book.suffix, report)
 
 
@@ -105,7 +107,7 @@ def _convert_book(
     for table in book.tables:
         report.sheets.append(sheet := SheetReport(table.name))
         if question.sheets and table.name not in question.sheets:
-            sheet.skipped = sheet_summary.skipped_sentence(table.name, False, [])
+            sheet.skipped = skipped_sentence(table.name, False, [])
             continue
         rows = table.rows()
         first_rows = list(islice(rows, SAMPLE_ROWS))
@@ -115,9 +117,9 @@ def _convert_book(
         columns, missing = chosen_columns(layout, question, table.counts_from_1904)
         never_found = [name for name in never_found if name in missing]
         if not columns:
-            sheet.skipped = sheet_summary.skipped_sentence(table.name, True, missing)
+            sheet.skipped = skipped_sentence(table.name, True, missing)
             continue
-        report.notes += [sheet_summary.missing_column_sentence(table.name, name) for name in missing]
+        report.notes += [missing_column_sentence(table.name, name) for name in missing]
         read_cells(columns, progress(chain(first_rows, rows), gettext("Reading")))
         converted[table] = [
             _convert_column(choices, each, sheet, question, today, progress) for each in columns
@@ -131,7 +133,7 @@ def _convert_book(
     needs = [need for columns in converted.values() for column in columns for need in column.needs]
     if needs and not report.converted:
         raise BadFile(min(needs))
-    report.notes += sheet_summary.closing_sentences(choices, report)
+    report.notes += closing_sentences(choices, report)
     return converted, report
 
 
@@ -173,7 +175,7 @@ def _convert_column(
         report.calendar, report.calendar_evidence = typed.pop(), Evidence.ROWS
     if rules.order_evidence:
         report.order, report.order_evidence = "dmy" if rules.is_day_first else "mdy", rules.order_evidence
-    report.sentences = sheet_summary.column_sentences(
+    report.sentences = column_sentences(
         sheet.name, report, rules, distinct.values(), question.target is not None
     )
     sheet.columns.append(report)

@@ -1,12 +1,24 @@
-"""Give new date cells a style that shows them as dates."""
+"""Write the XML of new cells, and give the dates among them a style that shows them as dates."""
 
+import re
 from copy import deepcopy
 from functools import cached_property
 from xml.etree.ElementTree import Element
+from xml.sax.saxutils import escape
 
-from calendar_app.sheets.cell_values import DATE_FORMAT
-from calendar_app.sheets.packages import Package
-from calendar_app.sheets.xml_trees import append_counted, find, find_all, find_or_insert, parse, prefix_of
+from calendar_app.sheets.formats.cell_values import DATE_FORMAT
+from calendar_app.sheets.formats.packages import (
+    Package,
+    append_counted,
+    find,
+    find_all,
+    find_or_insert,
+    parse,
+    prefix_of,
+)
+
+_NOT_ALLOWED_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_LOOKS_ESCAPED = re.compile("_(?=x[0-9A-Fa-f]{4}_)")  # Excel reads _x0041_ as the letter A
 
 _LAST_BUILT_IN_FORMAT = 163
 _PLAIN_STYLES = b"""<styleSheet>
@@ -19,6 +31,27 @@ _PLAIN_STYLES = b"""<styleSheet>
 <cellXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0"/></cellXfs>
 <cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles>
 </styleSheet>"""
+
+
+def storable(text: str) -> str:
+    """Return text as a workbook stores it, without the characters that XML cannot hold."""
+    if not text.isprintable():
+        text = _NOT_ALLOWED_IN_XML.sub("", text)
+    return _LOOKS_ESCAPED.sub("_x005F_", text) if "_x" in text else text
+
+
+def text_cell(text: str, style: int = 0, prefix: str = "") -> str:
+    """Return the rest of a cell that holds an inline string, which no spreadsheet runs as a formula."""
+    styled = f' s="{style}"' if style else ""
+    if not text:
+        return f"{styled}/>"
+    space = ' xml:space="preserve"' if text != text.strip() else ""
+    inside = f"<{prefix}t{space}>{escape(storable(text))}</{prefix}t>"
+    return f'{styled} t="inlineStr"><{prefix}is>{inside}</{prefix}is></{prefix}c>'
+
+
+def number_cell(number: float, style: int = 0, prefix: str = "") -> str:
+    return f' s="{style}"><{prefix}v>{number}</{prefix}v></{prefix}c>'
 
 
 class DateStyles:

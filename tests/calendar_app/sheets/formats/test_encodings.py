@@ -3,7 +3,7 @@ import random
 import pytest
 
 from calendar_app.announcements.rows import read_sheet
-from calendar_app.sheets.tables import BadFile
+from calendar_app.sheets.formats.tables import BadFile
 
 COLUMNS = {"method": "method", "source": "source"}
 LETTERS = {"cp1256": "ابتثجحخدذرسعلمنهوي", "cp1254": "çğıöşüİŞ", "cp1252": "éèàçôÉ", "cp1251": "абвгдежз"}

@@ -8,7 +8,7 @@ from openpyxl.styles import Font, PatternFill
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
 from openpyxl.worksheet.table import Table
 
-from calendar_app.sheets.tables import BadFile, DateCell, NumberCell
+from calendar_app.sheets.formats.tables import BadFile, DateCell, NumberCell
 from tests.calendar_app.sheets.books import (
     MAIN,
     RESULTS,

@@ -4,9 +4,8 @@ from collections.abc import Sequence
 from contextlib import suppress
 from xml.etree.ElementTree import Element
 
-from calendar_app.sheets.areas import Area
-from calendar_app.sheets.cell_xml import storable
-from calendar_app.sheets.xml_trees import (
+from calendar_app.sheets.formats.new_cells import storable
+from calendar_app.sheets.formats.packages import (
     append_counted,
     find,
     find_all,
@@ -14,6 +13,7 @@ from calendar_app.sheets.xml_trees import (
     local_name,
     prefix_of,
 )
+from calendar_app.sheets.formats.tables import Area
 
 _LONGEST_COLUMN_NAME = 240  # Excel allows 255 characters, and a number may be added
 

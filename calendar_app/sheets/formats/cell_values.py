@@ -5,7 +5,7 @@ from datetime import date, datetime, time
 
 from python_calamine import CalamineSheet
 
-from calendar_app.sheets.tables import DateCell, NumberCell, Row
+from calendar_app.sheets.formats.tables import DateCell, NumberCell, Row
 
 DATE_FORMAT = "yyyy-mm-dd"
 

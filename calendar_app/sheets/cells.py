@@ -6,12 +6,11 @@ from django.utils.translation import gettext
 
 from calendar_app.answers.calendars import calendar_for
 from calendar_app.answers.remarks import read_as, reading_name, reading_remarks
-from calendar_app.exports.cell_shapes import Numbers, numbers_in, serial_day
-from calendar_app.exports.column_rules import CALENDAR_NAMES, Rules, contrary_to_year
-from calendar_app.exports.date_columns import MISSING_PART, Column
-from calendar_app.exports.sheet_report import Evidence
 from calendar_app.reader.choices import Choices
-from calendar_app.sheets.tables import DateCell
+from calendar_app.sheets.cell_shapes import Numbers, numbers_in, serial_day
+from calendar_app.sheets.columns import MISSING_PART, Column
+from calendar_app.sheets.formats.tables import DateCell
+from calendar_app.sheets.rules import CALENDAR_NAMES, Evidence, Rules, contrary_to_year
 from calendar_app.wording import dates as words
 from calendar_app.wording.phrases import say, sentence
 from calendar_app.wording.status import is_noteworthy, status_label

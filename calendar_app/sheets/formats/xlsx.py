@@ -13,15 +13,21 @@ from zipfile import ZipFile
 
 from python_calamine import CalamineWorkbook
 
-from calendar_app.sheets import sheet_layout as layout
-from calendar_app.sheets.areas import Area, check_room
-from calendar_app.sheets.cell_values import text_rows
-from calendar_app.sheets.date_styles import DateStyles
-from calendar_app.sheets.packages import WORKBOOK, Package, reporting_damage
-from calendar_app.sheets.sheet_rows import RowWriter
-from calendar_app.sheets.sheet_survey import Survey, survey_sheet
-from calendar_app.sheets.tables import Extension, Row, Table, check_size
-from calendar_app.sheets.xml_trees import find, find_all, parse, prefix_of, serialise_around_rows
+from calendar_app.sheets.formats import xlsx_ranges as layout
+from calendar_app.sheets.formats.cell_values import text_rows
+from calendar_app.sheets.formats.new_cells import DateStyles
+from calendar_app.sheets.formats.packages import (
+    WORKBOOK,
+    Package,
+    find,
+    find_all,
+    parse,
+    prefix_of,
+    reporting_damage,
+    serialise_around_rows,
+)
+from calendar_app.sheets.formats.tables import Area, Extension, Row, Table, check_room, check_size
+from calendar_app.sheets.formats.xlsx_rows import RowWriter, Survey, survey_sheet
 
 
 class _Sheet(NamedTuple):

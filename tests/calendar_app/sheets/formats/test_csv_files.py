@@ -2,8 +2,8 @@
 
 import pytest
 
-from calendar_app.sheets import open_book
-from calendar_app.sheets.tables import Extension
+from calendar_app.sheets.formats import open_book
+from calendar_app.sheets.formats.tables import Extension
 from tests.calendar_app.sheets.books import extended, opened
 
 GIVEN = "name;born\nعمر;1405\n"

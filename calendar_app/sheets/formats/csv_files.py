@@ -1,15 +1,15 @@
-"""Read a CSV file however a spreadsheet has saved it, and write it back with cells added."""
+"""Read a CSV file however a spreadsheet has saved it, and write CSV that one opens properly."""
 
+import codecs
 import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from itertools import chain, islice
 
-from calendar_app.sheets.encodings import encoding_of, likely_code_page
-from calendar_app.sheets.tables import (
+from calendar_app.sheets.formats.tables import (
     MOST_ROWS,
     BadFile,
     Extension,
@@ -18,8 +18,22 @@ from calendar_app.sheets.tables import (
     too_many_cells,
     too_many_rows,
 )
-from calendar_app.sheets.writing import as_text
 from hijrical.engine.text import N_
+
+_BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
+)
+_LETTERS_THAT_PROVE_UTF8 = 4  # a short word in a code page can happen to be valid UTF-8
+
+# What a spreadsheet would run as a formula, after any apostrophes that guard it.
+_FORMULA = re.compile(r"'*\s*[=+\-@＝＋－＠]")
+_NEGATIVE_NUMBER = re.compile(r"-[0-9]+\.[0-9]+")
+# A cell is harmless if it has its apostrophe already, or is a signed number or a telephone number.
+_HARMLESS = re.compile(r"'.*|\s*[+-](?:[\d .,%٫٬]*|[.,]?\d[\d.,]*[eE][+-]?\d+\s*)", re.DOTALL)
 
 SEPARATORS = "\t;|,"  # the comma is last, as it is the likeliest to be part of the text
 UNDECODED = re.compile("[\udc80-\udcff]")
@@ -28,6 +42,81 @@ _MOST_CELLS = 20_000_000
 _SEPARATOR_LINE = re.compile(r"sep=([\t;|,])\r?\n", re.IGNORECASE)  # Excel's own hint
 # This noncharacter is read after the last line. If it lands inside a cell, a quotation mark was left open.
 _END_MARKER = "\ufdd0"
+
+
+def encoding_of(content: bytes, named: str | None) -> str:
+    """Return a file's encoding. What its bytes show, such as a byte-order mark, overrides the one named."""
+    for mark, name in _BYTE_ORDER_MARKS:
+        if content.startswith(mark):
+            return name
+    try:
+        codec = codecs.lookup(named or "utf-8").name
+    except (LookupError, ValueError) as error:
+        raise BadFile(f"There is no encoding “{named}”. Name one such as cp1256 or cp1252.") from error
+    if content.count(0) > len(content) / 5:
+        if codec.startswith(("utf-16-", "utf-32")):
+            return codec
+        return "utf-16-le" if content[1::2].count(0) > content[::2].count(0) else "utf-16-be"
+    if codec.startswith("utf-8"):
+        return "utf-8"
+    _refuse_utf8(content, str(named))
+    return codec
+
+
+def likely_code_page(content: bytes) -> str:
+    """Guess the Windows code page of text that is not UTF-8.
+
+    Arabic script shows as runs of non-ASCII bytes, and Turkish has letters of its own.
+    """
+    runs = re.findall(rb"[\x80-\xff]+", content[:200_000])
+    if sum(map(len, runs)) > 2 * len(runs):
+        return "cp1256"
+    return "cp1254" if re.search(rb"[\xd0\xdd\xde\xf0\xfd\xfe]", content) else "cp1252"
+
+
+def _refuse_utf8(content: bytes, code_page: str) -> None:
+    """Raise `BadFile` if the file holds UTF-8 text, which a code page would garble without any error."""
+    if _utf8_letters(content):
+        raise BadFile(
+            f"The file is valid UTF-8, and reading it as {code_page} would garble its text. "
+            "Leave out --encoding."
+        )
+    for number, line in enumerate(content.splitlines(), 1):
+        if _utf8_letters(line) >= _LETTERS_THAT_PROVE_UTF8:
+            raise BadFile(
+                f"Line {number} is UTF-8 and other lines are not, so reading it as {code_page} would "
+                "garble its text. Save the whole file in one encoding."
+            )
+
+
+def _utf8_letters(content: bytes) -> int:
+    """Return the number of non-ASCII characters, or 0 if the bytes are not valid UTF-8."""
+    try:
+        text = content.decode()
+    except UnicodeDecodeError:
+        return 0
+    return len(text) - len(text.encode("ascii", "ignore"))
+
+
+def csv_bytes(rows: Iterable[Sequence[object]]) -> bytes:
+    """Return the rows as UTF-8 CSV with a byte-order mark, without which Excel garbles Arabic."""
+    text = io.StringIO()
+    csv.writer(text).writerows([_guarded(str(cell)) for cell in row] for row in rows)
+    return text.getvalue().encode("utf-8-sig")
+
+
+def unguarded(cell: str) -> str:
+    """Remove the apostrophe that `csv_bytes` puts before a cell that looks like a formula."""
+    return cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell
+
+
+def as_text(cell: str) -> str:
+    """Return a cell of a user's file, with an apostrophe before it only if a spreadsheet would run it."""
+    return f"'{cell}" if _FORMULA.match(cell) and not _HARMLESS.fullmatch(cell) else cell
+
+
+def _guarded(cell: str) -> str:
+    return f"'{cell}" if _FORMULA.match(cell) and not _NEGATIVE_NUMBER.fullmatch(cell) else cell
 
 
 class CsvFile:

@@ -10,13 +10,13 @@ from django.core.management import CommandError, call_command
 from django.http import QueryDict
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 
-from calendar_app.exports.converted_sheet import convert_sheet, preview_sheet
 from calendar_app.reader.choices_form import read_choices
 from calendar_app.reader.date_form import read_sheet_question
+from calendar_app.sheets.converting import convert_sheet, preview_sheet
 from hijrical.engine import days
 from hijrical.engine.text import Refusal
-from tests.calendar_app.exports.test_converted_sheet import workbook
 from tests.calendar_app.sheets.books import saved, staff
+from tests.calendar_app.sheets.test_converting import workbook
 
 pytestmark = pytest.mark.django_db
 
