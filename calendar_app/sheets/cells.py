@@ -9,7 +9,7 @@ from calendar_app.answers.remarks import read_as, reading_name, reading_remarks
 from calendar_app.reader.choices import Choices
 from calendar_app.sheets.cell_shapes import Numbers, numbers_in, serial_day
 from calendar_app.sheets.columns import MISSING_PART, Column
-from calendar_app.sheets.formats.tables import DateCell
+from calendar_app.sheets.formats.cell_values import DateCell
 from calendar_app.sheets.rules import CALENDAR_NAMES, Evidence, Rules, contrary_to_year
 from calendar_app.wording import dates as words
 from calendar_app.wording.phrases import say, sentence

@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 from calendar_app.reader.date_form import SheetQuestion
 from calendar_app.sheets.cell_shapes import serial_day, without_zero_decimals
-from calendar_app.sheets.formats.tables import BadFile, DateCell, Row, column_letters, column_number
+from calendar_app.sheets.formats.cell_values import DateCell
+from calendar_app.sheets.formats.tables import BadFile, Row, column_letters, column_number
 from calendar_app.sheets.heading_words import Part, calendar_named, is_about_dates, part_named
 from hijrical.engine.text import N_, Refusal, Verbatim
 from hijrical.typed_dates import WriterHints

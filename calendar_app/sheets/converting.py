@@ -13,8 +13,9 @@ from calendar_app.reader.date_form import SheetQuestion
 from calendar_app.sheets.cells import CellConverter, Result
 from calendar_app.sheets.columns import SAMPLE_ROWS, Column, Layout, NoSuchColumn, chosen_columns, read_cells
 from calendar_app.sheets.formats import open_book
+from calendar_app.sheets.formats.cell_values import DateCell
 from calendar_app.sheets.formats.csv_files import CsvFile
-from calendar_app.sheets.formats.tables import BadFile, Book, DateCell, Extension, Table
+from calendar_app.sheets.formats.tables import BadFile, Book, Extension, Table
 from calendar_app.sheets.report import (
     FIRST_RESULTS,
     ColumnReport,

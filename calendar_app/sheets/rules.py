@@ -14,7 +14,8 @@ from calendar_app.reader.date_form import SheetQuestion
 from calendar_app.sheets import heading_words
 from calendar_app.sheets.cell_shapes import Numbers, numbers_in, serial_day, with_full_year
 from calendar_app.sheets.columns import Column
-from calendar_app.sheets.formats.tables import BadFile, DateCell
+from calendar_app.sheets.formats.cell_values import DateCell
+from calendar_app.sheets.formats.tables import BadFile
 from calendar_app.sheets.heading_words import Part
 from hijrical.engine import days, solar_hijri
 from hijrical.engine.text import N_, Phrase, Refusal

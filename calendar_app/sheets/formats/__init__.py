@@ -1,11 +1,11 @@
 """Read and write spreadsheet files as people's programs expect them."""
 
-from python_calamine import CalamineError
-
 from calendar_app.sheets.formats.csv_files import CsvFile
-from calendar_app.sheets.formats.other_workbooks import OtherWorkbook, check_ods_size
+from calendar_app.sheets.formats.ods import read_ods
+from calendar_app.sheets.formats.other_workbooks import OtherWorkbook
 from calendar_app.sheets.formats.packages import open_archive, reporting_damage
 from calendar_app.sheets.formats.tables import BadFile, Book
+from calendar_app.sheets.formats.xls import NOT_XLS, read_xls
 from calendar_app.sheets.formats.xlsx import Workbook
 from hijrical.engine.text import N_
 
@@ -24,18 +24,18 @@ def open_book(content: bytes, most_bytes: int, encoding: str | None = None) -> B
     if not content.startswith((_ZIP, _OLD_OFFICE)):
         return CsvFile(content, encoding)
     with reporting_damage():
-        if content.startswith(_ZIP):
-            archive = open_archive(content)
-            if "content.xml" not in archive.namelist():
-                return Workbook(content, archive)
-            if b"encryption-data" in archive.read("META-INF/manifest.xml"):
-                raise BadFile(_UNKNOWN_FORMAT)
-            with archive.open("content.xml") as xml:
-                check_ods_size(xml)
-        try:
-            return OtherWorkbook(content)
-        except CalamineError as error:
-            raise BadFile(_UNKNOWN_FORMAT) from error
+        if content.startswith(_OLD_OFFICE):
+            try:
+                return OtherWorkbook(read_xls(content))
+            except NOT_XLS as error:
+                raise BadFile(_UNKNOWN_FORMAT) from error
+        archive = open_archive(content)
+        if "content.xml" not in archive.namelist():
+            return Workbook(archive)
+        if b"encryption-data" in archive.read("META-INF/manifest.xml"):
+            raise BadFile(_UNKNOWN_FORMAT)
+        with archive.open("content.xml") as xml:
+            return OtherWorkbook(read_ods(xml))
 
 
 def too_large(most_bytes: int) -> BadFile:

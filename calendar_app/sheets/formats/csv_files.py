@@ -10,12 +10,14 @@ from contextlib import suppress
 from itertools import chain, islice
 
 from calendar_app.sheets.formats.tables import (
+    LAST_COLUMN,
     MOST_ROWS,
     BadFile,
     Extension,
     Row,
     Table,
     too_many_cells,
+    too_many_columns,
     too_many_rows,
 )
 from hijrical.engine.text import N_
@@ -42,6 +44,9 @@ _MOST_CELLS = 20_000_000
 _SEPARATOR_LINE = re.compile(r"sep=([\t;|,])\r?\n", re.IGNORECASE)  # Excel's own hint
 # This noncharacter is read after the last line. If it lands inside a cell, a quotation mark was left open.
 _END_MARKER = "\ufdd0"
+_MARK_AT_LINE_START = re.compile("^\ufeff+", re.MULTILINE)  # files that were joined have one each
+
+csv.field_size_limit(2**31 - 1)  # the size of the file is the only limit on a cell
 
 
 def encoding_of(content: bytes, named: str | None) -> str:
@@ -133,7 +138,7 @@ class CsvFile:
             self._separator = self._separator_line[len("sep=")]
         else:
             self._separator = max(SEPARATORS, key=self._separator_score)
-        self.tables = [Table("", lambda: self.rows(self._separator))]
+        self.tables = [Table("", lambda: self.rows(self._separator), keeps_empty_cells=True)]
 
     def guess_code_page(self) -> None:
         """Decode the file again in its likeliest code page, if it is not valid UTF-8.
@@ -148,18 +153,16 @@ class CsvFile:
     def rows(self, separator: str) -> Iterator[Row]:
         lines = chain(io.StringIO(self._text, newline=""), [_END_MARKER])
         reader = csv.reader(lines, delimiter=separator, skipinitialspace=self._has_space_before_quotes)
-        next_row = 1
-        with suppress(csv.Error):  # raised only for a huge cell, which an unclosed quote makes
-            for number, cells in enumerate(reader, 1):
-                if cells and cells[-1].endswith(_END_MARKER):
-                    if cells == [_END_MARKER]:
-                        return
-                    break
-                if number > MOST_ROWS:
-                    raise too_many_rows()
-                yield cells
-                next_row = number + 1
-        raise BadFile(N_("Row %(row)s has a quotation mark that is not closed."), row=next_row)
+        for number, cells in enumerate(reader, 1):
+            if cells and cells[-1].endswith(_END_MARKER):
+                if cells == [_END_MARKER]:
+                    return
+                raise BadFile(N_("Row %(row)s has a quotation mark that is not closed."), row=number)
+            if number > MOST_ROWS:
+                raise too_many_rows()
+            if len(cells) > LAST_COLUMN:
+                raise too_many_columns()
+            yield cells
 
     def extended(self, extensions: Mapping[Table, Extension], for_spreadsheet: bool = False) -> bytes:
         extension = extensions[self.tables[0]]
@@ -209,7 +212,7 @@ class CsvFile:
         except (LookupError, ValueError) as error:
             raise BadFile(f"The file cannot be read as {self.encoding}: {error}.") from error
         self._byte_order_mark = "\ufeff" if text.startswith("\ufeff") else ""
-        text = text.replace("\ufeff", "").replace(_END_MARKER, "").rstrip("\x1a\0")
+        text = _MARK_AT_LINE_START.sub("", text).replace(_END_MARKER, "").rstrip("\x1a\0")
         hint = _SEPARATOR_LINE.match(text)
         self._separator_line = hint[0] if hint else ""
         self._text = text[len(self._separator_line) :]

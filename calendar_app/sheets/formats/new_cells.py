@@ -17,8 +17,10 @@ from calendar_app.sheets.formats.packages import (
     prefix_of,
 )
 
-_NOT_ALLOWED_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_NO_CHARACTER = re.compile("[\0\ud800-\udfff\ufffe\uffff]")
+_CONTROL = re.compile("[\x01-\x08\x0b\x0c\x0e-\x1f]")  # XML cannot hold these
 _LOOKS_ESCAPED = re.compile("_(?=x[0-9A-Fa-f]{4}_)")  # Excel reads _x0041_ as the letter A
+_RETURN = {"\r": "&#13;"}  # a parser would read a bare one as a line feed
 
 _LAST_BUILT_IN_FORMAT = 163
 _PLAIN_STYLES = b"""<styleSheet>
@@ -34,10 +36,12 @@ _PLAIN_STYLES = b"""<styleSheet>
 
 
 def storable(text: str) -> str:
-    """Return text as a workbook stores it, without the characters that XML cannot hold."""
+    """Return text as a workbook stores it, with its own escapes for what XML cannot hold."""
+    if "_x" in text:
+        text = _LOOKS_ESCAPED.sub("_x005F_", text)
     if not text.isprintable():
-        text = _NOT_ALLOWED_IN_XML.sub("", text)
-    return _LOOKS_ESCAPED.sub("_x005F_", text) if "_x" in text else text
+        text = _CONTROL.sub(lambda found: f"_x{ord(found[0]):04X}_", _NO_CHARACTER.sub("", text))
+    return text
 
 
 def text_cell(text: str, style: int = 0, prefix: str = "") -> str:
@@ -46,11 +50,11 @@ def text_cell(text: str, style: int = 0, prefix: str = "") -> str:
     if not text:
         return f"{styled}/>"
     space = ' xml:space="preserve"' if text != text.strip() else ""
-    inside = f"<{prefix}t{space}>{escape(storable(text))}</{prefix}t>"
+    inside = f"<{prefix}t{space}>{escape(storable(text), _RETURN)}</{prefix}t>"
     return f'{styled} t="inlineStr"><{prefix}is>{inside}</{prefix}is></{prefix}c>'
 
 
-def number_cell(number: float, style: int = 0, prefix: str = "") -> str:
+def number_cell(number: float | str, style: int = 0, prefix: str = "") -> str:
     return f' s="{style}"><{prefix}v>{number}</{prefix}v></{prefix}c>'
 
 

@@ -1,49 +1,47 @@
-"""Read an XLS or ODS workbook, and write its values back as XLSX.
-
-XlsxWriter makes a workbook of empty sheets. The rows are streamed into it, since XlsxWriter is too slow
-for a long sheet.
-"""
+"""Write the values of an XLS or ODS workbook back as XLSX."""
 
 import io
-import math
 import re
 import zipfile
 from collections.abc import Iterator, Mapping
-from datetime import date, datetime, time, timedelta
-from functools import partial
-from typing import IO
-from xml.etree.ElementTree import Element
+from datetime import date
+from itertools import chain
+from xml.sax.saxutils import quoteattr
 
-import xlsxwriter  # type: ignore[import-untyped]
-from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
-
-from calendar_app.sheets.formats.cell_values import DATE_FORMAT, serial_number, text_rows
-from calendar_app.sheets.formats.new_cells import DateStyles, number_cell, text_cell
-from calendar_app.sheets.formats.packages import (
-    WORKBOOK,
-    LocalNames,
-    Package,
-    find,
-    new_parser,
-    reporting_damage,
-    serialise_around_rows,
+from calendar_app.sheets.formats.cell_values import (
+    DATE_FORMAT,
+    BooleanCell,
+    DateCell,
+    ErrorCell,
+    NumberCell,
+    TimeCell,
+    date_cell,
+    serial_number,
 )
+from calendar_app.sheets.formats.new_cells import DateStyles, number_cell, storable, text_cell
+from calendar_app.sheets.formats.packages import WORKBOOK, Package
 from calendar_app.sheets.formats.tables import (
     Area,
+    BadFile,
     Extension,
-    Row,
     Table,
+    ValueSheet,
     check_room,
-    check_size,
     column_letters,
 )
+from hijrical.engine import days
+from hijrical.engine.text import N_
 
-_FORMATS = {date: DATE_FORMAT, datetime: f"{DATE_FORMAT} hh:mm:ss", time: "hh:mm:ss", timedelta: "[h]:mm:ss"}
+_DATE_AND_TIME, _TIME, _DURATION = f"{DATE_FORMAT} hh:mm:ss", "hh:mm:ss", "[h]:mm:ss"
+_EXCEL_ERRORS = ("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A")
 _COLUMN_WIDTH = 19  # a date and time shows as ### in less
 _LONGEST_SHEET_NAME = 31
 _LONGEST_TEXT = 32_767  # that Excel allows in a cell
-_DAY = timedelta(days=1)
 _NOT_ALLOWED_IN_SHEET_NAME = re.compile(r"[\[\]:*?/\\]|^'|'$")
+
+_SCHEMAS = "http://schemas.openxmlformats.org"
+_MAIN, _LINKS = f"{_SCHEMAS}/spreadsheetml/2006/main", f"{_SCHEMAS}/officeDocument/2006/relationships"
+_TYPES = "application/vnd.openxmlformats-"
 
 
 class OtherWorkbook:
@@ -52,138 +50,108 @@ class OtherWorkbook:
     suffix = ".xlsx"
     guarded_cells = 0
 
-    def __init__(self, content: bytes) -> None:
-        workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
-        self._sheets: dict[Table, CalamineSheet] = {}
-        self._hidden: set[str] = set()
-        for about in workbook.sheets_metadata:
-            if about.typ == SheetTypeEnum.WorkSheet:
-                sheet = workbook.get_sheet_by_name(about.name)
-                if sheet.end:
-                    check_size(sheet.end[1] + 1, sheet.end[0] + 1)
-                self._sheets[Table(about.name, partial(_rows, sheet))] = sheet
-                if about.visible != SheetVisibleEnum.Visible:
-                    self._hidden.add(about.name)
+    def __init__(self, sheets: list[ValueSheet]) -> None:
+        self._sheets = {Table(each.name, each.rows.__iter__, each.counts_from_1904): each for each in sheets}
         self.tables = list(self._sheets)
 
     def extended(self, extensions: Mapping[Table, Extension], for_spreadsheet: bool = False) -> bytes:
-        with reporting_damage():
-            package = self._empty_workbook(extensions)
-            styles = {kind: DateStyles(package, WORKBOOK, code) for kind, code in _FORMATS.items()}
-            paths = package.links(WORKBOOK, "worksheet").values()  # in the order of the sheets
-            streams = {
-                path: _filled_sheet(package.read(path), source, extensions.get(table), styles)
-                for path, (table, source) in zip(paths, self._sheets.items(), strict=False)
-            }
-            return package.saved(streams)
-
-    def _empty_workbook(self, extensions: Mapping[Table, Extension]) -> Package:
-        file = io.BytesIO()
-        with xlsxwriter.Workbook(file, {"in_memory": True}) as workbook:
-            for table, source in self._sheets.items():
-                sheet = workbook.add_worksheet(_sheet_name(table.name, list(workbook.sheetnames)))
-                for column, width in enumerate(_widths(source, extensions.get(table))):
-                    sheet.set_column(column, column, width)
-                if table.name in self._hidden:
-                    sheet.hide()
-            for sheet in [sheet for sheet in workbook.worksheets() if not sheet.hidden][:1]:
-                sheet.activate()
-        return Package(zipfile.ZipFile(file))
+        package = _workbook_without_rows(list(self._sheets.values()))
+        formats = (DATE_FORMAT, _DATE_AND_TIME, _TIME, _DURATION)
+        styles = {code: DateStyles(package, WORKBOOK, code) for code in formats}
+        streams = {
+            f"xl/worksheets/sheet{number}.xml": _sheet_xml(sheet, extensions.get(table), styles)
+            for number, (table, sheet) in enumerate(self._sheets.items(), 1)
+        }
+        return package.saved(streams)
 
 
-def check_ods_size(xml: IO[bytes]) -> None:
-    """Raise `BadFile` if an ODS file's content is too large.
+def _workbook_without_rows(sheets: list[ValueSheet]) -> Package:
+    def links(*targets: tuple[str, str]) -> str:
+        inside = "".join(
+            f'<Relationship Id="rId{number}" Type="{_LINKS}/{kind}" Target="{path}"/>'
+            for number, (kind, path) in enumerate(targets, 1)
+        )
+        return f'<Relationships xmlns="{_SCHEMAS}/package/2006/relationships">{inside}</Relationships>'
 
-    One short tag can repeat a cell millions of times, and calamine unpacks every sheet as it opens the file.
+    def content_type(path: str, kind: str) -> str:
+        return f'<Override PartName="/{path}" ContentType="{_TYPES}officedocument.spreadsheetml.{kind}+xml"/>'
+
+    taken: dict[str, int] = {}
+    paths = [f"worksheets/sheet{number}.xml" for number in range(1, len(sheets) + 1)]
+    active = next((index for index, sheet in enumerate(sheets) if not sheet.is_hidden), 0)
+    listed = "".join(
+        f'<sheet name={quoteattr(storable(_sheet_name(sheet.name, taken)))} sheetId="{number}" '
+        f'state="{"hidden" if sheet.is_hidden and number != active + 1 else "visible"}" r:id="rId{number}"/>'
+        for number, sheet in enumerate(sheets, 1)
+    )
+    parts = {
+        "[Content_Types].xml": f'<Types xmlns="{_SCHEMAS}/package/2006/content-types">'
+        f'<Default Extension="rels" ContentType="{_TYPES}package.relationships+xml"/>'
+        f'<Default Extension="xml" ContentType="application/xml"/>{content_type(WORKBOOK, "sheet.main")}'
+        f"{''.join(content_type(f'xl/{path}', 'worksheet') for path in paths)}</Types>",
+        "_rels/.rels": links(("officeDocument", WORKBOOK)),
+        "xl/_rels/workbook.xml.rels": links(*(("worksheet", path) for path in paths)),
+        WORKBOOK: f'<workbook xmlns="{_MAIN}" xmlns:r="{_LINKS}"><bookViews>'
+        f'<workbookView activeTab="{active}"/></bookViews><sheets>{listed}</sheets></workbook>',
+    }
+    with zipfile.ZipFile(file := io.BytesIO(), "w") as archive:
+        for path, xml in parts.items():
+            archive.writestr(path, xml)
+    return Package(zipfile.ZipFile(file))
+
+
+def _sheet_name(name: str, taken: dict[str, int]) -> str:
+    """Return the nearest name that XLSX allows, since ODS allows longer ones and more characters.
+
+    `taken` holds each name in lower case, with the last number that told another sheet from it.
     """
-    row = column = width = 0
-    names = LocalNames()
-
-    def start(tag: str, attributes: dict[str, str]) -> None:
-        nonlocal row, column, width
-        name = names[tag]
-        if name == "table":
-            row = width = 0
-        elif name == "table-row":
-            row, column = row + int(attributes.get("table:number-rows-repeated", 1)), 0
-        elif name in ("table-cell", "covered-table-cell"):
-            column += int(attributes.get("table:number-columns-repeated", 1))
-            for key in attributes:
-                if key.startswith("office:") or key == "table:formula":
-                    width = max(width, column)
-                    check_size(width, row)
-                    break
-
-    parser = new_parser()
-    parser.StartElementHandler = start
-    parser.ParseFile(xml)
-
-
-def _rows(sheet: CalamineSheet) -> Iterator[Row]:
-    with reporting_damage():
-        yield from text_rows(sheet)
-
-
-def _widths(source: CalamineSheet, extension: Extension | None) -> list[int]:
-    """Return the width of every column, old and new. Raise `BadFile` if there are too many."""
-    if source.end is None:
-        return []
-    widths = [_COLUMN_WIDTH] * (source.end[1] + 1) + list(extension.widths if extension else ())
-    check_room(source.name, len(widths))
-    return widths
-
-
-def _filled_sheet(
-    empty: Element, source: CalamineSheet, extension: Extension | None, styles: Mapping[type, DateStyles]
-) -> Iterator[bytes]:
-    """Yield the XML of a sheet, with the source's values and the new cells."""
-    width = len(_widths(source, extension))
-    if source.end:
-        find(empty, "dimension").set("ref", Area(1, 1, width, source.end[0] + 1).address())
-    opening, closing = serialise_around_rows(empty)
-    yield opening
-    if source.start:
-        letters = [column_letters(index + 1) for index in range(source.start[1], width)]
-        for number, values in enumerate(source.iter_rows(), 1):
-            added = (extension and extension.cells(number)) or ()
-            cells = [
-                f'<c r="{column}{number}"{_rest_of_cell(value, styles)}'
-                for column, value in zip(letters, [*values, *added], strict=False)
-                if value != ""
-            ]
-            yield f'<row r="{number}">{"".join(cells)}</row>'.encode()
-    yield closing
-
-
-def _rest_of_cell(value: str | float | date | time | timedelta, styles: Mapping[type, DateStyles]) -> str:
-    if isinstance(value, str):
-        return text_cell(value[:_LONGEST_TEXT])
-    if isinstance(value, bool):
-        return f' t="b"><v>{value:d}</v></c>'
-    if isinstance(value, int | float):
-        return number_cell(value) if math.isfinite(value) else ' t="e"><v>#NUM!</v></c>'
-    if (serial := _in_days(value)) is None:
-        return text_cell(str(value))
-    return number_cell(serial, styles[type(value)].based_on(0))
-
-
-def _in_days(value: date | time | timedelta) -> float | None:
-    """Return the number that a cell holds for a date, a time or a duration, or None if it is too early."""
-    if isinstance(value, timedelta):
-        return value / _DAY
-    if isinstance(value, time):
-        return (datetime.combine(date.min, value, tzinfo=None) - datetime.min) / _DAY
-    serial = serial_number(value)
-    if serial is not None and isinstance(value, datetime):
-        return serial + (_in_days(value.time()) or 0)
-    return serial
-
-
-def _sheet_name(name: str, taken: list[str]) -> str:
-    """Return the nearest name that XLSX allows, since ODS allows longer ones and more characters."""
-    allowed = stem = _NOT_ALLOWED_IN_SHEET_NAME.sub("_", name[:_LONGEST_SHEET_NAME])
-    number = 1
-    while allowed.lower() in map(str.lower, taken):
-        number += 1
+    allowed = stem = _NOT_ALLOWED_IN_SHEET_NAME.sub("_", name[:_LONGEST_SHEET_NAME]) or "Sheet"
+    while allowed.lower() in taken:
+        number = taken[stem.lower()] = taken[stem.lower()] + 1
         allowed = f"{stem[: _LONGEST_SHEET_NAME - len(str(number)) - 1]} {number}"
+    taken[allowed.lower()] = 1
     return allowed
+
+
+def _sheet_xml(
+    sheet: ValueSheet, extension: Extension | None, styles: Mapping[str, DateStyles]
+) -> Iterator[bytes]:
+    """Yield the XML of a sheet, with its own values and the new cells."""
+    width = max(map(len, sheet.rows), default=1)
+    new_widths = extension.widths if extension else ()
+    check_room(sheet.name, last := width + len(new_widths))
+    runs = [(1, width, _COLUMN_WIDTH), *((n, n, each) for n, each in enumerate(new_widths, width + 1))]
+    columns = "".join(f'<col min="{a}" max="{z}" width="{each}" customWidth="1"/>' for a, z, each in runs)
+    area = Area(1, 1, last, len(sheet.rows) or 1).address()
+    yield f'<worksheet xmlns="{_MAIN}"><dimension ref="{area}"/><cols>{columns}</cols><sheetData>'.encode()
+    for number, values in enumerate(sheet.rows, 1):
+        if max(map(len, values), default=0) > _LONGEST_TEXT:
+            message = N_("A cell in row %(row)s has more than the %(most)s characters that XLSX can hold.")
+            raise BadFile(message, row=number, most=f"{_LONGEST_TEXT:,}")
+        added = (extension and extension.cells(number)) or ()
+        cells = [
+            f'<c r="{column_letters(column)}{number}"{_rest_of_cell(value, styles)}'
+            for column, value in chain(enumerate(values, 1), enumerate(added, width + 1))
+            if value
+        ]
+        if cells:
+            yield f'<row r="{number}">{"".join(cells)}</row>'.encode()
+    yield b"</sheetData></worksheet>"
+
+
+def _rest_of_cell(value: str | date, styles: Mapping[str, DateStyles]) -> str:
+    if isinstance(value, date):
+        value = date_cell(days.from_date(value))
+    if isinstance(value, NumberCell):
+        return number_cell(value)
+    if isinstance(value, DateCell) and (serial := serial_number(value.day)):  # Excel has no earlier dates
+        return number_cell(
+            serial + value.time, styles[_DATE_AND_TIME if value.time else DATE_FORMAT].based_on(0)
+        )
+    if isinstance(value, TimeCell):
+        return number_cell(value.length, styles[_TIME if 0 <= value.length < 1 else _DURATION].based_on(0))
+    if isinstance(value, BooleanCell):
+        return f' t="b"><v>{value == "True":d}</v></c>'
+    if isinstance(value, ErrorCell) and value in _EXCEL_ERRORS:
+        return f' t="e"><v>{value}</v></c>'
+    return text_cell(value)

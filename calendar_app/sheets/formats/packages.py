@@ -14,14 +14,13 @@ from xml.etree.ElementTree import Element, SubElement, TreeBuilder, tostring
 from xml.parsers import expat
 from xml.parsers.expat import ExpatError
 
-from python_calamine import CalamineError
-
 from calendar_app.sheets.formats.tables import BadFile
 from hijrical.engine.text import N_
 
 _DECLARATION = b'<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
 _PLACE_OF_ROWS = "\0"  # XML cannot hold this character, so it is found nowhere else
 _MOST_TREE_BYTES = 20_000_000  # a tree takes about ten times the memory of its text
+_MOST_TREE_TAGS = 1_000_000
 
 WORKBOOK = "xl/workbook.xml"
 MOST_UNPACKED_BYTES = 120_000_000
@@ -30,7 +29,6 @@ _DAMAGE = (
     zipfile.BadZipFile,
     zlib.error,
     ExpatError,
-    CalamineError,
     LookupError,
     ValueError,
     OverflowError,
@@ -48,6 +46,7 @@ def new_parser() -> expat.XMLParserType:
 
     parser = expat.ParserCreate("utf-8")
     parser.StartDoctypeDeclHandler = refuse
+    parser.buffer_text = True
     return parser
 
 
@@ -55,6 +54,9 @@ def parse(xml: bytes) -> Element:
     if len(xml) > _MOST_TREE_BYTES:
         message = N_("The workbook unpacks to more than %(most)s bytes. Split it.")
         raise BadFile(message, most=f"{_MOST_TREE_BYTES:,}")
+    if xml.count(b"<") > _MOST_TREE_TAGS:
+        message = N_("The workbook has more than %(most)s styles, links or other settings. Save it as CSV.")
+        raise BadFile(message, most=f"{_MOST_TREE_TAGS:,}")
     builder, parser = TreeBuilder(), new_parser()
     parser.StartElementHandler = builder.start
     parser.EndElementHandler = builder.end
@@ -147,7 +149,11 @@ class Package:
 
     def __init__(self, archive: zipfile.ZipFile) -> None:
         self.archive = archive
+        self._paths = set(archive.namelist())
         self._edited: dict[str, Element] = {}
+
+    def has(self, path: str) -> bool:
+        return path in self._paths
 
     def read(self, path: str) -> Element:
         return self._edited[path] if path in self._edited else parse(self.archive.read(path))
@@ -158,7 +164,7 @@ class Package:
 
     def links(self, path: str, kind: str) -> dict[str, str]:
         """Return the paths of the parts of one kind that a part links to, by the ids of the links."""
-        if _links_path(path) not in self.archive.namelist():
+        if not self.has(_links_path(path)):
             return {}
         folder = posixpath.dirname(path)
         return {

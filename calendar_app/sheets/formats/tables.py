@@ -4,6 +4,7 @@ import datetime
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 from string import ascii_uppercase
 from typing import Protocol
 
@@ -12,8 +13,11 @@ from hijrical.engine.text import N_, Refusal
 Row = list[str]
 NewCells = Callable[[int], Sequence[str | datetime.date] | None]
 
-MOST_ROWS = 250_000
-MOST_WORKBOOK_CELLS = 5_000_000  # of a sheet's rectangle in use, all of which is held in memory
+MOST_ROWS = 250_000  # of a sheet
+# Of a whole workbook, once its repeats and its shared strings are written out.
+MOST_SHEETS = 5_000
+MOST_CELLS = 5_000_000
+MOST_CHARACTERS = 120_000_000
 
 LAST_COLUMN = 16_384
 LAST_ROW = 1_048_576
@@ -35,18 +39,18 @@ class Table:
     name: str  # of a workbook's sheet
     rows: Callable[[], Iterator[Row]]  # yields every row from the first, blank ones too
     counts_from_1904: bool = False  # its serial numbers count from 1 January 1904, as on old Macs
+    totals_rows: frozenset[int] = frozenset()  # those that the file itself marks as a table's totals
+    keeps_empty_cells: bool = False  # at the end of a row, so that a row's length says something
 
 
-class DateCell(str):
-    """A workbook's real date cell is read as Gregorian ISO text, whatever its display format."""
+@dataclass(frozen=True)
+class ValueSheet:
+    """A value sheet is all that is kept of a sheet of an XLS or ODS workbook."""
 
-    __slots__ = ()
-
-
-class NumberCell(str):
-    """A workbook's numeric cell is read as text, with no decimal point if it is whole."""
-
-    __slots__ = ()
+    name: str
+    is_hidden: bool
+    rows: list[Row]
+    counts_from_1904: bool = False
 
 
 @dataclass(frozen=True)
@@ -62,7 +66,7 @@ class Book(Protocol):
     """A book is an opened file of any format."""
 
     tables: list[Table]
-    suffix: str  # of the file that `extended` returns: ".csv" or ".xlsx"
+    suffix: str  # of the file that `extended` returns: ".csv", ".xlsx" or ".xlsm"
     guarded_cells: int  # how many cells `extended` gave an apostrophe, so that they do not run as formulas
 
     def extended(self, extensions: Mapping[Table, Extension], for_spreadsheet: bool = False) -> bytes:
@@ -81,12 +85,35 @@ def too_many_cells(most: int) -> BadFile:
     return BadFile(N_("The table is too large: the most is %(most)s cells."), most=f"{most:,}")
 
 
-def check_size(width: int, height: int) -> None:
-    """Raise `BadFile` if the area of a sheet that has content is too large to read."""
-    if height > MOST_ROWS:
-        raise too_many_rows()
-    if width * height > MOST_WORKBOOK_CELLS:
-        raise too_many_cells(MOST_WORKBOOK_CELLS)
+def too_many_columns() -> BadFile:
+    return BadFile(N_("The file has more than %(most)s columns. Split it."), most=f"{LAST_COLUMN:,}")
+
+
+class Tally:
+    """A tally counts what a workbook expands to as it is read, and raises `BadFile` at a limit."""
+
+    def __init__(self) -> None:
+        self._sheets = self._cells = self._characters = 0
+
+    def add_sheet(self) -> None:
+        self._sheets += 1
+        if self._sheets > MOST_SHEETS:
+            raise BadFile(N_("The file has more than %(most)s sheets. Split it."), most=f"{MOST_SHEETS:,}")
+
+    def add(self, row: Row, number: int, blank_rows: int, repeats: int = 1) -> None:
+        """Count a row that ends at `number` and follows some blank ones, each of which costs a cell."""
+        if number > MOST_ROWS:
+            raise too_many_rows()
+        self._cells += blank_rows + repeats * len(row)
+        if self._cells > MOST_CELLS:
+            raise too_many_cells(MOST_CELLS)
+        self.add_characters(repeats * sum(map(len, row)))
+
+    def add_characters(self, count: int) -> None:
+        self._characters += count
+        if self._characters > MOST_CHARACTERS:
+            message = N_("The cells hold more than %(most)s characters in all. Split the file.")
+            raise BadFile(message, most=f"{MOST_CHARACTERS:,}")
 
 
 @dataclass(frozen=True)
@@ -116,6 +143,9 @@ class Area:
     def shares_rows_with(self, other: "Area") -> bool:
         return self.top <= other.bottom and other.top <= self.bottom
 
+    def overlaps(self, other: "Area") -> bool:
+        return self.shares_rows_with(other) and self.left <= other.right and other.left <= self.right
+
     def can_take_in(self, new: "Area", neighbours: Iterable["Area"]) -> bool:
         """Tell whether this area lies to the left of the new columns, with no neighbour in between."""
         is_blocked = any(other.left > self.right and self.shares_rows_with(other) for other in neighbours)
@@ -125,11 +155,16 @@ class Area:
         return replace(self, right=max(self.right, new.right))
 
 
+@cache
 def column_number(letters: str) -> int:
-    """Return a column's number from its capital letters. Column A is 1."""
-    return sum((ord(letter) - ord("A") + 1) * 26**place for place, letter in enumerate(reversed(letters)))
+    """Return a column's number from its letters, or raise `ValueError`. Column A is 1."""
+    if not (letters.isascii() and letters.isalpha() and len(letters) <= 3):
+        raise ValueError(f"{letters!r} is not a column")
+    places = enumerate(reversed(letters.upper()))
+    return sum((ord(letter) - ord("A") + 1) * 26**place for place, letter in places)
 
 
+@cache
 def column_letters(number: int) -> str:
     """Return a column's letters from its number. Column 1 is A."""
     return column_letters((number - 1) // 26) + ascii_uppercase[(number - 1) % 26] if number else ""

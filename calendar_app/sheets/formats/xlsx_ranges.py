@@ -22,14 +22,22 @@ def area_of(element: Element) -> Area:
     return Area.parse(element.attrib["ref"])
 
 
-def clear_of_merges(sheet: Element, wanted: Area) -> Area:
-    """Return the area, moved to the right until no merged cell covers any of it."""
-    merges = map(area_of, find_all(sheet, "mergeCells", "mergeCell"))
-    for merge in sorted(merges, key=lambda merge: merge.left):
-        if merge.shares_rows_with(wanted) and merge.left <= wanted.right and wanted.left <= merge.right:
-            shift = merge.right + 1 - wanted.left
+def merges_in(sheet: Element) -> list[Area]:
+    return list(map(area_of, find_all(sheet, "mergeCells", "mergeCell")))
+
+
+def clear_of(blocks: Sequence[Area], wanted: Area) -> Area:
+    """Return the area, moved to the right until no block of cells covers any of it."""
+    for block in sorted(blocks, key=lambda block: block.left):
+        if block.overlaps(wanted):
+            shift = block.right + 1 - wanted.left
             wanted = Area(wanted.left + shift, wanted.top, wanted.right + shift, wanted.bottom)
     return wanted
+
+
+def totals_rows(table: Element) -> range:
+    bottom = area_of(table).bottom
+    return range(bottom + 1 - min(int(table.get("totalsRowCount", 0)), 1), bottom + 1)
 
 
 def show_columns(sheet: Element, new: Area, widths: Sequence[int]) -> None:
@@ -87,13 +95,20 @@ def widen_table(
     return names[len(between) :]
 
 
-def widen_names(workbook: Element, sheet_index: int, new: Area, tables: Sequence[Area]) -> None:
-    """Widen a sheet's print area, and the hidden name that records the range of its filter."""
+def names_by_sheet(workbook: Element) -> dict[str | None, list[Element]]:
+    """Return a workbook's defined names, by the position of their sheet."""
+    found: dict[str | None, list[Element]] = {}
     for name in find_all(workbook, "definedNames", "definedName"):
-        if name.get("localSheetId") == str(sheet_index) and name.text:
-            kind = name.get("name", "").lower().removeprefix("_xlnm.")
-            if kind in ("print_area", "_filterdatabase"):
-                name.text = _widened_ranges(name.text, new, () if kind == "print_area" else tables)
+        found.setdefault(name.get("localSheetId"), []).append(name)
+    return found
+
+
+def widen_names(names: Sequence[Element], new: Area, tables: Sequence[Area]) -> None:
+    """Widen a sheet's print area, and the hidden name that records the range of its filter."""
+    for name in names:
+        kind = name.get("name", "").lower().removeprefix("_xlnm.")
+        if name.text and kind in ("print_area", "_filterdatabase"):
+            name.text = _widened_ranges(name.text, new, () if kind == "print_area" else tables)
 
 
 def _widened_ranges(formula: str, new: Area, obstacles: Sequence[Area]) -> str:

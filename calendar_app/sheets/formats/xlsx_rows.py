@@ -9,7 +9,7 @@ from array import array
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
-from functools import cache, lru_cache
+from functools import lru_cache
 from itertools import chain
 from string import digits
 from typing import NamedTuple
@@ -18,6 +18,7 @@ from calendar_app.sheets.formats.cell_values import serial_number
 from calendar_app.sheets.formats.new_cells import DateStyles, number_cell, text_cell
 from calendar_app.sheets.formats.packages import LocalNames, new_parser
 from calendar_app.sheets.formats.tables import Area, Extension, column_letters, column_number
+from hijrical.engine import days
 
 _CONTENT = frozenset({"v", "is", "f"})  # a value, an inline string or a formula
 
@@ -41,12 +42,13 @@ class Survey:
     rows_end: int = 0  # the offset of the closing tag of sheetData
     width: int = 0
     height: int = 0
+    spills: list[Area] = field(default_factory=list)  # of formulas whose result fills several cells
 
 
 def survey_sheet(xml: bytes) -> Survey:
     # The handlers run for every tag. They are closures because attributes of an object are much slower.
     survey, parser = Survey(), new_parser()
-    names, number_of = LocalNames(), cache(_column)
+    names = LocalNames()
     row = row_start = column = 0
     spans, last_style = "", 0
     blanks: list[tuple[int, int, int]] = []
@@ -61,12 +63,14 @@ def survey_sheet(xml: bytes) -> Survey:
         if name == "c":
             if address := attributes.get("r"):
                 letters = address.rstrip(digits)
-                column, row = number_of(letters), int(address[len(letters) :])
+                column, row = column_number(letters), int(address[len(letters) :])
             else:  # a cell or a row with no address follows the one before it
                 column += 1
             style = attributes.get("s")
             blanks.append((parser.CurrentByteIndex, column, int(style) if style else 0))
         elif name in _CONTENT and blanks:
+            if attributes and attributes.get("t") in ("array", "dataTable") and "ref" in attributes:
+                survey.spills.append(Area.parse(attributes["ref"]))
             last_style = blanks[-1][2]
             blanks.clear()
             if column > survey.width:
@@ -90,12 +94,6 @@ def survey_sheet(xml: bytes) -> Survey:
     parser.StartElementHandler = before_rows
     parser.Parse(xml, True)
     return survey
-
-
-def _column(letters: str) -> int:
-    if not (letters.isascii() and letters.isalpha() and len(letters) <= 3):
-        raise ValueError(f"{letters!r} is not a column")
-    return column_number(letters.upper())
 
 
 @dataclass
@@ -166,6 +164,6 @@ class RowWriter:
     def _new_rest_of_cell(self, value: str | date, style: int) -> str:
         if isinstance(value, str):
             return text_cell(value, style, self.prefix)
-        if (serial := serial_number(value, self.counts_from_1904)) is None:
+        if (serial := serial_number(days.from_date(value), self.counts_from_1904)) is None:
             return text_cell(value.isoformat(), style, self.prefix)
         return number_cell(serial, self.date_styles.based_on(style), self.prefix)

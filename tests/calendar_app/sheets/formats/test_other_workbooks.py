@@ -7,7 +7,8 @@ from datetime import date, datetime, time
 import pytest
 from openpyxl.worksheet.table import Table
 
-from calendar_app.sheets.formats.tables import BadFile, DateCell
+from calendar_app.sheets.formats.cell_values import DateCell
+from calendar_app.sheets.formats.tables import BadFile
 from tests.calendar_app.sheets.books import extended, loaded, opened, packed, parts, saved, staff
 
 ODS = "application/vnd.oasis.opendocument.spreadsheet"

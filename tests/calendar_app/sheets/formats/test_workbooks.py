@@ -8,7 +8,8 @@ from openpyxl.styles import Font, PatternFill
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
 from openpyxl.worksheet.table import Table
 
-from calendar_app.sheets.formats.tables import BadFile, DateCell, NumberCell
+from calendar_app.sheets.formats.cell_values import BooleanCell, DateCell, NumberCell
+from calendar_app.sheets.formats.tables import BadFile
 from tests.calendar_app.sheets.books import (
     MAIN,
     RESULTS,
@@ -34,7 +35,7 @@ def test_cells_are_text_that_remembers_its_type():
     sheet["B2"].number_format = "[$-1970000]B2dd/mm/yyyy;@"
     cells = list(opened(saved(sheet)).tables[0].rows())[1]
     assert cells == ["", "2026-02-18", "2026-02-18 21:30", "33013", "1.5", "33013", "True"]
-    assert list(map(type, cells)) == [str, DateCell, DateCell, NumberCell, NumberCell, str, str]
+    assert list(map(type, cells)) == [str, DateCell, DateCell, NumberCell, NumberCell, str, BooleanCell]
 
 
 def test_dates_are_date_cells_and_text_is_never_a_formula():
