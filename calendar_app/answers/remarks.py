@@ -20,6 +20,8 @@ from hijrical.typed_dates.reading import WHOLE_MONTH
 
 def reading_name(found: Conversion) -> str:
     """Return the date in words as it was understood, in the calendar that it was typed in."""
+    if found.last and found.reading.third:
+        return f"{words.hijri_date(found.hijri)} – {words.hijri_date(found.last.hijri)}"
     if found.is_span:
         return _years_name(found)
     if found.typed is System.HIJRI:
@@ -49,6 +51,8 @@ def _span_remarks(first: Conversion, last: Conversion) -> list[str]:
         return words.long_date(end.day) if first.typed is System.HIJRI else words.hijri_date(end.hijri)
 
     sentence = gettext("No day or month was given, so this is a span: from %(first)s to %(last)s.")
+    if first.reading.third:
+        sentence = gettext("That names a third of the month, so this is a span: from %(first)s to %(last)s.")
     said = [sentence % {"first": name(first), "last": name(last)}]
     if last.month.is_forecast:
         said.append(gettext("Its last day is a forecast."))
@@ -82,7 +86,15 @@ def reading_remarks(answer: Answer) -> list[str]:
 
 
 def remarks(choices: Choices, answer: Answer) -> list[str]:
+    """Return all that a reader should know before trusting a conversion."""
+    return date_remarks(choices, answer) + month_remarks(choices, answer.found)
+
+
+def date_remarks(choices: Choices, answer: Answer) -> list[str]:
     found, said = answer.found, reading_remarks(answer)
+    if found.reading.names_umm_al_qura and choices.method is not choices.directory.built_in("umm-al-qura"):
+        sentence = gettext("The text names the Umm al-Qura calendar, but “%(method)s” was used.")
+        said.append(sentence % {"method": method_name(choices.method)})
     if answer.written_hijri:
         said.append(_disagreement(choices, found, answer.written_hijri))
     if found.hijri.day > found.month.length:
@@ -95,8 +107,12 @@ def remarks(choices: Choices, answer: Answer) -> list[str]:
             gettext("The method gives %(date)s. The weekday shows that the writer’s calendar differed.")
             % {"date": words.long_date(found.daytime - found.moved_days)}
         )
-    if found.month.is_forecast:
-        said += forecast_notes(choices, found.daytime)
+    return said
+
+
+def month_remarks(choices: Choices, found: Conversion) -> list[str]:
+    """Return the remarks that all the days of a month share. Only its 30th may have others."""
+    said = forecast_notes(choices, found.daytime) if found.month.is_forecast else []
     if found.is_proleptic:
         said.append(
             gettext(

@@ -13,7 +13,7 @@ from calendar_app.wording.phrases import listed
 from hijrical.engine import date_sums
 from hijrical.engine.date_sums import Span
 from hijrical.engine.text import N_, Refusal
-from hijrical.typed_dates import Answer, System
+from hijrical.typed_dates import Answer, NoClearReading, System
 
 
 @dataclass(frozen=True)
@@ -71,8 +71,23 @@ def how_it_was_read(answer: Answer) -> str:
     return f"{read_as(answer.found)} {gettext('It could also mean %(dates)s.') % {'dates': others}}"
 
 
+class UnclearDate(Refusal):
+    """One of a sum's dates, `text`, could mean any of `options`."""
+
+    def __init__(self, text: str, doubt: NoClearReading) -> None:
+        super().__init__(doubt.phrase.template, **doubt.phrase.values)
+        self.text, self.options = text, doubt.options
+
+
 def _one_day(choices: Choices, question: DateQuestion) -> Answer:
-    answer = conversion.convert(choices, question, choices.today)
+    try:
+        answer = conversion.convert(choices, question, choices.today)
+    except NoClearReading as doubt:
+        raise UnclearDate(question.text, doubt) from doubt
+    if answer.found.reading.third:
+        raise Refusal(
+            N_("“%(value)s” does not name one day. Give a day, a month and a year."), value=question.text
+        )
     if answer.is_span:
         raise Refusal(N_("“%(value)s” is a whole year. Give one day."), value=question.text)
     return answer

@@ -28,6 +28,7 @@ _MAX_RIVALS = 8
 _COMMAS = re.compile(r"[,،，、;؛(/|]| [-–—] ")
 _WORD = re.compile(r"[^\s,،，、;؛()/|–—]+")
 _POSTCODE = re.compile(r"-?\b\w{0,2}\d[\w-]*")
+_ARABIC_WITHOUT_DAMMA = re.compile("[\u0621-\u064e\u0650-\u06ff ]+")  # which only Oman is written with
 _LARGE_CITY_SCORE = 940  # a quarter of a million people, under the city's own whole name
 _TOWN_SCORE = 750
 _WELL_KNOWN_SCORE = 700  # 100,000 people, under the start of the city's own name
@@ -193,16 +194,28 @@ def _ranked_with_chief_cities(text: str, scores: Scores, limit: int) -> list[int
         areas = []
     if not areas:
         return _ranked(scores)
+    namesakes = cities_named(name, None, limit, whole_names_only=True)
     if countries := [area for area in areas if is_country(area)]:
         most_chiefs = (limit - 2) or 1  # leave room for towns of the same name
-        return _ranked(chief_cities(countries))[:most_chiefs] + _ranked(scores)
+        capitals = _capitals_written_alike(name, [city for city in _ranked(namesakes) if city in scores])
+        return capitals + _ranked(chief_cities(countries))[:most_chiefs] + _ranked(scores)
     chiefs, inside = chief_cities(areas), cities_named(name, areas, limit, whole_names_only=True)
-    namesakes = cities_named(name, None, limit, whole_names_only=True)
     # A namesake's score includes 350 or 400 for matching by name. Adding 300 makes the sizes comparable.
     as_large = min(_LARGE_CITY_SCORE, max(chiefs.values(), default=0) + 300)
     if inside or any(score >= as_large for city, score in namesakes.items() if city in scores):
         return _ranked(scores) + _ranked(inside) + _ranked(chiefs)
     return _ranked(chiefs) + _ranked(scores)
+
+
+def _capitals_written_alike(country_name: str, namesakes: list[int]) -> list[int]:
+    """Return the capitals that a country's name spells too, in Arabic script without its vowels.
+
+    Amman and Oman are such a pair, and someone who searches for a place likelier means the city.
+    """
+    if not _ARABIC_WITHOUT_DAMMA.fullmatch(country_name.strip()):
+        return []
+    cities = filter(None, map(by_id, namesakes))
+    return [city.id for city in cities if city.id and _ranked(chief_cities([city.country]))[:1] == [city.id]]
 
 
 def _word_runs(words: list[str]) -> Iterator[tuple[range, str]]:

@@ -10,7 +10,7 @@ from django.utils import timezone
 from django.utils.translation import get_language, gettext_lazy
 
 from calendar_app import places
-from calendar_app.announcements.cache import RECORD
+from calendar_app.announcements.cache import RECORD, Record
 from calendar_app.places import cities
 from calendar_app.places.city_index import CitiesUnavailable
 from calendar_app.places.location import MAKKAH, Location
@@ -92,9 +92,9 @@ class ChoicesForm(QueryForm):
     digits = Typed(one_of(DIGITS), label=gettext_lazy("Digits"))
 
 
-def read_choices(query: QueryDict) -> Choices:
+def read_choices(query: QueryDict, record: Record | None = None) -> Choices:
     """Return the choices in a query. A bad value raises `BadField`: nothing falls back to a default."""
-    given, record = ChoicesForm.read(query), RECORD.current()
+    given, record = ChoicesForm.read(query), record or RECORD.current()
     location = _location(given)
     place = _place(location, given)
     if not given["method"] and given["country"] and given["country"].country == location.country:

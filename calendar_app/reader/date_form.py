@@ -1,6 +1,7 @@
 """Read the converter's parameters, for one date or for a spreadsheet."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 from django.http import QueryDict
 
@@ -50,30 +51,57 @@ def read_two_questions(query: QueryDict) -> tuple[DateQuestion, DateQuestion]:
 
 
 @dataclass(frozen=True)
-class SheetQuestion:
-    columns: tuple[str, ...] = ()  # headings or letters
+class ColumnOptions:
+    """These say how to read a column's dates. None leaves a matter to the column itself."""
+
     system: System | None = None
     is_day_first: bool | None = None
-    target: System | None = None  # the calendar of every result
     century: int | None = None  # the first of the hundred years in which two-digit years fall
+    is_swapped: bool | None = None  # a spreadsheet has taken each date cell's day for its month
+
+    def over(self, usual: "ColumnOptions") -> "ColumnOptions":
+        return ColumnOptions(
+            **vars(usual) | {name: each for name, each in vars(self).items() if each is not None}
+        )
+
+
+@dataclass(frozen=True)
+class SheetQuestion:
+    columns: tuple[str, ...] = ()  # headings or letters
+    options: ColumnOptions = ColumnOptions()  # for every column
+    options_by_column: Mapping[str, ColumnOptions] = field(default_factory=dict)
+    target: System | None = None  # the calendar of every result
     part_columns: tuple[str, ...] = ()  # of the day, the month and the year
     for_spreadsheet: bool = False
     encoding: str | None = None
     sheets: tuple[str, ...] = ()
 
 
-class SheetForm(QueryForm):
-    column = Repeated(str, _MOST_COLUMNS)
+class ColumnForm(QueryForm):
+    """Each field is for every column, or for one if its name is written as in `order:Hired`."""
+
     calendar = DateForm.base_fields["calendar"]
     order = Typed(lambda text: one_of(ORDERS)(text) == "dmy")
+    century = Typed(whole_number(1, 9900))
+    swapped = Typed(flag)
+
+
+class SheetForm(QueryForm):
+    column = Repeated(str, _MOST_COLUMNS)
     to = Typed(lambda text: System(one_of(TARGETS)(text)))
-    century = Typed(whole_number(100, 9900))
     day_column = Typed()
     month_column = Typed()
     year_column = Typed()
     for_spreadsheet = Typed(flag, initial=False)
     encoding = Typed()
     sheet = Repeated(str, _MOST_SHEETS)
+
+
+def _column_options(query: QueryDict, ending: str = "") -> ColumnOptions:
+    own = QueryDict(mutable=True)
+    own.update({name: query.get(name + ending, "") for name in ColumnForm.base_fields})
+    given = ColumnForm.read(own)
+    return ColumnOptions(given["calendar"], given["order"], given["century"], given["swapped"])
 
 
 def read_sheet_question(query: QueryDict) -> SheetQuestion:
@@ -83,12 +111,13 @@ def read_sheet_question(query: QueryDict) -> SheetQuestion:
     for name, example in parts.items():
         if part_columns and not given[name]:
             raise missing(name, example)
+    fields = (name.partition(":") for name, value in query.items() if value)
+    with_options = [column for name, _, column in fields if column and name in ColumnForm.base_fields]
     return SheetQuestion(
         columns=tuple(given["column"]),
-        system=given["calendar"],
-        is_day_first=given["order"],
+        options=_column_options(query),
+        options_by_column={column: _column_options(query, f":{column}") for column in with_options},
         target=given["to"],
-        century=given["century"],
         part_columns=part_columns,
         for_spreadsheet=given["for_spreadsheet"],
         encoding=given["encoding"],

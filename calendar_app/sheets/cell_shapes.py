@@ -3,18 +3,20 @@
 import re
 from typing import NamedTuple
 
-from hijrical.engine import days
+from calendar_app.sheets.formats.cell_values import DAY_ZERO, DAY_ZERO_OF_1904
 from hijrical.typed_dates.folding import fold
 
 _SERIAL = re.compile(r"(\d{4,5})(?:[.,]\d+)?")
 _SERIALS = range(3000, 73416)  # from 1908 to 2100; a smaller number may be a year
-_DAY_OF_SERIAL_0 = days.from_gregorian(1899, 12, 30)
-_DAY_OF_SERIAL_0_FROM_1904 = days.from_gregorian(1904, 1, 1)
 _WHOLE_NUMBER = re.compile(r"(\d+)[.,]0+")
 _THREE_NUMBERS = re.compile(r"(?<![\d:])(\d{1,4})[^\w:]{1,3}(\d\d?)[^\w:]{1,3}(\d{1,4})(?!\d)")
 _PACKED_YEAR_LAST = re.compile(r"(\d\d)(\d\d)((?:1[3-9]|20)\d\d)")
 _PACKED_YEAR_FIRST = re.compile(r"(\d{4})(\d\d)(\d\d)")
 _SHORT_YEAR_AFTER_NAME = re.compile(r"\D*\d\d?\W*[^\W\d]\D+(\d\d)(?:\D*| \d\d?[:.]\d\d.*)")
+_FULL_YEAR = re.compile(r"(?<![\d:+.,])\d{3,4}(?![\d:])|(?<=\.)\d{4}(?!\d)")
+_YEAR_ALONE = re.compile(r"(\d{1,4}) ?(\D{0,12})")
+_TIME_AND_AFTER = re.compile(r"\d:\d\d.*")
+_LONGEST_DATE = 160
 
 
 class Numbers(NamedTuple):
@@ -55,7 +57,10 @@ class Numbers(NamedTuple):
 
 
 def numbers_in(text: str) -> Numbers | None:
+    """Return the numbers of a date that is written as three, or None if the text holds no or two dates."""
     plain = _plain(text)
+    if len(plain) > 16 and len(years_in(plain)) > 1:
+        return None
     found = (
         _THREE_NUMBERS.search(plain)
         or _PACKED_YEAR_LAST.fullmatch(plain)
@@ -64,10 +69,26 @@ def numbers_in(text: str) -> Numbers | None:
     return Numbers(*found.groups()) if found else None
 
 
+def years_in(text: str) -> list[int]:
+    """Return the numbers of a text that are long enough to be years in full."""
+    return list(map(int, _FULL_YEAR.findall(_TIME_AND_AFTER.sub("", _plain(text)))))
+
+
+def year_alone(text: str) -> tuple[int, str] | None:
+    """Return the number and the few letters after it, of a text such as "0204" or "1250 AH"."""
+    found = _YEAR_ALONE.fullmatch(_plain(text))
+    return (int(found[1]), found[2]) if found and not serial_day(text) else None
+
+
+def separator_of(text: str) -> str:
+    found = _THREE_NUMBERS.search(plain := _plain(text))
+    return plain[found.end(1) : found.start(2)].strip() if found else ""
+
+
 def serial_day(text: str, counts_from_1904: bool = False) -> int | None:
     """Return the day that a spreadsheet's serial number stands for, or None if the text is not one."""
     found = _SERIAL.fullmatch(text)
-    day_zero = _DAY_OF_SERIAL_0_FROM_1904 if counts_from_1904 else _DAY_OF_SERIAL_0
+    day_zero = DAY_ZERO_OF_1904 if counts_from_1904 else DAY_ZERO
     return day_zero + int(found[1]) if found and int(found[1]) in _SERIALS else None
 
 
@@ -90,8 +111,10 @@ def with_full_year(text: str, first_year: int, is_year_first: bool) -> str | Non
         return None
     year = first_year + (int(found[group]) - first_year) % 100
     before, after = plain[: found.start(group)], plain[found.end(group) :]
-    return before.removesuffix("'") + str(year) + after
+    return before.removesuffix("'") + f"{year:04}" + after
 
 
 def _plain(text: str) -> str:
+    if len(text) > _LONGEST_DATE:
+        return ""
     return text if text.isascii() else fold(text)  # checked first, because folding is slow

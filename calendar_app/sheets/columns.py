@@ -6,11 +6,18 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
-from calendar_app.reader.date_form import SheetQuestion
-from calendar_app.sheets.cell_shapes import serial_day, without_zero_decimals
+from calendar_app.reader.date_form import ColumnOptions, SheetQuestion
+from calendar_app.sheets.advice import NeedsOption
+from calendar_app.sheets.cell_shapes import serial_day, without_zero_decimals, year_alone
 from calendar_app.sheets.formats.cell_values import DateCell
 from calendar_app.sheets.formats.tables import BadFile, Row, column_letters, column_number
-from calendar_app.sheets.heading_words import Part, calendar_named, is_about_dates, part_named
+from calendar_app.sheets.heading_words import (
+    Part,
+    calendar_named,
+    has_word_for_date,
+    is_about_dates,
+    part_named,
+)
 from hijrical.engine.text import N_, Refusal, Verbatim
 from hijrical.typed_dates import WriterHints
 from hijrical.typed_dates.folding import fold
@@ -19,10 +26,11 @@ from hijrical.typed_dates.interpreting import possible_readings
 SAMPLE_ROWS, _SAMPLE_COLUMNS = 200, 200
 _MOST_DATES_ABOVE_HEADINGS = 3
 _TOP_ROWS = 30
+_LONGEST_CELL = 200  # of a sample: more is neither a date nor a heading
 
 MISSING_PART = "?"
 
-_SEVERAL = N_("Several columns hold dates. Name one of: %(names)s.")
+SEVERAL_COLUMNS = N_("Several columns hold dates. Choose among: %(names)s.")
 
 
 class Position(NamedTuple):
@@ -34,7 +42,7 @@ class Layout:
     def __init__(self, first_rows: list[Row]) -> None:
         self.width = min(max(map(len, first_rows), default=0), _SAMPLE_COLUMNS)
         self.rows = [
-            [cell.strip() for cell in row[: self.width]] + [""] * (self.width - len(row))
+            [cell.strip()[:_LONGEST_CELL] for cell in row[: self.width]] + [""] * (self.width - len(row))
             for row in first_rows
         ]
 
@@ -49,7 +57,18 @@ class Layout:
             for position, index in found
             if position and self._date_rows[index][-1] > headings and self._is_in_table(position, headings)
         ]
-        return whole or self.dates_in_parts
+        return whole or self.dates_in_parts or self._years
+
+    @cached_property
+    def _years(self) -> list[Position]:
+        """Return the columns of years alone, under a heading that names their calendar."""
+        found = []
+        for index in range(self.width):
+            cells = [row[index] for row in self.rows]
+            top = next((n for n, cell in enumerate(cells[:_TOP_ROWS], 1) if calendar_named(cell)), 0)
+            if top and holds_years(filter(None, cells[top:])):
+                found.append(Position((index,), top))
+        return found
 
     @cached_property
     def dates_in_parts(self) -> list[Position]:
@@ -65,11 +84,22 @@ class Layout:
         top_rows = range(1, min(len(self.rows), 10) + 1)
         return max(top_rows, key=lambda number: _worded_cells(self.rows[number - 1]), default=0)
 
-    @property
+    @cached_property
+    def used(self) -> list[Position]:
+        """Return each column that holds anything."""
+        indexes = [index for index in range(self.width) if any(row[index] for row in self.rows)]
+        own = {each.indexes: each for each in self.dates}
+        return [own.get((index,), Position((index,), self.heading_row)) for index in indexes]
+
+    @cached_property
     def headings(self) -> list[str]:
-        """Return the name of each column that holds anything."""
-        used = [index for index in range(self.width) if any(row[index] for row in self.rows)]
-        return [self.label(Position((index,), self.heading_row)) for index in used]
+        return list(map(self.label, self.used))
+
+    def name(self, position: Position) -> str:
+        """Return what to call a column so that no other is meant: its heading, or else its letter."""
+        label = self.label(position)
+        is_shared = sum(fold(each) == fold(label) for each in self.headings) > 1
+        return column_letters(position.indexes[0] + 1) if is_shared else " ".join(label.split())
 
     def label(self, position: Position) -> str:
         row = self.rows[position.heading_row - 1] if position.heading_row else [""] * self.width
@@ -121,10 +151,23 @@ class Layout:
             if not all(self._is_caption(above, number) for above in dates if above < number):
                 continue
             follows_gap = number > 1 and not any(self.rows[number - 2])
+            if best and self._is_first_record(number, best, index):
+                continue
             is_second_tier = number == best + 1 and calendar_named(row[index]) is not None
             if not best or score > best_score or is_second_tier or (follows_gap and score == best_score):
                 best, best_score = number, score
         return best
+
+    def _is_first_record(self, number: int, heading_row: int, index: int) -> bool:
+        """Tell whether a row only mentions dates, as "unknown (Hijri)" does, under headings that are whole."""
+        row, headings = self.rows[number - 1], self.rows[heading_row - 1]
+        if not all(map(any, self.rows[heading_row : number - 1])):
+            return False
+        if _worded_cells(headings) < max(_filled_cells(row), _filled_cells(self.rows[number]), 2):
+            return False
+        if has_word_for_date(row[index]) and not is_about_dates(headings[index]):
+            return False
+        return any(cell and not is_about_dates(cell) and not part_named(cell) for cell in row)
 
     def _is_caption(self, number: int, heading_row: int) -> bool:
         """Tell whether a row with a date could be the report's own, if the headings were below it."""
@@ -174,18 +217,28 @@ def _worded_cells(row: Row) -> int:
     return sum(any(map(str.isalpha, cell)) for cell in row)
 
 
+def holds_years(cells: Iterable[str]) -> bool:
+    """Tell whether most of some filled cells give only a year."""
+    is_year = [bool(year_alone(without_zero_decimals(cell))) for cell in cells]
+    return 2 * sum(is_year) > len(is_year)
+
+
 def _is_date(cell: str) -> bool:
+    if not any(map(str.isdecimal, cell)):
+        return False
     try:
         readings = possible_readings(without_zero_decimals(cell), WriterHints(country="IR"))
     except Refusal:
         return False
-    return any(reading.year and reading.day and not reading.whole_years for reading in readings)
+    return any(reading.year and (reading.day or reading.third) for reading in readings)
 
 
 @dataclass
 class Column:
     heading: str
+    name: str  # by which an option picks it
     position: Position
+    options: ColumnOptions
     neighbours: list[str]  # all the headings of its table
     counts_from_1904: bool = False  # its serial numbers do
     cells: dict[int, str] = field(default_factory=dict)  # by row; wholly blank rows are left out
@@ -196,10 +249,12 @@ class Column:
         return len(self.position.indexes) > 1
 
 
-class NoSuchColumn(BadFile):
+class NoSuchColumn(NeedsOption):
     def __init__(self, sentence: str, /, candidates: list[str], **values: object) -> None:
         self.candidates = list(dict.fromkeys(candidates))
-        super().__init__(sentence, names=tuple(map(Verbatim, self.candidates[:30])) or "–", **values)
+        super().__init__(
+            "column", sentence, names=tuple(map(Verbatim, self.candidates[:30])) or "–", **values
+        )
 
 
 def chosen_columns(
@@ -217,31 +272,35 @@ def chosen_columns(
     if not named:
         positions = layout.dates
         if len(positions) > 1:
-            raise NoSuchColumn(_SEVERAL, list(map(layout.label, positions)))
-    columns = [
-        Column(layout.label(each), each, layout.headings, counts_from_1904)
-        for each in dict.fromkeys(positions)
-    ]
-    return columns, [name for name, position in named.items() if not position]
+            raise NoSuchColumn(SEVERAL_COLUMNS, list(map(layout.name, positions)))
+    with_options = {name: _named(layout, name) for name in question.options_by_column}
+    columns = []
+    for each in dict.fromkeys(positions):
+        options = question.options
+        for name, position in with_options.items():
+            if position and position.indexes == each.indexes:
+                options = question.options_by_column[name].over(options)
+        heading, name = layout.label(each), layout.name(each)
+        columns.append(Column(heading, name, each, options, layout.headings, counts_from_1904))
+    return columns, [name for name, position in (named | with_options).items() if not position]
 
 
-def read_cells(columns: Sequence[Column], rows: Iterable[Row]) -> None:
-    for number, row in enumerate(rows, 1):
-        if any(row):
-            for column in columns:
-                indexes, heading_row = column.position
-                if number > heading_row:
-                    is_whole = len(indexes) == 1
-                    column.cells[number] = _cell(row, indexes[0]) if is_whole else _joined(row, indexes)
+def read_cells(columns: Sequence[Column], rows: Iterable[tuple[int, Row]]) -> None:
+    for number, row in rows:
+        for column in columns:
+            indexes, heading_row = column.position
+            if number > heading_row:
+                is_whole = len(indexes) == 1
+                column.cells[number] = cell_in(row, indexes[0]) if is_whole else _joined(row, indexes)
 
 
-def _cell(row: Row, index: int) -> str:
+def cell_in(row: Row, index: int) -> str:
     cell = row[index] if index < len(row) else ""
     return cell if isinstance(cell, DateCell) else without_zero_decimals(cell.strip())
 
 
 def _joined(row: Row, indexes: Sequence[int]) -> str:
-    parts = [_cell(row, index) for index in indexes]
+    parts = [cell_in(row, index) for index in indexes]
     if not any(parts):
         return ""
     separator = "/" if parts[1].isdecimal() else " "
@@ -275,7 +334,7 @@ def _with_heading(layout: Layout, key: str, row_numbers: range) -> Position | No
     for number in row_numbers:
         indexes = [index for index, cell in enumerate(layout.rows[number - 1]) if cell and fold(cell) == key]
         if len(indexes) > 1:
-            raise NoSuchColumn(_SEVERAL, [column_letters(index + 1) for index in indexes])
+            raise NoSuchColumn(SEVERAL_COLUMNS, [column_letters(index + 1) for index in indexes])
         if indexes:
             return Position((indexes[0],), number)
     return None

@@ -2,7 +2,7 @@
 
 import datetime
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import chain, islice
 from typing import Protocol, TypeVar
 
@@ -10,18 +10,18 @@ from django.utils.translation import gettext
 
 from calendar_app.reader.choices import Choices
 from calendar_app.reader.date_form import SheetQuestion
-from calendar_app.sheets.cells import CellConverter, Result
+from calendar_app.sheets.advice import NeedsOption
+from calendar_app.sheets.cell_shapes import years_in
+from calendar_app.sheets.cells import NEEDS, CellConverter, Result
 from calendar_app.sheets.columns import SAMPLE_ROWS, Column, Layout, NoSuchColumn, chosen_columns, read_cells
 from calendar_app.sheets.formats import open_book
-from calendar_app.sheets.formats.cell_values import DateCell
 from calendar_app.sheets.formats.csv_files import CsvFile
-from calendar_app.sheets.formats.tables import BadFile, Book, Extension, Table
+from calendar_app.sheets.formats.tables import BadFile, Book, Extension, Row, Table, column_letters
+from calendar_app.sheets.heading_words import names_a_total
 from calendar_app.sheets.report import (
-    FIRST_RESULTS,
+    ColumnOffer,
     ColumnReport,
-    FailedRow,
     Report,
-    RowResult,
     SheetReport,
     closing_sentences,
     column_sentences,
@@ -30,6 +30,7 @@ from calendar_app.sheets.report import (
     skipped_sentence,
 )
 from calendar_app.sheets.rules import Evidence, rules_for
+from calendar_app.sheets.stray_rows import RowWatch
 from calendar_app.wording.methods import method_name
 from hijrical.engine import days
 from hijrical.engine.text import N_, Verbatim
@@ -53,134 +54,175 @@ def _silently(items: Iterable[T], _stage: str, /) -> Iterable[T]:
 
 
 @dataclass(frozen=True)
-class Converted:
-    content: bytes
-    suffix: str
-    report: Report
-
-
-@dataclass(frozen=True)
 class _ConvertedColumn:
     column: Column
     results: dict[int, Result]  # by row; wholly blank rows are left out
-    needs: set[str]  # the sentences that ask for an option
+    needs: set[str]  # the options for want of which rows failed
 
 
-def preview_sheet(choices: Choices, content: bytes, question: SheetQuestion, today: int) -> Report:
-    """Return what `convert_sheet` would report, except the count of guarded cells, or raise `BadFile`."""
-    return _convert_book(choices, _open(content, question), question, today, _silently)[1]
+@dataclass
+class SheetJob:
+    """A job converts one file. Its report holds what was learnt, even if the file is then refused."""
+
+    choices: Choices
+    question: SheetQuestion
+    today: int
+    progress: Progress = _silently
+    most_years: int | None = None  # different ones, since a method may work each out from the sky
+    report: Report = field(default_factory=Report)
+    _years: set[int] = field(default_factory=set)
+
+    def preview(self, content: bytes) -> None:
+        """Fill in the report, except the count of guarded cells, or raise `BadFile`."""
+        self._convert_book(self._open(content))
+
+    def convert(self, content: bytes) -> tuple[bytes, str]:
+        """Return the file with three new columns for each of dates, and its suffix. Or raise `BadFile`."""
+        book, for_spreadsheet = self._open(content), self.question.for_spreadsheet
+        extensions = {
+            table: _extension(self.choices, columns, for_spreadsheet, self.progress)
+            for table, columns in self._convert_book(book).items()
+        }
+        extended = book.extended(extensions, for_spreadsheet)
+        if book.guarded_cells:
+            self.report.notes.append(guarded_sentence(book.guarded_cells))
+        return extended, book.suffix
+
+    def _open(self, content: bytes) -> Book:
+        book = open_book(content, LARGEST_SHEET_BYTES, self.question.encoding)
+        if isinstance(book, CsvFile):
+            self.report.is_code_page_guessed = book.guess_code_page()
+        self.report.sheets = [SheetReport(table.name) for table in book.tables]
+        names = [table.name for table in book.tables]
+        for name in self.question.sheets:
+            if name not in names:
+                message = N_("There is no sheet “%(value)s”. These are: %(names)s.")
+                raise BadFile(
+                    message, value=name, names=tuple(map(Verbatim, filter(None, names[:30]))) or "–"
+                )
+        return book
+
+    def _convert_book(self, book: Book) -> dict[Table, list[_ConvertedColumn]]:
+        question, report, converted = self.question, self.report, {}
+        never_found = [*question.columns, *question.part_columns]
+        if not question.sheets:  # otherwise an option may be for a sheet that is left out
+            never_found += question.options_by_column
+        candidates: list[str] = []
+        for table, sheet in zip(book.tables, report.sheets, strict=True):
+            if question.sheets and table.name not in question.sheets:
+                sheet.skipped = skipped_sentence(table.name, False, [])
+                continue
+            rows = table.rows()
+            first_rows = list(islice(rows, SAMPLE_ROWS))
+            layout = Layout(first_rows)
+            sheet.offers = _offers(layout)
+            candidates += list(map(layout.name, layout.dates)) or layout.headings
+            columns, missing = chosen_columns(layout, question, table.counts_from_1904)
+            never_found = [name for name in never_found if name in missing]
+            missing = [name for name in missing if name in (*question.columns, *question.part_columns)]
+            if not columns:
+                sheet.skipped = skipped_sentence(table.name, True, missing)
+                continue
+            report.notes += [missing_column_sentence(table.name, name) for name in missing]
+            sheet.columns = [ColumnReport(each.heading, each.name) for each in columns]
+            whole = [each.position.indexes[0] for each in columns if not each.is_in_parts]
+            watch = RowWatch(layout, whole, table.keeps_empty_cells)
+            rows = iter(self.progress(chain(first_rows, rows), gettext("Reading")))
+            read_cells(columns, watch.watching(_records(rows, table, columns)))
+            converted[table] = [
+                self._convert_column(column, column_report, sheet.name, watch)
+                for column, column_report in zip(columns, sheet.columns, strict=True)
+            ]
+
+        if never_found:
+            message = N_("There is no column “%(value)s”. Choose among: %(names)s.")
+            raise NoSuchColumn(message, candidates, value=never_found[0])
+        if not converted:
+            raise NoSuchColumn(N_("No column seems to hold dates. Choose among: %(names)s."), candidates)
+        needs = [need for columns in converted.values() for column in columns for need in column.needs]
+        if needs and not report.converted + report.doubtful:
+            raise NeedsOption(min(needs), NEEDS[min(needs)])
+        report.notes += closing_sentences(self.choices, report)
+        return converted
+
+    def _convert_column(
+        self, column: Column, report: ColumnReport, sheet_name: str, watch: RowWatch
+    ) -> _ConvertedColumn:
+        """Convert each distinct cell once, and fill in the column's report."""
+        self._check_years(column)
+        rules = rules_for(column, self.choices.language, self.today)
+        converter = CellConverter(self.choices, column, rules, self.question.target, self.today)
+        doubts = watch.doubts(column.position.indexes[0])
+        no_date = Result(note=gettext("There is no date in this row."))
+        # A date cell and a text that reads the same may be in different calendars.
+        distinct: dict[tuple[str, type], Result] = {}
+        results = {}
+        for number, cell in self.progress(column.cells.items(), gettext("Converting")):
+            if not cell:
+                results[number] = no_date
+                report.empty += 1
+                continue
+            if (key := (cell, type(cell))) not in distinct:
+                distinct[key] = converter.convert(cell)
+            results[number] = distinct[key].doubted(doubts[number]) if number in doubts else distinct[key]
+            self.report.count(report, number, cell, results[number])
+
+        typed = {result.typed for result in distinct.values() if result.typed}
+        if rules.system and (rules.system in typed or not typed):
+            report.calendar, report.calendar_evidence = rules.system, rules.calendar_evidence
+        elif len(typed) == 1:
+            report.calendar, report.calendar_evidence = typed.pop(), Evidence.ROWS
+        if rules.order_evidence:
+            report.order, report.order_evidence = "dmy" if rules.is_day_first else "mdy", rules.order_evidence
+        report.has_short_years = any(result.has_short_year for result in distinct.values())
+        report.looks_half_swapped = rules.looks_half_swapped and column.options.is_swapped is None
+        has_target = self.question.target is not None
+        report.sentences = column_sentences(sheet_name, report, rules, distinct.values(), has_target)
+        return _ConvertedColumn(column, results, {each.needs for each in distinct.values() if each.needs})
+
+    def _check_years(self, column: Column) -> None:
+        if self.most_years is None:
+            return
+        self._years.update(year for cell in set(column.cells.values()) for year in years_in(cell)[:1])
+        if len(self._years) > self.most_years:
+            message = N_(
+                "The dates fall in more than %(most)s different years, which is too many to work out here "
+                "under this method. Split the file, or choose an arithmetic method."
+            )
+            raise BadFile(message, most=self.most_years)
 
 
-def convert_sheet(
-    choices: Choices, content: bytes, question: SheetQuestion, today: int, progress: Progress = _silently
-) -> Converted:
-    """Return the file with three new columns for each column of dates, or raise `BadFile`."""
-    book = _open(content, question)
-    converted, report = _convert_book(choices, book, question, today, progress)
-    extensions = {
-        table: _extension(choices, columns, question.for_spreadsheet, progress)
-        for table, columns in converted.items()
-    }
-    extended = book.extended(extensions, question.for_spreadsheet)
-    if book.guarded_cells:
-        report.notes.append(guarded_sentence(book.guarded_cells))
-    return Converted(extended, book.suffix, report)
+def _offers(layout: Layout) -> list[ColumnOffer]:
+    in_parts = [each for each in layout.dates if len(each.indexes) > 1]
+    return [
+        ColumnOffer(
+            layout.name(each),
+            layout.label(each),
+            " / ".join(column_letters(index + 1) for index in each.indexes),
+            each in layout.dates,
+        )
+        for each in (*in_parts, *layout.used)
+    ]
 
 
-def _open(content: bytes, question: SheetQuestion) -> Book:
-    book = open_book(content, LARGEST_SHEET_BYTES, question.encoding)
-    if isinstance(book, CsvFile):
-        book.guess_code_page()
-    names = [table.name for table in book.tables]
-    for name in question.sheets:
-        if name not in names:
-            message = N_("There is no sheet “%(value)s”. These are: %(names)s.")
-            raise BadFile(message, value=name, names=tuple(map(Verbatim, filter(None, names))) or "–")
-    return book
+def _records(rows: Iterable[Row], table: Table, columns: list[Column]) -> Iterator[tuple[int, Row]]:
+    """Yield the rows with their numbers, but for blank ones and the totals that end a table."""
+    held: tuple[int, Row] | None = None
+    for number, row in enumerate(rows, 1):
+        if any(row) and number not in table.totals_rows:
+            if held:
+                yield held
+            held = number, row
+    if held:
+        last = held[1]
+        cells = [last[index] for each in columns for index in each.position.indexes if index < len(last)]
+        is_totals = any(map(names_a_total, last)) and all(map(_is_no_date, cells))
+        if not (is_totals and any(cells)):
+            yield held
 
 
-def _convert_book(
-    choices: Choices, book: Book, question: SheetQuestion, today: int, progress: Progress
-) -> tuple[dict[Table, list[_ConvertedColumn]], Report]:
-    report, converted = Report(), {}
-    never_found = [*question.columns, *question.part_columns]
-    candidates: list[str] = []
-    for table in book.tables:
-        report.sheets.append(sheet := SheetReport(table.name))
-        if question.sheets and table.name not in question.sheets:
-            sheet.skipped = skipped_sentence(table.name, False, [])
-            continue
-        rows = table.rows()
-        first_rows = list(islice(rows, SAMPLE_ROWS))
-        layout = Layout(first_rows)
-        sheet.headings = layout.headings
-        candidates += list(map(layout.label, layout.dates)) or layout.headings
-        columns, missing = chosen_columns(layout, question, table.counts_from_1904)
-        never_found = [name for name in never_found if name in missing]
-        if not columns:
-            sheet.skipped = skipped_sentence(table.name, True, missing)
-            continue
-        report.notes += [missing_column_sentence(table.name, name) for name in missing]
-        read_cells(columns, progress(chain(first_rows, rows), gettext("Reading")))
-        converted[table] = [
-            _convert_column(choices, each, sheet, question, today, progress) for each in columns
-        ]
-
-    if never_found:
-        message = N_("There is no column “%(value)s”. Name one of: %(names)s.")
-        raise NoSuchColumn(message, candidates, value=never_found[0])
-    if not converted:
-        raise NoSuchColumn(N_("No column seems to hold dates. Name one of: %(names)s."), candidates)
-    needs = [need for columns in converted.values() for column in columns for need in column.needs]
-    if needs and not report.converted:
-        raise BadFile(min(needs))
-    report.notes += closing_sentences(choices, report)
-    return converted, report
-
-
-def _convert_column(
-    choices: Choices,
-    column: Column,
-    sheet: SheetReport,
-    question: SheetQuestion,
-    today: int,
-    progress: Progress,
-) -> _ConvertedColumn:
-    """Convert each distinct cell once, and add the column's report to the sheet's."""
-    rules = rules_for(column, question, choices.language, today)
-    converter = CellConverter(choices, column, rules, question.target, today)
-    report = ColumnReport(column.heading)
-    no_date = Result(note=gettext("There is no date in this row."))
-    # A date cell and a text that reads the same may be in different calendars.
-    distinct: dict[tuple[str, bool], Result] = {}
-    results = {}
-    for number, cell in progress(column.cells.items(), gettext("Converting")):
-        if not cell:
-            results[number] = no_date
-            report.empty += 1
-            continue
-        if (key := (cell, isinstance(cell, DateCell))) not in distinct:
-            distinct[key] = converter.convert(cell)
-        results[number] = result = distinct[key]
-        if not result.date:
-            report.failed_rows.append(FailedRow(number, cell, result.note))
-            continue
-        report.converted += 1
-        if report.converted <= FIRST_RESULTS:
-            report.first_results.append(RowResult(number, cell, result.date, result.in_words, result.note))
-
-    typed = {result.typed for result in distinct.values() if result.typed}
-    if rules.system and (rules.system in typed or not typed):
-        report.calendar, report.calendar_evidence = rules.system, rules.calendar_evidence
-    elif len(typed) == 1:
-        report.calendar, report.calendar_evidence = typed.pop(), Evidence.ROWS
-    if rules.order_evidence:
-        report.order, report.order_evidence = "dmy" if rules.is_day_first else "mdy", rules.order_evidence
-    report.sentences = column_sentences(
-        sheet.name, report, rules, distinct.values(), question.target is not None
-    )
-    sheet.columns.append(report)
-    return _ConvertedColumn(column, results, {result.needs for result in distinct.values() if result.needs})
+def _is_no_date(cell: str) -> bool:
+    return sum(map(str.isdecimal, cell)) < 4
 
 
 def _extension(

@@ -69,6 +69,10 @@ _DATE = _Words("""
     kwanan ranar haihuwa*
     تاريخ* ميلاد ولادة ولادت تولد پیدائش তারিখ* জন্ম* तारीख* तिथि दिनांक जन्म* дата даты рожден*
 """)
+_TOTAL = _Words("""
+    total totals totaux subtotal sum count jumlah toplam jumla jimla jimilla
+    اجمالي مجموع جمع کل میزان মোট সর্বমোট कुल योग итого всего
+""")
 _PARTS = {
     Part.DAY: _Words("""
         day dd d jour jj hari haribulan hb tanggal tgl tarikh date gun gunu
@@ -110,7 +114,15 @@ def calendar_named(heading: str) -> System | None:
 
 
 def is_about_dates(heading: str) -> bool:
-    return _DATE.any_in(_words(heading)) or calendar_named(heading) is not None
+    return has_word_for_date(heading) or calendar_named(heading) is not None
+
+
+def has_word_for_date(heading: str) -> bool:
+    return _DATE.any_in(_words(heading))
+
+
+def names_a_total(cell: str) -> bool:
+    return len(words := _words(cell)) <= 3 and _TOTAL.any_in(words)
 
 
 def part_named(heading: str) -> Part | None:

@@ -1,12 +1,14 @@
 """Say what was understood of a spreadsheet and what became of it, in the reader's language."""
 
+from collections import Counter
 from collections.abc import Collection
 from dataclasses import dataclass, field
 
 from django.utils.translation import gettext
 
 from calendar_app.reader.choices import Choices
-from calendar_app.sheets.cells import Result
+from calendar_app.sheets.advice import Advice
+from calendar_app.sheets.cells import NEEDS, Result
 from calendar_app.sheets.rules import CALENDAR_NAMES, Evidence, Rules
 from calendar_app.wording.methods import method_name
 from calendar_app.wording.phrases import listed
@@ -14,6 +16,10 @@ from hijrical.engine.text import N_
 from hijrical.typed_dates import System
 
 FIRST_RESULTS = 5
+MOST_ROWS_LISTED = (
+    1000  # of the doubtful ones and of the failed ones, in a whole file. The file marks them all
+)
+LONGEST_QUOTE = 160
 
 _CALENDAR = {
     Evidence.OPTION: N_("Calendar: %(calendar)s, as chosen."),
@@ -27,8 +33,7 @@ _ORDER = {
     Evidence.ROWS: N_("Order: %(order)s, going by the rows."),
     Evidence.LANGUAGE: N_("Order: %(order)s, by the custom of those who write dates this way."),
     Evidence.ONE_ROW: N_(
-        "Order: %(order)s. Only one row, row %(row)s, decided it: "
-        "check that row, or choose the order (--order)."
+        "Order: %(order)s. Only one row, row %(row)s, decided it: check that row, or choose the order."
     ),
 }
 _ORDER_NAMES = {"dmy": N_("day first"), "mdy": N_("month first")}
@@ -38,40 +43,49 @@ _ORDER_NAMES = {"dmy": N_("day first"), "mdy": N_("month first")}
 class RowResult:
     number: int  # from 1, as a spreadsheet shows it
     text: str
-    date: str  # in ISO form
+    date: str  # in ISO form, or blank if it failed
     in_words: str
     note: str
 
+    @property
+    def is_in_numbers(self) -> bool:
+        return len(self.text) <= len("2026-02-18 21:30") and not any(map(str.isalpha, self.text))
+
 
 @dataclass(frozen=True)
-class FailedRow:
-    number: int
-    text: str
-    reason: str
+class ColumnOffer:
+    """An offer is a column that the reader may choose."""
+
+    name: str  # the value for `column`
+    heading: str
+    letter: str
+    holds_dates: bool
 
 
 @dataclass
 class ColumnReport:
     heading: str  # or its letter if it has none; day, month and year columns are joined by " / "
+    name: str  # by which an option picks it
     calendar: System | None = None  # None: the column holds several calendars, or no date
     calendar_evidence: Evidence = Evidence.NOTHING
     order: str = ""  # "dmy", "mdy", or "" if no date needs one
     order_evidence: Evidence = Evidence.NOTHING
     sentences: list[str] = field(default_factory=list)  # the calendar, the order, and what decided each
     first_results: list[RowResult] = field(default_factory=list)
-    failed_rows: list[FailedRow] = field(default_factory=list)  # all of them
-    converted: int = 0
+    doubtful_rows: list[RowResult] = field(default_factory=list)
+    failed_rows: list[RowResult] = field(default_factory=list)
+    converted: int = 0  # with no doubt
+    doubtful: int = 0
+    failed: int = 0
     empty: int = 0
-
-    @property
-    def failed(self) -> int:
-        return len(self.failed_rows)
+    has_short_years: bool = False
+    looks_half_swapped: bool = False
 
 
 @dataclass
 class SheetReport:
     name: str  # blank for a CSV file
-    headings: list[str] = field(default_factory=list)  # of all its columns; each is a value for `column`
+    offers: list[ColumnOffer] = field(default_factory=list)
     columns: list[ColumnReport] = field(default_factory=list)
     skipped: str = ""  # a sentence that names the sheet and says why it was not converted
 
@@ -80,6 +94,8 @@ class SheetReport:
 class Report:
     sheets: list[SheetReport] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)  # about the whole file: counts, method, guarded cells
+    is_code_page_guessed: bool = False
+    listed: Counter[bool] = field(default_factory=Counter)  # rows so far, by whether they were converted
 
     @property
     def columns(self) -> list[ColumnReport]:
@@ -90,6 +106,10 @@ class Report:
         return sum(column.converted for column in self.columns)
 
     @property
+    def doubtful(self) -> int:
+        return sum(column.doubtful for column in self.columns)
+
+    @property
     def failed(self) -> int:
         return sum(column.failed for column in self.columns)
 
@@ -97,13 +117,19 @@ class Report:
     def empty(self) -> int:
         return sum(column.empty for column in self.columns)
 
-    @property
-    def summary(self) -> list[str]:
-        """Return every sentence of the report: those of each sheet and column, and then the notes."""
-        said = []
-        for sheet in self.sheets:
-            said += [sheet.skipped] if sheet.skipped else [" ".join(each.sentences) for each in sheet.columns]
-        return said + self.notes
+    def count(self, column: ColumnReport, number: int, cell: str, result: Result) -> None:
+        """Add a row's outcome to its column's report, and list the row if there is room."""
+        if result.date and not result.is_doubtful:
+            column.converted += 1
+            rows = column.first_results if column.converted <= FIRST_RESULTS else None
+        else:
+            column.doubtful += result.is_doubtful
+            column.failed += not result.is_doubtful
+            self.listed[result.is_doubtful] += 1
+            has_room = self.listed[result.is_doubtful] <= MOST_ROWS_LISTED
+            rows = (column.doubtful_rows if result.is_doubtful else column.failed_rows) if has_room else None
+        if rows is not None:
+            rows.append(RowResult(number, cell[:LONGEST_QUOTE], result.date, result.in_words, result.note))
 
 
 def column_sentences(
@@ -117,21 +143,32 @@ def column_sentences(
     if len(typed) > 1:
         said.append(gettext("It holds %(calendars)s dates.") % {"calendars": listed(list(map(_name, typed)))})
         if System.HIJRI in typed and not has_target:
-            said.append(gettext("So its results are in two calendars. Choose one for them all (--to)."))
+            said.append(
+                Advice.on("to", gettext("So its results are in two calendars. Choose one for them all."))
+            )
     if column.order:
         slots = {"order": gettext(_ORDER_NAMES[column.order]), "row": rules.deciding_row}
-        said.append(gettext(_ORDER[column.order_evidence]) % slots)
-    if rules.first_year and any(result.has_short_year for result in results):
+        order = gettext(_ORDER[column.order_evidence]) % slots
+        said.append(Advice.on("order", order) if column.order_evidence is Evidence.ONE_ROW else order)
+    if column.looks_half_swapped:
         sentence = gettext(
-            "Two-digit years are taken to be from %(first)s to %(last)s. To move them, give the first year "
-            "(--century)."
+            "Only dates whose day could be a month are date cells, so a spreadsheet has probably swapped "
+            "their day and month. You can have them swapped back."
         )
-        said.append(sentence % {"first": rules.first_year, "last": rules.first_year + 99})
+        said.append(Advice.on("swapped", sentence))
+    if rules.first_year and column.has_short_years:
+        sentence = gettext(
+            "Two-digit years are taken to be from %(first)s to %(last)s. To move them, give the first year."
+        )
+        said.append(
+            Advice.on("century", sentence % {"first": rules.first_year, "last": rules.first_year + 99})
+        )
         if rules.is_year_first:
             said.append(gettext("The year is taken to come first."))
     if any(result.is_serial for result in results):
         said.append(gettext("Serial numbers are read as a spreadsheet’s Gregorian dates."))
-    return said + [gettext(need) for need in sorted({result.needs for result in results if result.needs})]
+    needs = sorted({result.needs for result in results if result.needs})
+    return said + [Advice.on(option, gettext(NEEDS[option])) for option in needs]
 
 
 def skipped_sentence(sheet: str, is_wanted: bool, missing: list[str]) -> str:
@@ -149,17 +186,17 @@ def missing_column_sentence(sheet: str, column: str) -> str:
 
 def closing_sentences(choices: Choices, report: Report) -> list[str]:
     counts = gettext(
-        "%(converted)s converted, %(failed)s not converted, %(empty)s with no date, under “%(method)s”."
+        "%(converted)s converted, %(doubtful)s converted with a doubt, %(failed)s not converted, "
+        "%(empty)s with no date, under “%(method)s”."
     )
-    slots = {"converted": report.converted, "failed": report.failed, "empty": report.empty}
+    slots = {name: getattr(report, name) for name in ("converted", "doubtful", "failed", "empty")}
     said = [counts % (slots | {"method": method_name(choices.method)})]
     if not choices.has_chosen_method and choices.method.id == "civil":
-        said.append(
-            gettext(
-                "No method was chosen, so “civil” was used. Most documents use “umm-al-qura”, which often "
-                "differs by a day (--method umm-al-qura)."
-            )
+        sentence = gettext(
+            "No method was chosen, so “civil” was used. Most documents use “umm-al-qura”, which often "
+            "differs by a day."
         )
+        said.append(Advice.on("method", sentence))
     return said
 
 

@@ -4,18 +4,25 @@ A few odd rows never change how the rest are read. Where the evidence conflicts,
 """
 
 from collections import Counter
+from collections.abc import Collection
 from contextlib import suppress
 from dataclasses import dataclass
 from enum import StrEnum
 from itertools import islice
-from statistics import median_low
+from statistics import median_high, median_low
 
-from calendar_app.reader.date_form import SheetQuestion
 from calendar_app.sheets import heading_words
-from calendar_app.sheets.cell_shapes import Numbers, numbers_in, serial_day, with_full_year
-from calendar_app.sheets.columns import Column
-from calendar_app.sheets.formats.cell_values import DateCell
-from calendar_app.sheets.formats.tables import BadFile
+from calendar_app.sheets.advice import NeedsOption
+from calendar_app.sheets.cell_shapes import (
+    Numbers,
+    numbers_in,
+    separator_of,
+    serial_day,
+    with_full_year,
+    years_in,
+)
+from calendar_app.sheets.columns import Column, holds_years
+from calendar_app.sheets.formats.cell_values import DateCell, EarlyDateCell
 from calendar_app.sheets.heading_words import Part
 from hijrical.engine import days, solar_hijri
 from hijrical.engine.text import N_, Phrase, Refusal
@@ -38,18 +45,16 @@ _YEARS_AHEAD = 10  # the last of the hundred years, by default
 _MEAN_HIJRI_YEAR = 354.367
 _FEW = 3  # rows are a few if the others are this many times as many
 _FEWEST_SOLAR_31STS = 5  # fewer may all be slips
+_EARLY_YEARS = 700  # where most full years are below this, a short one is as it stands
 _MOST_WORDED_DATES = 2000  # to look at; they are slow to read
 
 _OTHER_CALENDAR = N_(
-    "The heading “%(value)s” says %(named)s, but its dates look %(seen)s. Choose the calendar (--calendar)."
+    "The heading “%(value)s” says %(named)s, but its dates look %(seen)s. Choose the calendar."
 )
-_WHICH_HIJRI = N_(
-    "The dates in “%(value)s” could be lunar or Solar Hijri. "
-    "Choose the calendar (--calendar hijri, --calendar solar-hijri)."
-)
+_WHICH_HIJRI = N_("The dates in “%(value)s” could be lunar or Solar Hijri. Choose the calendar.")
 _OTHER_ORDER = N_(
     "The heading “%(value)s” and its dates disagree on whether the day or the month comes first. "
-    "Choose the order (--order dmy, --order mdy)."
+    "Choose the order."
 )
 
 
@@ -77,6 +82,9 @@ class Rules:
     deciding_row: int = 0  # if one row alone showed the order
     first_year: int | None = None  # of the hundred in which two-digit years fall
     is_year_first: bool = False  # of a date with a two-digit year
+    usual_separator: str = ""  # of dates in numbers, if nearly all have the same
+    holds_years: bool = False  # most rows give a year and no more
+    looks_half_swapped: bool = False  # a spreadsheet seems to have taken its date cells' days for months
 
     @property
     def is_calendar_stated(self) -> bool:
@@ -87,28 +95,56 @@ class Rules:
         return with_full_year(text, self.first_year, self.is_year_first) if self.first_year else None
 
 
-def rules_for(column: Column, question: SheetQuestion, language: str, today: int) -> Rules:
-    """Return how to read a column, or raise `BadFile` if the reader must choose."""
+def rules_for(column: Column, language: str, today: int) -> Rules:
+    """Return how to read a column, or raise `NeedsOption` if the reader must choose."""
+    filled = [cell for cell in column.cells.values() if cell]
     # Real date cells and serial numbers are Gregorian, and say nothing of how the others were typed.
-    counts = Counter(cell for cell in column.cells.values() if cell and not isinstance(cell, DateCell))
+    counts = Counter(cell for cell in filled if type(cell) is not DateCell)
     written = {text: numbers_in(text) for text in counts if not serial_day(text)}
-    rules = Rules()
-    _decide_calendar(rules, column, written, question, language)
+    rules = Rules(holds_years=not column.is_in_parts and holds_years(filled[:_MOST_WORDED_DATES]))
+    _decide_calendar(rules, column, written, language)
     if rules.system and rules.is_calendar_stated:
-        rules.first_year = question.century or _this_year(rules.system, today) + _YEARS_AHEAD - 99
+        rules.first_year = column.options.century or _first_year(rules.system, written, today)
         short = [each for each in written.values() if each and each.has_short_year]
-        rules.is_year_first = _is_year_first(short, column, question, rules.system)
+        rules.is_year_first = _is_year_first(short, column, rules.system)
         for text, numbers in written.items():
             if numbers and numbers.has_short_year:
                 written[text] = numbers_in(rules.in_full(text) or text)
     year_last = {text: each for text, each in written.items() if each and each.is_year_last}
-    _decide_order(rules, column, year_last, counts, question, language)
+    _decide_order(rules, column, year_last, counts, language)
+    separators = Counter(map(separator_of, year_last))
+    for separator, count in separators.most_common(1):
+        rules.usual_separator = separator if count >= _FEW * (separators.total() - count) else ""
+    rules.looks_half_swapped = _looks_half_swapped(filled, list(year_last.values()))
     return rules
 
 
-def _decide_calendar(
-    rules: Rules, column: Column, written: dict[str, Numbers | None], question: SheetQuestion, language: str
-) -> None:
+def _first_year(system: System, written: Collection[str], today: int) -> int:
+    """Return the start of the hundred years in which two-digit years fall, going by the full ones."""
+    recent = _this_year(system, today) + _YEARS_AHEAD - 99
+    years = [year for text in islice(written, _MOST_WORDED_DATES) for year in years_in(text)[:1]]
+    if not years or (usual := median_high(years)) > recent - 50 or (len(years) == 1 and len(written) > 10):
+        return recent
+    return 1 if usual < _EARLY_YEARS else usual - 50
+
+
+def _looks_half_swapped(cells: list[str], texts: list[Numbers]) -> bool:
+    """Tell whether a list looks opened by a spreadsheet that reads day and month in the other order.
+
+    That makes date cells of the dates whose day could be a month, and leaves the rest as text.
+    """
+    days_of_cells = [int(cell[8:10]) for cell in cells if isinstance(cell, DateCell)]
+    has_early_cells = any(isinstance(cell, EarlyDateCell) for cell in cells)
+    texts = [each for each in texts if has_early_cells or each.year >= FIRST_YEAR_TAKEN_AS_GREGORIAN]
+    if not days_of_cells or not texts:
+        return False
+    # A few may have been typed again since.
+    late_cells = sum(day > 12 for day in days_of_cells) / len(days_of_cells)
+    early_texts = sum(each.shows_day_first is None for each in texts) / len(texts)
+    return late_cells <= 0.1 and early_texts <= 0.1
+
+
+def _decide_calendar(rules: Rules, column: Column, written: dict[str, Numbers | None], language: str) -> None:
     bare = [each for each in written.values() if each and not each.has_short_year]
     worded = _worded_systems([text for text, numbers in written.items() if not numbers])
     looks = Counter(likely_system(each.year) for each in bare) + worded
@@ -116,12 +152,12 @@ def _decide_calendar(
     rules.usual_year = median_low(each.year for each in bare) if bare else None
     early = [each for each in bare if each.year < FIRST_YEAR_TAKEN_AS_GREGORIAN]
 
-    if question.system:
-        rules.system, rules.calendar_evidence = question.system, Evidence.OPTION
+    if column.options.system:
+        rules.system, rules.calendar_evidence = column.options.system, Evidence.OPTION
     elif named := heading_words.calendar_named(column.heading):
         if seen := _contrary_calendar(named, bare, worded):
             names = {"named": Phrase(CALENDAR_NAMES[named]), "seen": Phrase(CALENDAR_NAMES[seen])}
-            raise BadFile(_OTHER_CALENDAR, value=column.heading, **names)
+            raise NeedsOption("calendar", _OTHER_CALENDAR, value=column.heading, **names)
         rules.system, rules.calendar_evidence = named, Evidence.HEADING
     elif _has_solar_years(early):
         thirty_firsts = _solar_31sts(early)
@@ -130,7 +166,7 @@ def _decide_calendar(
             rules.calendar_evidence = Evidence.LANGUAGE if language == "fa" else Evidence.ROWS
             rules.only_in_years = SOLAR_HIJRI_YEARS
         elif thirty_firsts > 1 or heading_words.is_persian(column.neighbours):
-            raise BadFile(_WHICH_HIJRI, value=column.heading)
+            raise NeedsOption("which_hijri", _WHICH_HIJRI, value=column.heading)
     elif rules.usual_system is System.GREGORIAN and any(each.year in _FAR_HIJRI_YEARS for each in early):
         rules.system, rules.calendar_evidence = System.GREGORIAN, Evidence.ROWS
         rules.only_in_years = _FAR_HIJRI_YEARS
@@ -141,8 +177,8 @@ def _worded_systems(texts: list[str]) -> Counter[System]:
     found: Counter[System] = Counter()
     for text in islice(texts, _MOST_WORDED_DATES):
         with suppress(Refusal):
-            readings = [each for each in possible_readings(text) if each.is_whole_date]
-            if len({each.system for each in readings}) == 1:
+            readings = [each for each in possible_readings(text) if each.is_whole_date or each.third]
+            if len({each.system for each in readings}) == 1 and not readings[0].beside:
                 found[readings[0].system] += 1
     return found
 
@@ -189,8 +225,8 @@ def _this_year(system: System, today: int) -> int:
     return (solar_hijri.from_day(today) if system is System.SOLAR_HIJRI else days.to_gregorian(today)).year
 
 
-def _is_year_first(short: list[Numbers], column: Column, question: SheetQuestion, system: System) -> bool:
-    if question.is_day_first is not None or column.is_in_parts:
+def _is_year_first(short: list[Numbers], column: Column, system: System) -> bool:
+    if column.options.is_day_first is not None or column.is_in_parts:
         return False
     if parts := heading_words.parts_in_order(column.heading):
         return parts[0] is Part.YEAR
@@ -206,7 +242,6 @@ def _decide_order(
     column: Column,
     year_last: dict[str, Numbers],
     counts: Counter[str],
-    question: SheetQuestion,
     language: str,
 ) -> None:
     if column.is_in_parts:
@@ -221,14 +256,14 @@ def _decide_order(
     parts = heading_words.parts_in_order(column.heading)
     most = votes[True] >= votes[False]
 
-    if question.is_day_first is not None:
-        rules.is_day_first, rules.order_evidence = question.is_day_first, Evidence.OPTION
-        against = votes[not question.is_day_first]
+    if column.options.is_day_first is not None:
+        rules.is_day_first, rules.order_evidence = column.options.is_day_first, Evidence.OPTION
+        against = votes[not column.options.is_day_first]
         rules.has_both_orders = _FEW * against > votes.total() - against
     elif parts and parts[-1] is Part.YEAR:
         rules.is_day_first, rules.order_evidence = parts[0] is Part.DAY, Evidence.HEADING
         if votes[not rules.is_day_first] > max(votes[rules.is_day_first], 1):
-            raise BadFile(_OTHER_ORDER, value=column.heading)
+            raise NeedsOption("order", _OTHER_ORDER, value=column.heading)
     elif _FEW * votes[not most] > votes[most]:
         rules.has_both_orders = True
     elif votes[most]:

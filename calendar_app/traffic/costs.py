@@ -16,7 +16,9 @@ class Queue(Enum):
     SLOW_PAGES = auto()
     FEEDS = auto()
     HEAVY = auto()
-    WAITING = auto()  # for an upload, or for the address server
+    WAITING = auto()  # for the address server
+    UPLOADS = auto()
+    ADMIN = auto()
     VOLUNTEERS = auto()
 
 
@@ -28,8 +30,11 @@ def queue_for(environ: WSGIEnvironment) -> tuple[Queue, bool]:
         return Queue.PAGES, False
     route = match.url_name or ""
     if environ["REQUEST_METHOD"] == "POST":
-        is_volunteer = match.view_name in ("announce", "login", "logout")
-        return Queue.VOLUNTEERS if is_volunteer else Queue.WAITING, route == "convert-file"
+        if match.view_name in ("announce", "login", "logout"):
+            return Queue.VOLUNTEERS, False
+        if match.app_name == "admin":
+            return Queue.ADMIN, False
+        return (Queue.UPLOADS, True) if route == "convert-file" else (Queue.WAITING, False)
 
     query = parse_qs(get_str_from_wsgi(environ, "QUERY_STRING", ""), keep_blank_values=True)
     if "method" not in query:

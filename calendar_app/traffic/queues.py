@@ -13,6 +13,7 @@ from calendar_app.traffic.reply import Reply
 
 SERVER_THREADS = 256  # for each worker. They only wait here, and outnumber the places in the bounded queues
 TURNED_AWAY = "hijrical.turned_away"  # a key of the environ, which tells `views.turned_away` the status
+CHILD_SECONDS = "hijrical.child_seconds"  # a key of the environ, for work done in another process
 _SECONDS_PER_REQUEST = 0.25  # this much CPU time counts as one request
 
 # Each queue's threads, and its places for requests that are running or waiting. Only these threads use
@@ -23,6 +24,8 @@ _SIZES = {
     Queue.FEEDS: (1, 64),
     Queue.HEAVY: (1, 64),
     Queue.WAITING: (2, 16),
+    Queue.UPLOADS: (6, 6),  # they wait for a child process, and none waits for a thread
+    Queue.ADMIN: (1, 16),
     Queue.VOLUNTEERS: (1, 16),
 }
 
@@ -60,4 +63,5 @@ class Queues:
 
     def _run(self, environ: WSGIEnvironment) -> tuple[Reply, float]:
         started = time.thread_time()
-        return Reply.from_application(self._application, environ), time.thread_time() - started
+        reply = Reply.from_application(self._application, environ)
+        return reply, time.thread_time() - started + environ.get(CHILD_SECONDS, 0)

@@ -17,7 +17,7 @@ from calendar_app.reader.choices import Choices, encoded
 from calendar_app.reader.date_form import WEEKDAYS, read_question, read_two_questions
 from calendar_app.views import paths
 from calendar_app.views.page import page, show
-from calendar_app.views.uploads import upload_form
+from calendar_app.views.upload_form import upload_form
 from calendar_app.wording import dates as words
 from calendar_app.wording.odds import odds_sentence
 from calendar_app.wording.phrases import say
@@ -30,6 +30,7 @@ from hijrical.typed_dates.system_choice import likely_system
 from hijrical.typed_dates.whole_dates import SOLAR_HIJRI_YEARS
 
 _FIELDS = ("date", "calendar", "weekday", "after_sunset")
+_SUM_FIELDS = ("add_to", "years", "months", "days", "from", "to", "calendar")
 
 
 @page
@@ -63,7 +64,7 @@ def convert(request: HttpRequest, choices: Choices) -> HttpResponse:
 def _sum(request: HttpRequest, choices: Choices) -> dict[str, Any] | None:
     """Return the answer to whichever form of sums was sent, if either was."""
     query = request.GET
-    found: dict[str, Any] = dict.fromkeys(("error", "addition", "difference"))
+    found: dict[str, Any] = dict.fromkeys(("error", "offers", "addition", "difference"))
     try:
         if "add_to" in query:
             asked = [("date", query.get("add_to", "")), ("calendar", query.get("calendar", ""))]
@@ -74,9 +75,24 @@ def _sum(request: HttpRequest, choices: Choices) -> dict[str, Any] | None:
             found["difference"] = sums.difference(choices, *read_two_questions(query))
         else:
             return None
+    except sums.UnclearDate as doubt:
+        found["offers"] = [_offer_for_sum(choices, query, doubt.text, option) for option in doubt.options]
     except Refusal as refusal:
         found["error"] = say(refusal.phrase)
     return found
+
+
+def _offer_for_sum(choices: Choices, query: QueryDict, unclear: str, option: Conversion) -> tuple[str, str]:
+    """Return a reading's name, and the same sum with that date written so that it has no other reading."""
+    # The calendar is said in the text, since the field `calendar` would bear on the sum's other date too.
+    date = days.iso(option.day) + (" Gregorian" if days.to_gregorian(option.day).year < 1700 else "")
+    if option.typed is System.HIJRI:
+        date = f"{option.hijri.isoformat()} AH"
+    elif option.after_sunset:
+        date += " evening"
+    asked = {name: query.get(name, "").strip() for name in _SUM_FIELDS if name in query}
+    asked[next(name for name in ("add_to", "from", "to") if asked.get(name) == unclear)] = date
+    return reading_name(option), choices.query_with(**asked)
 
 
 def _offer(choices: Choices, option: Conversion) -> tuple[str, str]:
@@ -91,7 +107,7 @@ def _offer(choices: Choices, option: Conversion) -> tuple[str, str]:
     name = reading_name(option)
     if option.typed is not System.GREGORIAN:
         name += f" · {words.long_date(option.day)}"
-    if option.is_span:
+    if option.reading.whole_years:
         name, asked = reading_name(option), {"date": option.reading.years_text, "calendar": option.typed}
     return name, choices.query_with(**{key: value for key, value in asked.items() if value})
 

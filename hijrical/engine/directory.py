@@ -86,6 +86,10 @@ class Directory:
         self._announced = list(announced)
         self._corrections = _by_method(self._announced)
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """Pickle only what it was made from, since methods are told apart by identity."""
+        return Directory, (list(self._own.values()), self._announced)
+
     def without(self, months: Container[tuple[str, int]]) -> "Directory":
         """Return a copy that lacks some announcements, each named by its method's id and its lunation."""
         kept = [row for row in self._announced if (row.method_id, row.lunation) not in months]

@@ -31,6 +31,8 @@ def read_one_day(text: str, calendar: Calendar, today: int, writer: WriterHints)
         raise ValueError(str(refusal)) from None
     found = answer.found
     if answer.is_span:
+        if found.reading.third:
+            raise ValueError(f"“{text}” names a third of a month, not one day.")
         raise ValueError(f"“{text}” names whole years, not one day. Give a day and a month too.")
     if rivals := [other for other in answer.others if other.reading.is_likely]:
         raise _doubtful(f"“{text}” could mean more than one day.", [found, *rivals])

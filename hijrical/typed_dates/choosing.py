@@ -32,7 +32,7 @@ class Answer:
 
     @property
     def is_span(self) -> bool:
-        """Tell whether the answer is whole years, from `found` to `found.last`."""
+        """Tell whether the answer is several days, from `found` to `found.last`."""
         return self.found.is_span
 
 
@@ -71,7 +71,7 @@ def convert_text(
     readings = possible_readings(text, writer)
     if needs_year and all(reading.year is None for reading in readings):
         raise Refusal(refusals.SHORT_YEAR, value=text)
-    if readings[0].whole_years:
+    if readings[0].is_span:
         # In a list, a bare number is as likely to be a count or a serial number.
         if weekday is not None or (needs_year and text.strip().isdecimal()):
             raise refusals.refusal(refusals.NOT_A_DATE, text)
@@ -100,7 +100,7 @@ def _offer_local_dates(answer: Answer, calendar: Calendar, clock: tzinfo) -> Non
 
 
 def _with_options(reading: Reading, weekday: int | None, after_sunset: bool) -> Reading:
-    if reading.whole_years:
+    if reading.is_span:
         return reading
     if weekday is not None:
         if reading.weekday not in (None, weekday):

@@ -32,7 +32,7 @@ class Conversion:
 
     @property
     def is_span(self) -> bool:
-        """Tell whether the text named whole years, and so no single day."""
+        """Tell whether the text named whole years or a third of a month, and so no single day."""
         return self.last is not None
 
     @property
@@ -70,6 +70,8 @@ def conversions_of(
     """
     if reading.whole_years:
         return [_span_of_years(reading, calendar, today)]
+    if reading.third:
+        return _thirds_of_a_month(reading, calendar, today)
     if reading.system is not System.HIJRI:
         return [_from_civil(calendar, reading, today)]
     if reading.is_whole_date:
@@ -110,6 +112,15 @@ def _span_of_years(reading: Reading, calendar: Calendar, today: int) -> Conversi
     last_day = replace(first_day, year=(reading.year or 0) + reading.whole_years - 1, month=12, day=LAST_DAY)
     (first,), (last,) = (conversions_of(each, calendar, today) for each in (first_day, last_day))
     return replace(first, reading=reading, last=last)
+
+
+def _thirds_of_a_month(reading: Reading, calendar: Calendar, today: int) -> list[Conversion]:
+    spans = []
+    for first in conversions_of(replace(reading, third=0, day=10 * reading.third - 9), calendar, today):
+        day = 10 * reading.third if reading.third < 3 else LAST_DAY
+        (last,) = conversions_of(Reading(System.HIJRI, first.hijri.year, reading.month, day), calendar, today)
+        spans.append(replace(first, reading=reading, last=last))
+    return spans
 
 
 def _days_to_search(reading: Reading, today: int) -> range:

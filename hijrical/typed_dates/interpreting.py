@@ -1,5 +1,7 @@
 """Find everything that a text might mean: one date, or one day written in several calendars."""
 
+import re
+import unicodedata
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
@@ -9,6 +11,8 @@ from hijrical.engine.dates import lunation_of
 from hijrical.engine.events import EVERY_EVENT
 from hijrical.engine.sky import mean_moon
 from hijrical.engine.text import N_, Refusal
+from hijrical.month_names import HIJRI_MONTH_NAMES
+from hijrical.typed_dates import refusals, words
 from hijrical.typed_dates.calendar_date import System
 from hijrical.typed_dates.labels import scan_after_label
 from hijrical.typed_dates.one_date import readings_of_one_date
@@ -22,12 +26,53 @@ from hijrical.typed_dates.word_meanings import CalendarMark, MonthFamily, NamedM
 _CLOCK_TIME = N_("The time of day was left out. After sunset, the Hijri date is the next one.")
 _ZONED_TIME = N_("The date is as written, in its own time zone.")
 _LABEL = N_("The words before the date were taken as a label or a place, and left out.")
+_MONTH_LETTER = N_("The letter was read as Ottoman documents use it, for a Hijri month.")
+
+_MONTHS_BY_LETTER = {
+    each: month for month, letters in words.OTTOMAN_MONTH_LETTERS.items() for each in letters.split()
+}
+# It stands between a day and a year. The text is not folded, since Ş and S are different months.
+_LETTER_AND_YEAR = re.compile(
+    r"[\w.][ ./-]+?(?P<letter>[^\W\d]{1,2})[ ./-]+(?:(?:sene|سنة|سنه) )?(?P<year>\d{3,4})\D*$"
+)
+_OTTOMAN_YEARS = range(699, 1351)
 
 
 def possible_readings(text: str, writer: WriterHints = NO_HINTS) -> list[Reading]:
     """Return everything that the text might mean, or raise `Refusal` if it means nothing."""
     if plain := plain_reading(text, writer):
         return [plain]
+    ottoman = _with_month_letter(text, writer)
+    try:
+        ordinary = _after_any_label(text, writer)
+    except Refusal:
+        if not ottoman:
+            raise
+        return ottoman
+    if not ottoman or any(reading.is_whole_date for reading in ordinary):
+        return ordinary
+    return ottoman + [replace(reading, is_likely=False) for reading in ordinary]
+
+
+def _with_month_letter(text: str, writer: WriterHints) -> list[Reading]:
+    """Return the readings of a date such as "14 Ra 1290", or none if the text is not one."""
+    if len(text) > refusals.LONGEST_TEXT:
+        return []
+    text = unicodedata.normalize("NFC", " ".join(text.split())).replace("Ș", "Ş").replace("ș", "ş")
+    found = _LETTER_AND_YEAR.search(text)
+    month = found and _MONTHS_BY_LETTER.get(found["letter"].lower())
+    if not found or not month or int(found["year"]) not in _OTTOMAN_YEARS:
+        return []
+    name = HIJRI_MONTH_NAMES["en"][month - 1].full
+    spelled_out = f"{text[: found.start('letter')]}{name}{text[found.end('letter') :]}"
+    with suppress(Refusal):
+        readings = _after_any_label(spelled_out, writer)
+        if all(reading.month == month and (reading.day or reading.third) for reading in readings):
+            return [replace(reading, notes=(*reading.notes, _MONTH_LETTER)) for reading in readings]
+    return []
+
+
+def _after_any_label(text: str, writer: WriterHints) -> list[Reading]:
     try:
         return _readings(text, scan(text), writer)
     except Refusal:
@@ -46,6 +91,8 @@ def _readings(text: str, scanned: ScannedText, writer: WriterHints) -> list[Read
         found = _of_several_calendars(text, scanned, writer) or _with_both_years(text, scanned, writer)
         if not found:
             raise
+    for reading in found:
+        reading.names_umm_al_qura = scanned.names_umm_al_qura
     if time := scanned.clock_time:
         for reading in found:
             reading.clock_time = time

@@ -11,7 +11,15 @@ from hijrical.typed_dates import refusals, words
 from hijrical.typed_dates.folding import UNREADABLE, fold
 from hijrical.typed_dates.month_spellings import is_unfinished_month
 from hijrical.typed_dates.scanning import WORD, Number, ScannedText, Token, next_token, scan
-from hijrical.typed_dates.word_meanings import CalendarMark, NamedMonth, Occasion, PartOfDay, Weekday, keys
+from hijrical.typed_dates.word_meanings import (
+    CalendarMark,
+    NamedMonth,
+    Occasion,
+    PartOfDay,
+    ThirdOfMonth,
+    Weekday,
+    keys,
+)
 
 _NEVER_LEFT_OUT = keys(words.SHIFTS) | keys(words.OTHER_CALENDARS)
 _LABEL_END = re.compile(rf"[:,،]|\s-\s|\s(?:{'|'.join(sorted(keys(words.BEFORE_A_DATE)))})\s")
@@ -54,7 +62,9 @@ def _tokens_to_keep(label: str, ends_in_colon: bool) -> list[Token] | None:
     has_unknown_word = False
     while left:
         token, length = next_token(left)
-        if isinstance(token, PartOfDay | Occasion) or (token is None and is_unfinished_month(left[0])):
+        if isinstance(token, PartOfDay | Occasion | ThirdOfMonth) or (
+            token is None and is_unfinished_month(left[0])
+        ):
             return None
         if isinstance(token, CalendarMark | Weekday):
             kept.append(token)

@@ -118,7 +118,12 @@ def _months_by_full_name() -> dict[str, int]:
     written = {
         key(name.full): month for names in HIJRI_MONTH_NAMES.values() for month, name in enumerate(names, 1)
     }
-    for table in (word_lists.OTHER_HIJRI_MONTHS, word_lists.HAUSA_MONTHS, word_lists.SWAHILI_MONTHS):
+    for table in (
+        word_lists.OTHER_HIJRI_MONTHS,
+        word_lists.HIJRI_MONTH_CODES,
+        word_lists.HAUSA_MONTHS,
+        word_lists.SWAHILI_MONTHS,
+    ):
         written |= numbered(table)
     return written | JAVANESE_MONTHS
 

@@ -27,6 +27,8 @@ def readings_of_one_date(
     if any(isinstance(field, NamedMonth) and field.family is MonthFamily.BENGALI for field in parts.fields):
         raise refusal(refusals.BENGALI_CALENDAR, text)
     has_month = any(isinstance(field, NamedMonth) for field in parts.fields)
+    if parts.third:
+        return [_of_a_third(text, parts, writer)]
     if parts.occasion and not has_month and len(parts.fields) < 3:
         found = list(_of_an_event(text, parts, writer))
     elif not parts.fields and (parts.relative or parts.time is PartOfDay.NIGHT) and not parts.is_last_day:
@@ -101,6 +103,15 @@ def _of_an_event(text: str, parts: DateParts, writer: WriterHints) -> Iterator[R
             event_id=event_id,
             days_later=counts[0] - 1 if counts else 0,
         )
+
+
+def _of_a_third(text: str, parts: DateParts, writer: WriterHints) -> Reading:
+    """Return the reading of a Hijri month's third. Of another month, the same words are only vague."""
+    assert parts.third
+    month = _of_part_of_a_date(text, parts, writer)
+    if month.system is not System.HIJRI or month.day != WHOLE_MONTH or parts.time or parts.occasion:
+        raise refusal(refusals.NOT_A_DATE, text)
+    return replace(month, third=parts.third.number)
 
 
 def _of_part_of_a_date(text: str, parts: DateParts, writer: WriterHints) -> Reading:

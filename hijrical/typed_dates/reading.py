@@ -41,10 +41,16 @@ class Reading:
     beside: tuple["Reading", ...] = ()  # the same day in the Hijri calendar, as written next to it
     whole_years: int = 0  # how many, from the start of `year`, if the text gives years alone
     clock_time: ClockTime | None = None
+    third: int = 0  # 1, 2 or 3, if the text names a third of the month and no day
+    names_umm_al_qura: bool = False  # the text says that it is a date of that calendar
 
     @property
     def is_whole_date(self) -> bool:
         return self.year is not None and self.day > 0 and not self.in_gregorian_year
+
+    @property
+    def is_span(self) -> bool:
+        return bool(self.whole_years or self.third)
 
     @property
     def years_text(self) -> str:

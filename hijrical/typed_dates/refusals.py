@@ -23,6 +23,7 @@ UNFINISHED_MONTH = N_(
 ZONED_TIME = N_("“%(value)s” has a time zone, so its date depends on the place. Give the date alone.")
 MIXED_CALENDARS = N_("“%(value)s” mixes two calendars. Give the month and the year in the same one.")
 BENGALI_CALENDAR = N_("“%(value)s” is in the Bengali calendar, which this site does not convert.")
+BEFORE_THE_HIJRA = N_("“%(value)s” is before the Hijra, which is where the Hijri calendar begins.")
 OTHER_CALENDAR = N_("“%(value)s” is a %(found)s date, but a %(wanted)s date is needed here.")
 
 

@@ -21,6 +21,7 @@ from hijrical.typed_dates.word_meanings import (
     Occasion,
     OtherWord,
     PartOfDay,
+    ThirdOfMonth,
     Weekday,
     keys,
     meanings,
@@ -42,6 +43,12 @@ _LOOSE_ENDING = re.compile(
 _SHORT_SHABAN = re.compile(r"\b(?:sha|sya)\.")  # as ICU writes it, with "Shaw." for Shawwal
 _DAY_OF_MAULUD = re.compile(r"(?<=\d )(?<!\d{3} )maulud\b")  # after a day it is the month, not the feast
 _BUDDHIST_ERA = re.compile(r"\b(?:b\.? ?e\b|พ\.? ?ศ)\.?")
+_BEFORE_THE_HIJRA = re.compile(
+    "|".join(
+        rf"(?<!{LETTER})" + r"\W*".join(fold(name).replace(".", "-").split("-")) + rf"(?!{LETTER})"
+        for name in words.BEFORE_THE_HIJRA.split()
+    )
+)
 # RFC 9557 puts a zone and a calendar for display in brackets. The date before them is always Gregorian.
 _ANNOTATIONS = re.compile(r"(?<=[\dz])(?:\[!?(?:u-ca=[a-z0-9-]+|[a-z]+/[a-z0-9_/+-]+|utc|[+-]\d\d:\d\d)\])+$")
 _PREFIXES, _SUFFIXES = (sorted(keys(each)) for each in (words.PREFIXES, words.SUFFIXES))
@@ -85,6 +92,7 @@ class ScannedText(NamedTuple):
     has_apostrophe_year: bool = False  # as in '47
     has_short_shaban: bool = False
     has_javanese_month: bool = False
+    names_umm_al_qura: bool = False
 
 
 @dataclass(slots=True)
@@ -98,11 +106,12 @@ class DateParts:
     occasion: Occasion | None = None
     relative: DaysFromToday | None = None
     is_last_day: bool = False
+    third: ThirdOfMonth | None = None
 
     @property
     def is_plain(self) -> bool:
         """Tell whether the fields alone say which day it is."""
-        return not (self.time or self.occasion or self.is_last_day)
+        return not (self.time or self.occasion or self.is_last_day or self.third)
 
 
 def scan(text: str, unreadable: str = refusals.NOT_A_DATE) -> ScannedText:
@@ -112,6 +121,8 @@ def scan(text: str, unreadable: str = refusals.NOT_A_DATE) -> ScannedText:
     if len(text) > refusals.LONGEST_TEXT:
         raise refusal(refusals.TOO_LONG, text, most=refusals.LONGEST_TEXT)
     folded, is_annotated = _ANNOTATIONS.subn("", fold(text))
+    if _BEFORE_THE_HIJRA.search(folded):
+        raise refusal(refusals.BEFORE_THE_HIJRA, text)
     folded, clock_time = split_time(folded)
     folded, short_shabans = _SHORT_SHABAN.subn("shaban ", folded)
     folded = _DAY_OF_MAULUD.sub("mulud", _LOOSE_ENDING.sub("", folded))
@@ -146,6 +157,7 @@ def scan(text: str, unreadable: str = refusals.NOT_A_DATE) -> ScannedText:
         has_apostrophe_year=bool(_APOSTROPHE_YEAR.search(folded)),
         has_short_shaban=bool(short_shabans),
         has_javanese_month=not JAVANESE_MONTHS.keys().isdisjoint(names),
+        names_umm_al_qura="umalqura" in names,
     )
 
 
@@ -178,6 +190,7 @@ def parts_of(tokens: tuple[Token, ...], text: str, unreadable: str = refusals.NO
         only(Occasion),
         only(DaysFromToday),
         OtherWord.LAST_DAY in tokens,
+        only(ThirdOfMonth),
     )
 
 

@@ -78,12 +78,19 @@ class DaysFromToday:
     days: int
 
 
+@dataclass(frozen=True)
+class ThirdOfMonth:
+    number: int
+
+
 class OtherWord(Enum):
     FILLER = auto()
     LAST_DAY = auto()
 
 
-Meaning = NamedMonth | Weekday | Occasion | DaysFromToday | CalendarMark | PartOfDay | OtherWord
+Meaning = (
+    NamedMonth | Weekday | Occasion | DaysFromToday | ThirdOfMonth | CalendarMark | PartOfDay | OtherWord
+)
 
 
 def key(name: str) -> str:
@@ -122,7 +129,9 @@ def meanings() -> dict[str, Meaning]:
         **dict.fromkeys(keys(words.LAST_DAY), OtherWord.LAST_DAY),
         **{each: time for time in PartOfDay for each in keys(getattr(words, time.name))},
         **{each: DaysFromToday(days) for each, days in numbered(words.DAYS_FROM_TODAY).items()},
+        **{each: ThirdOfMonth(n) for each, n in numbered(words.THIRDS_OF_A_MONTH).items()},
         **dict(_occasions()),
+        **dict.fromkeys(keys(words.UMM_AL_QURA), CalendarMark.HIJRI_ERA),
         **MARKS,
         **{each: Weekday(number) for each, number in weekdays().items()},
         **{each: NamedMonth(1, MonthFamily.BENGALI) for each in keys(words.BENGALI_MONTHS)},

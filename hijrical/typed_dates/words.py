@@ -56,6 +56,23 @@ OTHER_HIJRI_MONTHS = {
     10: "shawali shawwali",
     11: "зуль-кагда",
 }
+# As Malaysia's prayer timetable prints them, and "Shw" as moment-hijri does.
+HIJRI_MONTH_CODES = {3: "raw", 4: "rak", 5: "jaw", 6: "jak", 8: "syb", 10: "syw shw", 11: "zkh", 12: "zhj"}
+# The letters by which Ottoman documents name the months.
+OTTOMAN_MONTH_LETTERS = {
+    1: "m م",
+    2: "s ص",
+    3: "ra را",
+    4: "r ر",
+    5: "ca جا",
+    6: "c ج",
+    7: "b ب",
+    8: "ş ش",
+    9: "n ن",
+    10: "l ل",
+    11: "za ذا",
+    12: "z ذ",
+}
 # Named after their feasts and fasts. "Watan" is "the month of": without it, some are the feast itself.
 HAUSA_MONTHS = {
     1: "watan-cika-ciki",
@@ -103,6 +120,12 @@ hégirien after-hijra after-hijrah after-the-hijra anno-hegirae lunar kameri ه�
 الهجرية للهجرة الهجرة قمری هجری-قمری হিজরি হিঃ হি
 hijria hijiria hijiriya baada-ya-hijra х г.х хиджры хиджре хиджра л.х हिजरी हिज्री हि
 """
+UMM_AL_QURA = "hijrah-umalqura islamic-umalqura"  # as Java and ICU name the calendar
+BEFORE_THE_HIJRA = """
+B.H before-hijra before-hijrah before-the-hijra before-the-hijrah avant-hégire av-H sebelum-hijrah sebelum-hijriah
+hicretten-önce H.Ö kafin-hijira kabla-ya-hijra до-хиджры до-х ق.هـ قبل-الهجرة قبل-هجرة قبل-از-هجرت پیش-از-هجرت
+قبل-هجری قبل-ہجرت ہجرت-سے-پہلے হিজরিপূর্ব হিজরতের-আগে হিজরতের-পূর্বে हिजरी-पूर्व हिजरत-से-पहले
+"""
 COMMON_ERA = """
 CE AD M G masehi masihi miladi miladiyya MS ap.J-C apr.J-C م ء ع ميلادي ميلادية الميلادي للميلاد عیسوی
 খ্রিস্টাব্দ খ্রিষ্টাব্দ খৃষ্টাব্দ খ্রি খ্রিঃ ইং ইংরেজি ঈসায়ী
@@ -132,8 +155,13 @@ evening after-sunset مساء شام شامگاه petang sore akşam akşamı so
 EVE = "eve veille عشية jajibiri jajibirin mkesha канун"
 LAST_DAY = """
 last end آخر اخير سلخ نهاية ختام آخرین آخری پایان akhir terakhir son sonu dernier dernière fin শেষ karshen
-mwisho последний последняя последнее конец आख़िरी अंतिम
+mwisho последний последняя последнее конец आख़िरी अंतिम selh salkh salh
 """
+THIRDS_OF_A_MONTH = {
+    1: "evail awail avayel أوائل اوایل العشر-الأول العشر-الأولى العشر-الأوائل دهه-اول دهه-نخست",
+    2: "evasıt awasit avaset أواسط العشر-الأوسط العشر-الوسطى العشر-الأواسط دهه-دوم",
+    3: "evahir evahır awakhir avakher أواخر العشر-الأخير العشر-الأخيرة العشر-الأواخر دهه-سوم دهه-آخر",
+}
 # Hindi's "कल" and Urdu's "کل" are both yesterday and tomorrow, so alone they are refused.
 DAYS_FROM_TODAY = {
     0: """today now اليوم الآن امروز آج hari-ini sekarang bugün aujourd'hui আজ আজকে yau
@@ -153,7 +181,7 @@ NUMBERS = {
     1: """one first start beginning أول الأول الأولى غرة فاتح الفاتح مستهل بداية الحادي الحادية واحد یک یکم اولین
         نخست آغاز ایک پہلی پہلا satu pertama kesatu awal bir birinci ilk başı un une premier première unième
         début এক প্রথম পহেলা পয়লা ɗaya farko farkon
-        moja mosi kwanza первый первая начало पहली पहला первое первого एक""",
+        gurre ghurra ghurrah ghurrat moja mosi kwanza первый первая начало पहली पहला первое первого एक""",
     2: """two second الثاني الثانية ثاني دو دوم دومین دوسری دوسرا dua kedua iki ikinci deux deuxième দুই
         দ্বিতীয় দোসরা biyu
         mbili pili दूसरी второе второго दो""",
@@ -262,7 +290,7 @@ of the on in day month year date dated born is it at corresponding corresponds t
 le la de du au an année jour mois correspondant correspond à soit en
 tanggal tgl tarikh hari raya bulan tahun ke pada yang bersamaan bertepatan dengan atau jatuh
 legi pahing paing pon wage kliwon
-günü gün yılı yılının senesi ayı ayının tarih tarihi tarihinde da te ta i
+fi sene sana sanat senet günü gün yılı yılının senesi ayı ayının tarih tarihi tarihinde da te ta i
 من في يوم شهر سنة عام لسنة لعام العام بتاريخ تاريخ التاريخ حرر الموافق الموافقة المصادف يوافق موافق ل لشهر هو
 سن سال ماه روز برابر با مصادف مطابق بمطابق مورخ مورخہ بروز کی کا کو
 তারিখ সাল সালে সালের সন মাস মাসের রোজ মোতাবেক ও বঙ্গাব্দ বাংলা মাহে পবিত্র

@@ -129,11 +129,3 @@ document.addEventListener("htmx:afterSettle", ({ target }) => {
   // A screen reader is not told of a swap, so say what has arrived.
   byId("announcer").textContent = target.querySelector("[data-announce]")?.innerText ?? document.title;
 });
-
-// A new file has other columns and sheets, so those ticked for the last one go. One that is typed in
-// comes back as a tick, and so leaves its field.
-document.addEventListener("change", ({ target }) => target.id === "file" && byId("sheet-report").replaceChildren(), true);
-document.addEventListener("htmx:afterSwap", ({ target }) => {
-  if (target.id !== "sheet-report") return;
-  for (const field of document.querySelectorAll("[data-once]:not(:focus)")) field.value = "";
-});

@@ -3,13 +3,14 @@ import os
 import sys
 import tempfile
 from argparse import ArgumentParser
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any, TypeVar
 
 from django.core.management.base import CommandError
 from django.http import QueryDict
 from django.utils import translation
+from django.utils.translation import gettext
 from tqdm import tqdm
 
 from calendar_app.answers import conversion
@@ -19,7 +20,9 @@ from calendar_app.management.preparation import migrate
 from calendar_app.reader.choices import Choices
 from calendar_app.reader.choices_form import read_choices
 from calendar_app.reader.date_form import ORDERS, TARGETS, WEEKDAYS, read_question, read_sheet_question
-from calendar_app.sheets.converting import LARGEST_SHEET_BYTES, convert_sheet
+from calendar_app.sheets.advice import Advice, NeedsOption
+from calendar_app.sheets.converting import LARGEST_SHEET_BYTES, SheetJob
+from calendar_app.sheets.report import Report, RowResult
 from calendar_app.wording import dates as words
 from calendar_app.wording.methods import method_name
 from calendar_app.wording.odds import odds_sentence
@@ -32,11 +35,23 @@ from hijrical.typed_dates import Answer, Conversion, System
 _CHOICES = ("method", "city", "lat", "lon", "tz", "adjust", "lang")
 _SINGLE_OPTIONS = (
     *_CHOICES,
-    *("calendar", "weekday", "after_sunset", "order", "to", "century", "encoding", "for_spreadsheet"),
+    *("weekday", "after_sunset", "to", "encoding", "for_spreadsheet"),
     *("day_column", "month_column", "year_column"),
 )
 _REPEATED_OPTIONS = ("start", "column", "sheet")
-_FILE_OPTIONS = ("to", "century", "for_spreadsheet", "day_column", "month_column", "year_column")
+_COLUMN_OPTIONS = ("calendar", "order", "century")  # each is VALUE, or COLUMN=VALUE
+_FLAGS_TO_ADVISE = {
+    "calendar": "--calendar",
+    "which_hijri": "--calendar hijri, --calendar solar-hijri",
+    "order": "--order dmy, --order mdy",
+    "column": "--column",
+    "century": "--century",
+    "swapped": "--swapped",
+    "to": "--to",
+    "method": "--method umm-al-qura",
+}
+_MOST_ROWS_PRINTED = 10  # of a column's doubtful rows, and of its failed ones
+_FILE_OPTIONS = ("to", "century", "swapped", "for_spreadsheet", "day_column", "month_column", "year_column")
 _PLAIN_PUNCTUATION = str.maketrans("“”‘’–·", "\"\"''--", "\u2066\u2069")
 
 T = TypeVar("T")
@@ -48,7 +63,12 @@ class Command(PlainHelpCommand):
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("date", nargs="*", help="such as 2026-02-18, or 1 Ramadan 1447")
-        parser.add_argument("--calendar", choices=[each.value for each in System], help="of the dates given")
+        parser.add_argument(
+            "--calendar",
+            action="append",
+            metavar="[COLUMN=]CALENDAR",
+            help=f"of the dates given: {', '.join(System)}",
+        )
         parser.add_argument("--after-sunset", action="store_true")
         parser.add_argument("--weekday", choices=WEEKDAYS, help="pick the neighbouring day that fits")
         for name in _CHOICES:
@@ -56,7 +76,7 @@ class Command(PlainHelpCommand):
         parser.add_argument("--start", action="append", default=[], help="such as 1447-09:2026-02-19")
         parser.add_argument("--json", action="store_true", help="reply as /api/v1/convert does")
         sheets = parser.add_argument_group("a whole column")
-        sheets.add_argument("--file", type=Path, help="CSV, XLSX, XLS or ODS")
+        sheets.add_argument("--file", type=Path, help="CSV, XLSX, XLSM, XLS or ODS")
         sheets.add_argument(
             "--column",
             action="append",
@@ -65,14 +85,28 @@ class Command(PlainHelpCommand):
         for part in ("day", "month", "year"):
             sheets.add_argument(f"--{part}-column", help=f"the {part}'s, if a date is in three columns")
         sheets.add_argument("--output", type=Path, help="by default, NAME-converted beside the file")
-        sheets.add_argument("--order", choices=ORDERS, help="of day and month")
+        sheets.add_argument(
+            "--order",
+            action="append",
+            metavar="[COLUMN=]ORDER",
+            help=f"of day and month: {', '.join(ORDERS)}",
+        )
+        sheets.add_argument(
+            "--swapped",
+            action="append",
+            nargs="?",
+            const="",
+            metavar="COLUMN",
+            help="swap back the day and month of date cells that a spreadsheet misread",
+        )
         sheets.add_argument(
             "--to", choices=[each.value for each in TARGETS], help="the calendar of every result"
         )
         sheets.add_argument(
             "--century",
-            metavar="YEAR",
-            help="the first of the hundred years for two-digit years, such as 1350",
+            action="append",
+            metavar="[COLUMN=]YEAR",
+            help="the first of the hundred years for two-digit years, such as 1350, or 1",
         )
         sheets.add_argument(
             "--for-spreadsheet",
@@ -90,13 +124,9 @@ class Command(PlainHelpCommand):
         if options["date"] and (given := [name for name in _FILE_OPTIONS if options[name]]):
             raise CommandError(f"--{given[0].replace('_', '-')} is for --file, not for a single date.")
         encoding = getattr(options.get("stdout") or sys.stdout, "encoding", None) or "utf-8"
-        query = QueryDict(mutable=True)
-        query["date"] = " ".join(options["date"])
-        for name in _REPEATED_OPTIONS:
-            given = options[name] or []
-            query.setlist(name, [given] if isinstance(given, str) else given)  # call_command may give one
-        for name in _SINGLE_OPTIONS:
-            query[name] = str(options[name] or "")
+        query = _as_query(options)
+        if options["date"] and any(":" in name for name in query):
+            raise CommandError("COLUMN= is for --file, not for a single date.")
         migrate()
         with translation.override(options["lang"] or "en"):
             try:
@@ -106,6 +136,8 @@ class Command(PlainHelpCommand):
                     self.stdout.write(_printable(_convert_file(choices, query, today, options), encoding))
                     return
                 answer = conversion.convert(choices, read_question(query), today)
+            except NeedsOption as need:
+                raise CommandError(_with_flags(str(need), need.option)) from need
             except Refusal as refusal:
                 raise CommandError(refusal) from refusal
             except OSError as error:
@@ -117,21 +149,75 @@ class Command(PlainHelpCommand):
                 self.stdout.write(_printable(_report(choices, answer, today), encoding))
 
 
+def _as_query(options: dict[str, Any]) -> QueryDict:
+    """Return the options as the site's forms would send them."""
+
+    def each(name: str) -> list[str]:
+        given = options[name] or []
+        return list(map(str, given)) if isinstance(given, list | tuple) else [str(given)]  # from call_command
+
+    query = QueryDict(mutable=True)
+    query["date"] = " ".join(options["date"])
+    for name in _SINGLE_OPTIONS:
+        query[name] = str(options[name] or "")
+    for name in _REPEATED_OPTIONS:
+        query.setlist(name, each(name))
+    for name in _COLUMN_OPTIONS:
+        for column, _, value in (given.rpartition("=") for given in each(name)):
+            query[f"{name}:{column}" if column else name] = value
+    for column in each("swapped"):
+        query[f"swapped:{column}" if column else "swapped"] = "1"
+    return query
+
+
 def _convert_file(choices: Choices, query: QueryDict, today: int, options: dict[str, Any]) -> str:
     """Write the converted file, and return the summary."""
     source: Path = options["file"]
     with source.open("rb") as file:
         content = file.read(LARGEST_SHEET_BYTES + 1)
     choices.record.require_checked(choices.method)
-    result = convert_sheet(choices, content, read_sheet_question(query), today, _with_progress_bar)
-    target = _target(source, options["output"], result.suffix)
-    _write_whole(target, result.content)
-    return "\n".join([*result.report.summary, f"Wrote {target}."])
+    job = SheetJob(choices, read_sheet_question(query), today, _with_progress_bar)
+    converted, suffix = job.convert(content)
+    target = _target(source, options["output"], suffix)
+    _write_whole(target, converted)
+    return "\n".join([*_summary(job.report), f"Wrote {target}."])
+
+
+def _summary(report: Report) -> Iterator[str]:
+    def advised(sentence: str) -> str:
+        return _with_flags(sentence, sentence.option) if isinstance(sentence, Advice) else sentence
+
+    for sheet in report.sheets:
+        if sheet.skipped:
+            yield sheet.skipped
+        for column in sheet.columns:
+            yield " ".join(map(advised, column.sentences))
+            yield from _listed(
+                gettext("Rows converted with a doubt: %(number)s"), column.doubtful, column.doubtful_rows
+            )
+            yield from _listed(gettext("Rows not converted: %(number)s"), column.failed, column.failed_rows)
+    yield from map(advised, report.notes)
+
+
+def _listed(title: str, count: int, rows: list[RowResult]) -> Iterator[str]:
+    if count:
+        yield title % {"number": count}
+    rows = rows[:_MOST_ROWS_PRINTED]
+    for row in rows:
+        text = "".join(char if char.isprintable() else " " for char in row.text)  # a terminal obeys the rest
+        yield f"  {gettext('Row')} {row.number}, {text}: {row.note}"
+    if count > len(rows):
+        yield f"  {gettext('The others are marked in the converted file.')}"
+
+
+def _with_flags(sentence: str, option: str) -> str:
+    text, stop = (sentence[:-1], sentence[-1]) if sentence[-1] in ".۔।" else (sentence, "")
+    return f"{text} ({_FLAGS_TO_ADVISE[option]}){stop}"
 
 
 def _target(source: Path, output: Path | None, suffix: str) -> Path:
     """Return where to write a file whose format has `suffix`, or raise `CommandError`."""
-    wrong_suffixes = {".csv", ".xlsx", ".xls", ".ods"} - {suffix}
+    wrong_suffixes = {".csv", ".xlsx", ".xlsm", ".xls", ".ods"} - {suffix}
     usual = source.with_stem(f"{source.stem}-converted")
     target = output or (usual.with_suffix(suffix) if usual.suffix.lower() in wrong_suffixes else usual)
     if target.exists() and (target.samefile(source) or not output):

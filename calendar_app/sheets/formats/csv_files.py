@@ -84,7 +84,7 @@ def _refuse_utf8(content: bytes, code_page: str) -> None:
     if _utf8_letters(content):
         raise BadFile(
             f"The file is valid UTF-8, and reading it as {code_page} would garble its text. "
-            "Leave out --encoding."
+            "Leave out the encoding."
         )
     for number, line in enumerate(content.splitlines(), 1):
         if _utf8_letters(line) >= _LETTERS_THAT_PROVE_UTF8:
@@ -140,8 +140,8 @@ class CsvFile:
             self._separator = max(SEPARATORS, key=self._separator_score)
         self.tables = [Table("", lambda: self.rows(self._separator), keeps_empty_cells=True)]
 
-    def guess_code_page(self) -> None:
-        """Decode the file again in its likeliest code page, if it is not valid UTF-8.
+    def guess_code_page(self) -> bool:
+        """Decode the file again in its likeliest code page, if it is not valid UTF-8. Return whether it was.
 
         The file is written back in the same code page, so a wrong guess garbles nothing.
         """
@@ -149,6 +149,7 @@ class CsvFile:
             self.encoding = likely_code_page(self._content)
             self._is_code_page_guessed = True
             self._decode()
+        return self._is_code_page_guessed
 
     def rows(self, separator: str) -> Iterator[Row]:
         lines = chain(io.StringIO(self._text, newline=""), [_END_MARKER])

@@ -145,9 +145,8 @@ def _rest_of_cell(value: str | date, styles: Mapping[str, DateStyles]) -> str:
     if isinstance(value, NumberCell):
         return number_cell(value)
     if isinstance(value, DateCell) and (serial := serial_number(value.day)):  # Excel has no earlier dates
-        return number_cell(
-            serial + value.time, styles[_DATE_AND_TIME if value.time else DATE_FORMAT].based_on(0)
-        )
+        code = _DATE_AND_TIME if value.time else DATE_FORMAT
+        return number_cell(serial + value.time, styles[code].based_on(0))
     if isinstance(value, TimeCell):
         return number_cell(value.length, styles[_TIME if 0 <= value.length < 1 else _DURATION].based_on(0))
     if isinstance(value, BooleanCell):

@@ -129,6 +129,11 @@ def reporting_damage() -> Iterator[None]:
     except BadFile:
         raise
     except _DAMAGE as error:
+        if (
+            isinstance(error, ExpatError)
+            and error.code == expat.errors.codes[expat.errors.XML_ERROR_NO_MEMORY]
+        ):
+            raise MemoryError from error
         message = N_("This workbook is damaged, or is not XLSX. Save it again as XLSX or CSV.")
         raise BadFile(message) from error
 

@@ -62,7 +62,7 @@ class Store:
                 query = f'SELECT number, figures FROM {self._table} WHERE "key" = %s AND number IN ({slots})'
                 rows = cursor.execute(query, [key, *numbers]).fetchall()
         except DatabaseError as error:
-            self._pause(error)
+            self._pause_after(error)
             return {}
         return {number: [float(figure) for figure in figures.split()] for number, figures in rows}
 
@@ -82,7 +82,7 @@ class Store:
             if self._rows_until_trim <= 0:
                 self._trim()
         except DatabaseError as error:
-            self._pause(error)
+            self._pause_after(error)
 
     def _trim(self) -> None:
         """Delete the oldest rows beyond `MAX_STORED_RESULTS`."""
@@ -90,10 +90,14 @@ class Store:
         self._rows.filter(id__lte=newest - settings.MAX_STORED_RESULTS).delete()
         self._rows_until_trim = min(_TRIM_EVERY_ROWS, settings.MAX_STORED_RESULTS // 100)
 
+    def pause(self, seconds: float) -> None:
+        """Leave the database alone for a while."""
+        self._paused_until = time.monotonic() + seconds
+
     def _is_paused(self) -> bool:
         return time.monotonic() < self._paused_until
 
-    def _pause(self, error: Exception) -> None:
+    def _pause_after(self, error: Exception) -> None:
         # Only the first line: the rest may quote a row, and with it a reader's position.
         logger.warning("Stored results are off for %d s: %s", _PAUSE_SECONDS, str(error).partition("\n")[0])
-        self._paused_until = time.monotonic() + _PAUSE_SECONDS
+        self.pause(_PAUSE_SECONDS)

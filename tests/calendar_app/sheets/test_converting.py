@@ -61,7 +61,7 @@ def test_every_row_comes_back_and_one_date_settles_the_order_of_the_rest(convert
     ]
     assert rows[3][4] == "Tuesday 25 March 2025"
     assert "could not be read" in rows[6][5]
-    assert "2 converted, 1 not converted, 1 with no date" in said
+    assert "1 converted, 1 converted with a doubt, 1 not converted, 1 with no date" in said
 
 
 def test_an_order_that_nothing_settles_is_asked_for_and_leaves_no_file(convert, tmp_path):

@@ -12,7 +12,8 @@ from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 
 from calendar_app.reader.choices_form import read_choices
 from calendar_app.reader.date_form import read_sheet_question
-from calendar_app.sheets.converting import convert_sheet, preview_sheet
+from calendar_app.sheets.advice import NeedsOption
+from calendar_app.sheets.converting import SheetJob
 from hijrical.engine import days
 from hijrical.engine.text import Refusal
 from tests.calendar_app.sheets.books import saved, staff
@@ -24,19 +25,21 @@ TODAY = days.from_gregorian(2026, 12, 24)
 DAYS_31 = "1399/05/31 1390/01/31 1391/02/31 1392/03/31 1393/04/31"
 
 
-def arguments(content, options="", choices="method=umm-al-qura"):
-    content = content.encode() if isinstance(content, str) else content
-    return read_choices(QueryDict(choices)), content, read_sheet_question(QueryDict(options)), TODAY
+def job_for(options="", choices="method=umm-al-qura"):
+    return SheetJob(read_choices(QueryDict(choices)), read_sheet_question(QueryDict(options)), TODAY)
 
 
-def convert(*given):
+def convert(content, *given):
     """Return the rows of the first sheet, and the summary."""
-    result = convert_sheet(*arguments(*given))
-    if result.suffix == ".csv":
-        rows = list(csv.reader(io.StringIO(result.content.decode("utf-8-sig"))))
+    job = job_for(*given)
+    content, suffix = job.convert(content.encode() if isinstance(content, str) else content)
+    if suffix == ".csv":
+        rows = list(csv.reader(io.StringIO(content.decode("utf-8-sig"))))
     else:
-        rows = list(openpyxl.load_workbook(io.BytesIO(result.content)).worksheets[0].values)
-    return rows, " ".join(result.report.summary)
+        rows = list(openpyxl.load_workbook(io.BytesIO(content)).worksheets[0].values)
+    return rows, " ".join(
+        [*(each for column in job.report.columns for each in column.sentences), *job.report.notes]
+    )
 
 
 def column(heading, cells):
@@ -88,19 +91,20 @@ def test_each_row_is_right_or_fails_with_a_reason(heading, cells, options, expec
 @pytest.mark.parametrize(
     ("heading", "cells", "option"),
     [
-        ("Hijri date", "1990-05-20 1991-05-20", "--calendar"),
-        ("Gregorian date", "1405/03/17 1412/11/02", "--calendar"),
-        ("Solar Hijri date", "1445/03/17 1446/11/02", "--calendar"),
-        ("Hijri date", DAYS_31, "--calendar"),
-        ("born", "1405/03/17 1399/05/31 1390/01/31", "--calendar solar-hijri"),
-        ("تاریخ تولد", "1365/04/12", "--calendar solar-hijri"),
-        ("date", "25/9/46 17/3/45", "--calendar"),
-        ("born (dd/mm/yyyy)", "01/13/1992 01/14/1992 03/04/1990", "--order"),
+        ("Hijri date", "1990-05-20 1991-05-20", "calendar"),
+        ("Gregorian date", "1405/03/17 1412/11/02", "calendar"),
+        ("Solar Hijri date", "1445/03/17 1446/11/02", "calendar"),
+        ("Hijri date", DAYS_31, "calendar"),
+        ("born", "1405/03/17 1399/05/31 1390/01/31", "which_hijri"),
+        ("تاریخ تولد", "1365/04/12", "which_hijri"),
+        ("date", "25/9/46 17/3/45", "calendar"),
+        ("born (dd/mm/yyyy)", "01/13/1992 01/14/1992 03/04/1990", "order"),
     ],
 )
 def test_doubt_about_a_whole_column_names_the_option_that_settles_it(heading, cells, option):
-    with pytest.raises(Refusal, match=option):
+    with pytest.raises(NeedsOption, match="Choose") as refusal:
         convert(column(heading, cells))
+    assert (refusal.value.option, "--" in str(refusal.value)) == (option, False)
 
 
 def test_many_31sts_show_the_solar_hijri_calendar_and_the_note_gives_the_gregorian_date():
@@ -143,7 +147,7 @@ def test_a_reports_own_date_does_not_displace_the_headings(above):
     table = [["الاسم", "تاريخ الميلاد", "الراتب"], ["A", "1405/03/17", 35000], ["B", "1412/11/02", 36000]]
     rows, said = convert(workbook(Staff=[*above, *table, ["الإجمالي", None, 71000]]))
     assert [row[3] for row in rows[:5]] == [None, None, "Converted date", "1984-12-09", "1992-05-04"]
-    assert "2 converted, 0 not converted, 1 with no date" in said
+    assert "2 converted, 0 converted with a doubt, 0 not converted, 1 with no date" in said
 
 
 def test_day_month_and_year_are_found_by_their_headings_or_named():
@@ -175,9 +179,14 @@ def test_results_are_date_cells_only_for_a_spreadsheet_and_from_march_1900():
 
 def test_the_preview_covers_a_sheet_of_dashes_and_names_a_skipped_one():
     content = workbook(Branch=[["name", "x"], ["C", "1405/03/17"], ["D", "-"], ["E", "-"]], Notes=[["None"]])
-    branch, notes = preview_sheet(*arguments(content)).sheets
+    (job := job_for()).preview(content)
+    branch, notes = job.report.sheets
     (found,) = branch.columns
-    assert (branch.headings, found.calendar, found.calendar_evidence) == (["name", "x"], "hijri", "rows")
+    assert ([each.name for each in branch.offers], found.calendar, found.calendar_evidence) == (
+        ["name", "x"],
+        "hijri",
+        "rows",
+    )
     assert [(row.number, row.date) for row in found.first_results] == [(2, "1984-12-09")]
     assert [(row.number, row.text) for row in found.failed_rows] == [(3, "-"), (4, "-")]
     assert "“Notes” was skipped" in notes.skipped

@@ -177,14 +177,16 @@ def test_results_fit_up_to_the_last_column_and_no_further():
         extended(with_rows('<row><c r="XFC1"><v>1</v></c></row>'))
 
 
-@pytest.mark.parametrize(
-    ("address", "cause"), [("A250001", "250,000 rows"), ("XFD9000", "5,000,000 cells"), ("$1", "damaged")]
-)
-def test_a_sheet_is_checked_before_it_is_read(address, cause):
+@pytest.mark.parametrize(("address", "cause"), [("A250001", "250,000 rows"), ("$1", "damaged")])
+def test_a_sheet_is_checked_as_it_is_read(address, cause):
     with pytest.raises(BadFile, match=cause):
-        opened(with_rows(f'<row r="1"><c r="{address}"><v>1</v></c></row>'))
+        list(opened(with_rows(f'<row r="1"><c r="{address}"><v>1</v></c></row>')).tables[0].rows())
 
 
 def test_a_doctype_is_refused():
     with pytest.raises(BadFile, match="damaged"):
-        opened(with_sheet('<!DOCTYPE worksheet [<!ENTITY a "b">]><worksheet><sheetData/></worksheet>'))
+        list(
+            opened(with_sheet('<!DOCTYPE worksheet [<!ENTITY a "b">]><worksheet><sheetData/></worksheet>'))
+            .tables[0]
+            .rows()
+        )
