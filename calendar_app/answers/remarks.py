@@ -46,7 +46,10 @@ def _years_name(found: Conversion) -> str:
     return gettext("%(date)s, Solar Hijri") % {"date": name} if found.typed is System.SOLAR_HIJRI else name
 
 
-def _span_remarks(first: Conversion, last: Conversion) -> list[str]:
+def span_remarks(first: Conversion) -> list[str]:
+    if not (last := first.last):
+        return []
+
     def name(end: Conversion) -> str:
         return words.long_date(end.day) if first.typed is System.HIJRI else words.hijri_date(end.hijri)
 
@@ -79,7 +82,7 @@ def reading_remarks(answer: Answer) -> list[str]:
         sentence = gettext("It falls twice in that year: again on %(date)s.")
         said.append(sentence % {"date": words.long_date(twice[0].day)})
     if answer.found.last:
-        said += _span_remarks(answer.found, answer.found.last)
+        said += span_remarks(answer.found)
     elif reading.month and reading.day == WHOLE_MONTH and not reading.event_id:
         said.append(gettext("No day was given, so this is the first of the month."))
     return said

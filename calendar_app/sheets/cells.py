@@ -5,7 +5,7 @@ from typing import NamedTuple
 from django.utils.translation import gettext
 
 from calendar_app.answers.calendars import calendar_for
-from calendar_app.answers.remarks import date_remarks, month_remarks, read_as, reading_name
+from calendar_app.answers.remarks import date_remarks, month_remarks, read_as, reading_name, span_remarks
 from calendar_app.reader.choices import Choices
 from calendar_app.sheets.cell_shapes import Numbers, numbers_in, separator_of, serial_day, year_alone
 from calendar_app.sheets.columns import MISSING_PART, Column
@@ -119,11 +119,12 @@ class CellConverter:
             answer = self._answer(text, System.HIJRI)
         if numbers and numbers.fits_both_orders and (order_doubt := self._doubt_of_order(cell)):
             doubts.append(order_doubt)
+        if in_full and not self._column.options.century:
+            doubt = gettext("Its two-digit year was taken to be in the hundred years from %(first)s.")
+            doubts.append(doubt % {"first": rules.first_year})
         usual = rules.system if rules.is_calendar_stated else rules.usual_system
         is_unusual = usual not in (None, answer.found.typed) and not answer.found.reading.beside
-        result = self._result(answer, doubts, spell_out=bool(doubts or in_full or is_unusual))
-        if in_full and self._column.options.century and result.note == read_as(answer.found):
-            result = result._replace(is_doubtful=is_unusual)
+        result = self._result(answer, doubts, spell_out=bool(doubts or is_unusual))
         return result._replace(has_short_year=True) if in_full else result
 
     def _doubt_of_order(self, cell: str) -> str:
@@ -209,8 +210,8 @@ class CellConverter:
         notes = [*_reading_notes(answer, spell_out), *date_remarks(self._choices, answer), *doubts]
         if (found.typed is System.HIJRI) != (target is System.HIJRI):  # otherwise no method had a say
             notes += self._remarks_on_month(found)
-        # That a span is one is no doubt, in a column that holds nothing else.
-        is_doubtful = len(notes) > (2 if found.is_span and not spell_out else 0)
+        of_its_span = [read_as(found), *span_remarks(found)] if found.is_span and not spell_out else []
+        is_doubtful = any(note not in of_its_span for note in notes)
         if found.typed is System.SOLAR_HIJRI and target is not System.GREGORIAN:
             notes.append(gettext("The Gregorian date is %(date)s.") % {"date": days.iso(found.day)})
         if is_noteworthy(found.month) and (found.typed is System.HIJRI) != (target is System.HIJRI):

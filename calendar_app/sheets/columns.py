@@ -159,7 +159,7 @@ class Layout:
         return best
 
     def _is_first_record(self, number: int, heading_row: int, index: int) -> bool:
-        """Tell whether a row only mentions dates, as "unknown (Hijri)" does, under headings that are whole."""
+        """Tell whether a row only mentions dates, as "unknown (Hijri)" does, under whole headings."""
         row, headings = self.rows[number - 1], self.rows[heading_row - 1]
         if not all(map(any, self.rows[heading_row : number - 1])):
             return False

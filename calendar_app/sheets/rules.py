@@ -123,7 +123,8 @@ def _first_year(system: System, written: Collection[str], today: int) -> int:
     """Return the start of the hundred years in which two-digit years fall, going by the full ones."""
     recent = _this_year(system, today) + _YEARS_AHEAD - 99
     years = [year for text in islice(written, _MOST_WORDED_DATES) for year in years_in(text)[:1]]
-    if not years or (usual := median_high(years)) > recent - 50 or (len(years) == 1 and len(written) > 10):
+    are_few = _FEW * len(years) < min(len(written), _MOST_WORDED_DATES)  # and so may all be slips
+    if not years or are_few or (usual := median_high(years)) > recent - 50:
         return recent
     return 1 if usual < _EARLY_YEARS else usual - 50
 

@@ -119,7 +119,7 @@ def _whens(cells: Mapping[int, str]) -> dict[int, When]:
 
 
 def _out_of_turn(own: Mapping[int, When], other: Mapping[int, When]) -> list[int]:
-    """Return the rows that break the rule that one column's date comes before the other's, if there is one."""
+    """Return the rows in which two columns' dates are not in their usual order, if they have one."""
     both = [
         number
         for number in own

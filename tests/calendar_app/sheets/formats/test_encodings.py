@@ -29,7 +29,7 @@ def test_a_code_page_reads_its_own_text_and_refuses_the_same_in_utf8(code_page):
     for _ in range(100):
         source = "".join(chance.choices(LETTERS[code_page], k=chance.randint(1, 12)))
         assert sources_in(table(source).encode(code_page), code_page) == [source]
-        with pytest.raises(BadFile, match=f"valid UTF-8.*{code_page}.*Leave out --encoding"):
+        with pytest.raises(BadFile, match=f"valid UTF-8.*{code_page}.*Leave out the encoding"):
             sources_in(table(source).encode(), code_page)
 
 
