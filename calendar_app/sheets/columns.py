@@ -291,16 +291,16 @@ def read_cells(columns: Sequence[Column], rows: Iterable[tuple[int, Row]]) -> No
             indexes, heading_row = column.position
             if number > heading_row:
                 is_whole = len(indexes) == 1
-                column.cells[number] = cell_in(row, indexes[0]) if is_whole else _joined(row, indexes)
+                column.cells[number] = _cell(row, indexes[0]) if is_whole else _joined(row, indexes)
 
 
-def cell_in(row: Row, index: int) -> str:
+def _cell(row: Row, index: int) -> str:
     cell = row[index] if index < len(row) else ""
     return cell if isinstance(cell, DateCell) else without_zero_decimals(cell.strip())
 
 
 def _joined(row: Row, indexes: Sequence[int]) -> str:
-    parts = [cell_in(row, index) for index in indexes]
+    parts = [_cell(row, index) for index in indexes]
     if not any(parts):
         return ""
     separator = "/" if parts[1].isdecimal() else " "

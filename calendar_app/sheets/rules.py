@@ -46,7 +46,7 @@ _MEAN_HIJRI_YEAR = 354.367
 _FEW = 3  # rows are a few if the others are this many times as many
 _FEWEST_SOLAR_31STS = 5  # fewer may all be slips
 _EARLY_YEARS = 700  # where most full years are below this, a short one is as it stands
-_MOST_WORDED_DATES = 2000  # to look at; they are slow to read
+_SAMPLE = 2000  # different cells, where reading them all would be slow
 
 _OTHER_CALENDAR = N_(
     "The heading “%(value)s” says %(named)s, but its dates look %(seen)s. Choose the calendar."
@@ -101,7 +101,7 @@ def rules_for(column: Column, language: str, today: int) -> Rules:
     # Real date cells and serial numbers are Gregorian, and say nothing of how the others were typed.
     counts = Counter(cell for cell in filled if type(cell) is not DateCell)
     written = {text: numbers_in(text) for text in counts if not serial_day(text)}
-    rules = Rules(holds_years=not column.is_in_parts and holds_years(filled[:_MOST_WORDED_DATES]))
+    rules = Rules(holds_years=not column.is_in_parts and holds_years(filled[:_SAMPLE]))
     _decide_calendar(rules, column, written, language)
     if rules.system and rules.is_calendar_stated:
         rules.first_year = column.options.century or _first_year(rules.system, written, today)
@@ -112,7 +112,7 @@ def rules_for(column: Column, language: str, today: int) -> Rules:
                 written[text] = numbers_in(rules.in_full(text) or text)
     year_last = {text: each for text, each in written.items() if each and each.is_year_last}
     _decide_order(rules, column, year_last, counts, language)
-    separators = Counter(map(separator_of, year_last))
+    separators = Counter(map(separator_of, islice(year_last, _SAMPLE)))
     for separator, count in separators.most_common(1):
         rules.usual_separator = separator if count >= _FEW * (separators.total() - count) else ""
     rules.looks_half_swapped = _looks_half_swapped(filled, list(year_last.values()))
@@ -122,8 +122,8 @@ def rules_for(column: Column, language: str, today: int) -> Rules:
 def _first_year(system: System, written: Collection[str], today: int) -> int:
     """Return the start of the hundred years in which two-digit years fall, going by the full ones."""
     recent = _this_year(system, today) + _YEARS_AHEAD - 99
-    years = [year for text in islice(written, _MOST_WORDED_DATES) for year in years_in(text)[:1]]
-    are_few = _FEW * len(years) < min(len(written), _MOST_WORDED_DATES)  # and so may all be slips
+    years = [year for text in islice(written, _SAMPLE) for year in years_in(text)[:1]]
+    are_few = _FEW * len(years) < min(len(written), _SAMPLE)  # and so may all be slips
     if not years or are_few or (usual := median_high(years)) > recent - 50:
         return recent
     return 1 if usual < _EARLY_YEARS else usual - 50
@@ -176,7 +176,7 @@ def _decide_calendar(rules: Rules, column: Column, written: dict[str, Numbers | 
 def _worded_systems(texts: list[str]) -> Counter[System]:
     """Count the calendars of dates that name their month."""
     found: Counter[System] = Counter()
-    for text in islice(texts, _MOST_WORDED_DATES):
+    for text in islice(texts, _SAMPLE):
         with suppress(Refusal):
             readings = [each for each in possible_readings(text) if each.is_whole_date or each.third]
             if len({each.system for each in readings}) == 1 and not readings[0].beside:

@@ -11,7 +11,7 @@ from itertools import combinations
 from django.utils.translation import gettext
 
 from calendar_app.sheets.cell_shapes import numbers_in, years_in
-from calendar_app.sheets.columns import Layout, cell_in
+from calendar_app.sheets.columns import Layout
 from calendar_app.sheets.formats.cell_values import DateCell
 from calendar_app.sheets.formats.tables import Row, column_letters
 
@@ -45,7 +45,7 @@ class RowWatch:
             elif number > heading_row:
                 self._lengths[number] = length = len(row)
                 for index, cells in self._cells.items():
-                    cells[number] = cell_in(row, index)
+                    cells[number] = row[index] if index < length else ""
                 for index, numbers in self._strays.items():
                     if index < length and _is_plainly_a_date(row[index]):
                         numbers.append(number)

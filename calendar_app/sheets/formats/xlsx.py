@@ -25,7 +25,7 @@ from calendar_app.sheets.formats.packages import (
     serialise_around_rows,
 )
 from calendar_app.sheets.formats.tables import Area, Extension, Row, Table, Tally, check_room
-from calendar_app.sheets.formats.xlsx_rows import RowWriter, survey_sheet
+from calendar_app.sheets.formats.xlsx_rows import RowWriter
 from calendar_app.sheets.formats.xlsx_values import ValueReader
 
 
@@ -89,7 +89,7 @@ class Workbook:
         names: Sequence[Element],
     ) -> Iterator[bytes]:
         """Yield a sheet's new XML, and edit the other parts that refer to its columns."""
-        survey = survey_sheet(xml := self._archive.read(sheet.path))
+        survey, xml = self._values.survey(sheet.path), self._archive.read(sheet.path)
         if not survey.height:
             yield xml
             return
