@@ -72,8 +72,12 @@ class RowWatch:
         return {
             number: more if length > longest else fewer
             for number, length in self._lengths.items()
-            if not shortest <= length <= longest
+            if not shortest <= length <= longest or (length < usual and self._has_words_for_a_date(number))
         }
+
+    def _has_words_for_a_date(self, number: int) -> bool:
+        cells = (column[number] for column in self._cells.values())
+        return any(any(map(str.isalnum, cell)) and not _may_be_a_date(cell) for cell in cells)
 
     def _with_a_stray_date(self) -> dict[int, str]:
         sentence = gettext("This row has a date in column %(letter)s, so its cells may have moved.")
@@ -83,7 +87,7 @@ class RowWatch:
             if 2 * len(numbers) < len(self._lengths)
             for number in numbers
             # A date that has moved leaves its own column without one.
-            if not all(years_in(cells[number]) for cells in self._cells.values())
+            if not all(_may_be_a_date(cells[number]) for cells in self._cells.values())
         }
 
     def _exchanged(self, index: int) -> dict[int, str]:
@@ -101,6 +105,10 @@ class RowWatch:
 
 def _is_plainly_a_date(cell: str) -> bool:
     return isinstance(cell, DateCell) or bool(_DATE_IN_NUMBERS.fullmatch(cell.strip()))
+
+
+def _may_be_a_date(cell: str) -> bool:
+    return bool(numbers_in(cell) or years_in(cell))
 
 
 def _whens(cells: Mapping[int, str]) -> dict[int, When]:

@@ -11,6 +11,7 @@ import sys
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from typing import Any, NamedTuple
+from weakref import WeakValueDictionary
 
 _ESTABLISHED = 1
 # Of struct tcp_info: the state, the milliseconds since data was last sent and received, the bytes received.
@@ -21,6 +22,10 @@ class _Connection(NamedTuple):
     peer: tuple[str, int]
     bytes_received: int
     owes_a_reply: bool
+
+
+# The connections that are known to be another request's, for as long as that is being watched.
+_claimed: WeakValueDictionary[_Connection, Callable[[], bool]] = WeakValueDictionary()
 
 
 def watch_client(environ: Mapping[str, Any]) -> Callable[[], bool]:
@@ -40,7 +45,14 @@ def watch_client(environ: Mapping[str, Any]) -> Callable[[], bool]:
     if not candidates:  # it has left already, unless this system keeps no such counts
         is_unknown = any(not found.bytes_received for found in theirs.values())
         return lambda: is_unknown
-    return lambda: any(_connection(each) == found for each, found in candidates.items())
+    candidates = {each: found for each, found in candidates.items() if found not in _claimed} or candidates
+
+    def is_waiting() -> bool:
+        return any(_connection(each) == found for each, found in candidates.items())
+
+    if len(candidates) == 1:
+        _claimed.setdefault(next(iter(candidates.values())), is_waiting)
+    return is_waiting
 
 
 def _connection(descriptor: int) -> _Connection | None:

@@ -29,4 +29,43 @@ def test_the_report_comes_before_the_download_and_can_be_changed(page, script):
         page.set_input_files("#file", STAFF)
     with page.expect_download() as download:
         page.click("#convert-file")
+    assert download.value.suggested_filename == "staff-converted.csv"
     assert "A,1405/03/17,1984-12-11" in Path(download.value.path()).read_text("utf-8-sig")
+
+
+def csv_file(text, name="staff.csv"):
+    return {"name": name, "mimeType": "text/csv", "buffer": text.encode()}
+
+
+TWO_COLUMNS = csv_file("ref,date,date\nA,25/03/85,03/04/2010\nB,26/03/85,04/05/2012\n")
+
+
+def test_the_file_and_its_choices_outlast_errors_and_do_not_pass_to_the_next(open_page):
+    with open_page() as page:
+        page.goto("/convert/")
+        page.get_by_text("Convert a whole spreadsheet").click()
+        report = page.locator("#sheet-report")
+        page.set_input_files("#file", TWO_COLUMNS)
+        expect(report).to_contain_text("Several columns hold dates")
+        page.get_by_label("date (C)").check()
+        expect(report).to_contain_text("Choose the order.")
+        with page.expect_response("**/convert/file/**"):
+            page.click("#convert-file")
+        page.get_by_label("Order").select_option("mdy")
+        expect(report).to_contain_text("month first, as chosen")
+
+        page.get_by_label("date (B)").check()
+        page.select_option("[name='calendar:B']", "gregorian")
+        page.fill("[name='century:B']", "1800")
+        page.keyboard.press("Enter")
+        expect(report).to_contain_text("from 1800 to 1899")
+        with page.expect_response("**/convert/file/**"):
+            page.set_input_files("#file", [])
+            page.set_input_files("#file", TWO_COLUMNS)
+        with page.expect_download() as download:
+            page.dblclick("#convert-file")
+        assert "1431-03-18" in Path(download.value.path()).read_text("utf-8-sig")
+
+        page.set_input_files("#file", csv_file("ref,x,date\nA,y,03/04/2010\n", "other.csv"))
+        expect(report).to_contain_text("Choose the order.")
+        assert "--" not in report.inner_text()

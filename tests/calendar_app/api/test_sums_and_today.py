@@ -80,3 +80,18 @@ def test_the_recipe_for_home_assistant_reads_the_reply(client):
         "13 Ramadan 1448",
         "True",
     ]
+
+
+@pytest.mark.parametrize(
+    ("query", "answers"),
+    [
+        ("add_to=03/04/1990&days=1", ["4 April 1990", "5 March 1990"]),
+        ("from=1990-03-01&to=03/04/1990", ["33", "3"]),
+    ],
+)
+def test_the_page_of_sums_offers_both_readings_of_a_date(client, query, answers):
+    offers = soup(client.get(f"/convert/?{query}")).select("#sum .results a")
+    found = [text(soup(client.get(offer["href"])).select_one("#sum .answer")) for offer in offers]
+    assert [
+        each.rstrip("\u2069").endswith(f" {answer}") for each, answer in zip(found, answers, strict=True)
+    ] == [True] * 2

@@ -160,3 +160,10 @@ def test_a_damaged_file_is_converted_or_refused_and_never_crashes(convert):
             with suppress(CommandError):
                 converted += bool(convert(content, suffix=suffix))
     assert converted > 40
+
+
+def test_an_upload_follows_announcements_and_its_notes_are_plain_text_in_any_digits(client):
+    import_file(b"method,hijri_year,hijri_month,first_day\nmorocco,1447,9,2026-02-20\n")
+    file = SimpleUploadedFile("a.csv", b"born\n1447-09-01\nsoon 12\n")
+    content = client.post("/convert/file/?method=morocco&lang=bn", {"file": file}).content.decode()
+    assert ("2026-02-20" in content, "\ufdd0" in content) == (True, False)

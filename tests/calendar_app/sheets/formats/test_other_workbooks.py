@@ -1,10 +1,12 @@
 """XLS and ODS workbooks come back as XLSX, and LibreOffice opens what we write."""
 
+import io
 import shutil
 import subprocess
-from datetime import date, datetime, time
+from datetime import date, datetime, time, timedelta
 
 import pytest
+import xlwt
 from openpyxl.worksheet.table import Table
 
 from calendar_app.sheets.formats.cell_values import DateCell
@@ -102,3 +104,42 @@ def test_each_of_many_sheets_keeps_its_own_values():
     assert [(sheet.title, sheet["A1"].value) for sheet in sheets[1:]] == [
         (f"S{n}", str(n)) for n in range(11)
     ]
+
+
+def shown(attributes, words):
+    return f"<table:table-cell {attributes}><text:p>{words}</text:p></table:table-cell>"
+
+
+def test_durations_errors_and_spaces_are_kept_and_a_comment_is_not_the_cells_text():
+    comment = "<office:annotation><text:p>check</text:p></office:annotation>"
+    lines = '<text:p>a<text:s text:c="2"/>b</text:p><text:p>c</text:p>'
+    cells = (
+        shown('office:value-type="time" office:time-value="PT36H00M00S"', "36:00"),
+        shown('office:value-type="string" office:string-value="" calcext:value-type="error"', "#DIV/0!"),
+        f"<table:table-cell>{comment}{lines}</table:table-cell>",
+    )
+    sheet = loaded(extended(ods(f"<table:table-row>{''.join(cells)}</table:table-row>")))
+    assert next(sheet.values)[:3] == (timedelta(hours=36), "#DIV/0!", "a  b\nc")
+
+
+@pytest.mark.parametrize("stored", ["1405-03-26", "1405-03-17"])  # by LibreOffice, and by a plainer program
+def test_an_early_date_cell_is_what_it_shows(stored):
+    cell = shown(f'office:value-type="date" office:date-value="{stored}"', "17/03/1405")
+    assert loaded(extended(ods(f"<table:table-row>{cell}</table:table-row>")))["A1"].value == "1405-03-17"
+
+
+def test_an_xls_file_keeps_a_date_before_1900_and_every_other_value():
+    sheet, style = (book := xlwt.Workbook()).add_sheet("Staff"), xlwt.easyxf(num_format_str="dd/mm/yyyy")
+    sheet.write(0, 0, (date(1890, 5, 31) - date(1899, 12, 30)).days, style)
+    sheet.write(0, 1, date(1990, 5, 20), style)
+    sheet.write(0, 2, 1.5, xlwt.easyxf(num_format_str="[h]:mm"))
+    sheet.write(0, 3, True)
+    sheet.write(0, 4, 966501234567, style)
+    book.save(file := io.BytesIO())
+    kept = ("1890-05-31", datetime(1990, 5, 20), timedelta(hours=36), True, 966501234567)
+    assert next(loaded(extended(file.getvalue())).values)[:5] == kept
+
+
+def test_a_cell_too_long_for_xlsx_is_refused_and_not_cut():
+    with pytest.raises(BadFile, match="row 1 has more than the 32,767 characters"):
+        extended(ods(row(text("x" * 40_000))))

@@ -6,6 +6,7 @@ from datetime import date, datetime
 import pytest
 from openpyxl.styles import Font, PatternFill
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
+from openpyxl.worksheet.formula import ArrayFormula
 from openpyxl.worksheet.table import Table
 
 from calendar_app.sheets.formats.cell_values import BooleanCell, DateCell, NumberCell
@@ -190,3 +191,35 @@ def test_a_doctype_is_refused():
             .tables[0]
             .rows()
         )
+
+
+@pytest.mark.parametrize("block", ["merge", "spill"])
+def test_a_table_is_not_widened_over_a_merge_or_a_spill(block):
+    sheet = staff()
+    sheet.add_table(Table(displayName="Staff", ref="A1:B3"))
+    sheet["C1"], sheet["C2"] = "Region", "North" if block == "merge" else ArrayFormula("C2:C3", "=A2:A3")
+    if block == "merge":
+        sheet.merge_cells("C2:C3")
+    sheet = loaded(extended(saved(sheet)))
+    assert (sheet.tables["Staff"].ref, sheet["D2"].value) == ("A1:B3", BORN)
+
+
+def test_a_tables_totals_row_is_known():
+    sheet = staff([*STAFF, ["All", 2]])
+    sheet.add_table(Table(displayName="Staff", ref="A1:B4", totalsRowCount=1))
+    assert opened(saved(sheet)).tables[0].totals_rows == {4}
+
+
+def test_early_dates_and_huge_durations_are_read():
+    sheet = staff([[-180709, 966501234567]])
+    sheet["A1"].number_format, sheet["B1"].number_format = "yyyy-mm-dd", "[h]:mm"
+    assert list(opened(saved(sheet)).tables[0].rows()) == [["1405-03-17", "966501234567"]]
+
+
+def test_a_workbook_with_macros_keeps_its_suffix():
+    texts = parts(saved(staff()))
+    plain = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml"
+    types = texts["[Content_Types].xml"].replace(
+        plain, "application/vnd.ms-excel.sheet.macroEnabled.main+xml"
+    )
+    assert opened(packed(texts | {"[Content_Types].xml": types})).suffix == ".xlsm"
