@@ -85,7 +85,7 @@ class CellConverter:
         if is_swapped is not None:
             return convert(other + cell[10:] if is_swapped else cell)
         doubt = gettext("A spreadsheet may have swapped its day and month. It would then be %(date)s.")
-        return convert(cell).doubted(doubt % {"date": f"{other} ({convert(other).in_words})"})
+        return convert(cell).doubted(doubt % {"date": f"{say(other)} ({convert(other).in_words})"})
 
     def _convert_year(self, year: int, era: str) -> Result:
         rules = self._rules

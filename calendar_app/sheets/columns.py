@@ -99,7 +99,11 @@ class Layout:
         """Return what to call a column so that no other is meant: its heading, or else its letter."""
         label = self.label(position)
         is_shared = sum(fold(each) == fold(label) for each in self.headings) > 1
-        return column_letters(position.indexes[0] + 1) if is_shared else " ".join(label.split())
+        if len(position.indexes) == 1 and (
+            is_shared or '"' in label
+        ):  # a browser garbles that in a field's name
+            return column_letters(position.indexes[0] + 1)
+        return " ".join(label.split())
 
     def label(self, position: Position) -> str:
         row = self.rows[position.heading_row - 1] if position.heading_row else [""] * self.width

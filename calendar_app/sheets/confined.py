@@ -37,7 +37,7 @@ from hijrical.engine.text import N_, Refusal
 
 MOST_MEGABYTES = 400
 MOST_SECONDS = 45
-MOST_YEARS = 400
+MOST_YEARS = 300
 MOST_RESULT_BYTES = 60_000_000  # the worker holds a result whole while it is sent
 _CHILDREN = Semaphore(2)  # for each worker
 _MOST_SECONDS_IN_LINE = 10

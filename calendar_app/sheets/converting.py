@@ -134,6 +134,8 @@ class SheetJob:
                 for column, column_report in zip(columns, sheet.columns, strict=True)
             ]
 
+        if not candidates and not question.sheets:
+            raise BadFile(N_("The file is empty."))
         if never_found:
             message = N_("There is no column “%(value)s”. Choose among: %(names)s.")
             raise NoSuchColumn(message, candidates, value=never_found[0])

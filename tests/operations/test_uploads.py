@@ -25,7 +25,7 @@ def test_work_stops_when_its_client_leaves_and_the_admin_does_not_wait(tmp_path)
         return HTTPConnection(server.url.removeprefix("http://"), timeout=30)
 
     def start_upload():
-        fields = {"file": SimpleUploadedFile("a.csv", spread_years(390)), "method": "schaefer"}
+        fields = {"file": SimpleUploadedFile("a.csv", spread_years(290)), "method": "schaefer"}
         connection = connect()
         body = encode_multipart(BOUNDARY, fields)
         connection.request("POST", "/convert/file/", body, {"Content-Type": MULTIPART_CONTENT})

@@ -167,3 +167,8 @@ def test_an_upload_follows_announcements_and_its_notes_are_plain_text_in_any_dig
     file = SimpleUploadedFile("a.csv", b"born\n1447-09-01\nsoon 12\n")
     content = client.post("/convert/file/?method=morocco&lang=bn", {"file": file}).content.decode()
     assert ("2026-02-20" in content, "\ufdd0" in content) == (True, False)
+
+
+def test_an_empty_file_is_called_that(convert):
+    with pytest.raises(CommandError, match="The file is empty"):
+        convert(b"\n")

@@ -59,8 +59,8 @@ def test_thousands_of_sheets_are_converted_and_more_are_refused(client):
 
 
 def test_scattered_years_are_refused_unless_the_method_is_arithmetic(client):
-    assert "400 different years" in refusal(upload(client, expanding.spread_years(401), "diyanet"))
-    assert upload(client, expanding.spread_years(401), "civil").status_code == 200
+    assert "300 different years" in refusal(upload(client, expanding.spread_years(301), "diyanet"))
+    assert upload(client, expanding.spread_years(301), "civil").status_code == 200
 
 
 @pytest.mark.sweep
