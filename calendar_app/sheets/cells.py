@@ -111,9 +111,10 @@ class CellConverter:
             return Result(note=gettext(NEEDS["order"]), needs="order")
         try:
             answer = self._answer(self._year_first(text, numbers), self._system_of(numbers), quoted=cell)
-        except NoClearReading as doubt:
-            needs = self._needed_for(doubt)
-            return Result(note=f"{say(doubt.phrase)} {needs and gettext(NEEDS[needs])}".strip(), needs=needs)
+        except NoClearReading as unclear:
+            needs = self._needed_for(unclear)
+            note = f"{say(unclear.phrase)} {needs and gettext(NEEDS[needs])}"
+            return Result(note=note.strip(), needs=needs)
         if answer.found.typed is System.SOLAR_HIJRI and _is_bare(text) and not self._system_of(numbers):
             # One cell does not make itself Solar Hijri in a column that is not.
             answer = self._answer(text, System.HIJRI)

@@ -94,7 +94,8 @@ class RowWatch:
         if len(self._cells) < 2 or index not in self._cells:
             return {}
         sentence = gettext("Going by the other rows, this date may belong in column %(letter)s.")
-        found, own = {}, _whens(self._cells[index])
+        found: dict[int, str] = {}
+        own = _whens(self._cells[index])
         for pair in combinations(self._cells, 2):
             if index in pair:
                 other = pair[0] + pair[1] - index

@@ -31,13 +31,16 @@ class ColumnFields:
     asks_swapped: bool
 
 
-def choices_for(file: UploadedFile, posted: QueryDict) -> QueryDict:
+def choices_for(file: "UploadedFile[bytes]", posted: QueryDict) -> QueryDict:
     """Return what was posted, without the choices that the form's `for_file` says were for another file.
 
     A file that was edited keeps its ticks, but must show again how its dates are to be read.
     """
-    kept, digest = posted.copy(), hashlib.file_digest(file.file, "sha256").hexdigest()[:16]  # type: ignore[arg-type]
+    hashed = hashlib.sha256()
+    for chunk in file.chunks():
+        hashed.update(chunk)
     file.seek(0)
+    kept, digest = posted.copy(), hashed.hexdigest()[:16]
     kept["for_file"] = f"{digest} {file.name}"
     old_digest, _, old_name = posted.get("for_file", "").partition(" ")
     for name in posted if old_digest not in ("", digest) else ():

@@ -45,7 +45,7 @@ def convert_file(request: HttpRequest) -> HttpResponse:
         choices = url_choices(request)
     except Refusal as refusal:
         return refused(request, None, refusal)
-    posted = None
+    posted: QueryDict | None = None
     try:
         if int(request.headers.get("Content-Length") or 0) > LARGEST_SHEET_BYTES + _FORM_BYTES:
             raise too_large(LARGEST_SHEET_BYTES)
@@ -67,7 +67,9 @@ def convert_file(request: HttpRequest) -> HttpResponse:
     return HttpResponse(outcome.content, _MEDIA_TYPES[outcome.suffix], headers=headers)
 
 
-def _outcome(request: HttpRequest, choices: Choices, file: UploadedFile, posted: QueryDict) -> Outcome:
+def _outcome(
+    request: HttpRequest, choices: Choices, file: "UploadedFile[bytes]", posted: QueryDict
+) -> Outcome:
     is_waiting, is_preview = watch_client(request.META), bool(posted.get("preview"))
     if method_id := posted.get("method", "").strip():
         choices = read_choices(QueryDict(choices.query_for(method_id)))

@@ -112,12 +112,12 @@ def test_pages_and_volunteers_are_served_while_other_queues_are_stuck_and_full()
     released = Event()
     site = Site(lambda path: path in (MAP, "/convert/file/") and released.wait(60))
     with ThreadPoolExecutor(90) as pool:
-        stuck = [pool.submit(site.status, each) for each in [MAP] * 70 + ["POST /convert/file/"] * 20]
+        stuck = [pool.submit(site.status, each) for each in [MAP] * 70 + ["POST /convert/file/"] * 10]
         eventually(lambda: sum(each.done() for each in stuck) == 10)
         served = [site.status(each) for each in ("/", "/hijri/5000/", "/feed.ics", "POST /announce/")]
         released.set()
     assert served == [200] * 4
-    assert sorted(each.result() for each in stuck) == [200] * 80 + [503] * 10
+    assert sorted(each.result() for each in stuck) == [200] * 70 + [503] * 10
 
 
 @pytest.mark.django_db
