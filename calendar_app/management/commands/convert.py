@@ -57,6 +57,13 @@ _PLAIN_PUNCTUATION = str.maketrans("“”‘’–·", "\"\"''--", "\u2066\u206
 T = TypeVar("T")
 
 
+class _ValueOrColumnAndValue(tuple[str, ...]):
+    """An option's choices, each of which may follow `COLUMN=`."""
+
+    def __contains__(self, given: object) -> bool:
+        return super().__contains__(str(given).rpartition("=")[2])
+
+
 class Command(PlainHelpCommand):
     help = "Convert a date written in any usual way, or whole columns of a CSV file or a workbook."
     requires_system_checks = []
@@ -66,6 +73,7 @@ class Command(PlainHelpCommand):
         parser.add_argument(
             "--calendar",
             action="append",
+            choices=_ValueOrColumnAndValue(each.value for each in System),
             metavar="[COLUMN=]CALENDAR",
             help=f"of the dates given: {', '.join(System)}",
         )
@@ -88,6 +96,7 @@ class Command(PlainHelpCommand):
         sheets.add_argument(
             "--order",
             action="append",
+            choices=_ValueOrColumnAndValue(ORDERS),
             metavar="[COLUMN=]ORDER",
             help=f"of day and month: {', '.join(ORDERS)}",
         )
