@@ -1,6 +1,6 @@
 """`make load`: a crowd on loopback, against the database in DATABASE_URL or else a new SQLite.
 
-Exits with 1 on any reply but a 200, or on a lock in the server's log.
+Exits with 1 on any reply but a 200, on a lock in the server's log, or on a missed target of `crowding`.
 """
 
 import argparse
@@ -14,10 +14,11 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import nullcontext
 from statistics import median, quantiles
 
+from benchmarks.crowding import many_screens, one_address
 from benchmarks.site import NO_LIMIT, Client, fresh_server, largest_worker_mb, new_place
 from hijrical.engine.tables import markdown_table
 from tests.nginx import PUBLIC, Proxy, nginx_before
-from tests.server import Server
+from tests.server import Server, environment
 
 CITIES = (2643743, 360630, 1642911, 5128581, 745044, 1174872, 2988507, 104515)
 METHODS = ("civil", "yallop", "umm-al-qura", "saudi-sighting", "diyanet")
@@ -101,7 +102,11 @@ def main() -> None:
     print(markdown_table(("Requests", "A second", "Median ms", "p99 ms", "Not 200"), rows))
     locks = log.count("database is locked") + log.count("lock timeout")
     print(f"\nLocks in the log: {locks}. Largest worker: {memory:.0f} MB.")
-    sys.exit(bool(locks or any(failed for *_, failed in rows)))
+    with fresh_server("--workers", "2", **NO_LIMIT, HIJRICAL_PROXY_COUNT="1") as server:
+        crowded = [*one_address(server), *many_screens(server, environment(server.log.parent))]
+    verdicts = [(*each[:3], "met" if each[3] else "MISSED") for each in crowded]
+    print("\n" + markdown_table(("Work", "Measured", "Target", "Result"), verdicts))
+    sys.exit(bool(locks or not all(each[3] for each in crowded) or any(failed for *_, failed in rows)))
 
 
 if __name__ == "__main__":

@@ -1,6 +1,7 @@
 """A real server, and a client that times it."""
 
 import gzip
+import json
 import random
 import subprocess
 import tempfile
@@ -9,6 +10,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from http.client import HTTPConnection
+from typing import Any
 from urllib.parse import urlsplit
 
 from tests.nginx import HOST, Proxy
@@ -32,8 +34,9 @@ class Reply:
 class Client:
     """One kept-alive connection, asking for compression as a browser does."""
 
-    def __init__(self, site: Server | Proxy) -> None:
-        self._headers = {"Accept-Encoding": "gzip"}
+    def __init__(self, site: Server | Proxy, address: str = "") -> None:
+        """A server that is told of one proxy takes `address` for the client's."""
+        self._headers = {"Accept-Encoding": "gzip", **({"X-Forwarded-For": address} if address else {})}
         if isinstance(site, Proxy):
             self._connection = site.connect()
             self._headers["Host"] = HOST
@@ -46,6 +49,12 @@ class Client:
         response = self._connection.getresponse()
         body = response.read()
         return Reply(response.status, time.perf_counter() - started, body)
+
+    def json(self, path: str) -> Any:
+        return json.loads(self.get(path).text)
+
+    def close(self) -> None:
+        self._connection.close()
 
     def seconds(self, path: str) -> float:
         reply = self.get(path)

@@ -2,28 +2,27 @@ from django.http import HttpRequest, HttpResponse
 from django.urls import path, register_converter
 from django.urls.converters import IntConverter
 
-from calendar_app.api.routes import api
+from calendar_app.api import operations
+from calendar_app.routes import Route
+from calendar_app.traffic.costs import HEAVY
 from calendar_app.views import (
-    announce,
     api_docs,
     compare,
-    convert,
+    converter,
     country,
-    crawlers,
     day,
     embeds,
     events,
     feeds,
-    logins,
     maps,
     methods,
     months,
-    news,
     offline,
     place,
     previews,
     service,
     uploads,
+    volunteers,
     world,
 )
 
@@ -41,6 +40,7 @@ register_converter(ShortNumber, "number")
 register_converter(MonthNumber, "month")
 
 
+@Route(HEAVY)
 def _study(request: HttpRequest, **arguments: str) -> HttpResponse:
     from calendar_app.views.studies import study  # the calendar never loads the studies
 
@@ -53,7 +53,7 @@ urlpatterns = [
     path("hijri/<number:year>/<month:month>/", months.hijri_month, name="hijri-month"),
     path("hijri/<number:year>/", months.hijri_year, name="hijri-year"),
     path("hijri/<number:year>.csv", feeds.year_csv, name="year-csv"),
-    path("convert/", convert.convert, name="convert"),
+    path("convert/", converter.convert, name="convert"),
     path("convert/file/", uploads.convert_file, name="convert-file"),
     path("convert/file/too-large", uploads.refuse_large_file, name="convert-file-too-large"),
     path("world/", world.next_month, name="world"),
@@ -62,9 +62,9 @@ urlpatterns = [
     path("embed/", embeds.builder, name="embed-builder"),
     path("embed/today/", embeds.today, name="embed-today"),
     path("embed/month/", embeds.month, name="embed-month"),
-    path("announce/", announce.announce, name="announce"),
-    path("announce/login/", logins.log_in, name="login"),
-    path("announce/logout/", logins.log_out, name="logout"),
+    path("announce/", volunteers.announce, name="announce"),
+    path("announce/login/", volunteers.log_in, name="login"),
+    path("announce/logout/", volunteers.log_out, name="logout"),
     path("announcements.csv", feeds.announcements_csv, name="announcements-csv"),
     path("preview/<number:year>/<number:month>.png", previews.month_preview, name="preview"),
     path("events/", events.this_year, name="events"),
@@ -89,13 +89,13 @@ urlpatterns = [
     path("place/offer/", place.offer, name="place-offer"),
     path("place/", place.choose_place, name="place"),
     path("api/v1/docs", api_docs.api_docs, name="api-docs"),
-    path("api/v1/", api.urls),
+    path("api/v1/", operations.urls()),
     path("remember.svg", service.whose_calendar, name="remember"),
-    path("news.txt", news.latest, name="news"),
+    path("news.txt", service.latest, name="news"),
     path("offline/", offline.offline_page, name="offline"),
     path("sw.js", offline.service_worker, name="service-worker"),
     path("manifest.webmanifest", service.manifest, name="manifest"),
-    path("robots.txt", crawlers.robots, name="robots"),
-    path("sitemap.xml", crawlers.sitemap, name="sitemap"),
+    path("robots.txt", service.robots, name="robots"),
+    path("sitemap.xml", service.sitemap, name="sitemap"),
     path("healthz", service.healthz, name="healthz"),
 ]

@@ -34,7 +34,7 @@ __all__ = [
 
 
 def __getattr__(name: str) -> Any:
-    """Import NumPy and the engine on first use, so that `import hijrical` is instant."""
+    """Import the engine on first use, so that `import hijrical` is instant."""
     if name not in __all__:
         raise AttributeError(f"module 'hijrical' has no attribute {name!r}")
     from hijrical import library

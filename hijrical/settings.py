@@ -116,16 +116,16 @@ INSTALLED_APPS = [
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
-    "calendar_app.traffic.compression.CompressionMiddleware",
+    "calendar_app.middleware.CompressionMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",
     "django.middleware.http.ConditionalGetMiddleware",
-    "calendar_app.api.cors.cors_middleware",
+    "calendar_app.middleware.cors_middleware",
     "django.middleware.common.CommonMiddleware",
     "calendar_app.traffic.freshness.freshness_middleware",
     "calendar_app.reader.language.language_middleware",
     "django_htmx.middleware.HtmxMiddleware",
-    "calendar_app.views.turned_away.RefusalsMiddleware",
+    "calendar_app.middleware.RefusalsMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
@@ -139,7 +139,7 @@ TEMPLATES = [
     {  # the site's pages, which Jinja renders in a third of the time
         "BACKEND": "django.template.backends.jinja2.Jinja2",
         "DIRS": [_ASSET_DIR / "templates"],
-        "OPTIONS": {"environment": "calendar_app.templating.environment.environment"},
+        "OPTIONS": {"environment": "calendar_app.pages.jinja.environment"},
     },
     {  # the admin's
         "BACKEND": "django.template.backends.django.DjangoTemplates",

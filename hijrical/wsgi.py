@@ -1,10 +1,16 @@
 import os
+import sys
 
-from django.core.wsgi import get_wsgi_application
-
-from calendar_app.announcements.token import TokenWatch
-from calendar_app.traffic.queues import Queues
-from calendar_app.traffic.reply_cache import ReplyCache
+import django
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "hijrical.settings")
-application = ReplyCache(Queues(get_wsgi_application()).answer, TokenWatch().current)
+django.setup(set_prefix=False)
+
+from calendar_app.announcements.token import TokenWatch  # noqa: E402
+from calendar_app.routes import cost_of  # noqa: E402
+from calendar_app.traffic.queues import QueuedHandler, Queues  # noqa: E402
+from calendar_app.traffic.replies import ReplyCache  # noqa: E402
+
+# A page gives up Python's lock dozens of times, and waits this long each time if another queue is busy.
+sys.setswitchinterval(0.0005)
+application = ReplyCache(Queues(QueuedHandler(), cost_of).answer, TokenWatch().current)

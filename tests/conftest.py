@@ -2,12 +2,15 @@ import os
 from pathlib import Path
 
 import pytest
+import time_machine
 from django.conf import settings
 from hypothesis import settings as hypothesis_settings
 
 from calendar_app.announcements.cache import RECORD
 from hijrical.engine.storage.results import EVENINGS, YEARS
 from tests.operations.databases import PostgreSQL, SQLite
+
+USUAL_DAY = "2026-11-24T10:00Z"
 
 hypothesis_settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 hypothesis_settings.load_profile("seeded")
@@ -22,6 +25,13 @@ def reference_dir():
     if not folder.is_dir():
         pytest.fail(f"HIJRICAL_REFERENCE_DIR is {folder}, which is not a folder.", pytrace=False)
     return folder
+
+
+@pytest.fixture(autouse=True, scope="session")
+def _usual_day():
+    """Start the clock on the same ordinary day in every run. Tests move it with `time_machine.travel`."""
+    with time_machine.travel(USUAL_DAY):
+        yield
 
 
 @pytest.fixture(autouse=True)

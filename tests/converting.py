@@ -4,8 +4,8 @@ from django.http import QueryDict
 
 from calendar_app.answers.calendars import calendar_for
 from calendar_app.answers.conversion import convert
-from calendar_app.reader.choices_form import read_choices
-from calendar_app.reader.date_form import read_question
+from calendar_app.reader.choices_query import read_choices
+from calendar_app.reader.date_query import DateQuery
 from hijrical.engine import days
 
 TODAY = days.from_gregorian(2026, 12, 23)
@@ -18,7 +18,7 @@ def umm_al_qura():
 def answer_to(text, **parameters):
     query = QueryDict(mutable=True)
     query.update({"date": text, **parameters})
-    return convert(read_choices(query), read_question(query), TODAY)
+    return convert(read_choices(query), DateQuery(query).question, TODAY)
 
 
 def read(text, **parameters):

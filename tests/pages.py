@@ -1,5 +1,9 @@
 """Reading the site's replies, for tests."""
 
+from functools import cache
+from pathlib import Path
+
+from babel.messages.pofile import read_po
 from bs4 import BeautifulSoup
 
 from hijrical.engine import days
@@ -80,6 +84,18 @@ def late_starts():
     """The dearest `start`s allowed: 48, a decade apart, each too late to pass unless its year is computed."""
     lunations = (lunation_of(year, 9) for year in range(1200, 1680, 10))
     return "&".join(
-        f"start={iso_month(each)}:{days.iso(round(float(mean_moon.instant_of(each))) + 4)}"
-        for each in lunations
+        f"start={iso_month(each)}:{days.iso(round(mean_moon.instant_of(each)) + 4)}" for each in lunations
     )
+
+
+@cache
+def wording(words):
+    """The same words, if the site says them anywhere. A test of their absence needs that."""
+    assert words in _messages(), f"the site no longer says {words!r}"
+    return words
+
+
+@cache
+def _messages():
+    with (Path(__file__).parents[1] / "calendar_app/locale/fr/LC_MESSAGES/django.po").open("rb") as file:
+        return "\n".join(str(message.id) for message in read_po(file))

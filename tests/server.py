@@ -12,6 +12,8 @@ from http.client import HTTPConnection
 from pathlib import Path
 from urllib.request import ProxyHandler, build_opener
 
+import time_machine
+
 COMMAND = [sys.executable, str(Path(__file__).parent.parent / "manage.py")]
 
 
@@ -22,14 +24,18 @@ def environment(data_dir, **settings):
         "HIJRICAL_GEOCODER_URL": "",
         "DATABASE_URL": "",
         "PYTHONDONTWRITEBYTECODE": "",  # dozens of processes start, and each would compile the project
+        **our_clock(),
         **settings,
     }
 
 
-def clock_at(moment):
-    """The settings with which a process's clock starts at a moment, and runs on from there."""
+def our_clock():
+    """The settings with which a process keeps the time that `time_machine` has set in this one."""
+    if not time_machine.escape_hatch.is_travelling():
+        return {}
     paths = [str(Path(__file__).parent / "clock"), *filter(None, [os.environ.get("PYTHONPATH")])]
-    return {"TEST_CLOCK_OFFSET": str(moment.timestamp() - time.time()), "PYTHONPATH": os.pathsep.join(paths)}
+    offset = time.time() - time_machine.escape_hatch.time.time()
+    return {"TEST_CLOCK_OFFSET": str(offset), "PYTHONPATH": os.pathsep.join(paths)}
 
 
 def with_cities(data_dir):

@@ -1,4 +1,5 @@
 import doctest
+import inspect
 import multiprocessing
 import os
 import pickle
@@ -16,6 +17,7 @@ import pytest
 import hijrical
 from hijrical import HijriDate
 from hijrical.month_names import HIJRI_MONTH_NAMES
+from tests.server import our_clock
 
 ROOT = Path(__file__).parent.parent
 SAUDI = hijrical.calendar("umm-al-qura")
@@ -190,7 +192,9 @@ def test_every_method_keeps_its_months_through_a_pickle():
         assert pickle.loads(pickle.dumps(calendar)).months(1448) == months
 
 
-def test_a_calendar_works_in_a_spawned_process():
+def test_a_calendar_works_in_a_spawned_process(monkeypatch):
+    for name, value in our_clock().items():
+        monkeypatch.setenv(name, value)
     calendars = [
         hijrical.calendar("local", country="UK", adjust=-1),
         hijrical.calendar("yallop", lat=-33.9, lon=18.4),
@@ -201,3 +205,26 @@ def test_a_calendar_works_in_a_spawned_process():
             assert calendar.months(1448) == pool.submit(calendar.months, 1448).result()
         with pytest.raises(ValueError, match="could not be read"):
             pool.submit(SAUDI.parse, "50% off").result()
+
+
+@pytest.mark.parametrize("method", ["civil", "umm-al-qura"])
+def test_a_plain_calendars_first_date_loads_nothing_heavy(method):
+    program = f"""
+import datetime, sys, hijrical
+calendar = hijrical.calendar({method!r})
+print(calendar.to_gregorian(calendar.to_hijri(datetime.date(2026, 2, 18))), *sys.modules)"""
+    date, *loaded = subprocess.check_output([sys.executable, "-c", program], text=True).split()
+    assert date == "2026-02-18"
+    assert not {"numpy", "babel", "timezonefinder", "hijrical.typed_dates"} & set(loaded)
+
+
+def test_every_public_class_and_method_has_a_docstring():
+    public = [getattr(hijrical, name) for name in hijrical.__all__]
+    members = [
+        member
+        for each in filter(inspect.isclass, public)
+        for name, member in vars(each).items()
+        if not name.startswith("_") and (inspect.isroutine(member) or isinstance(member, property))
+    ]
+    # A dataclass or a named tuple with none is given its own signature.
+    assert [each for each in (*public, *members) if not (each.__doc__ or "").strip().endswith(".")] == []

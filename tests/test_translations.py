@@ -3,8 +3,9 @@ import shutil
 import pytest
 from django.conf import settings
 
+from hijrical.typed_dates.vocabulary import EVENT_NAMES_FILE
 from tools.messages import Message, marked_messages
-from tools.translations import PLURAL_FORMS, catalogue_path, faults
+from tools.translations import PLURAL_FORMS, catalogue_path, event_names, faults
 
 
 @pytest.fixture(scope="module")
@@ -40,3 +41,7 @@ def test_each_kind_of_fault_is_found(messages, tmp_path):
         "stale: Old",
         "the compiled catalogue is stale",
     ]
+
+
+def test_typed_dates_know_the_catalogues_names_of_events():
+    assert EVENT_NAMES_FILE.read_text("utf-8") == event_names(), "run make translations"

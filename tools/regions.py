@@ -17,7 +17,7 @@ import pycountry
 from rapidfuzz import fuzz
 
 from calendar_app.places.areas import REGIONS_FILE
-from calendar_app.places.folding import fold, without_spare_words
+from calendar_app.places.name_keys import fold, without_spare_words
 
 _CATALOGUES = [gettext.translation("iso3166-2", pycountry.LOCALES_DIR, [each]) for each in ("en", "id", "tr")]
 

@@ -1,5 +1,6 @@
 """`make translations`: bring the catalogues in line with the source, compile them, and list their faults."""
 
+import json
 import re
 import sys
 from collections.abc import Iterator
@@ -7,6 +8,8 @@ from pathlib import Path
 
 import polib
 
+from hijrical.engine.events import EVENTS, OWN_EVENTS
+from hijrical.typed_dates.vocabulary import EVENT_NAMES_FILE
 from tools.messages import PROJECT, Message, marked_messages
 
 PLURAL_FORMS = {
@@ -76,6 +79,18 @@ def faults(path: Path, messages: dict[Message, list[str]]) -> Iterator[str]:
         yield "the compiled catalogue is stale"
 
 
+def event_names() -> str:
+    """Return the text of the file from which `typed_dates` learns each language's names of events."""
+    events = [event for own in (*OWN_EVENTS.values(), EVENTS) for event in own if event.id != "ramadan"]
+    lines = []
+    for language in ("en", *sorted(PLURAL_FORMS)):
+        catalogue = [] if language == "en" else polib.pofile(catalogue_path(language))
+        known = {entry.msgid: entry.msgstr for entry in catalogue}
+        names = [(event.id, known.get(event.name) or event.name) for event in events]
+        lines.append(f'"{language}": {json.dumps(names, ensure_ascii=False)}')
+    return "{\n" + ",\n".join(lines) + "\n}\n"
+
+
 def _message(entry: polib.POEntry) -> Message:
     return Message(entry.msgid, entry.msgctxt, entry.msgid_plural)
 
@@ -100,6 +115,7 @@ def main() -> None:
         for fault in faults(catalogue_path(language), messages):
             print(f"{language}: {fault}")
             failed = True
+    EVENT_NAMES_FILE.write_text(event_names(), "utf-8")
     sys.exit(failed)
 
 

@@ -14,7 +14,7 @@ from calendar_app.admin.announcements import authority_choices
 from calendar_app.announcements.cache import RECORD
 from calendar_app.announcements.models import Permit
 from calendar_app.announcements.permissions import authorities_of, is_limited
-from calendar_app.wording.methods import method_name
+from calendar_app.language.names import method_name
 
 
 class PermitForm(forms.ModelForm):  # type: ignore[type-arg]

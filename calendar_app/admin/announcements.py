@@ -18,19 +18,18 @@ from django.utils.translation import gettext, gettext_lazy
 
 from calendar_app.admin.history import history_of
 from calendar_app.announcements.cache import load_directory
-from calendar_app.announcements.export import export_csv
+from calendar_app.announcements.files import LARGEST_FILE_BYTES, export_csv
 from calendar_app.announcements.importing import import_file
 from calendar_app.announcements.models import Announcement, Change
 from calendar_app.announcements.recording import MonthRecord, check_day
 from calendar_app.announcements.revisions import Revision
-from calendar_app.announcements.rows import LARGEST_FILE_BYTES
 from calendar_app.announcements.slips import SlipCheck
+from calendar_app.answers.announcing import changed_meanwhile
 from calendar_app.answers.today import NEWS_LEAD_DAYS
-from calendar_app.views.files import download
-from calendar_app.wording.announcing import changed_meanwhile
-from calendar_app.wording.dates import hijri_month_name, long_date
-from calendar_app.wording.methods import method_name
-from calendar_app.wording.phrases import say
+from calendar_app.language.dates import hijri_month_name, long_date
+from calendar_app.language.names import method_name
+from calendar_app.language.phrases import say
+from calendar_app.routes import download
 from hijrical.engine import days
 from hijrical.engine.calendar import Calendar
 from hijrical.engine.dates import check_month, lunation_of

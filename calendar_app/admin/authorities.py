@@ -9,7 +9,7 @@ from django.http import HttpRequest
 from django.utils.translation import gettext, gettext_lazy
 
 from calendar_app.announcements.models import Announcement, Authority
-from calendar_app.wording.methods import method_name
+from calendar_app.language.names import method_name
 from hijrical.engine.directory import is_built_in
 from hijrical.engine.methods import METHODS
 from hijrical.engine.methods.method import BUILT_IN_PREFIX

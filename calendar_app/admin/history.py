@@ -10,7 +10,7 @@ from django.utils.translation import gettext, gettext_lazy
 
 from calendar_app.announcements.models import Announcement, Change
 from calendar_app.announcements.slips import site_location
-from calendar_app.wording.dates import hijri_month_name, long_date
+from calendar_app.language.dates import hijri_month_name, long_date
 from hijrical.engine import days
 from hijrical.engine.time_zones import zone_named
 

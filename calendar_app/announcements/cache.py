@@ -70,6 +70,11 @@ class _Cache:
         """Drop what this process remembers, as a restart would."""
         self._record, self._resting_until = Record(), 0.0
 
+    @property
+    def last_read(self) -> Record:
+        """Return this worker's copy as it is, without asking the database."""
+        return self._record
+
     def current(self) -> Record:
         record = self._record
         if time.monotonic() >= self._resting_until:

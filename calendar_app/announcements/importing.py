@@ -8,12 +8,20 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 
 from calendar_app.announcements.cache import load_directory
-from calendar_app.announcements.cells import first_day_in, lunation_in
-from calendar_app.announcements.export import COLUMNS, DATED
-from calendar_app.announcements.hilal_months import is_json, read_hilal_months
+from calendar_app.announcements.files import (
+    COLUMNS,
+    DATED,
+    LARGEST_FILE_BYTES,
+    RowName,
+    Rows,
+    first_day_in,
+    is_json,
+    lunation_in,
+    read_hilal_months,
+    read_sheet,
+)
 from calendar_app.announcements.models import Announcement, Authority, Change, rename_method
 from calendar_app.announcements.revisions import Revision, record_change
-from calendar_app.announcements.rows import LARGEST_FILE_BYTES, RowName, Rows, read_sheet
 from calendar_app.announcements.slips import SlipCheck
 from calendar_app.sheets.formats import too_large
 from calendar_app.sheets.formats.tables import BadFile
@@ -27,7 +35,7 @@ from hijrical.engine.methods.method import BUILT_IN_PREFIX
 from hijrical.engine.methods.pins import Pins
 from hijrical.engine.storage.results import stored_years
 from hijrical.engine.text import Refusal
-from hijrical.typed_dates.folding import fold
+from hijrical.typed_dates.vocabulary import fold
 
 _HEADINGS = {name.replace("_", ""): name for name in (*COLUMNS, "origin")} | {
     "authority": "method",
@@ -39,7 +47,7 @@ Key = tuple[str, int]  # a method's id and a lunation
 
 
 @dataclass
-class Outcome:
+class Imported:
     """What an import did: its counts of rows, and the lines to show to whoever ran it."""
 
     added: int = 0
@@ -60,7 +68,7 @@ def import_file(
     origin: str = "",
     skip_bad_rows: bool = False,
     by: str = "import",
-) -> Outcome:
+) -> Imported:
     """Import a file of announcements. A bad row raises `BadFile` and saves nothing, unless `skip_bad_rows`.
 
     A file with an `origin` is somebody else's. It changes only the rows that came from there before.
@@ -71,7 +79,7 @@ def import_file(
         sheet = read_hilal_months(content)
     else:
         sheet = read_sheet(content, _HEADINGS, ["method", *DATED], encoding)
-    job = _Import(origin, skip_bad_rows, by, Outcome(notes=sheet.notes))
+    job = _Import(origin, skip_bad_rows, by, Imported(notes=sheet.notes))
     for fault in sheet.unreadable:
         job.refuse(fault)
     with transaction.atomic():
@@ -85,7 +93,7 @@ class _Import:
     origin: str
     skip_bad_rows: bool
     by: str  # who, for the history
-    outcome: Outcome
+    outcome: Imported
     incoming: dict[Key, tuple[RowName, Announcement]] = field(default_factory=dict)
 
     def run(self, rows: Rows) -> None:

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 from django.utils.translation import gettext
 
+from calendar_app.answers.certainty import odds_of
 from calendar_app.reader.choices import Choices
-from calendar_app.wording.odds import odds_of
 from hijrical.engine.calendar import Month
 from hijrical.engine.certainty import other_day
 from hijrical.engine.methods.method import Method
-from hijrical.engine.methods.sunset_rule import HIGHEST_LATITUDE
+from hijrical.engine.place import HIGHEST_LATITUDE
 from hijrical.engine.sky.ephemeris import is_precise
 
 

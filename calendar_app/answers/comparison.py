@@ -8,11 +8,11 @@ from django.utils.translation import gettext, ngettext
 
 from calendar_app.answers.calendars import calendar_for
 from calendar_app.answers.caveats import odds_worth_stating
+from calendar_app.answers.certainty import status_label
+from calendar_app.language.dates import short_date
+from calendar_app.language.names import method_name
+from calendar_app.language.phrases import say
 from calendar_app.reader.choices import Choices
-from calendar_app.wording.dates import short_date
-from calendar_app.wording.methods import method_name
-from calendar_app.wording.phrases import say
-from calendar_app.wording.status import status_label
 from hijrical.engine.calendar import Month
 from hijrical.engine.dates import year_and_month
 from hijrical.engine.methods.method import Method

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from calendar_app.answers.calendars import calendar_for
-from calendar_app.answers.outlook import check_day
+from calendar_app.answers.evenings import check_day
 from calendar_app.reader.choices import Choices
 from hijrical.engine import days
 from hijrical.engine.calendar import Month
@@ -16,6 +16,7 @@ from hijrical.engine.certainty import deciding_evening, other_day
 from hijrical.engine.dates import RAMADAN, HijriDate, lunation_of
 from hijrical.engine.events import Occurrence, events_of, occurrences
 from hijrical.engine.methods.method import Method
+from hijrical.engine.sky.evenings import next_turn
 from hijrical.engine.storage.results import stored_evenings
 
 _FEASTS = ("ramadan", "eid-al-fitr", "eid-al-adha")
@@ -41,14 +42,6 @@ class Today:
         return self.month.date_of(self.daytime)
 
 
-def around(civil_day: int) -> range:
-    """Return the days whose sunsets can end the Hijri date that is current during a civil day.
-
-    The day before is included because its sunset can fall after midnight.
-    """
-    return range(civil_day - 1, civil_day + 2)
-
-
 def today_at(choices: Choices, moment: datetime, at_midnight: bool = False) -> Today:
     """Return the Hijri date at a moment, and when it ends. A naive moment is in the reader's time zone.
 
@@ -60,14 +53,9 @@ def today_at(choices: Choices, moment: datetime, at_midnight: bool = False) -> T
     if at_midnight:
         midnight = place.midnight(civil_day + 1).astimezone(choices.clock)
         return Today(civil_day, civil_day, calendar_for(choices).month_of(civil_day), midnight, False)
-    nearby = stored_evenings(place, around(civil_day))
-    for day, sunset in zip(nearby.day.tolist(), nearby.sunsets_in(place.zone), strict=True):
-        end = sunset or place.midnight(day + 1)
-        if moment.timestamp() < end.timestamp():
-            break
-    return Today(
-        civil_day, day, calendar_for(choices).month_of(day), end.astimezone(choices.clock), sunset is not None
-    )
+    daytime, end, is_at_sunset = next_turn(place, moment, stored_evenings)
+    month = calendar_for(choices).month_of(daytime)
+    return Today(civil_day, daytime, month, end.astimezone(choices.clock), is_at_sunset)
 
 
 def next_event(choices: Choices, today: Today, ids: Collection[str] = ()) -> Occurrence | None:

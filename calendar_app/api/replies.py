@@ -4,12 +4,12 @@ from dataclasses import asdict, replace
 from typing import Any
 
 from calendar_app.answers import conversion
-from calendar_app.answers.ages import ages
 from calendar_app.answers.calendars import calendar_for
-from calendar_app.answers.remarks import read_as, reading_name, remarks
+from calendar_app.answers.conversion import read_as, reading_name, remarks
+from calendar_app.answers.sums import ages
+from calendar_app.language.names import event_name
 from calendar_app.reader.choices import Choices
-from calendar_app.reader.date_form import WEEKDAYS
-from calendar_app.wording.events import event_name
+from calendar_app.reader.date_query import WEEKDAYS
 from hijrical.engine import days
 from hijrical.engine.calendar import Month
 from hijrical.engine.certainty import possible_dates, status_of

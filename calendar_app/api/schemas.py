@@ -1,13 +1,11 @@
-"""These schemas describe the API's parameters and replies for OpenAPI.
-
-Parameters are declared as text and read by the same code as the forms', so that the API accepts
-what they accept and refuses in the same sentences.
-"""
+"""These schemas describe the API's replies. A reply with a field that its schema lacks is an error."""
 
 from datetime import datetime
 from typing import Literal
 
-from ninja import Field, Schema
+import ninja
+from ninja import Field
+from pydantic import ConfigDict
 
 from hijrical.engine.certainty import Status
 from hijrical.engine.countries import Evidence
@@ -25,68 +23,11 @@ _ABOUT_LAST_DATE = (
 )
 
 
-class ChoiceParameters(Schema):
-    city: str = Field(
-        "", description="Choose a city by its GeoNames id, which `places` gives. The default is Makkah."
+class Schema(ninja.Schema):
+    # The description stays open, so that a client generated from it accepts a later release's new fields.
+    model_config = ConfigDict(
+        extra="forbid", json_schema_extra=lambda schema: schema.pop("additionalProperties")
     )
-    lat: str = Field(
-        "",
-        description="Give the latitude in degrees north, from -90 to 90, with `lon` and in place of `city`.",
-    )
-    lon: str = Field("", description="Give the longitude in degrees east, from -180 to 180.")
-    country: str = Field(
-        "",
-        description="Name a country by its ISO code, such as PK, in place of `city`. That means its main "
-        "city, and `local` unless you name a method.",
-    )
-    elevation: str = Field("", description="Give the place's height in metres above sea level.")
-    tz: str = Field("", description="Name the IANA time zone in which to show times. It changes no date.")
-    humidity: str = Field(
-        "", description="Give the humidity in percent. Only the physical models of visibility use it."
-    )
-    extinction: str = Field(
-        "",
-        description="Give how much the air dims light, in magnitudes per air mass. Only the physical "
-        "models use it.",
-    )
-    method: str = Field(
-        "",
-        description="Choose a method by an id from `methods`, or give `local` for the one followed at the "
-        "place. The default is `civil`.",
-    )
-    adjust: str = Field("", description="Add this many days, from -2 to 2, to every Hijri date.")
-    start: list[str] = Field([], description="Set a month's first day yourself, as in 1447-09:2026-02-19.")
-    estimate: str = Field(
-        "", description="Choose how visibility is estimated: `chance` (the default) or `heuristic`."
-    )
-    lang: str = Field("", description="Choose the language of names and errors by its code, such as `ar`.")
-
-
-class DateParameters(ChoiceParameters):
-    date: str = Field(
-        "", description="Write the date in any usual way, such as 2026-02-18 or 1 Ramadan 1447."
-    )
-    after_sunset: str = Field(
-        "", description="Give 1 to convert the evening, or 0 (the default) for the daytime."
-    )
-    weekday: str = Field(
-        "",
-        description="Give the weekday if you know it, from `mon` to `sun`. A Hijri date moves up to two "
-        "days to fit it.",
-    )
-
-
-class SumParameters(DateParameters):
-    calendar: str = Field("", description="Say which calendar the date is in, as for `convert`.")
-    years: str = Field("", description="Add this many Hijri years. A negative number goes back.")
-    months: str = Field("", description="Add this many Hijri months.")
-    days: str = Field("", description="Add this many days, after the years and months.")
-
-
-class DifferenceParameters(ChoiceParameters):
-    first: str = Field("", alias="from", description="Write the first date in any usual way.")
-    to: str = Field("", description="Write the second date in any usual way.")
-    calendar: str = Field("", description="Say which calendar both dates are in, as for `convert`.")
 
 
 class Noted(Schema):

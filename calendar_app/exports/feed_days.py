@@ -7,12 +7,11 @@ from typing import NamedTuple
 from django.utils.translation import get_language_bidi, gettext
 
 from calendar_app.answers.calendars import calendar_for
-from calendar_app.answers.doubts import Doubt, doubt_about
+from calendar_app.answers.certainty import Doubt, doubt_about, status_label, with_status
+from calendar_app.language.dates import hijri_date, weekday_name
+from calendar_app.language.digits import in_digits
+from calendar_app.language.phrases import sentence
 from calendar_app.reader.choices import Choices
-from calendar_app.wording.dates import hijri_date, weekday_name
-from calendar_app.wording.digits import in_digits
-from calendar_app.wording.phrases import sentence
-from calendar_app.wording.status import status_label, with_status
 from hijrical.engine import days
 from hijrical.engine.calendar import Month
 from hijrical.engine.fasts import Fast, fasts_in

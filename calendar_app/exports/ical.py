@@ -11,16 +11,13 @@ from django.utils.translation import get_language, get_language_bidi, gettext
 
 from calendar_app.announcements.revisions import EPOCH
 from calendar_app.answers.calendars import calendar_for
+from calendar_app.answers.certainty import odds_sentence, status_label, with_status
 from calendar_app.exports.feed_days import DayEntry, date_entries, fast_entries
+from calendar_app.language import dates as words
+from calendar_app.language.digits import guarding_for, in_digits
+from calendar_app.language.names import event_label, method_name, place_name
+from calendar_app.language.phrases import sentence
 from calendar_app.reader.choices import Choices
-from calendar_app.wording import dates as words
-from calendar_app.wording.digits import guarding_for, in_digits
-from calendar_app.wording.events import event_label
-from calendar_app.wording.methods import method_name
-from calendar_app.wording.odds import odds_sentence
-from calendar_app.wording.phrases import sentence
-from calendar_app.wording.places import place_name
-from calendar_app.wording.status import status_label, with_status
 from hijrical.engine import days
 from hijrical.engine.events import WHITE_DAYS, Event, Occurrence, occurrences
 from hijrical.engine.methods.method import Method

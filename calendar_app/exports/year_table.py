@@ -3,11 +3,11 @@
 from django.utils.translation import gettext
 
 from calendar_app.answers.calendars import calendar_for
+from calendar_app.answers.certainty import source_label, status_label
+from calendar_app.language import dates as words
+from calendar_app.language.names import event_label
 from calendar_app.reader.choices import Choices
 from calendar_app.sheets.formats.csv_files import csv_bytes
-from calendar_app.wording import dates as words
-from calendar_app.wording.events import event_label
-from calendar_app.wording.status import source_label, status_label
 from hijrical.engine import days, events
 
 

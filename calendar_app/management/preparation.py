@@ -50,7 +50,7 @@ def _check_defaults() -> None:
     """Refuse to start with an unknown default city or method. Skip one that cannot be checked now."""
     # Only here, since the process that waits for the database imports this module before Django is set up.
     from calendar_app.announcements.cache import RECORD
-    from calendar_app.reader.choices_form import read_city
+    from calendar_app.reader.choices_query import read_city
 
     checks: dict[str, Callable[[str], object]] = {
         "CITY": read_city,

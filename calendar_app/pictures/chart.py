@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext
 
-from calendar_app.wording.phrases import figure
+from calendar_app.language.phrases import figure
 from hijrical.studies.report import Chart
 
 _LEFT, _RIGHT, _TOP, _BOTTOM = 40, 386, 24, 190

@@ -4,9 +4,8 @@ import re
 
 from openlocationcode import openlocationcode as plus_codes
 
-from calendar_app.places.coordinates import read_coordinates
+from calendar_app.places.coordinates import read_coordinates, read_link
 from calendar_app.places.location import Location, Match
-from calendar_app.places.map_links import read_link
 from calendar_app.places.search import search
 from hijrical.engine.territories import country_at
 from hijrical.engine.text import N_, Refusal

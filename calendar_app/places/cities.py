@@ -1,6 +1,11 @@
-"""Look up cities by GeoNames id, by position and by area, without going online."""
+"""Look up cities and their names, by GeoNames id, by position and by area, without going online.
+
+tools/city_names.py writes the file of names. They are copied into the city index, so that no worker holds
+them in memory: raise `city_index.FORMAT_VERSION` after changing the file.
+"""
 
 import math
+from pathlib import Path
 
 from babel.core import get_global
 
@@ -73,3 +78,14 @@ def largest_in_zone(name: str) -> Location | None:
 def latitude_band(lat: float) -> int:
     """Return the number of the strip, a tenth of a degree wide, under which the index files a latitude."""
     return math.floor(lat * 10)
+
+
+NAMES_FILE = Path(__file__).with_name("city_names.tsv.gz")  # each line has a language, an id and a name
+
+
+def name_in(language: str, city_id: int) -> str:
+    """Return a city's name in a language, or "" if it has none there but its own."""
+    if language == "en":  # the index's own names are the English ones
+        return ""
+    found = rows("SELECT name FROM translated_names WHERE city = ? AND language = ?", [city_id, language])
+    return found[0][0] if found else ""

@@ -5,21 +5,24 @@ from collections.abc import Iterator
 
 from calendar_app.places.areas import is_country
 from calendar_app.places.cities import by_id
-from calendar_app.places.folding import fold, is_spare, without_spare_words
 from calendar_app.places.location import Match
+from calendar_app.places.name_keys import fold, is_spare, without_spare_words
 from calendar_app.places.name_matches import (
     Scores,
     areas_misspelt,
     areas_named,
     areas_spelt_out,
     chief_cities,
+    cities_blended,
     cities_misspelt,
     cities_named,
+    cities_shortened,
     district_called,
     is_called,
+    is_initials,
+    is_marked_short,
     keep_best,
 )
-from calendar_app.places.short_forms import cities_blended, cities_shortened, is_initials, is_marked_short
 
 _MAX_TEXT_LENGTH = 200
 _MAX_AREA_WORDS = _MAX_NAME_WORDS = 4

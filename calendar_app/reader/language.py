@@ -7,10 +7,10 @@ from django.http import HttpRequest, HttpResponse
 from django.utils import translation
 from django.utils.translation.trans_real import parse_accept_lang_header
 
+from calendar_app.language.digits import DIGITS, USUAL_DIGITS, guarding_for, html_in_digits, usual_digits
 from calendar_app.reader.cookie import read_cookie
-from calendar_app.reader.filling_in import says_everything
+from calendar_app.reader.own_calendar import says_everything
 from calendar_app.traffic.freshness import View, depends_on
-from calendar_app.wording.digits import DIGITS, USUAL_DIGITS, guarding_for, html_in_digits, usual_digits
 
 _OFFERED = dict(settings.LANGUAGES)
 _NOT_PAGES = (".ics", ".csv", ".png", ".svg", ".js", ".txt", ".webmanifest", "/healthz")

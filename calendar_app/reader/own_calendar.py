@@ -9,11 +9,23 @@ from dataclasses import dataclass, field, replace
 from django.http import HttpRequest, HttpResponse, QueryDict
 
 from calendar_app.errors import TryLater
+from calendar_app.places.city_index import CitiesUnavailable
 from calendar_app.reader.acts import KEEP, Act, Tap, tap_of
-from calendar_app.reader.choices import OPTIONS, OWN_CHANGES, PARAMETERS, PERSONAL, PLACE, Choices, Pairs
-from calendar_app.reader.choices_form import read_choices
+from calendar_app.reader.choices import (
+    OPTIONS,
+    OWN_CHANGES,
+    PARAMETERS,
+    PERSONAL,
+    PLACE,
+    POSITION,
+    Choices,
+    Pairs,
+)
+from calendar_app.reader.choices_query import read_choices
 from calendar_app.reader.cookie import BEFORE_COOKIE, Stored, read_cookie, write_cookie
-from calendar_app.reader.filling_in import filled_in, fitting, names_any, names_the_calendar, says_everything
+from calendar_app.reader.parameters import BadField
+from calendar_app.traffic.freshness import fresh_until, freshness_of
+from hijrical.engine.text import N_, Phrase, Verbatim
 
 # The parameters that each act stores: when it is made on the reader's own calendar, and on a visit.
 _STORED_BY: dict[Act, tuple[tuple[str, ...], tuple[str, ...]]] = {
@@ -122,3 +134,96 @@ def _after_tap(request: HttpRequest, tap: Tap, stored: Stored, own: Choices, sho
         waiting.pop(shown.calendar_key, None)
         after = replace(after, waiting=waiting)
     return after
+
+
+_DEPENDANTS = {"method": OWN_CHANGES, **dict.fromkeys(POSITION, (*PLACE, *OWN_CHANGES))}
+
+
+def names_any(query: QueryDict, *names: str) -> bool:
+    return any(query.get(name, "").strip() for name in names)
+
+
+def names_the_calendar(query: QueryDict) -> bool:
+    """Return whether a URL names both a place and a method. A country stands for both."""
+    return names_any(query, "country") or (names_any(query, *POSITION) and "method" in query)
+
+
+def says_everything(request: HttpRequest) -> bool:
+    """Return whether a URL names the calendar and the language, and so needs nothing from the cookie."""
+    is_named = names_the_calendar(request.GET) or request.path.startswith("/country/")
+    return is_named and names_any(request.GET, "lang")
+
+
+def fitting(stored: Pairs, query: QueryDict) -> Pairs:
+    """Return those of the stored choices that may complete a URL. Own starts and shifts are left out."""
+    if names_the_calendar(query):
+        names = set(PERSONAL)
+    else:  # the elevation and the air of the stored place do not carry over to another
+        names = set(PARAMETERS) - {*OWN_CHANGES, *(PLACE if names_any(query, *POSITION) else ())}
+    return [pair for pair in stored if pair[0] in names]
+
+
+def filled_in(query: QueryDict, stored: Pairs) -> Choices:
+    """Return a URL's choices, completed from `stored`. What no longer works there is noted and left out."""
+    params = query.copy()
+    for name, value in stored:
+        if name not in query:
+            params.appendlist(name, value)
+    restored = set(params) - set(query)
+    forgotten: list[Phrase] = []
+    is_passing = False
+    while True:
+        try:
+            is_lost = bool(forgotten) and not is_passing
+            return replace(read_choices(params), forgotten=tuple(forgotten), has_lost_choices=is_lost)
+        except BadField as refusal:
+            if refusal.name not in restored:
+                raise
+            forgotten.append(_why_forgotten(refusal, params))
+            stale = restored & {refusal.name, *_DEPENDANTS.get(refusal.name, ())}
+        except CitiesUnavailable as refusal:
+            if "city" not in restored:
+                raise
+            forgotten.append(refusal.phrase)
+            is_passing = True
+            stale = restored & set(_DEPENDANTS["city"])
+        restored -= stale
+        for name in stale:
+            del params[name]
+
+
+def _why_forgotten(refusal: BadField, params: QueryDict) -> Phrase:
+    if refusal.name == "method":
+        return Phrase(
+            N_("Your calendar, “%(value)s”, is no longer offered here. Please choose another."),
+            value=Verbatim(params["method"]),
+        )
+    return Phrase(N_("One of your earlier choices no longer applies. %(reason)s"), reason=refusal.phrase)
+
+
+_READER = "hijrical.reader"  # a key of the environ
+
+
+def url_choices(request: HttpRequest) -> Choices:
+    """Return the choices in the URL alone. Feeds, files, embeds and the API use this, not the cookie."""
+    return _mark_fresh_until_midnight(request, read_choices(request.GET))
+
+
+def page_choices(request: HttpRequest) -> Choices:
+    """Return a page's choices, from its URL and, unless the page is for everyone, the reader's cookie."""
+    if is_for_everyone(request):
+        return url_choices(request)
+    choices, request.META[_READER] = meet_reader(request)
+    return _mark_fresh_until_midnight(request, choices)
+
+
+def reader_of(request: HttpRequest) -> Reader | None:
+    """Return the reader whom `page_choices` has met, or None if the page is for everyone."""
+    return request.META.get(_READER)
+
+
+def _mark_fresh_until_midnight(request: HttpRequest, choices: Choices) -> Choices:
+    midnight = choices.place.midnight(choices.today + 1)
+    fresh_until(request, midnight.timestamp() if choices.record.is_checked else 0)
+    freshness_of(request).token = choices.record.token
+    return choices

@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from calendar_app.sheets.formats.cell_values import DAY_ZERO, DAY_ZERO_OF_1904
-from hijrical.typed_dates.folding import fold
+from hijrical.typed_dates.vocabulary import fold
 
 _SERIAL = re.compile(r"(\d{4,5})(?:[.,]\d+)?")
 _SERIALS = range(3000, 73416)  # from 1908 to 2100; a smaller number may be a year

@@ -5,19 +5,19 @@ from typing import NamedTuple
 from django.utils.translation import gettext
 
 from calendar_app.answers.calendars import calendar_for
-from calendar_app.answers.remarks import date_remarks, month_remarks, read_as, reading_name, span_remarks
+from calendar_app.answers.certainty import is_noteworthy, status_label
+from calendar_app.answers.conversion import date_remarks, month_remarks, read_as, reading_name, span_remarks
+from calendar_app.language import dates as words
+from calendar_app.language.phrases import say, sentence
 from calendar_app.reader.choices import Choices
 from calendar_app.sheets.cell_shapes import Numbers, numbers_in, separator_of, serial_day, year_alone
 from calendar_app.sheets.columns import MISSING_PART, Column
 from calendar_app.sheets.formats.cell_values import DateCell, EarlyDateCell
 from calendar_app.sheets.rules import CALENDAR_NAMES, Evidence, Rules, contrary_to_year
-from calendar_app.wording import dates as words
-from calendar_app.wording.phrases import say, sentence
-from calendar_app.wording.status import is_noteworthy, status_label
 from hijrical.engine import days, solar_hijri
 from hijrical.engine.text import N_, Phrase, Refusal, Verbatim
 from hijrical.typed_dates import Answer, Conversion, NoClearReading, System, WriterHints, convert_text
-from hijrical.typed_dates.system_choice import likely_system
+from hijrical.typed_dates.whole_dates import likely_system
 
 NEEDS = {
     "order": N_("Nothing in the column settles whether the day or the month comes first. Choose the order."),

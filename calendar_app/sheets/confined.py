@@ -22,15 +22,15 @@ from django.utils import translation
 
 from calendar_app.announcements.cache import Record
 from calendar_app.errors import TryLater
+from calendar_app.language.digits import USUAL_DIGITS, guarding_for
+from calendar_app.language.phrases import say
 from calendar_app.reader.choices import Choices
-from calendar_app.reader.choices_form import read_choices
-from calendar_app.reader.date_form import SheetQuestion
+from calendar_app.reader.choices_query import read_choices
 from calendar_app.sheets.advice import NeedsOption
 from calendar_app.sheets.converting import SheetJob
 from calendar_app.sheets.formats.tables import BadFile
+from calendar_app.sheets.options import SheetQuestion
 from calendar_app.sheets.report import Report
-from calendar_app.wording.digits import USUAL_DIGITS, guarding_for
-from calendar_app.wording.phrases import say
 from hijrical.engine.methods.method import Kind
 from hijrical.engine.storage.results import YEARS
 from hijrical.engine.text import N_, Refusal

@@ -8,8 +8,8 @@ from typing import Protocol, TypeVar
 
 from django.utils.translation import gettext
 
+from calendar_app.language.names import method_name
 from calendar_app.reader.choices import Choices
-from calendar_app.reader.date_form import SheetQuestion
 from calendar_app.sheets.advice import NeedsOption
 from calendar_app.sheets.cell_shapes import years_in
 from calendar_app.sheets.cells import NEEDS, CellConverter, Result
@@ -18,6 +18,7 @@ from calendar_app.sheets.formats import open_book
 from calendar_app.sheets.formats.csv_files import CsvFile
 from calendar_app.sheets.formats.tables import BadFile, Book, Extension, Row, Table, column_letters
 from calendar_app.sheets.heading_words import names_a_total
+from calendar_app.sheets.options import SheetQuestion
 from calendar_app.sheets.report import (
     ColumnOffer,
     ColumnReport,
@@ -31,7 +32,6 @@ from calendar_app.sheets.report import (
 )
 from calendar_app.sheets.rules import Evidence, rules_for
 from calendar_app.sheets.stray_rows import RowWatch
-from calendar_app.wording.methods import method_name
 from hijrical.engine import days
 from hijrical.engine.text import N_, Verbatim
 

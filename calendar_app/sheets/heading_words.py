@@ -11,7 +11,7 @@ from enum import Enum, auto
 from functools import lru_cache
 
 from hijrical.typed_dates import System
-from hijrical.typed_dates.folding import fold
+from hijrical.typed_dates.vocabulary import fold
 
 _LONGEST_HEADING = 200
 _ARABIC_ARTICLE = re.compile("^(?:[وب]?ال|لل)(?=..)")

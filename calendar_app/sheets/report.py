@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 
 from django.utils.translation import gettext
 
+from calendar_app.language.names import method_name
+from calendar_app.language.phrases import listed
 from calendar_app.reader.choices import Choices
 from calendar_app.sheets.advice import Advice
 from calendar_app.sheets.cells import NEEDS, Result
 from calendar_app.sheets.rules import CALENDAR_NAMES, Evidence, Rules
-from calendar_app.wording.methods import method_name
-from calendar_app.wording.phrases import listed
 from hijrical.engine.text import N_
 from hijrical.typed_dates import System
 

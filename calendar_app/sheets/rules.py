@@ -29,8 +29,7 @@ from hijrical.engine.text import N_, Phrase, Refusal
 from hijrical.typed_dates import System
 from hijrical.typed_dates.interpreting import possible_readings
 from hijrical.typed_dates.scanning import scan
-from hijrical.typed_dates.system_choice import FIRST_YEAR_TAKEN_AS_GREGORIAN, likely_system
-from hijrical.typed_dates.whole_dates import SOLAR_HIJRI_YEARS
+from hijrical.typed_dates.whole_dates import FIRST_YEAR_TAKEN_AS_GREGORIAN, SOLAR_HIJRI_YEARS, likely_system
 
 CALENDAR_NAMES = {
     System.GREGORIAN: N_("Gregorian"),

@@ -7,9 +7,13 @@ from django.http import HttpRequest, HttpResponse
 from django.utils.html import escape
 from django.utils.safestring import SafeString, mark_safe
 
-from calendar_app.api.routes import api
+from calendar_app.api.operations import api
+from calendar_app.pages.frame import show
 from calendar_app.reader.choices import PARAMETERS, Choices
-from calendar_app.views.page import page, show
+from calendar_app.routes import page
+from calendar_app.traffic.costs import (
+    MODERATE,
+)
 
 _EXAMPLES = {
     "to-hijri": "?date=2027-02-08&method=umm-al-qura",
@@ -26,7 +30,7 @@ _EXAMPLES = {
 }
 
 
-@page
+@page(MODERATE)
 def api_docs(request: HttpRequest, choices: Choices) -> HttpResponse:
     document = api.get_openapi_schema()
     shared: dict[str, Any] = {}

@@ -4,21 +4,31 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
+from django.utils.translation import gettext_lazy
 
 from calendar_app.answers import comparison
 from calendar_app.answers.calendars import calendar_for, main_methods
 from calendar_app.answers.caveats import caveats
 from calendar_app.answers.comparison import Group, covering
-from calendar_app.answers.outlook import check_day, outlooks
+from calendar_app.answers.evenings import check_day, outlooks
 from calendar_app.answers.today import month_in_the_news
-from calendar_app.reader import route_forms
+from calendar_app.language import dates as words
+from calendar_app.pages import paths
+from calendar_app.pages.frame import show
+from calendar_app.pages.menus import method_groups
+from calendar_app.pages.paths import url
 from calendar_app.reader.choices import Choices
-from calendar_app.reader.fields import BadField
-from calendar_app.views import paths
-from calendar_app.views.page import page, show
-from calendar_app.views.paths import url
-from calendar_app.views.picker import method_groups
-from calendar_app.wording import dates as words
+from calendar_app.reader.parameters import (
+    BadField,
+    Query,
+    blaming,
+    repeated,
+)
+from calendar_app.routes import page
+from calendar_app.traffic.costs import (
+    HEAVY,
+    MODERATE,
+)
 from hijrical.engine import days
 from hijrical.engine.calendar import Calendar, Month
 from hijrical.engine.dates import lunation_of
@@ -26,22 +36,29 @@ from hijrical.engine.methods import DEFAULT_METHOD
 from hijrical.engine.methods.method import LAST_YEAR_AT_A_PLACE, Method
 from hijrical.engine.text import N_, Phrase
 
+_MOST_METHODS = 128
 
-@page
-def next_month(request: HttpRequest, choices: Choices) -> HttpResponse:
+
+class CompareQuery(Query):
+    # Each may hold several ids, joined by commas, so it is the ids that are counted.
+    methods = repeated(str, 1000, longest=len, label=gettext_lazy("Methods"))
+
+
+@page(lambda asked: HEAVY if asked.methods else MODERATE)
+def next_month(request: HttpRequest, choices: Choices, asked: CompareQuery) -> HttpResponse:
     current = month_in_the_news(choices, timezone.now())
-    return _month(request, choices, current.year, current.month)
+    return _month(request, choices, asked, current.year, current.month)
 
 
-@page
-def month(request: HttpRequest, choices: Choices, year: int, month: int) -> HttpResponse:
-    return _month(request, choices, year, month)
+@page(lambda asked, year, month: HEAVY if asked.methods else MODERATE.if_near(hijri=year))
+def month(request: HttpRequest, choices: Choices, asked: CompareQuery, year: int, month: int) -> HttpResponse:
+    return _month(request, choices, asked, year, month)
 
 
-@page
-def year(request: HttpRequest, choices: Choices, year: int) -> HttpResponse:
+@page(HEAVY)
+def year(request: HttpRequest, choices: Choices, asked: CompareQuery, year: int) -> HttpResponse:
     check_day(Calendar(DEFAULT_METHOD).month(year, 1).first_day)
-    methods, context = _picked(request, choices, year)
+    methods, context = _picked(choices, asked, year)
     lunations = range(lunation_of(year, 1), lunation_of(year + 1, 1))
     months = comparison.grouped_by_start(choices, methods, lunations)
     span = range(months[0][0].first_day, months[-1][-1].first_day + 29)
@@ -61,10 +78,12 @@ def year(request: HttpRequest, choices: Choices, year: int) -> HttpResponse:
     return show(request, choices, "compare/year.html", context)
 
 
-def _month(request: HttpRequest, choices: Choices, year: int, month: int) -> HttpResponse:
+def _month(
+    request: HttpRequest, choices: Choices, asked: CompareQuery, year: int, month: int
+) -> HttpResponse:
     civil = Calendar(DEFAULT_METHOD).month(year, month)
     check_day(civil.first_day)
-    methods, context = _picked(request, choices, year)
+    methods, context = _picked(choices, asked, year)
     (groups,) = comparison.grouped_by_start(choices, methods, range(civil.lunation, civil.lunation + 1))
     eves = outlooks(choices, (group.first_day - 1 for group in groups))
     span = range(groups[0].first_day, max(a.month.days.stop for group in groups for a in group.answers))
@@ -90,9 +109,17 @@ def _month(request: HttpRequest, choices: Choices, year: int, month: int) -> Htt
     return show(request, choices, "compare/month.html", context)
 
 
-def _picked(request: HttpRequest, choices: Choices, year: int) -> tuple[list[Method], dict[str, Any]]:
+def _picked(choices: Choices, asked: CompareQuery, year: int) -> tuple[list[Method], dict[str, Any]]:
     """Return the methods to compare, and what the page needs to show and keep that choice."""
-    ids, picked = route_forms.read_compared(request.GET, choices)
+    ids = list(dict.fromkeys(",".join(asked.methods).replace(",", " ").split()))
+    if len(ids) > _MOST_METHODS:
+        message = N_("Too many methods: %(count)s. The most is %(most)s.")
+        raise BadField("methods", Phrase(message, count=len(ids), most=_MOST_METHODS))
+    with blaming("methods"):
+        named = (choices.record.method_named(each, choices.location.territory) for each in ids)
+        picked = list(
+            dict.fromkeys([choices.method, *choices.directory.offered] if ids == ["all"] else named)
+        )
     picked = picked or main_methods(choices)
     if not (methods := comparison.covering(picked, year)):
         raise BadField("methods", Phrase(N_("None of these methods covers the year %(year)s."), year=year))

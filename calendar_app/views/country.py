@@ -7,26 +7,30 @@ from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils.translation import get_language, gettext
 
-from calendar_app.answers.country import coming_feasts, headlines, track_record, who_decides
-from calendar_app.answers.evidence import unknown_practice
+from calendar_app.answers.countries import coming_feasts, headlines, track_record, who_decides
+from calendar_app.answers.starts import unknown_practice
+from calendar_app.language.digits import DIGITS
+from calendar_app.language.names import country_in_prose
+from calendar_app.pages.frame import canonical_query, refused, show
+from calendar_app.pages.menus import masthead
+from calendar_app.pages.paths import url
 from calendar_app.places import cities
 from calendar_app.places.city_index import CitiesUnavailable
 from calendar_app.places.location import Location
 from calendar_app.reader.acts import KEEP, Act
 from calendar_app.reader.choices import Choices, encoded, location_pairs
 from calendar_app.reader.cookie import read_cookie
-from calendar_app.reader.filling_in import says_everything
-from calendar_app.views.link_preview import canonical_query
-from calendar_app.views.masthead import masthead
-from calendar_app.views.page import page, refused, show
-from calendar_app.views.paths import url
-from calendar_app.wording.digits import DIGITS
-from calendar_app.wording.places import country_in_prose
+from calendar_app.reader.own_calendar import says_everything
+from calendar_app.routes import Route, page
+from calendar_app.traffic.costs import (
+    QUICK,
+)
 from hijrical.engine.countries import practice_in
 from hijrical.engine.directory import LOCAL
 from hijrical.engine.methods.method import BUILT_IN_PREFIX
 
 
+@Route(replace(QUICK, grows_with_choices=False))
 def country(request: HttpRequest, code: str) -> HttpResponse:
     try:
         city = cities.largest_in(code.upper()) if code.isascii() else None
@@ -57,7 +61,7 @@ def _query_for(request: HttpRequest, city: Location) -> QueryDict:
     return QueryDict(encoded(pairs))
 
 
-@page
+@page()
 def _country(request: HttpRequest, choices: Choices, canonical: str | None) -> HttpResponse:
     code, home = choices.location.country, url("home")
     feasts = coming_feasts(choices)

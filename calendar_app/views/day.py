@@ -5,20 +5,20 @@ from django.utils.translation import gettext
 
 from calendar_app.answers.calendars import calendar_for
 from calendar_app.answers.caveats import caveats, sky_caveats
-from calendar_app.answers.doubts import doubt_about
-from calendar_app.answers.outlook import FIRST_DAY, check_day, one_evening, outlooks
-from calendar_app.answers.verdicts import verdict
-from calendar_app.pictures.horizon import horizon
-from calendar_app.pictures.moon import lit_share, phase_path
+from calendar_app.answers.certainty import doubt_about, status_label
+from calendar_app.answers.evenings import FIRST_DAY, check_day, one_evening, outlooks, verdict, where_to_look
+from calendar_app.language.dates import hijri_date
+from calendar_app.language.names import method_name
+from calendar_app.language.phrases import figure, percent, sentence
+from calendar_app.pages import paths
+from calendar_app.pages.frame import show
+from calendar_app.pages.own_starts import other_starts
+from calendar_app.pictures.dusk import horizon, lit_share, phase_path
 from calendar_app.reader.choices import Choices
-from calendar_app.views import paths
-from calendar_app.views.page import page, show
-from calendar_app.views.start_links import other_starts
-from calendar_app.wording.dates import hijri_date
-from calendar_app.wording.evenings import where_to_look
-from calendar_app.wording.methods import method_name
-from calendar_app.wording.phrases import figure, percent, sentence
-from calendar_app.wording.status import status_label
+from calendar_app.routes import page
+from calendar_app.traffic.costs import (
+    QUICK,
+)
 from hijrical.engine import days, events
 from hijrical.engine.calendar import Month
 from hijrical.engine.criteria import CRITERIA
@@ -26,10 +26,10 @@ from hijrical.engine.sky.evenings import Evening, State
 from hijrical.engine.sky.looks import dusk, phases_deg
 from hijrical.engine.storage.batches import compute_months_with_evenings
 from hijrical.engine.text import ARCMINUTES, DEGREES
-from hijrical.typed_dates.civil_days import read_civil_day
+from hijrical.typed_dates.without_calendar import read_civil_day
 
 
-@page
+@page(lambda date: QUICK.if_near(typed=date))
 def day(request: HttpRequest, choices: Choices, date: str) -> HttpResponse:
     jdn = read_civil_day(date)
     check_day(jdn)

@@ -13,27 +13,37 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.template.loader import render_to_string
 from django.utils import timezone
-from django.utils.translation import gettext
+from django.utils.translation import gettext, gettext_lazy
 from django.views.decorators.clickjacking import xframe_options_exempt
 from django.views.decorators.http import require_safe
 from markupsafe import Markup
 
 from calendar_app.answers.calendars import calendar_for
-from calendar_app.answers.outlook import outlooks
+from calendar_app.answers.certainty import is_noteworthy
+from calendar_app.answers.evenings import outlooks
 from calendar_app.answers.starts import announced_elsewhere
 from calendar_app.answers.today import month_in_the_news, today_at, valid_until
 from calendar_app.errors import with_status_of
+from calendar_app.language import dates as words
+from calendar_app.language.phrases import say
+from calendar_app.pages.cards import today_and_next
+from calendar_app.pages.frame import show
+from calendar_app.pages.grids import grid, other_first_days
+from calendar_app.pages.paths import url
 from calendar_app.reader.choices import Choices, encoded
-from calendar_app.reader.requests import url_choices
-from calendar_app.reader.route_forms import EmbedForm
+from calendar_app.reader.own_calendar import url_choices
+from calendar_app.reader.parameters import (
+    Query,
+    flag,
+    one_of,
+    optional,
+)
+from calendar_app.routes import Route, page
+from calendar_app.traffic.costs import (
+    MODERATE,
+    SCREENS_AHEAD,
+)
 from calendar_app.traffic.freshness import fresh_until
-from calendar_app.views.cards import today_and_next
-from calendar_app.views.grids import grid, other_first_days
-from calendar_app.views.page import page, show
-from calendar_app.views.paths import url
-from calendar_app.wording import dates as words
-from calendar_app.wording.phrases import say
-from calendar_app.wording.status import is_noteworthy
 from hijrical.engine import days
 from hijrical.engine.events import occurrences
 from hijrical.engine.text import Refusal
@@ -44,7 +54,19 @@ _HEIGHTS = {"today": 200, "month": 460}
 Context = dict[str, Any]
 
 
+class EmbedQuery(Query):
+    theme = optional(one_of(("auto", "light", "dark")), "auto", label=gettext_lazy("Colours"))
+    view = optional(one_of(("gregorian", "hijri")), "gregorian", label=gettext_lazy("View"))
+    turns = optional(one_of(("sunset", "midnight")), "sunset")
+    ahead = optional(flag, False)
+    show = optional(one_of(("today", "month")), "today")
+
+
+_EMBED = Route(lambda asked: SCREENS_AHEAD if asked.ahead else MODERATE, EmbedQuery)
+
+
 def _embed(view: Callable[[Choices, Context], Context]) -> Callable[[HttpRequest], HttpResponse]:
+    @_EMBED
     @require_safe
     @xframe_options_exempt
     @csp_replace({"frame-ancestors": None})  # type: ignore[untyped-decorator]
@@ -58,7 +80,7 @@ def _embed(view: Callable[[Choices, Context], Context]) -> Callable[[HttpRequest
             "is_bare": False,
         }
         try:
-            context |= EmbedForm.read(request.GET)
+            context |= vars(_EMBED.arguments(request, {})["asked"])
             choices = url_choices(request)
             screens = _screens(choices, context | {"is_bare": context["ahead"]})
             wanted = list(islice(screens, _SCREENS_AHEAD if context["ahead"] else 1))
@@ -130,16 +152,12 @@ def month(choices: Choices, context: Context) -> Context:
     }
 
 
-@page
-def builder(request: HttpRequest, choices: Choices) -> HttpResponse:
-    asked = EmbedForm.read(request.GET)
-    own = [
-        (name, asked[name])
-        for name in ("theme", "view", "turns")
-        if asked[name] != EmbedForm.base_fields[name].initial
-    ]
-    path = f"{url('embed-' + asked['show'])}?{encoded([*choices.pairs_to_share('estimate'), *own])}"
-    height = _HEIGHTS[asked["show"]]
+@page(MODERATE)
+def builder(request: HttpRequest, choices: Choices, asked: EmbedQuery) -> HttpResponse:
+    values = {name: getattr(asked, name) for name in ("theme", "view", "turns")}
+    own = [(name, value) for name, value in values.items() if value != asked.parameters[name].default]
+    path = f"{url('embed-' + asked.show)}?{encoded([*choices.pairs_to_share('estimate'), *own])}"
+    height = _HEIGHTS[asked.show]
     snippet = Markup(
         '<iframe src="{}" title="{}" width="100%" height="{}" style="border:0" loading="lazy"></iframe>'
     ).format(
@@ -151,5 +169,5 @@ def builder(request: HttpRequest, choices: Choices) -> HttpResponse:
         request,
         choices,
         "embeds/builder.html",
-        {**asked, "source": path, "height": height, "snippet": snippet},
+        {**vars(asked), "source": path, "height": height, "snippet": snippet},
     )

@@ -9,18 +9,21 @@ from django.utils.translation import gettext
 
 from calendar_app.answers.calendars import calendar_for, main_methods
 from calendar_app.answers.caveats import caveats
+from calendar_app.answers.certainty import is_noteworthy, odds_of, status_label
 from calendar_app.answers.comparison import covering
-from calendar_app.answers.outlook import FIRST_DAY, check_day
+from calendar_app.answers.evenings import FIRST_DAY, check_day
 from calendar_app.answers.starts import lead_sentence
 from calendar_app.answers.today import latest_likely_day
+from calendar_app.language import dates as words
+from calendar_app.language.names import method_name
+from calendar_app.language.phrases import listed
+from calendar_app.pages.frame import show
+from calendar_app.pages.paths import url
 from calendar_app.reader.choices import Choices
-from calendar_app.views.page import page, show
-from calendar_app.views.paths import url
-from calendar_app.wording import dates as words
-from calendar_app.wording.methods import method_name
-from calendar_app.wording.odds import odds_of
-from calendar_app.wording.phrases import listed
-from calendar_app.wording.status import is_noteworthy, status_label
+from calendar_app.routes import page
+from calendar_app.traffic.costs import (
+    MODERATE,
+)
 from hijrical.engine import days
 from hijrical.engine.calendar import Month
 from hijrical.engine.certainty import Status, other_day, status_of
@@ -41,7 +44,7 @@ class Line:
         return listed([words.short_date(day) for day in self.other_days])
 
 
-@page
+@page(MODERATE)
 def this_year(request: HttpRequest, choices: Choices) -> HttpResponse:
     """Show the year of the next event, so that a feast is listed until its day is over."""
     today = choices.today
@@ -50,12 +53,12 @@ def this_year(request: HttpRequest, choices: Choices) -> HttpResponse:
     return _hijri_year(request, choices, next(coming, months[-1]).year)
 
 
-@page
+@page(lambda year: MODERATE.if_near(hijri=year))
 def hijri_year(request: HttpRequest, choices: Choices, year: int) -> HttpResponse:
     return _hijri_year(request, choices, year)
 
 
-@page
+@page(lambda year: MODERATE.if_near(gregorian=year))
 def gregorian_year(request: HttpRequest, choices: Choices, year: int) -> HttpResponse:
     """Show a Gregorian year's events. Some years hold a feast twice."""
     span = range(days.from_gregorian(year, 1, 1), days.from_gregorian(year + 1, 1, 1))

@@ -5,57 +5,89 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
+from django.utils.translation import gettext_lazy
 
 from calendar_app.announcements.cache import RECORD
-from calendar_app.announcements.export import export_csv
+from calendar_app.announcements.files import export_csv
 from calendar_app.answers.caveats import polar_caveats
 from calendar_app.exports import ical, year_table
-from calendar_app.reader import route_forms
-from calendar_app.reader.anniversaries import LONGEST_NAME, MOST_ANNIVERSARIES, Anniversary
+from calendar_app.language.dates import hijri_month_name
+from calendar_app.language.phrases import say
+from calendar_app.pages.frame import show
+from calendar_app.pages.paths import url
+from calendar_app.reader.anniversaries import LONGEST_NAME, MOST_ANNIVERSARIES, Anniversary, read_anniversary
 from calendar_app.reader.choices import PARAMETERS, Choices, Pairs, encoded
-from calendar_app.reader.fields import BadField
-from calendar_app.reader.requests import url_choices
-from calendar_app.reader.unknown_parameters import not_understood
+from calendar_app.reader.own_calendar import url_choices
+from calendar_app.reader.parameters import (
+    BadField,
+    Query,
+    flag,
+    not_understood,
+    optional,
+    repeated,
+    required,
+    whole_number,
+)
+from calendar_app.routes import download, file_view, page
+from calendar_app.traffic.costs import (
+    FEED,
+    MODERATE,
+    SLOW,
+)
 from calendar_app.traffic.freshness import fresh_until, freshness_of
-from calendar_app.views.files import download, file_view
-from calendar_app.views.page import page, show
-from calendar_app.views.paths import url
-from calendar_app.wording.dates import hijri_month_name
-from calendar_app.wording.phrases import say
 from hijrical.engine.text import N_, Phrase, Refusal
 
 _NO_PART_OF_A_FEED = ("week", "estimate", "tz")
 _TICKS = ("remind", "daily", "fasts")
 
 
-@file_view
-def subscription(request: HttpRequest) -> HttpResponse:
-    choices, asked = url_choices(request), route_forms.FeedForm.read(request.GET)
-    if not any(asked[name] for name in ("events", "daily", "fasts", "anniversary")):
+class FeedQuery(Query):
+    anniversary = repeated(read_anniversary, MOST_ANNIVERSARIES, label=gettext_lazy("Anniversary"))
+    unique = optional(flag, False)
+    remind = optional(flag, False)
+    daily = optional(flag, False)
+    fasts = optional(flag, False)
+    events = optional(flag, True)
+
+    @property
+    def anniversaries(self) -> list[Anniversary]:
+        return list(dict.fromkeys(self.anniversary))
+
+
+class NewAnniversaryQuery(Query):
+    month = required(whole_number(1, 12), "9")
+    day = required(whole_number(1, 30), "27")
+    name = optional(str, "")
+
+
+@file_view(FEED)
+def subscription(request: HttpRequest, asked: FeedQuery) -> HttpResponse:
+    choices = url_choices(request)
+    if not (asked.events or asked.daily or asked.fasts or asked.anniversary):
         raise BadField("events", Phrase(N_("With events=0 the feed is empty. Add daily=1 or fasts=1.")))
     # On an error a calendar app keeps what it has, which is better than a forecast in its place.
     choices.record.require_checked(choices.method)
-    uid_suffix = _digest_of_query(request) if asked["unique"] else ""
+    uid_suffix = _digest_of_query(request) if asked.unique else ""
     options = ical.FeedOptions(
-        asked["anniversary"],
+        asked.anniversaries,
         uid_suffix,
-        with_reminders=asked["remind"],
-        with_events=asked["events"],
-        with_dates=asked["daily"],
-        with_fasts=asked["fasts"],
-        notes=not_understood(request.GET, {*PARAMETERS, *route_forms.FeedForm.base_fields}),
+        with_reminders=asked.remind,
+        with_events=asked.events,
+        with_dates=asked.daily,
+        with_fasts=asked.fasts,
+        notes=not_understood(request.GET, {*PARAMETERS, *asked.parameters}),
     )
     return download(ical.subscription(choices, options), "text/calendar", "hijrical.ics")
 
 
-@file_view
+@file_view(SLOW)
 def year_csv(request: HttpRequest, year: int) -> HttpResponse:
     choices = url_choices(request)
     choices.record.require_checked(choices.method)
     return download(year_table.year_csv(choices, year), "text/csv", f"hijri-{year}.csv")
 
 
-@file_view
+@file_view(MODERATE)
 def announcements_csv(request: HttpRequest) -> HttpResponse:
     freshness = freshness_of(request)
     freshness.token, freshness.varies_by = RECORD.current().token, ()  # it is the same in every language
@@ -63,15 +95,14 @@ def announcements_csv(request: HttpRequest) -> HttpResponse:
     return download(export_csv(with_origins=False), "text/csv", "announcements.csv")
 
 
-@page
-def subscribe(request: HttpRequest, choices: Choices) -> HttpResponse:
-    asked = route_forms.FeedForm.read(request.GET)
-    anniversaries, ticks = asked["anniversary"], [(name, "1") for name in _TICKS if asked[name]]
+@page(MODERATE)
+def subscribe(request: HttpRequest, choices: Choices, asked: FeedQuery) -> HttpResponse:
+    anniversaries, ticks = asked.anniversaries, [(name, "1") for name in _TICKS if getattr(asked, name)]
     pairs = [each.pair for each in anniversaries]
     context: dict[str, Any] = {}
     if "name" in request.GET:
         try:
-            added = Anniversary.named(**route_forms.NewAnniversaryForm.read(request.GET))
+            added = Anniversary.named(**vars(NewAnniversaryQuery(request.GET)))
             return redirect(f"{url('subscribe')}?{encoded([*choices.pairs, *ticks, *pairs, added.pair])}")
         except Refusal as refusal:
             context = {"error": say(refusal.phrase), "typed": request.GET}

@@ -7,16 +7,22 @@ from django.shortcuts import render
 
 from calendar_app.answers.calendars import calendar_for
 from calendar_app.answers.caveats import caveats
-from calendar_app.answers.evidence import held_out_record
+from calendar_app.answers.certainty import odds_sentence
+from calendar_app.answers.starts import held_out_record
 from calendar_app.answers.today import next_ramadan
-from calendar_app.reader import route_forms
+from calendar_app.language.phrases import percent
+from calendar_app.pages.frame import show
+from calendar_app.pages.menus import method_groups
+from calendar_app.pages.paths import page_to_return_to, url
 from calendar_app.reader.choices import Choices, encoded
-from calendar_app.reader.way_back import page_to_return_to
-from calendar_app.views.page import page, show
-from calendar_app.views.paths import url
-from calendar_app.views.picker import method_groups
-from calendar_app.wording.odds import odds_sentence
-from calendar_app.wording.phrases import percent
+from calendar_app.reader.parameters import (
+    Query,
+    optional,
+)
+from calendar_app.routes import page
+from calendar_app.traffic.costs import (
+    MODERATE,
+)
 from hijrical.engine.criteria import CRITERIA
 from hijrical.engine.criteria.criterion import Criterion
 from hijrical.engine.methods.arithmetic import TABULAR_FAMILY, Tabular
@@ -25,10 +31,14 @@ from hijrical.engine.text import Refusal
 from hijrical.engine.verification.scores import SHORT_TABLE_MONTHS, recorded_scores
 
 
-@page
-def index(request: HttpRequest, choices: Choices) -> HttpResponse:
+class MethodSearchQuery(Query):
+    find = optional(str, "")
+
+
+@page(MODERATE)
+def index(request: HttpRequest, choices: Choices, asked: MethodSearchQuery) -> HttpResponse:
     """List the methods. With `next`, this is the picker's long list, and a link chooses its method."""
-    wanted, is_picking = route_forms.MethodSearchForm.read(request.GET)["find"], "next" in request.GET
+    wanted, is_picking = asked.find, "next" in request.GET
     path, own_pairs = page_to_return_to(request)
     own_query = f"&{encoded(own_pairs)}" if own_pairs else ""
 
@@ -50,7 +60,7 @@ def index(request: HttpRequest, choices: Choices) -> HttpResponse:
     return show(request, choices, "methods/index.html", context)
 
 
-@page
+@page(MODERATE)
 def method(request: HttpRequest, choices: Choices, method_id: str) -> HttpResponse:
     try:
         shown = choices.directory.named(method_id, choices.location.territory)

@@ -6,26 +6,39 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils import timezone
+from django.utils.translation import gettext_lazy
 
 from calendar_app.answers.calendars import calendar_for, main_methods
 from calendar_app.answers.caveats import caveats
-from calendar_app.answers.outlook import FIRST_DAY, check_day, outlooks
+from calendar_app.answers.evenings import FIRST_DAY, check_day, outlooks
 from calendar_app.answers.starts import lead_sentence, start_of
-from calendar_app.answers.today import LOOK_AHEAD_DAYS, around, month_in_the_news, next_ramadan
-from calendar_app.reader import route_forms
+from calendar_app.answers.today import LOOK_AHEAD_DAYS, month_in_the_news, next_ramadan
+from calendar_app.language import dates as words
+from calendar_app.pages import own_starts, paths
+from calendar_app.pages.cards import card_of, consensus_on, three_evenings, today_strip
+from calendar_app.pages.frame import show
+from calendar_app.pages.grids import grid, other_first_days
+from calendar_app.pages.paths import url
 from calendar_app.reader.choices import MOST_ADJUST, Choices
-from calendar_app.views import paths, start_links
-from calendar_app.views.cards import card_of, consensus_on, three_evenings, today_strip
-from calendar_app.views.grids import grid, other_first_days
-from calendar_app.views.page import page, show
-from calendar_app.views.paths import url
-from calendar_app.wording import dates as words
+from calendar_app.reader.parameters import (
+    Query,
+    blaming,
+    one_of,
+    required,
+    whole_number,
+)
+from calendar_app.routes import page
+from calendar_app.traffic.costs import (
+    MODERATE,
+    QUICK,
+)
 from hijrical.engine import days
 from hijrical.engine.calendar import Month
 from hijrical.engine.dates import RAMADAN, check_month_number, lunation_of
 from hijrical.engine.events import events_of, occurrences
 from hijrical.engine.methods.method import LAST_YEAR_AT_A_PLACE
 from hijrical.engine.sky import mean_moon
+from hijrical.engine.sky.evenings import days_around
 from hijrical.engine.storage.batches import compute_months_with_evenings
 from hijrical.engine.storage.results import stored_evenings
 
@@ -33,7 +46,7 @@ _NEAR_DAYS = 400
 _JUMP_TARGETS = {"calendar": "gregorian-month", "hijri": "hijri-month", "compare": "compare-month"}
 
 
-@page
+@page(QUICK)
 def home(request: HttpRequest, choices: Choices) -> HttpResponse:
     year, month, _ = days.to_gregorian(choices.today)
     context = _gregorian_month(request, choices, year, month, is_home=True)
@@ -50,12 +63,12 @@ def home(request: HttpRequest, choices: Choices) -> HttpResponse:
     return show(request, choices, "month.html", context)
 
 
-@page
+@page(lambda year, month: QUICK.if_near(gregorian=year))
 def gregorian_month(request: HttpRequest, choices: Choices, year: int, month: int) -> HttpResponse:
     return show(request, choices, "month.html", _gregorian_month(request, choices, year, month))
 
 
-@page
+@page(lambda year, month: QUICK.if_near(hijri=year))
 def hijri_month(request: HttpRequest, choices: Choices, year: int, month: int) -> HttpResponse:
     shown = calendar_for(choices).month(year, month)
     check_day(shown.first_day)
@@ -73,7 +86,7 @@ def hijri_month(request: HttpRequest, choices: Choices, year: int, month: int) -
     return show(request, choices, "month.html", context)
 
 
-@page
+@page(lambda year: MODERATE.if_near(hijri=year))
 def hijri_year(request: HttpRequest, choices: Choices, year: int) -> HttpResponse:
     months = calendar_for(choices).years(year)
     check_day(months[0].first_day)
@@ -105,11 +118,19 @@ def hijri_year(request: HttpRequest, choices: Choices, year: int) -> HttpRespons
     return show(request, choices, "year.html", context)
 
 
-@page
-def jump(request: HttpRequest, choices: Choices) -> HttpResponse:
+class JumpQuery(Query):
+    to = required(one_of(_JUMP_TARGETS), "hijri")
+    year = required(str, "1447", label=gettext_lazy("Year"))
+    month = required(whole_number(1, 12), "9", label=gettext_lazy("Month"))
+
+
+@page(QUICK)
+def jump(request: HttpRequest, choices: Choices, asked: JumpQuery) -> HttpResponse:
     """Redirect the "go to a month" form to that month, since a form cannot build a path."""
-    section, year, month = route_forms.JumpForm.read(request.GET).values()
-    return redirect(f"{url(_JUMP_TARGETS[section], year, month)}?{choices.query}")
+    first, last = (622, 9999) if asked.to == "calendar" else (1, LAST_YEAR_AT_A_PLACE)
+    with blaming("year"):
+        year = whole_number(first, last)(asked.year)
+    return redirect(f"{url(_JUMP_TARGETS[asked.to], year, asked.month)}?{choices.query}")
 
 
 def _gregorian_month(
@@ -144,7 +165,7 @@ def _compute_with_today(choices: Choices, span: range) -> None:
         wide_span = range(min(span.start, today), max(span.stop, today + LOOK_AHEAD_DAYS[0]))
     # Even under another method, the cards compare it with those that sight from this place.
     if sighted_here := next((method for method in main_methods(choices) if method.needs_place), None):
-        evenings = [*around(today), *mean_moon.days_near_new_moons(span)]
+        evenings = [*days_around(today), *mean_moon.days_near_new_moons(span)]
         compute_months_with_evenings(sighted_here, choices.place, wide_span, evenings)
 
 
@@ -164,7 +185,7 @@ def _month(
         starting = [leading, *(month for month in starting if month.lunation > leading.lunation)]
         wanted += three_evenings(leading)
     agreed = [consensus_on(choices, month) for month in starting]  # first, since its sky has the evenings too
-    stored_evenings(choices.place, sorted({*wanted, *around(today)}))  # one write serves both
+    stored_evenings(choices.place, sorted({*wanted, *days_around(today)}))  # one write serves both
     rated = outlooks(choices, wanted)
     strip = today_strip(request, choices)
     cards = [card_of(choices, *each, rated, strip["now"]) for each in zip(starting, agreed, strict=True)]
@@ -172,7 +193,7 @@ def _month(
         **strip,
         "grid": grid(choices, span, months, rated, today, hijri_first, other_first_days(choices, span)),
         "events": [each for each in occurrences(months, choices.events) if each.day in span],
-        "shifts": [(n, start_links.shift_name(n)) for n in range(MOST_ADJUST, -MOST_ADJUST - 1, -1)],
+        "shifts": [(n, own_starts.shift_name(n)) for n in range(MOST_ADJUST, -MOST_ADJUST - 1, -1)],
         "cards": cards,
         "notices": caveats(choices, span, months[0].lunation),
         "map_month": starting[0],

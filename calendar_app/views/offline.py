@@ -14,25 +14,30 @@ from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_safe
 
 from calendar_app.answers.calendars import calendar_for
+from calendar_app.answers.certainty import is_noteworthy, odds_sentence, status_label, with_status
+from calendar_app.language import dates as words
+from calendar_app.language.digits import DIGITS, in_digits
+from calendar_app.language.names import event_label
+from calendar_app.pages.frame import refused, show
+from calendar_app.pages.paths import url
 from calendar_app.reader.choices import Choices
-from calendar_app.reader.requests import url_choices
-from calendar_app.views.page import refused, show
-from calendar_app.views.paths import url
-from calendar_app.wording import dates as words
-from calendar_app.wording.digits import DIGITS, in_digits
-from calendar_app.wording.events import event_label
-from calendar_app.wording.odds import odds_sentence
-from calendar_app.wording.status import is_noteworthy, status_label, with_status
+from calendar_app.reader.own_calendar import url_choices
+from calendar_app.routes import Route
+from calendar_app.traffic.costs import (
+    MODERATE,
+    TRIVIAL,
+)
 from hijrical.engine import days
 from hijrical.engine.calendar import Month
 from hijrical.engine.certainty import deciding_evening, other_day
 from hijrical.engine.events import occurrences
-from hijrical.engine.sky.evenings import evenings_at
+from hijrical.engine.sky.evenings import date_turns, evenings_at
 from hijrical.engine.text import Refusal
 
 _MONTHS_AHEAD = 12
 
 
+@Route(TRIVIAL)
 @cache_control(no_cache=True)
 def service_worker(request: HttpRequest) -> HttpResponse:
     """Return the worker, from the root so that it covers the site. Its first line changes with a release."""
@@ -44,6 +49,7 @@ def _worker() -> str:
     return Path(str(finders.find("js/worker.js"))).read_text("utf-8")
 
 
+@Route(MODERATE)
 @require_safe
 def offline_page(request: HttpRequest) -> HttpResponse:
     """Return the one page that stands in for all others, with the dates from which its script draws them.
@@ -80,17 +86,14 @@ def _offline_page(request: HttpRequest, choices: Choices) -> HttpResponse:
 
 def _turns(choices: Choices, span: range) -> dict[str, Any]:
     """Return when each civil day begins, and its sunset, as small numbers that compress well."""
-    zone = choices.place.zone
     midnights = [int(choices.place.midnight(day).timestamp()) for day in range(span.start, span.stop + 1)]
-    sunsets = evenings_at(choices.place, list(span)).sunsets_in(zone)
+    turns = date_turns(choices.place, evenings_at(choices.place.rounded(), span))
     lengths = [end - start for start, end in pairwise(midnights)]
     return {
         "firstMidnight": midnights[0],
         "daySeconds": lengths,
-        # Where the Sun does not set, the date turns as the civil day ends.
         "sunsetSeconds": [
-            round(sunset.timestamp()) - start if sunset else length
-            for sunset, start, length in zip(sunsets, midnights, lengths, strict=False)
+            round(turn.at.timestamp()) - start for turn, start in zip(turns, midnights, strict=False)
         ],
     }
 

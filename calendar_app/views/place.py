@@ -7,26 +7,40 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.translation import get_language, gettext
 
+from calendar_app import places
+from calendar_app.api.operations import SearchQuery
+from calendar_app.language.names import city_name, coordinates, country_in_prose
+from calendar_app.language.phrases import country_name, say
+from calendar_app.pages.frame import show
+from calendar_app.pages.paths import came_from, page_to_return_to, pairs_for_a_new_place, url
 from calendar_app.places import cities
 from calendar_app.places.location import Location
-from calendar_app.reader import route_forms
 from calendar_app.reader.acts import Act
 from calendar_app.reader.choices import OWN_CHANGES, PLACE, Choices, Pairs, encoded, location_pairs
-from calendar_app.reader.requests import url_choices
-from calendar_app.reader.way_back import came_from, page_to_return_to, pairs_for_a_new_place
+from calendar_app.reader.own_calendar import url_choices
+from calendar_app.reader.parameters import (
+    Query,
+    as_typed,
+)
+from calendar_app.routes import file_view, page
+from calendar_app.traffic.costs import (
+    MODERATE,
+    QUICK,
+    WAITING,
+)
 from calendar_app.traffic.freshness import fresh_until
-from calendar_app.views.files import file_view
-from calendar_app.views.page import page, show
-from calendar_app.views.paths import url
-from calendar_app.wording.phrases import country_name, say
-from calendar_app.wording.places import city_name, coordinates, country_in_prose
 from hijrical.engine.directory import LOCAL
 from hijrical.engine.text import Refusal
 
 
-@page
-def choose_place(request: HttpRequest, choices: Choices) -> HttpResponse:
-    text = request.GET.get("q", "").strip()
+class PlaceQuery(Query):
+    q = as_typed()
+    online = as_typed()
+
+
+@page(lambda asked: WAITING if asked.online else MODERATE)
+def choose_place(request: HttpRequest, choices: Choices, asked: PlaceQuery) -> HttpResponse:
+    text = asked.q
     back_path, rest = way_back(request, choices)
     rest.append(choices.keep(Act.CHOOSE))
 
@@ -48,14 +62,14 @@ def choose_place(request: HttpRequest, choices: Choices) -> HttpResponse:
         "rest": rest,
     }
     try:
-        matches = route_forms.PlaceSearchForm.read(request.GET)["q"] if text else []
+        matches = places.find(SearchQuery(request.GET).q) if text else []
         context["results"] = [result(each.location, each.district) for each in matches if not each.is_near]
         context["suggestions"] = [result(each.location, each.district) for each in matches if each.is_near]
     except Refusal as refusal:
         context["error"] = say(refusal.phrase)
 
     is_typing = request.headers.get("HX-Target", "").endswith("place-results")
-    if text and "online" in request.GET and not is_typing and "error" not in context:
+    if text and asked.online and not is_typing and "error" not in context:
         from calendar_app.places import geocoder  # its client takes memory, and few sites are asked
 
         fresh_until(request, 0)
@@ -73,7 +87,7 @@ def choose_place(request: HttpRequest, choices: Choices) -> HttpResponse:
     return show(request, choices, "place.html", context, status)
 
 
-@file_view
+@file_view(QUICK)
 def offer(request: HttpRequest) -> HttpResponse:
     """Return one link to the calendar of a device's time zone, or nothing if that is in no country."""
     choices, city = url_choices(request), cities.largest_in_zone(request.GET.get("zone", ""))

@@ -5,18 +5,21 @@ from django.http import HttpRequest, HttpResponse
 from django.utils import translation
 
 from calendar_app.answers.calendars import calendar_for
+from calendar_app.answers.certainty import status_label
 from calendar_app.answers.starts import lead_sentence
+from calendar_app.language import dates as words
+from calendar_app.language.digits import USUAL_DIGITS, guarding_for, in_digits
+from calendar_app.language.names import place_name
+from calendar_app.language.phrases import capitalised
 from calendar_app.pictures import preview
-from calendar_app.reader.requests import url_choices
-from calendar_app.views.files import file_view
-from calendar_app.wording import dates as words
-from calendar_app.wording.digits import USUAL_DIGITS, guarding_for, in_digits
-from calendar_app.wording.phrases import capitalised
-from calendar_app.wording.places import place_name
-from calendar_app.wording.status import status_label
+from calendar_app.reader.own_calendar import url_choices
+from calendar_app.routes import file_view
+from calendar_app.traffic.costs import (
+    HEAVY,
+)
 
 
-@file_view
+@file_view(HEAVY)
 def month_preview(request: HttpRequest, year: int, month: int) -> HttpResponse:
     choices = url_choices(request)
     shown = calendar_for(choices).month(year, month)

@@ -7,8 +7,8 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.utils.translation import gettext
 
 from calendar_app.errors import TryLater
-from calendar_app.views.page import show
-from calendar_app.wording.digits import verbatim
+from calendar_app.language.digits import verbatim
+from calendar_app.pages.frame import show
 
 logger = logging.getLogger(__name__)
 

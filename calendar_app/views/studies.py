@@ -6,13 +6,18 @@ from typing import Any
 from django.http import Http404, HttpRequest, HttpResponse
 from django.utils.translation import gettext, gettext_lazy
 
+from calendar_app.language.dates import weekday_name
+from calendar_app.language.phrases import left_to_right, say, with_local_marks
+from calendar_app.pages.frame import show
 from calendar_app.pictures.chart import drawing
-from calendar_app.reader import route_forms
 from calendar_app.reader.choices import Choices
-from calendar_app.reader.fields import blaming, one_of
-from calendar_app.views.page import page, show
-from calendar_app.wording.dates import weekday_name
-from calendar_app.wording.phrases import left_to_right, say, with_local_marks
+from calendar_app.reader.parameters import (
+    Query,
+    blaming,
+    one_of,
+    optional,
+)
+from calendar_app.routes import page
 from hijrical.studies import cycles, drift, linear
 from hijrical.studies.report import Table, Weekday, recorded
 
@@ -24,14 +29,18 @@ _STUDIES = {
 _LONGEST_OPEN_TABLE = 10  # rows
 
 
-@page
-def study(request: HttpRequest, choices: Choices, name: str = "cycles") -> HttpResponse:
+class StudyQuery(Query):
+    pattern = optional(str, "civil", label=gettext_lazy("Pattern"))
+    tabular = optional(str, "civil")
+
+
+@page()
+def study(request: HttpRequest, choices: Choices, asked: StudyQuery, name: str = "cycles") -> HttpResponse:
     if name not in _STUDIES:
         raise Http404
     context: dict[str, Any] = {"name": name, "studies": _STUDIES, "command": "hijrical study cycles"}
-    asked = route_forms.StudyForm.read(request.GET)
     if name == "cycles":
-        context["pattern"] = asked["pattern"]
+        context["pattern"] = asked.pattern
         with blaming("pattern"):
             tables = cycles.tables(context["pattern"])
     else:
@@ -39,7 +48,7 @@ def study(request: HttpRequest, choices: Choices, name: str = "cycles") -> HttpR
         context["command"] = measured["command"].removesuffix(" --save")
         if name == "drift":
             with blaming("tabular"):
-                shown = drift.TABULAR[one_of(drift.TABULAR)(asked["tabular"])]
+                shown = drift.TABULAR[one_of(drift.TABULAR)(asked.tabular)]
             context |= {"tabular": shown, "all_tabular": drift.TABULAR.values()}
             tables = drift.tables(measured, [shown])
         else:

@@ -11,21 +11,30 @@ from django.shortcuts import redirect, render
 from django.views.decorators.csrf import csrf_exempt
 
 from calendar_app.errors import with_status_of
+from calendar_app.language.phrases import say
+from calendar_app.pages.frame import is_swap, refused, show
+from calendar_app.pages.paths import url
+from calendar_app.pages.upload_form import choices_for, upload_form
 from calendar_app.reader.choices import Choices
-from calendar_app.reader.choices_form import read_choices
-from calendar_app.reader.date_form import WEEKDAYS, read_sheet_question
-from calendar_app.reader.fields import missing
-from calendar_app.reader.requests import url_choices
+from calendar_app.reader.choices_query import read_choices
+from calendar_app.reader.date_query import WEEKDAYS
+from calendar_app.reader.own_calendar import url_choices
+from calendar_app.reader.parameters import (
+    missing,
+)
+from calendar_app.routes import Route, page
 from calendar_app.sheets.confined import Outcome, convert_confined
 from calendar_app.sheets.converting import LARGEST_SHEET_BYTES
 from calendar_app.sheets.formats import too_large
+from calendar_app.sheets.options import read_sheet_question
 from calendar_app.sheets.report import Report
+from calendar_app.traffic.costs import (
+    MODERATE,
+    TRIVIAL,
+    UPLOAD,
+)
 from calendar_app.traffic.departures import watch_client
 from calendar_app.traffic.queues import CHILD_SECONDS
-from calendar_app.views.page import is_swap, page, refused, show
-from calendar_app.views.paths import url
-from calendar_app.views.upload_form import choices_for, upload_form
-from calendar_app.wording.phrases import say
 from hijrical.engine.text import Refusal
 
 _FORM_BYTES = 100_000  # around the file
@@ -36,6 +45,7 @@ _MEDIA_TYPES = {
 }
 
 
+@Route(TRIVIAL, cost_of_a_post=UPLOAD)
 @csrf_exempt  # it changes nothing and keeps nothing
 def convert_file(request: HttpRequest) -> HttpResponse:
     """Return the converted file, or with `preview`, a report of how it would be read."""
@@ -85,7 +95,7 @@ def _outcome(
         request.META[CHILD_SECONDS] = time.monotonic() - started
 
 
-@page
+@page(MODERATE)
 def refuse_large_file(request: HttpRequest, choices: Choices) -> HttpResponse:
     """Say that a file is too large. A proxy that has refused one asks for this in place of its own error."""
     outcome = Outcome(Report(), say(too_large(LARGEST_SHEET_BYTES).phrase))

@@ -6,20 +6,22 @@ from itertools import groupby
 from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
 
-from calendar_app.answers.country import FEASTS
-from calendar_app.answers.evidence import unknown_practice
-from calendar_app.answers.outlook import check_day
+from calendar_app.answers.certainty import odds_of, odds_sentence, status_label
+from calendar_app.answers.countries import FEASTS, CountryStart, starts_by_country, world_caveats
+from calendar_app.answers.evenings import check_day
+from calendar_app.answers.starts import unknown_practice
 from calendar_app.answers.today import month_in_the_news
-from calendar_app.answers.world import CountryStart, starts_by_country, world_caveats
-from calendar_app.pictures.world import marker, pixel_of
-from calendar_app.places.folding import fold
+from calendar_app.language import dates as words
+from calendar_app.language.phrases import country_name
+from calendar_app.pages import paths
+from calendar_app.pages.frame import show
+from calendar_app.pictures.earth import marker, pixel_of
+from calendar_app.places.name_keys import fold
 from calendar_app.reader.choices import Choices, encoded, location_pairs
-from calendar_app.views import paths
-from calendar_app.views.page import page, show
-from calendar_app.wording import dates as words
-from calendar_app.wording.odds import odds_of, odds_sentence
-from calendar_app.wording.phrases import country_name
-from calendar_app.wording.status import status_label
+from calendar_app.routes import page
+from calendar_app.traffic.costs import (
+    MODERATE,
+)
 from hijrical.engine import days
 from hijrical.engine.certainty import Status, status_of
 from hijrical.engine.countries import Evidence
@@ -41,13 +43,13 @@ class Country:
     odds: str
 
 
-@page
+@page(MODERATE)
 def next_month(request: HttpRequest, choices: Choices) -> HttpResponse:
     current = month_in_the_news(choices, timezone.now())
     return _world(request, choices, current.year, current.month, is_front_page=True)
 
 
-@page
+@page(lambda year, month: MODERATE.if_near(hijri=year, years=1))
 def world(request: HttpRequest, choices: Choices, year: int, month: int) -> HttpResponse:
     return _world(request, choices, year, month)
 

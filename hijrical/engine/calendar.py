@@ -9,13 +9,10 @@ from hijrical.engine import days
 from hijrical.engine.corrections import NO_CORRECTIONS, Corrections
 from hijrical.engine.dates import HijriDate, check_month, iso_month, lunation_of, year_and_month
 from hijrical.engine.methods.committees import odds
-from hijrical.engine.methods.committees.committee import Committee
-from hijrical.engine.methods.committees.forecast import leader_named
 from hijrical.engine.methods.committees.odds import Candidate
 from hijrical.engine.methods.method import Method, Source
 from hijrical.engine.methods.pins import Pins
-from hijrical.engine.methods.sunset_rule import place_followed
-from hijrical.engine.place import MAKKAH, Place
+from hijrical.engine.place import MAKKAH, Place, place_followed
 from hijrical.engine.sky import mean_moon
 from hijrical.engine.text import N_, Day, Phrase, Refusal
 
@@ -103,7 +100,7 @@ def _reasons_without_place(method: Method, lunations: range, starts: tuple[int, 
 
 
 def _after_the_new_moon(lunation: int) -> range:
-    new_moon = round(float(mean_moon.instant_of(lunation)))
+    new_moon = round(mean_moon.instant_of(lunation))
     return range(new_moon, new_moon + 4)
 
 
@@ -153,7 +150,7 @@ class Calendar:
     def months_touching(self, span: range) -> list[Month]:
         """Return the months that contain any day of `span`, within the years that the method covers."""
         # Every calendar starts its months within half a lunation of the mean Moon.
-        first, last = mean_moon.lunation_at([span[0], span[-1]])
+        first, last = mean_moon.lunation_at(span[0]), mean_moon.lunation_at(span[-1])
         lunations = range(
             max(int(first - 0.5), lunation_of(self.method.first_year, 1)),
             min(int(last + 0.5), lunation_of(self.method.last_year, 12)) + 1,
@@ -207,7 +204,7 @@ class Calendar:
         if forecast is None or lunation not in self._leader.announced:
             return None
         return Elsewhere(
-            leader_named(forecast.row.leader).country,
+            forecast.leader_country,
             self._leader.announced.first_days[lunation],
             self._leader.announcers[lunation],
         )
@@ -247,7 +244,7 @@ class Calendar:
     def _expected(self, lunation: int, start: int) -> int:
         """Return the likeliest first day, given the announcements of other months and of the leader."""
         basis, own, by_leader = self.method.basis, self._announced_by_basis, self._leader.announced
-        if isinstance(basis, Committee) and (own.first_days or by_leader.first_days):
+        if basis.starts_by_odds and basis.forecast and (own.first_days or by_leader.first_days):
             return basis.forecast.of(lunation, own, by_leader)[0]
         return start
 

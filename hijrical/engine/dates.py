@@ -60,9 +60,11 @@ class HijriDate:
 
     @property
     def lunation(self) -> int:
+        """Return the count of months up to this one. Muharram of year 1 is 1."""
         return lunation_of(self.year, self.month)
 
     def isoformat(self) -> str:
+        """Return the date in numbers, such as "1446-09-27"."""
         return f"{self.year:04d}-{self.month:02d}-{self.day:02d}"
 
     def month_name(self, lang: str = "en") -> str:

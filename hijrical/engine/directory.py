@@ -210,9 +210,9 @@ class Directory:
 
     def _leader_ids(self, method: Method) -> list[str]:
         """Return the ids under which the announcements of a method's leader (another country) are stored."""
-        if not (method.forecast and method.forecast.row.leader):
+        if not (method.forecast and method.forecast.leader_id):
             return []
-        country = self._built_in[method.forecast.row.leader].country
+        country = self._built_in[method.forecast.leader_id].country
         return [] if country == method.country else self._announcement_ids(self.local(country))
 
     def _merged(self, method_ids: list[str]) -> Corrections:

@@ -104,3 +104,14 @@ def _clock_noon(day: int) -> datetime:
 
 
 MAKKAH = Place(21.4225, 39.8262, "Asia/Riyadh")
+
+
+HIGHEST_LATITUDE = 60
+
+
+def place_followed(place: Place) -> Place:
+    """Return the place whose sky decides the months: the same one, with its latitude limited to 60°.
+
+    Nearer the poles, the Sun or the Moon may not set for weeks.
+    """
+    return replace(place, lat=max(-HIGHEST_LATITUDE, min(place.lat, HIGHEST_LATITUDE)))

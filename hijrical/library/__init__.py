@@ -3,13 +3,19 @@
 It needs no Django, and writes nothing. See docs/python.md.
 """
 
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
 from hijrical.engine.dates import HijriDate
-from hijrical.library.arrays import Dates, Numbers
 from hijrical.library.calendars import Calendar
-from hijrical.library.choosing import calendar, methods
-from hijrical.library.parsing import DoubtfulDate
-from hijrical.library.results import Candidate, Evening, Event, Month
-from hijrical.library.sunsets import evening
+from hijrical.library.factory import calendar, methods
+from hijrical.library.values import Candidate, DoubtfulDate, Evening, Event, Month
+
+if TYPE_CHECKING:
+    from hijrical.library.columns import Dates, Numbers
+    from hijrical.library.sunsets import evening
+
+_NEED_NUMPY = {"Dates": "columns", "Numbers": "columns", "evening": "sunsets"}
 
 __all__ = [
     "Calendar",
@@ -25,3 +31,13 @@ __all__ = [
     "evening",
     "methods",
 ]
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _NEED_NUMPY:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"{__name__}.{_NEED_NUMPY[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return [*globals(), *_NEED_NUMPY]

@@ -1,29 +1,91 @@
-"""The calendar object of the Python API."""
+"""The calendar object of the Python API.
+
+A date of a plain calendar loads neither NumPy nor the sky, so what needs those is imported where it is used.
+"""
+
+from __future__ import annotations
 
 import datetime
 import warnings
-from typing import Any, Literal, SupportsIndex, overload
-
-import numpy as np
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, Literal, SupportsIndex, overload
 
 from hijrical.engine import calendar as engine
-from hijrical.engine import certainty, date_sums
+from hijrical.engine import certainty, date_sums, days
+from hijrical.engine.corrections import Corrections
 from hijrical.engine.dates import HijriDate
-from hijrical.engine.events import Occurrence, events_of, occurrences
+from hijrical.engine.methods.arithmetic import CIVIL
+from hijrical.engine.methods.printed_table import UMM_AL_QURA
 from hijrical.engine.place import MAKKAH, Place
-from hijrical.library import arrays, frames
-from hijrical.library.arrays import Dates, Numbers
-from hijrical.library.parsing import read_one_day
-from hijrical.library.recipe import Recipe
-from hijrical.library.results import Candidate, Event, Month
-from hijrical.library.single_dates import SingleDates
-from hijrical.library.sunsets import daytime_at
-from hijrical.library.values import civil_date, day_number, whole_number
-from hijrical.typed_dates import WriterHints
+from hijrical.library.values import Candidate, Event, Month, civil_date, day_number, whole_number
+
+if TYPE_CHECKING:
+    import numpy as np
+
+    from hijrical.engine.directory import Announced
+    from hijrical.engine.events import Occurrence
+    from hijrical.library.columns import Dates, Numbers
 
 AnyDate = HijriDate | datetime.date | str
 
+PLAIN_METHODS = {method.id: method for method in (CIVIL, UMM_AL_QURA)}
+_BLOCK_DAYS = 32
 _YEARS_THAT_LOOK_GREGORIAN = range(1800, 2201)
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """A calendar's checked arguments. Unlike the engine's methods, they can be sent to another process."""
+
+    method_id: str  # never `local`, which has been resolved
+    place: Place
+    adjust: int
+    announced: tuple[Announced, ...]
+    has_only_country: bool  # the caller named a country but no position, so `place` is not theirs
+
+    def months(self) -> engine.Calendar:
+        if self.method_id in PLAIN_METHODS and not self.announced:
+            return engine.Calendar(PLAIN_METHODS[self.method_id], corrections=Corrections(adjust=self.adjust))
+        from hijrical.engine.directory import Directory
+
+        directory = Directory(announced=self.announced)
+        return directory.calendar(directory.named(self.method_id), self.place, adjust=self.adjust)
+
+
+class SingleDates:
+    """Remembers the months that it has met as plain numbers, in the ordinals that `datetime` counts in.
+
+    The engine answers the first date of each month, and words every error.
+    """
+
+    def __init__(self, calendar: engine.Calendar) -> None:
+        self._calendar = calendar
+        # Each month is the ordinal of its first day, its length, its year and its number.
+        self._months_by_block: dict[int, list[tuple[int, int, int, int]]] = {}
+        self._first_day_and_length: dict[tuple[int, int], tuple[int, int]] = {}
+
+    def to_hijri(self, date: datetime.date) -> HijriDate:
+        ordinal = date.toordinal()
+        for first, length, year, month in self._months_by_block.get(ordinal // _BLOCK_DAYS, ()):
+            if first <= ordinal < first + length:
+                return HijriDate(year, month, ordinal - first + 1)
+        day = day_number(date)
+        found = self._calendar.month_of(day)
+        hijri = found.date_of(day)
+        self._months_by_block.setdefault(ordinal // _BLOCK_DAYS, []).append(
+            (ordinal - hijri.day + 1, found.length, hijri.year, hijri.month)
+        )
+        return hijri
+
+    def to_gregorian(self, year: int, month: int, day: int) -> datetime.date:
+        first, length = self._first_day_and_length.get((year, month), (0, 0))
+        if 1 <= day <= length:
+            return datetime.date.fromordinal(first + day - 1)
+        date = civil_date(self._calendar.to_day(HijriDate(year, month, day)))
+        found = self._calendar.month(year, month)
+        if found.days[-1] <= days.LAST_CIVIL_DAY:
+            self._first_day_and_length[year, month] = date.toordinal() - day + 1, found.length
+        return date
 
 
 class Calendar:
@@ -36,7 +98,7 @@ class Calendar:
         self.method: str = months.method.id
 
     @classmethod
-    def from_recipe(cls, recipe: Recipe) -> "Calendar":
+    def from_recipe(cls, recipe: Recipe) -> Calendar:
         """Return a calendar that pickles as its recipe, without the months that it has computed."""
         calendar = cls(recipe.months(), recipe.place)
         calendar._recipe = recipe
@@ -60,11 +122,9 @@ class Calendar:
         """
         if isinstance(date, datetime.date):
             return self._single_dates.to_hijri(date)
-        dates = frames.wall_clock_dates(date)
-        fields = arrays.to_hijri(self._calendar, dates)
-        if dates.ndim == 0:
-            return HijriDate(*map(int, fields))
-        return np.rec.fromarrays(fields, names=arrays.FIELDS)  # type: ignore[call-overload]
+        from hijrical.library import columns
+
+        return columns.to_hijri_records(self._calendar, date)
 
     @overload
     def to_gregorian(self, year: HijriDate, /) -> datetime.date: ...
@@ -83,36 +143,36 @@ class Calendar:
             year, month, day = year.year, year.month, year.day
         if type(year) is type(month) is type(day) is int:
             return self._single_dates.to_gregorian(year, month, day)
-        fields = np.broadcast_arrays(year, month, day)
-        if any(each.size and each.dtype.kind not in "iu" for each in fields):
-            raise ValueError(f"A Hijri date is three whole numbers, not {year!r}, {month!r} and {day!r}.")
-        if fields[0].ndim == 0:
-            return self._single_dates.to_gregorian(*map(int, fields))
-        dates = arrays.to_gregorian(self._calendar, *fields)
-        for at in np.argwhere(np.isnat(dates))[:1]:
-            self._single_dates.to_gregorian(*(int(each[tuple(at)]) for each in fields))  # raises the error
-        return dates
+        from hijrical.library import columns
+
+        return columns.to_gregorian_dates(self._calendar, self._single_dates.to_gregorian, year, month, day)
 
     def to_hijri_frame(self, series: Any) -> Any:
         """Return a pandas or Polars column of dates as a frame with `year`, `month` and `day`.
 
         The frame is of the same library, and keeps the index and the missing values.
         """
-        return frames.to_hijri_frame(self._calendar, series)
+        from hijrical.library import columns
+
+        return columns.to_hijri_frame(self._calendar, series)
 
     def to_gregorian_series(self, frame: Any, errors: Literal["raise", "coerce"] = "raise") -> Any:
         """Return a pandas or Polars frame with `year`, `month` and `day` as a column of Gregorian dates.
 
         A row with a missing value stays missing. With `errors="coerce"`, so does a row that is no date.
         """
-        return frames.to_gregorian_series(self._calendar, frame, errors)
+        from hijrical.library import columns
+
+        return columns.to_gregorian_series(self._calendar, frame, errors)
 
     def parse(self, text: str, *, day_first: bool | None = None) -> HijriDate:
         """Return the Hijri date that a text names, in any form that the site's converter reads.
 
         A doubtful text raises `DoubtfulDate`, a `ValueError`. `day_first` settles one such as "03/04/2025".
         """
-        found = read_one_day(text, self._calendar, self._civil_today(), WriterHints(is_day_first=day_first))
+        from hijrical.library.parsing import read_one_day
+
+        found = read_one_day(text, self._calendar, self._civil_today(), day_first)
         counts_from_today = not (found.reading.month or found.reading.event_id)
         if counts_from_today:
             self._check_has_place()
@@ -123,6 +183,8 @@ class Calendar:
 
         A moment without a time zone is the time at the place.
         """
+        from hijrical.library.sunsets import daytime_at
+
         self._check_has_place()
         moment = datetime.datetime.now(datetime.UTC) if at is None else at
         return self._calendar.to_hijri(daytime_at(self._place, moment))
@@ -145,15 +207,19 @@ class Calendar:
         return certainty.possible_dates(self._calendar, day_number(date))
 
     def month(self, year: int, month: int) -> Month:
+        """Return one Hijri month, with its first day and how sure that is."""
         return self._month(self._calendar.month(whole_number(year), whole_number(month)))
 
     def months(self, year: int) -> list[Month]:
+        """Return the twelve months of a Hijri year."""
         return list(map(self._month, self._calendar.years(whole_number(year))))
 
     def events(
         self, year: int | None = None, *, gregorian: int | None = None, white_days: bool = False
     ) -> list[Event]:
         """Return the events of a Hijri year, or of the Gregorian year `gregorian`, in date order."""
+        from hijrical.engine.events import events_of, occurrences
+
         if (year is None) == (gregorian is None):
             raise ValueError("Give either a Hijri year or gregorian=, such as 1448 or gregorian=2027.")
         if gregorian is None:
@@ -162,20 +228,16 @@ class Calendar:
                     f"{year} is read as a Hijri year. For the Gregorian year, use events(gregorian={year}).",
                     stacklevel=2,
                 )
-            months = self._calendar.years(whole_number(year))
-            found = occurrences(months, events_of(self._calendar.method, white_days))
+            months, span = self._calendar.years(whole_number(year)), None
         else:
-            found = self._in_gregorian_year(whole_number(gregorian), white_days)
-        return list(map(self._event, found))
-
-    def _in_gregorian_year(self, year: int, white_days: bool) -> list[Occurrence]:
-        span = range(day_number(datetime.date(year, 1, 1)), day_number(datetime.date(year, 12, 31)) + 1)
-        for end in (span[0], span[-1]):
-            self._calendar.month_of(end)  # refuses a year that the method does not wholly cover
-        # A day more, since the night of the next 1 January begins in this year.
-        months = self._calendar.months_touching(range(span.start, span.stop + 1))
+            ends = (datetime.date(whole_number(gregorian), *end) for end in ((1, 1), (12, 31)))
+            first, last = map(day_number, ends)
+            for end in (first, last):
+                self._calendar.month_of(end)  # refuses a year that the method does not wholly cover
+            # A day more, since the night of the next 1 January begins in this year.
+            months, span = self._calendar.months_touching(range(first, last + 2)), range(first, last + 1)
         found = occurrences(months, events_of(self._calendar.method, white_days))
-        return [each for each in found if each.day in span]
+        return [self._event(each) for each in found if span is None or each.day in span]
 
     def _hijri(self, date: AnyDate) -> HijriDate:
         if isinstance(date, HijriDate):

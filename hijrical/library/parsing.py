@@ -1,27 +1,18 @@
 """Read a typed date for a program, which cannot be shown a choice of readings as a person can."""
 
-from collections.abc import Sequence
-
 from hijrical.engine import days
 from hijrical.engine.calendar import Calendar
-from hijrical.engine.dates import HijriDate
 from hijrical.engine.events import events_of
 from hijrical.engine.text import Refusal
+from hijrical.library.values import DoubtfulDate
 from hijrical.typed_dates import Conversion, NoClearReading, WriterHints, convert_text
 
 
-class DoubtfulDate(ValueError):
-    """Raised for a text that does not clearly name one day. `readings` holds the dates that it may mean."""
-
-    def __init__(self, message: str, readings: Sequence[HijriDate] = ()) -> None:
-        super().__init__(message)
-        self.readings = list(readings)
-
-
-def read_one_day(text: str, calendar: Calendar, today: int, writer: WriterHints) -> Conversion:
+def read_one_day(text: str, calendar: Calendar, today: int, day_first: bool | None) -> Conversion:
     """Return the one day that a text names, or raise `ValueError`."""
     if not isinstance(text, str):
         raise ValueError(f"{text!r} is not text.")
+    writer = WriterHints(is_day_first=day_first)
     try:
         answer = convert_text(text, calendar, today, writer, events=events_of(calendar.method))
     except NoClearReading as doubt:

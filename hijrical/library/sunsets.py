@@ -6,9 +6,8 @@ from hijrical.engine import days
 from hijrical.engine.criteria import CRITERIA
 from hijrical.engine.criteria.estimate import Model, estimates
 from hijrical.engine.place import Place
-from hijrical.engine.sky.evenings import evenings_at
-from hijrical.library.results import Evening
-from hijrical.library.values import civil_date, day_number, place_at
+from hijrical.engine.sky.evenings import evenings_at, next_turn
+from hijrical.library.values import Evening, civil_date, day_number, place_at
 
 _FIRST_EVENING = days.THURSDAY_EPOCH - 17
 _LAST_TODAY = days.LAST_CIVIL_DAY - 4  # in any zone, the next days' sunsets must still fit in a datetime
@@ -48,11 +47,4 @@ def daytime_at(place: Place, moment: datetime.datetime) -> int:
         first, last = days.iso(_FIRST_EVENING), days.iso(_LAST_TODAY)
         raise ValueError(f"{moment} is out of range: times run from {first} to {last}.")
     moment = moment if moment.tzinfo else moment.replace(tzinfo=place.zone)
-    civil_day = place.day_at(moment)
-    undecided = [civil_day - 1, civil_day]  # yesterday's sunset can fall after midnight
-    sunsets = evenings_at(place.rounded(), undecided).sunsets_in(place.zone)
-    for day, sunset in zip(undecided, sunsets, strict=True):
-        end = sunset or place.midnight(day + 1)
-        if moment.timestamp() < end.timestamp():
-            return day
-    return civil_day + 1
+    return next_turn(place, moment).daytime

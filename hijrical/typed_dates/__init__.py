@@ -13,11 +13,9 @@ A misread date is worse than a refused one, so every word must be understood, an
 mean two things is offered both ways or refused.
 """
 
-from hijrical.typed_dates.calendar_date import CalendarDate, System
 from hijrical.typed_dates.choosing import Answer, NoClearReading, convert_text
 from hijrical.typed_dates.conversion import Conversion
-from hijrical.typed_dates.reading import WriterHints
-from hijrical.typed_dates.refusals import AmbiguousDate
+from hijrical.typed_dates.reading import AmbiguousDate, CalendarDate, System, WriterHints
 from hijrical.typed_dates.without_calendar import read_date, read_month, read_month_and_day, readings
 
 __all__ = [

@@ -11,14 +11,20 @@ from hijrical.engine.calendar import Calendar
 from hijrical.engine.dates import HijriDate
 from hijrical.engine.events import Event
 from hijrical.engine.text import N_, Refusal
-from hijrical.typed_dates import refusals
-from hijrical.typed_dates.calendar_date import System
 from hijrical.typed_dates.conversion import Conversion, conversions_of
-from hijrical.typed_dates.interpreting import possible_readings
-from hijrical.typed_dates.local_days import other_local_days
-from hijrical.typed_dates.reading import NO_HINTS, Reading, WriterHints
-from hijrical.typed_dates.second_meanings import BUDDHIST
-from hijrical.typed_dates.word_meanings import PartOfDay
+from hijrical.typed_dates.interpreting import BUDDHIST, possible_readings
+from hijrical.typed_dates.reading import (
+    NO_HINTS,
+    NOT_A_DATE,
+    SHORT_YEAR,
+    AmbiguousDate,
+    Reading,
+    System,
+    WriterHints,
+    refusal,
+)
+from hijrical.typed_dates.times import other_local_days
+from hijrical.typed_dates.vocabulary import PartOfDay
 
 _MOST_DAYS_APART = 3  # for the two dates of one day, under any two calendars in use
 _ANOTHER_DATE_HERE = N_("At that moment, your place may have had another date.")
@@ -40,9 +46,9 @@ class NoClearReading(Refusal):
     """The text could mean any of `options`, and nothing makes one of them the clear choice."""
 
     def __init__(self, text: str, options: list[Conversion], reason: Refusal | None = None) -> None:
-        said = reason or refusals.refusal(refusals.SHORT_YEAR, text)
+        said = reason or refusal(SHORT_YEAR, text)
         if len(options) > 1 and any(option.reading.is_likely for option in options):
-            said = refusals.AmbiguousDate(text, [_as_typed(option) for option in options])
+            said = AmbiguousDate(text, [_as_typed(option) for option in options])
         super().__init__(said.phrase.template, **said.phrase.values)
         self.options = options
 
@@ -70,11 +76,11 @@ def convert_text(
     """
     readings = possible_readings(text, writer)
     if needs_year and all(reading.year is None for reading in readings):
-        raise Refusal(refusals.SHORT_YEAR, value=text)
+        raise Refusal(SHORT_YEAR, value=text)
     if readings[0].is_span:
         # In a list, a bare number is as likely to be a count or a serial number.
         if weekday is not None or (needs_year and text.strip().isdecimal()):
-            raise refusals.refusal(refusals.NOT_A_DATE, text)
+            raise refusal(NOT_A_DATE, text)
     elif weekday is not None or after_sunset:
         readings = [_with_options(reading, weekday, after_sunset) for reading in readings]
     if readings[0].beside:
@@ -119,9 +125,9 @@ def _choose(
     for reading in readings:
         try:
             options += conversions_of(reading, calendar, today, events)
-        except Refusal as refusal:
+        except Refusal as objection:
             if reading.is_likely:
-                objections.append(refusal)
+                objections.append(objection)
     best = _likeliest(options, readings[0])
     if not best:
         if objections and any(BUDDHIST in option.reading.notes for option in options):
@@ -129,7 +135,7 @@ def _choose(
         if objections:
             raise objections[0]
         if not options:
-            raise refusals.refusal(refusals.SHORT_YEAR, text)
+            raise refusal(SHORT_YEAR, text)
         raise NoClearReading(text, _one_for_each_day(options))
     first = best[0]
     if any(each.reading is not first.reading and each.daytime != first.daytime for each in best):

@@ -10,9 +10,8 @@ from hijrical.engine.events import EVERY_EVENT, Event
 from hijrical.engine.methods.committees.odds import Candidate
 from hijrical.engine.methods.method import Source
 from hijrical.engine.text import Refusal
-from hijrical.typed_dates.calendar_date import CalendarDate, System, check_weekday
-from hijrical.typed_dates.reading import LAST_DAY, WHOLE_MONTH, Reading
-from hijrical.typed_dates.word_meanings import PartOfDay
+from hijrical.typed_dates.reading import LAST_DAY, WHOLE_MONTH, CalendarDate, Reading, System, check_weekday
+from hijrical.typed_dates.vocabulary import PartOfDay
 
 FIRST_YEAR_WITHOUT_INTERCALATION = 11
 _FARTHEST_WEEKDAY = 2  # no sighting is further than this from a calendar

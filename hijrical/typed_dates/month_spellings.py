@@ -14,7 +14,7 @@ from functools import cache
 
 from hijrical.month_names import HIJRI_MONTH_NAMES
 from hijrical.typed_dates import words as word_lists
-from hijrical.typed_dates.word_meanings import key, numbered
+from hijrical.typed_dates.vocabulary import key, numbered
 
 _J = "(?:d?j|c|g)"
 _SH = "(?:sh|s?ch|sy|s)"

@@ -5,27 +5,36 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
-from hijrical.typed_dates import refusals, words
-from hijrical.typed_dates.folding import UNREADABLE, fold
+from hijrical.engine.text import Refusal
+from hijrical.typed_dates import words
 from hijrical.typed_dates.month_spellings import JAVANESE_MONTHS, hijri_month, is_unfinished_month
-from hijrical.typed_dates.number_words import number_in_words
-from hijrical.typed_dates.refusals import refusal
-from hijrical.typed_dates.time_of_day import ClockTime, split_time
-from hijrical.typed_dates.word_meanings import (
+from hijrical.typed_dates.reading import (
+    BEFORE_THE_HIJRA,
+    LONGEST_TEXT,
+    NOT_A_DATE,
+    TOO_LONG,
+    UNFINISHED_MONTH,
+    refusal,
+)
+from hijrical.typed_dates.times import ClockTime, split_time
+from hijrical.typed_dates.vocabulary import (
     LETTER,
+    UNREADABLE,
     CalendarMark,
     DaysFromToday,
     Meaning,
     MonthFamily,
     NamedMonth,
+    NamedWeekday,
     Occasion,
     OtherWord,
     PartOfDay,
     ThirdOfMonth,
-    Weekday,
+    fold,
     keys,
     meanings,
     neutral_words,
+    number_in_words,
     weekdays,
 )
 
@@ -114,15 +123,15 @@ class DateParts:
         return not (self.time or self.occasion or self.is_last_day or self.third)
 
 
-def scan(text: str, unreadable: str = refusals.NOT_A_DATE) -> ScannedText:
+def scan(text: str, unreadable: str = NOT_A_DATE) -> ScannedText:
     """Take `text` apart, or refuse it; `unreadable` is the sentence for text that makes no sense."""
     if bare := _BARE_NUMBERS.fullmatch(text):  # nearly every cell of a spreadsheet
         return ScannedText((Number(bare[1]), Number(bare[3]), Number(bare[4])), bare[2] == ".")
-    if len(text) > refusals.LONGEST_TEXT:
-        raise refusal(refusals.TOO_LONG, text, most=refusals.LONGEST_TEXT)
+    if len(text) > LONGEST_TEXT:
+        raise refusal(TOO_LONG, text, most=LONGEST_TEXT)
     folded, is_annotated = _ANNOTATIONS.subn("", fold(text))
     if _BEFORE_THE_HIJRA.search(folded):
-        raise refusal(refusals.BEFORE_THE_HIJRA, text)
+        raise refusal(BEFORE_THE_HIJRA, text)
     folded, clock_time = split_time(folded)
     folded, short_shabans = _SHORT_SHABAN.subn("shaban ", folded)
     folded = _DAY_OF_MAULUD.sub("mulud", _LOOSE_ENDING.sub("", folded))
@@ -137,13 +146,13 @@ def scan(text: str, unreadable: str = refusals.NOT_A_DATE) -> ScannedText:
     )
     tokens: list[Token] = []
     if left and _opens_with_weekday(left, folded):
-        tokens.append(Weekday(weekdays()[left.pop(0)]))
+        tokens.append(NamedWeekday(weekdays()[left.pop(0)]))
     while left:
         token, length = next_token(left)
         if token is None:
-            raise refusal(refusals.UNFINISHED_MONTH if is_unfinished_month(left[0]) else unreadable, text)
+            raise refusal(UNFINISHED_MONTH if is_unfinished_month(left[0]) else unreadable, text)
         if not tokens and _may_be_weekday_and_number(left):
-            raise refusal(refusals.UNFINISHED_MONTH, text)
+            raise refusal(UNFINISHED_MONTH, text)
         if not (isinstance(token, NamedMonth) and tokens[-1:] == [token]):  # "كانون الثاني/يناير"
             tokens.append(token)
         del left[:length]
@@ -169,7 +178,7 @@ def _without_buddhist_era(folded: str) -> str:
     return _BUDDHIST_ERA.sub(" ce ", folded.replace(year[0], str(int(year[0]) - BUDDHIST_YEARS_AHEAD), 1))
 
 
-def parts_of(tokens: tuple[Token, ...], text: str, unreadable: str = refusals.NOT_A_DATE) -> DateParts:
+def parts_of(tokens: tuple[Token, ...], text: str, unreadable: str = NOT_A_DATE) -> DateParts:
     fields = tuple(token for token in tokens if isinstance(token, Number | NamedMonth))
     if len(fields) == len(tokens):
         return DateParts(fields)
@@ -181,7 +190,7 @@ def parts_of(tokens: tuple[Token, ...], text: str, unreadable: str = refusals.NO
 
     if _has_misplaced_word(tokens):
         raise refusal(unreadable, text)
-    weekday = only(Weekday)
+    weekday = only(NamedWeekday)
     return DateParts(
         fields,
         frozenset(token for token in tokens if isinstance(token, CalendarMark)),
@@ -242,7 +251,7 @@ def _next_name(left: tuple[str, ...]) -> tuple[Token | None, int]:
             (*left[: length - 1], last.removesuffix(each)) for each in _SUFFIXES if len(last) > len(each) + 1
         ]
         for stem in stems:
-            if isinstance(token := _meaning(stem), NamedMonth | Weekday | Occasion):
+            if isinstance(token := _meaning(stem), NamedMonth | NamedWeekday | Occasion):
                 return token, length
             if length == 1 and (value := number_in_words(stem)[0]):
                 return Number(str(value), is_ordinal=True), 1
@@ -267,6 +276,58 @@ def _has_misplaced_word(tokens: tuple[Token, ...]) -> bool:
     ]
     inside = tokens[places[0] : places[-1] + 1] if places else ()
     has_name = any(isinstance(token, NamedMonth | Occasion) for token in inside)
-    return any(isinstance(token, Weekday) for token in inside) or (
+    return any(isinstance(token, NamedWeekday) for token in inside) or (
         OtherWord.FILLER in inside and not has_name
     )
+
+
+_NEVER_LEFT_OUT = keys(words.SHIFTS) | keys(words.OTHER_CALENDARS)
+_LABEL_END = re.compile(rf"[:,،]|\s-\s|\s(?:{'|'.join(sorted(keys(words.BEFORE_A_DATE)))})\s")
+
+
+def scan_after_label(text: str) -> ScannedText | None:
+    """Return the date that follows a label, or None if the text has no label that can be left out."""
+    if len(text) > LONGEST_TEXT:
+        return None
+    folded = fold(text)
+    first_digit = re.search(r"\d", folded)
+    if not first_digit or UNREADABLE in folded:
+        return None
+    for end in _LABEL_END.finditer(folded, 0, first_digit.start()):
+        label = folded[: end.start()]
+        kept = _tokens_to_keep(label, ends_in_colon=end[0] == ":")
+        try:
+            date = scan(folded[end.end() :].strip())
+        except Refusal:
+            continue
+        if kept is not None and _stands_alone(date.tokens, follows_colon=end[0] == ":"):
+            is_day_first = date.is_day_first or any(char.isalnum() and not char.isascii() for char in text)
+            return date._replace(tokens=(*kept, *date.tokens), is_day_first=is_day_first)
+    return None
+
+
+def _stands_alone(tokens: tuple[Token, ...], follows_colon: bool) -> bool:
+    """Tell whether a date needs nothing from its label. "Ramadn, 1447 AH" needs its misspelt month."""
+    fields = sum(isinstance(token, Number | NamedMonth) for token in tokens)
+    has_era = any(isinstance(token, CalendarMark) for token in tokens)
+    return fields >= 3 or (fields == 1 and has_era and follows_colon)
+
+
+def _tokens_to_keep(label: str, ends_in_colon: bool) -> list[Token] | None:
+    """Return the label's calendar and weekday, which still count, or None if it may change the date."""
+    left = WORD.findall(label)
+    if not left or any({word, word.removeprefix("ال")} & _NEVER_LEFT_OUT for word in left):
+        return None
+    kept: list[Token] = []
+    has_unknown_word = False
+    while left:
+        token, length = next_token(left)
+        if isinstance(token, PartOfDay | Occasion | ThirdOfMonth) or (
+            token is None and is_unfinished_month(left[0])
+        ):
+            return None
+        if isinstance(token, CalendarMark | NamedWeekday):
+            kept.append(token)
+        has_unknown_word |= token is None
+        del left[: length or 1]
+    return kept if has_unknown_word or ends_in_colon else None

@@ -1,16 +1,139 @@
 """Find the readings of a day, a month and a year: in each order, century and calendar that could fit."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import NamedTuple
 
 from hijrical.engine import days
-from hijrical.engine.text import N_, Refusal
-from hijrical.typed_dates.calendar_date import CalendarDate, System
-from hijrical.typed_dates.field_order import FieldOrder, possible_orders
-from hijrical.typed_dates.reading import Reading, WriterHints
-from hijrical.typed_dates.scanning import DateParts, ScannedText
-from hijrical.typed_dates.system_choice import likely_system, settled_system
-from hijrical.typed_dates.word_meanings import CalendarMark, MonthFamily, NamedMonth
+from hijrical.engine.text import N_, Phrase, Refusal
+from hijrical.typed_dates.reading import (
+    MIXED_CALENDARS,
+    NOT_A_DATE,
+    OTHER_CALENDAR,
+    CalendarDate,
+    Reading,
+    System,
+    WriterHints,
+    refusal,
+)
+from hijrical.typed_dates.scanning import DateParts, Number, ScannedText
+from hijrical.typed_dates.vocabulary import CalendarMark, MonthFamily, NamedMonth
+
+
+class FieldOrder(NamedTuple):
+    year: int
+    month: int
+    day: int
+    is_month_first: bool = False  # only of a date in numbers, as in 02/18/2026
+    has_short_year: bool = False
+
+
+def possible_orders(text: str, parts: DateParts) -> list[FieldOrder]:
+    """Return the ways to assign a whole date's fields, likeliest first. Ranges are not checked here."""
+    match parts.fields:
+        case (Number() as first, Number() as middle, Number() as last):
+            return _numeric_orders(text, first, middle, last)
+        case (Number(digits, is_ordinal=False),) if len(digits) == 8:
+            if int(digits[4:6]) > 12:
+                return _numeric_orders(text, Number(digits[:2]), Number(digits[2:4]), Number(digits[4:]))
+            return [FieldOrder(int(digits[:4]), int(digits[4:6]), int(digits[6:]))]
+        case (Number() as year, NamedMonth() as month, Number() as day) if (
+            year.is_full_year and not day.is_full_year
+        ):
+            pass
+        case (Number() as day, NamedMonth() as month, Number() as year):
+            pass
+        case (NamedMonth() as month, Number() as day, Number() as year) if (
+            year.is_full_year or year.value > 31
+        ):
+            pass  # "Ramadan 10-12" is a span of days
+        case _:
+            raise refusal(NOT_A_DATE, text)
+    if year.is_ordinal:
+        raise refusal(NOT_A_DATE, text)
+    return [FieldOrder(year.value, month.number, day.value, has_short_year=not year.is_full_year)]
+
+
+def _numeric_orders(text: str, first: Number, middle: Number, last: Number) -> list[FieldOrder]:
+    if first.is_ordinal or middle.is_ordinal or last.is_ordinal or middle.is_full_year:
+        raise refusal(NOT_A_DATE, text)
+    if first.is_full_year:
+        return [FieldOrder(first.value, middle.value, last.value)]
+    is_short = not last.is_full_year
+    orders = [FieldOrder(last.value, middle.value, first.value, has_short_year=is_short)]
+    if first.value != middle.value:
+        orders.append(
+            FieldOrder(last.value, first.value, middle.value, is_month_first=True, has_short_year=is_short)
+        )
+    # Orders with a real month go first, so that 02/30/2026 hears about February, not about month 30.
+    if middle.value > 12:
+        orders.reverse()
+    if is_short:
+        orders.append(FieldOrder(first.value, middle.value, last.value, has_short_year=True))
+    return orders
+
+
+FIRST_YEAR_TAKEN_AS_GREGORIAN = 1700
+
+_HIJRI = {System.HIJRI}
+_SOLAR = {System.GREGORIAN, System.JULIAN}
+_ALLOWED_BY_MARK = {
+    CalendarMark.HIJRI_ERA: _HIJRI,
+    CalendarMark.COMMON_ERA: _SOLAR,
+    CalendarMark.SOLAR_HIJRI_ERA: {System.SOLAR_HIJRI},
+    CalendarMark.RUMI: _SOLAR,
+    CalendarMark.GREGORIAN: {System.GREGORIAN},
+    CalendarMark.JULIAN: {System.JULIAN},
+}
+_ALLOWED_BY_MONTH = {
+    MonthFamily.HIJRI: _HIJRI,
+    MonthFamily.COMMON: _SOLAR,
+    MonthFamily.OTTOMAN: _SOLAR,
+    MonthFamily.SOLAR_HIJRI: {System.SOLAR_HIJRI},
+    MonthFamily.BENGALI: set[System](),
+}
+_ANY = frozenset(System)
+_NAMES = {
+    System.GREGORIAN: N_("Gregorian"),
+    System.JULIAN: N_("Julian"),
+    System.HIJRI: N_("Hijri"),
+    System.SOLAR_HIJRI: N_("Solar Hijri"),
+}
+
+
+def settled_system(text: str, parts: DateParts, wanted: System | None) -> System | None:
+    """Return the calendar that the words and the question agree on, or None if both leave it open."""
+    allowed = _ANY
+    for mark in parts.marks:
+        if mark is CalendarMark.HIJRI_ERA and _names_solar_hijri(parts):
+            continue  # its years count from the Hijra too
+        allowed &= _ALLOWED_BY_MARK[mark]
+    for field in parts.fields:
+        if isinstance(field, NamedMonth):
+            allowed &= _ALLOWED_BY_MONTH[field.family]
+    if not allowed:
+        raise refusal(MIXED_CALENDARS, text)
+    if wanted in allowed or allowed == _ANY:
+        return wanted
+
+    found = System.GREGORIAN if allowed == _SOLAR else min(allowed)
+    # These name a civil day just as well as a Gregorian date does.
+    if wanted is None or (wanted is System.GREGORIAN and found in (System.JULIAN, System.SOLAR_HIJRI)):
+        return found
+    raise refusal(OTHER_CALENDAR, text, found=Phrase(_NAMES[found]), wanted=Phrase(_NAMES[wanted]))
+
+
+def _names_solar_hijri(parts: DateParts) -> bool:
+    return any(
+        isinstance(field, NamedMonth) and field.family is MonthFamily.SOLAR_HIJRI for field in parts.fields
+    )
+
+
+def likely_system(year: int) -> System:
+    """Return the calendar that bare numbers are taken to be in. An impossible date is tried in no other."""
+    return System.GREGORIAN if year >= FIRST_YEAR_TAKEN_AS_GREGORIAN else System.HIJRI
+
 
 # Beside a Hijri month, these are Gregorian. The site writes "AH" after a Hijri year that could be one.
 GREGORIAN_YEARS = range(1800, 2201)
@@ -193,3 +316,20 @@ def _as_rumi(reading: Reading) -> Reading:
     return replace(
         reading, system=System.JULIAN if is_julian else System.GREGORIAN, year=year, notes=(_RUMI,)
     )
+
+
+# The year is first, and the day is one that every month of every calendar has.
+_PLAIN_DATE = re.compile(r"([0-9]{4})([-/])(0?[1-9]|1[0-2])\2(0?[1-9]|1[0-9]|2[0-8])")
+
+
+def plain_reading(text: str, writer: WriterHints) -> Reading | None:
+    """Return the only reading of a plain date, or None if the text needs reading in full."""
+    if writer.needed or not (found := _PLAIN_DATE.fullmatch(text)):
+        return None
+    year = int(found[1])
+    if year not in LIVING_HIJRI_YEARS and year not in GREGORIAN_YEARS:
+        return None
+    system = writer.system or likely_system(year)
+    if system is System.HIJRI and uses_solar_hijri(writer):
+        return None
+    return Reading(system, year, int(found[3]), int(found[4]))

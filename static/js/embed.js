@@ -10,6 +10,7 @@ const NOTE = `screen ${location.href}`, SCREENS_KEPT = 10;
 const shown = () => document.querySelector("main");
 const untilTurn = (main = shown()) => main.dataset.until * 1000 - Date.now();
 const parsed = (html) => new DOMParser().parseFromString(html, "text/html");
+const screensIn = (html) => [...parsed(html).querySelectorAll("main")];
 const scriptOf = (page) => [...page.scripts].map((each) => each.getAttribute("src")).find((src) => /embed\.js$/.test(src));
 
 let ahead = null;  // { html of the coming days, the `now` that it goes with, when it was last `checked` }
@@ -31,11 +32,15 @@ async function showFromNetwork() {
 }
 
 // Whatever changes the screen, a turn or an announcement, may have changed the days after it too.
+// When many screens ask at once the site refuses some, and those ask again with their next poll.
 async function keepAhead() {
   const now = shown().outerHTML, url = new URL(location.href);
   url.searchParams.set("ahead", "1");
   if (!ahead || ahead.now !== now) {
-    ahead = { html: await get(url), now };
+    const html = await get(url).catch(() => null);
+    // Days that did not foresee this screen are from before an announcement, and must not come back.
+    const stillGood = () => (ahead && screensIn(ahead.html).some((main) => main.isEqualNode(shown())) ? ahead.html : now);
+    ahead = html ? { html, now } : { html: stillGood(), now: null };
     isStored = false;
   }
   if (!isStored) isStored = await offlineStore.keepPage(location.href, location.href);
@@ -44,7 +49,7 @@ async function keepAhead() {
 }
 
 function showWithoutNetwork() {
-  const current = ahead && [...parsed(ahead.html).querySelectorAll("main")].find((main) => untilTurn(main) > 0);
+  const current = ahead && screensIn(ahead.html).find((main) => untilTurn(main) > 0);
   if (current) {
     const notice = current.querySelector(".offline");
     const locale = `${document.documentElement.lang}-u-ca-gregory-nu-${notice.dataset.digits}`;

@@ -3,6 +3,7 @@
 from contextlib import contextmanager
 
 import pytest
+from django.utils import timezone
 from playwright.sync_api import sync_playwright
 
 from tests.browser.chromium import launch
@@ -32,6 +33,7 @@ def open_page(browser, site):
     def opened(**options):
         usual = {"base_url": site, "viewport": {"width": 360, "height": 740}, "service_workers": "block"}
         context = browser.new_context(**usual | options)
+        context.clock.set_system_time(timezone.now())  # as the server has it
         page, faults = context.new_page(), []
         page.set_default_timeout(20_000)
         page.on("pageerror", faults.append)

@@ -3,6 +3,7 @@
 from contextlib import contextmanager
 
 import pytest
+from django.utils import timezone
 from playwright.sync_api import expect
 
 from tests.geocoder_stub import GeocoderStub
@@ -17,7 +18,7 @@ def framed(browser, site):
             mosque.headers = {"Content-Type": "text/html"}
             mosque.body = f'<iframe src="{site}{path}" width="{width}" height="460"></iframe>'.encode()
             page = browser.new_page(service_workers="block")
-            page.clock.install()
+            page.clock.install(time=timezone.now())
             page.goto(mosque.url)
             yield page
             assert page.context.cookies() == []

@@ -6,11 +6,12 @@ from datetime import datetime, timedelta
 from urllib.parse import quote
 
 import pytest
+import time_machine
 from playwright.sync_api import expect
 
 from tests.browser.chromium import wait_until_kept
 from tests.pages import CAIRO, DHAKA
-from tests.server import clock_at, environment, serving, with_cities
+from tests.server import environment, serving, with_cities
 
 OWN = f"city={DHAKA}&method=local&lang=en"
 NOW = datetime.fromisoformat("2026-12-24T06:00Z")
@@ -19,7 +20,7 @@ NOTICE = "You are offline. Announcements were last checked on"
 
 @pytest.fixture
 def server(tmp_path):
-    with serving(environment(with_cities(tmp_path), **clock_at(NOW))) as running:
+    with time_machine.travel(NOW), serving(environment(with_cities(tmp_path))) as running:
         yield running
 
 

@@ -7,6 +7,7 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from threading import Thread
 
 import pytest
+from django.utils import timezone
 from playwright.sync_api import expect
 
 from tests.browser.chromium import wait_until_kept
@@ -71,7 +72,7 @@ def page(browser, proxy):
     context = browser.new_context(base_url=f"http://127.0.0.1:{proxy.server_port}")
     faults = []
     context.on("weberror", lambda error: faults.append(error.error))
-    context.clock.install()
+    context.clock.install(time=timezone.now())
     yield context.new_page()
     context.close()
     assert not faults

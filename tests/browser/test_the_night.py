@@ -4,9 +4,10 @@ import subprocess
 from datetime import datetime
 
 import pytest
+import time_machine
 from playwright.sync_api import expect
 
-from tests.server import COMMAND, clock_at, environment, serving, with_cities
+from tests.server import COMMAND, environment, serving, with_cities
 
 EVE_OF_EID = datetime.fromisoformat("2027-03-09T19:00Z")
 POLL = 15_000
@@ -15,7 +16,8 @@ POLL = 15_000
 @pytest.fixture(scope="module")
 def mosque(tmp_path_factory):
     """The server, its environment and a volunteer's password. These are the steps of docs/mosque.md."""
-    env = environment(with_cities(tmp_path_factory.mktemp("mosque")), **clock_at(EVE_OF_EID))
+    with time_machine.travel(EVE_OF_EID):
+        env = environment(with_cities(tmp_path_factory.mktemp("mosque")))
     arguments = ["volunteer", "team", "east-street", "--name", "East Street", "--base", "morocco"]
     password = subprocess.check_output([*COMMAND, *arguments], env=env, text=True).split()[-1]
     site = {"HIJRICAL_DEFAULT_CITY": "2643743", "HIJRICAL_DEFAULT_METHOD": "east-street"}

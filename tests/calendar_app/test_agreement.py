@@ -7,12 +7,11 @@ from datetime import UTC, date, datetime, timedelta
 
 import pytest
 import vobject
-from django.utils import timezone
 
 from calendar_app.announcements.models import Announcement
 from hijrical.engine.directory import Directory, takes_announcements
 from hijrical.engine.methods import METHODS
-from tests.pages import api, soup, text, texts
+from tests.pages import api, soup, text, texts, wording
 
 pytestmark = pytest.mark.django_db
 
@@ -55,12 +54,12 @@ def seeded_question(client, seed):
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-def test_pages_files_and_the_api_agree(client, monkeypatch, seed):
+def test_pages_files_and_the_api_agree(client, time_machine, seed):
     query, year, number = seeded_question(client, seed)
     months = api(client, "months", year=year, **query)["months"]
     month = months[number - 1]
     first = month["first_day"]
-    monkeypatch.setattr(timezone, "now", lambda: datetime.fromisoformat(first).replace(tzinfo=UTC))
+    time_machine.move_to(datetime.fromisoformat(first).replace(tzinfo=UTC), tick=False)
     months = api(client, "months", year=year, **query)["months"]  # a status follows the clock
     label = label_of(months[number - 1])
 
@@ -100,15 +99,20 @@ def test_pages_files_and_the_api_agree(client, monkeypatch, seed):
         assert written(event["date"]) in line
 
 
+def length_told_by(reason):
+    """The old month's length, if a reason gives it."""
+    if wording("completes 30 days") in reason:
+        return 30
+    if wording("enough for this rule") in reason:
+        return 29
+    said = re.search(r"(?:so it has|likely has) (\d+) days", reason)
+    return said and int(said[1])
+
+
 def check_reasons(calendar, lunations):
     before = calendar.months(range(lunations.start - 1, lunations.stop - 1))
     for old, reason in zip(before, map(str, calendar.reasons(lunations)), strict=True):
-        if "completes 30 days" in reason:
-            assert old.length == 30, reason
-        elif "enough for this rule" in reason:
-            assert old.length == 29, reason
-        elif said := re.search(r"so it has (\d+) days", reason):
-            assert old.length == int(said[1]), reason
+        assert length_told_by(reason) in (None, old.length), reason
 
 
 def test_every_reason_of_the_printed_table_fits_the_old_months_length():
@@ -121,5 +125,5 @@ def test_a_reason_fits_the_length_shown_beside_it(client, seed):
     months = api(client, "months", year=year, **query)["months"]
     page = soup(client.get(f"/compare/{year}/", query | {"methods": query["method"]}))
     for old, reason in zip(months, texts(page, ".answers p")[1:], strict=False):
-        assert "completes 30 days" not in reason or old["length"] == 30, reason
-        assert "enough for this rule" not in reason or old["length"] == 29, reason
+        assert length_told_by(reason) in (None, old["length"]), reason
+    assert len(page.select(".answers p")) == 12

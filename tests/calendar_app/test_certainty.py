@@ -3,18 +3,17 @@
 import csv
 import io
 import re
-from contextlib import contextmanager
 from datetime import date, datetime, time, timedelta
 from itertools import pairwise
-from unittest import mock
 from zoneinfo import ZoneInfo
 
 import pytest
+import time_machine
 import vobject
 
 import hijrical
 from calendar_app.announcements.importing import import_file
-from tests.pages import CAIRO, DHAKA, JAKARTA, api, soup, text, texts
+from tests.pages import CAIRO, DHAKA, JAKARTA, api, soup, text, texts, wording
 from tests.sweeps import swept
 
 pytestmark = pytest.mark.django_db
@@ -36,13 +35,6 @@ WEEKS = [
 ]
 NAMES = {8: "Sha'ban", 9: "Ramadan", 10: "Shawwal"}
 HEDGE = re.compile(r"expected|likely|not confirmed|probably", re.I)
-
-
-@contextmanager
-def clock_at(moment):
-    moment = datetime.fromisoformat(moment) if isinstance(moment, str) else moment
-    with mock.patch("django.utils.timezone.now", return_value=moment):
-        yield
 
 
 def announce(method, month, first_day, source=""):
@@ -163,7 +155,9 @@ def test_nothing_contradicts_or_overclaims_as_the_clock_steps_through_both_feast
         is_recorded = False
         for day in days:
             for hour in (12, 22):
-                with clock_at(datetime.combine(day, time(hour), ZoneInfo(ZONES[city]))):
+                with time_machine.travel(
+                    datetime.combine(day, time(hour), ZoneInfo(ZONES[city])), tick=False
+                ):
                     if announcer != "nobody" and not is_recorded and (day.day, hour) in ((7, 22), (8, 22)):
                         announce(announcer, number, surprise, "The Court")
                         is_recorded = True
@@ -173,7 +167,7 @@ def test_nothing_contradicts_or_overclaims_as_the_clock_steps_through_both_feast
 
 
 def test_riyadh_hears_the_supreme_court_and_its_neighbours_only_hear_of_it(client):
-    with clock_at("2027-02-07T18:00Z"):
+    with time_machine.travel("2027-02-07T18:00Z", tick=False):
         announce("saudi-sighting", 9, "2027-02-09", "Supreme Court")
         riyadh, doha = month_of(client, RIYADH, 9), month_of(client, DOHA, 9)
         assert (riyadh["first_day"], riyadh["status"]) == ("2027-02-09", "announced")
@@ -188,7 +182,7 @@ def test_riyadh_hears_the_supreme_court_and_its_neighbours_only_hear_of_it(clien
 
 @pytest.mark.parametrize("city", [BAMAKO, NIAMEY, LIMA])
 def test_a_guess_is_never_called_published(client, city):
-    with clock_at("2027-01-20T12:00Z"):
+    with time_machine.travel("2027-01-20T12:00Z", tick=False):
         assert month_of(client, city, 9)["status"] == "expected"
         for path in ("/hijri/1448/09/", "/embed/today/", "/events/1448/"):
             assert "Published" not in text(page := page_of(client, path, city).main)
@@ -226,17 +220,17 @@ def test_a_border_a_region_and_a_territory_get_the_same_calendar_on_the_site_and
 
 
 def test_today_names_the_other_date_in_words_near_a_start_and_as_a_mark_after(client):
-    with clock_at("2027-02-08T07:00Z"):
+    with time_machine.travel("2027-02-08T07:00Z", tick=False):
         doubt = page_of(client, "/", KARACHI).select_one("#now .doubt")
         assert text(doubt) == "or 1 Ramadan if the Moon was announced last night"
-    with clock_at("2027-02-20T07:00Z"):
+    with time_machine.travel("2027-02-20T07:00Z", tick=False):
         assert page_of(client, "/", KARACHI).select_one("#now .doubt.mark")
         announce("pakistan", 9, "2027-02-09")
         assert not page_of(client, "/", KARACHI).select("#now .doubt")
 
 
 def test_day_30_of_an_announced_month_is_still_in_doubt(client):
-    with clock_at("2027-02-08T07:00Z"):
+    with time_machine.travel("2027-02-08T07:00Z", tick=False):
         announce("pakistan", 8, month_of(client, KARACHI, 8)["first_day"], "The Committee")
         today = api(client, "today", **local(KARACHI))
         assert (today["day"], today["status"], today["announced_by"]) == (30, "unconfirmed", None)
@@ -245,18 +239,18 @@ def test_day_30_of_an_announced_month_is_still_in_doubt(client):
 
 @pytest.mark.parametrize("city", [RIYADH, JAKARTA])
 def test_a_likely_day_1_stays_unconfirmed(client, city):
-    with clock_at(month_of(client, city, 9)["first_day"] + "T06:00Z"):
+    with time_machine.travel(month_of(client, city, 9)["first_day"] + "T06:00Z", tick=False):
         assert page_of(client, "/", city).select_one("#now .doubt:not(.mark)")
 
 
 def test_the_countdown_stays_on_eid_while_today_may_be_it(client):
-    with clock_at("2027-03-10T11:00Z"):
+    with time_machine.travel("2027-03-10T11:00Z", tick=False):
         assert text(page_of(client, "/", LAGOS).select_one("#countdown")).startswith(
             "Eid al-Fitr · may be today"
         )
         coming = api(client, "today", **local(LAGOS))["next_event"]
         assert (coming["id"], coming["days_left"]) == ("eid-al-fitr", 0)
-    with clock_at("2027-03-11T11:00Z"):
+    with time_machine.travel("2027-03-11T11:00Z", tick=False):
         assert "Eid al-Adha" in text(page_of(client, "/", LAGOS).select_one("#countdown"))
 
 
@@ -270,13 +264,13 @@ def test_the_countdown_stays_on_eid_while_today_may_be_it(client):
     ],
 )
 def test_tenses_follow_the_clock_at_the_place(client, moment, ending):
-    with clock_at(moment):
+    with time_machine.travel(moment, tick=False):
         assert text(page_of(client, "/hijri/1448/09/", KARACHI).select_one(".answer")).endswith(ending)
 
 
 @pytest.mark.parametrize("city", [DAKAR, *swept(MUSCAT, LAGOS, BAMAKO)])
 def test_the_deciding_evening_is_day_29_or_the_card_says_why(client, city):
-    with clock_at("2026-12-01T12:00Z"):
+    with time_machine.travel("2026-12-01T12:00Z", tick=False):
         months = api(client, "months", year=1448, years=2, **local(city))["months"]
         for old, new in pairwise(months[7:]):
             card = text(page_of(client, f"/hijri/{new['year']}/{new['month']}/", city).select_one(".card"))
@@ -286,7 +280,7 @@ def test_the_deciding_evening_is_day_29_or_the_card_says_why(client, city):
 
 @pytest.mark.parametrize("city", [RIYADH, DOHA, LAGOS])
 def test_the_deciding_evening_is_day_29_even_if_it_has_no_moon(client, city):
-    with clock_at("2027-01-20T12:00Z"):
+    with time_machine.travel("2027-01-20T12:00Z", tick=False):
         lead = text(page_of(client, "/hijri/1448/09/", city).select_one(".answer"))
     assert ("Monday 8 February" in lead, "Sunday" in lead) == (True, False)
     assert lead.endswith("It is decided on Saturday evening.")
@@ -296,7 +290,7 @@ def test_two_committees_differ_for_the_reason_that_weighs_most(client):
     said = text(soup(client.get("/compare/1448/09/?methods=japan,kenya")).main)
     assert "the crescent meets the rule used in Malaysia" in said
     assert "the crescent is fainter than the committee usually accepts" in said
-    assert "score q" not in said
+    assert wording("score q") not in said
 
 
 def test_the_grid_marks_the_other_day_1_and_gives_it_no_badge(client):
@@ -308,7 +302,7 @@ def test_the_grid_marks_the_other_day_1_and_gives_it_no_badge(client):
 
 
 def test_an_embed_on_the_eve_of_an_announced_eid_names_the_source(client):
-    with clock_at("2027-03-08T12:00Z"):
+    with time_machine.travel("2027-03-08T12:00Z", tick=False):
         announce("saudi-sighting", 10, "2027-03-09", "Supreme Court")
         coming = text(page_of(client, "/embed/today/", RIYADH).select_one(".coming"))
     assert coming == "Eid al-Fitr · tomorrow · Tue 9 Mar · Announced: Supreme Court"

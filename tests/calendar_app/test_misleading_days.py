@@ -4,7 +4,7 @@ import pytest
 import time_machine
 
 from calendar_app.announcements.importing import import_file
-from tests.pages import DHAKA, LAGOS, NEW_YORK, api, link, soup, text, texts
+from tests.pages import DHAKA, LAGOS, NEW_YORK, api, link, soup, text, texts, wording
 
 pytestmark = pytest.mark.django_db
 
@@ -29,7 +29,7 @@ def test_someone_who_saw_the_crescent_gets_the_next_day(client):
 
 
 def test_an_evening_with_no_crescent_cannot_be_said_to_have_shown_one(client):
-    assert "Seen on this evening" not in text(local(client, "/day/2027-02-05/", CAPE_TOWN).main)
+    assert wording("Seen on this evening") not in text(local(client, "/day/2027-02-05/", CAPE_TOWN).main)
 
 
 def test_a_day_1_opens_on_the_evening_that_its_badge_rates(client):

@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from schemathesis.checks import not_a_server_error
 from schemathesis.specs.openapi.checks import response_schema_conformance, status_code_conformance
 
-from calendar_app.announcements.export import export_csv
+from calendar_app.announcements.files import export_csv
 from calendar_app.announcements.importing import import_file
 from calendar_app.sheets.formats.tables import BadFile
 from tests.pages import LONDON

@@ -5,7 +5,6 @@ from datetime import UTC, datetime
 from importlib.resources import files
 
 import pytest
-from django.utils import timezone
 
 from calendar_app.announcements.models import Announcement, Authority
 from hijrical.engine.time_zones import zone_named
@@ -76,8 +75,8 @@ def test_a_mosque_follows_its_bases_announcements_until_it_makes_its_own(client)
     assert (own["first_day"], own["announced_by"]) == ("2027-02-08", "Imam")
 
 
-def test_this_years_events_hold_a_feast_until_its_day_is_over(client, monkeypatch):
-    monkeypatch.setattr(timezone, "now", lambda: datetime(2027, 5, 16, 9, tzinfo=UTC))
+def test_this_years_events_hold_a_feast_until_its_day_is_over(client, time_machine):
+    time_machine.move_to(datetime(2027, 5, 16, 9, tzinfo=UTC), tick=False)
     page = soup(client.get("/events/?method=umm-al-qura"))
     assert text(page.h1) == "Events in 1448 AH"
     assert "Eid al-Adha" in text(page.select_one(".next"))

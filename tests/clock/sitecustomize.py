@@ -1,4 +1,4 @@
-"""Move the clock of every Python process that has this folder on its path. See `tests.server.clock_at`."""
+"""Move the clock of every Python process that has this folder on its path. See `tests.server.environment`."""
 
 import os
 import time

@@ -11,7 +11,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test.client import BOUNDARY, MULTIPART_CONTENT, encode_multipart
 
-from calendar_app.announcements.rows import LARGEST_FILE_BYTES
+from calendar_app.announcements.files import LARGEST_FILE_BYTES
 from tests.nginx import HOST, PUBLIC, SHIPPED, nginx_before
 from tests.operations.conftest import hijrical
 from tests.server import environment, serving, system_program, with_cities

@@ -14,6 +14,7 @@ from hijrical.engine.methods import METHODS
 from tests.geocoder_stub import GeocoderStub
 from tests.operations.conftest import HEAD, RAMADAN, announce, eventually, hijrical, killed_at
 from tests.operations.databases import with_files_limited
+from tests.pages import wording
 from tests.server import Server, environment, free_port, serving, with_cities
 from tests.sweeps import swept
 
@@ -49,7 +50,7 @@ def test_servers_that_start_together_share_one_database(env, tmp_path, database)
         assert announce(env, RAMADAN).returncode == 0
         for server in servers:
             assert ramadan(server) == ANNOUNCED
-            assert "This is not confirmed here." not in server.get(MONTH)[1]
+            assert wording("This is not confirmed here.") not in server.get(MONTH)[1]
             assert "ERROR" not in server.log.read_text()
     finally:
         for server in servers:

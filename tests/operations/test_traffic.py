@@ -5,14 +5,19 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from http.client import HTTPConnection
 from io import BytesIO
-from threading import Event
+from threading import Event, current_thread
 from unittest import mock
 
 import pytest
+from django.core.handlers.wsgi import WSGIRequest
 from django.test import RequestFactory
+from django.urls import path as route_at
 
+from calendar_app.announcements.cache import RECORD
+from calendar_app.announcements.models import Authority
+from calendar_app.routes import cost_of, file_view
 from calendar_app.traffic.clients import Allowance, address_in
-from calendar_app.traffic.costs import Queue, queue_for
+from calendar_app.traffic.costs import Queue
 from calendar_app.traffic.queues import TURNED_AWAY, Queues
 from hijrical.engine.methods import METHODS
 from hijrical.engine.storage.models import StoredEvening, StoredYear
@@ -28,6 +33,11 @@ def environ_of(request, **headers):
     return RequestFactory().generic(method or "GET", path, **headers).environ
 
 
+def queue_for(environ):
+    cost = cost_of(WSGIRequest(environ))
+    return cost.queue, cost.is_counted
+
+
 @pytest.mark.parametrize(
     ("asked", "queue", "is_counted"),
     [
@@ -37,20 +47,23 @@ def environ_of(request, **headers):
         ("/compare/1447/09/?methods=all", Queue.HEAVY, True),
         ("/api/v1/months?year=1447&years=1&years=١٠٠", Queue.HEAVY, True),
         ("/feed.ics", Queue.FEEDS, True),
-        ("/calendar/2026/02/?lat=59&lon=10&method=schaefer", Queue.SLOW_PAGES, True),
-        (f"/calendar/2026/02/?method=yallop&{late_starts()}", Queue.SLOW_PAGES, True),
-        ("/api/v1/months?method=diyanet&year=8000&years=10", Queue.SLOW_PAGES, True),
-        ("/calendar/1447/02/", Queue.SLOW_PAGES, True),
-        ("/day/6000-01-01/", Queue.SLOW_PAGES, True),
-        ("/world/1420/09/", Queue.SLOW_PAGES, True),
-        ("/api/v1/world?year=1420", Queue.SLOW_PAGES, True),
-        ("/hijri/1447.csv", Queue.PAGES, True),
-        ("/world/", Queue.PAGES, False),
-        ("/compare/1447/09/", Queue.PAGES, False),
-        ("/api/v1/months?year=1447&years=10", Queue.PAGES, False),
-        ("/api/v1/months?year=²&years=x", Queue.PAGES, False),
+        ("/calendar/2026/02/?lat=59&lon=10&method=schaefer", Queue.SLOW, True),
+        (f"/calendar/2026/02/?method=yallop&{late_starts()}", Queue.SLOW, True),
+        ("/api/v1/months?method=diyanet&year=8000&years=10", Queue.SLOW, True),
+        ("/calendar/1447/02/", Queue.SLOW, True),
+        ("/day/6000-01-01/", Queue.SLOW, True),
+        ("/world/1420/09/", Queue.SLOW, True),
+        ("/api/v1/world?year=1420&month=9", Queue.SLOW, True),
+        ("/hijri/1447.csv", Queue.SLOW, True),
+        ("/world/", Queue.MODERATE, False),
+        ("/compare/1447/09/", Queue.MODERATE, False),
+        ("/api/v1/months?year=1447&years=10", Queue.MODERATE, False),
+        ("/api/v1/months?year=²&years=x", Queue.MODERATE, False),
+        ("/embed/month/", Queue.MODERATE, False),
+        ("/embed/month/?ahead=1", Queue.SCREENS, False),
+        ("/announce/login/", Queue.PAGES, False),
         ("/calendar/2026/02/?method=yallop&start=1447-09:2026-02-19", Queue.PAGES, False),
-        ("/convert/?date=17/03/1405", Queue.PAGES, False),
+        ("/convert/?date=17/03/1405", Queue.MODERATE, False),
         ("/nowhere", Queue.PAGES, False),
         ("/place/?q=london&online=1", Queue.WAITING, False),
         ("POST /convert/file/", Queue.UPLOADS, True),
@@ -65,15 +78,36 @@ def test_the_route_and_its_parameters_choose_the_queue(asked, queue, is_counted)
 
 def test_a_slow_method_in_the_cookie_counts_unless_the_url_names_another():
     cookie = {"HTTP_COOKIE": "choices=city=1&method=segura"}
-    assert queue_for(environ_of("/", **cookie))[0] is Queue.SLOW_PAGES
+    assert queue_for(environ_of("/", **cookie))[0] is Queue.SLOW
     assert queue_for(environ_of("/?method=civil", **cookie))[0] is Queue.PAGES
+
+
+@pytest.mark.django_db
+def test_a_slow_method_is_found_behind_an_authority_and_the_sites_default(settings):
+    Authority.objects.create(id="east-street", name="East Street", base_method="schaefer")
+    RECORD.current()
+    assert queue_for(environ_of("/?method=east-street")) == (Queue.SLOW, True)
+    settings.DEFAULT_METHOD = "east-street"
+    assert queue_for(environ_of("/")) == (Queue.SLOW, False)
+    assert queue_for(environ_of("/healthz")) == (Queue.PAGES, False)
+
+
+def test_a_route_that_declares_no_cost_is_counted_and_kept_from_the_pages(settings):
+    class Urls:
+        urlpatterns = [
+            route_at("bare", lambda request: None),
+            route_at("file", file_view()(lambda request: None)),
+        ]
+
+    settings.ROOT_URLCONF = Urls
+    assert queue_for(environ_of("/bare")) == queue_for(environ_of("/file")) == (Queue.SLOW, True)
 
 
 class Site:
     """Queues in front of an application that calls `work` for each request that is not refused."""
 
     def __init__(self, work=lambda path: None):
-        self.work, self.queues = work, Queues(self.application)
+        self.work, self.queues = work, Queues(self.application, cost_of)
 
     def application(self, environ, start_response):
         if TURNED_AWAY not in environ:
@@ -118,6 +152,18 @@ def test_pages_and_volunteers_are_served_while_other_queues_are_stuck_and_full()
         released.set()
     assert served == [200] * 4
     assert sorted(each.result() for each in stuck) == [200] * 70 + [503] * 10
+
+
+def test_a_client_who_repeats_a_route_waits_behind_itself_and_not_before_others():
+    threads, released = [], Event()
+    site = Site(lambda path: (threads.append(current_thread().name.partition("_")[0]), released.wait(60)))
+    with ThreadPoolExecutor(2) as pool:
+        for count in (1, 2):
+            pool.submit(site.status, "/")
+            eventually(lambda count=count: len(threads) == count)
+        released.set()
+    site.status("/")
+    assert threads == ["PAGES", "REPEATS", "PAGES"]
 
 
 @pytest.mark.django_db

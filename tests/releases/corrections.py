@@ -7,6 +7,13 @@ _REFITTED = (
     *("afghanistan", "builtin.bangladesh", "gambia", "ghana", "guyana", "india", "japan", "malawi", "oman"),
     *("trinidad", "uk-wifaq", "zanzibar"),
 )
+_ALWAYS_NEEDED = dict.fromkeys(("to-hijri", "to-gregorian", "convert", "add", "evening"), "date") | {
+    "difference": "from to",
+    "events": "year",
+    "months": "year",
+    "world": "year month",
+    "places": "q",
+}
 
 CORRECTIONS = {
     "d1193ad": {
@@ -90,3 +97,9 @@ CORRECTIONS = {
         ],
     },
 }
+for _corrections in CORRECTIONS.values():
+    _corrections["The description called parameters optional without which the route always refused"] = [
+        f"* */GET /api/v1/{route}/parameters/{name}"
+        for route, names in _ALWAYS_NEEDED.items()
+        for name in names.split()
+    ]

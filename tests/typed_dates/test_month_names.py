@@ -9,7 +9,7 @@ from hijrical.engine.text import Refusal
 from hijrical.month_names import HIJRI_MONTH_NAMES
 from hijrical.typed_dates import CalendarDate, System, read_date, read_month, readings
 from hijrical.typed_dates.month_spellings import hijri_month
-from hijrical.typed_dates.word_meanings import FILLERS, MARKS, solar_months, weekdays
+from hijrical.typed_dates.vocabulary import FILLERS, MARKS, solar_months, weekdays
 
 YEARS_OF_NAMES = {
     "english": "Muharram, Safar, Rabi I, Rabi' II, Jumada al-Ula, Jumada ath-Thaniyah, Rajab, Sha'ban, "

@@ -2,7 +2,7 @@ from itertools import product
 
 from hijrical.typed_dates import System, WriterHints
 from hijrical.typed_dates.interpreting import possible_readings
-from hijrical.typed_dates.plain_dates import plain_reading
+from hijrical.typed_dates.whole_dates import plain_reading
 
 
 def test_the_quick_reading_is_what_reading_in_full_gives():

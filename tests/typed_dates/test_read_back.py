@@ -6,8 +6,8 @@ import pytest
 from django.conf import settings
 from django.utils import translation
 
-from calendar_app.wording import dates as words
-from calendar_app.wording.digits import in_digits
+from calendar_app.language import dates as words
+from calendar_app.language.digits import in_digits
 from hijrical.engine import days
 from hijrical.engine.dates import HijriDate
 from hijrical.engine.events import EVENTS

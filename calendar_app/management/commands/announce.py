@@ -10,11 +10,9 @@ from typing import Any
 from django.core.management.base import CommandError
 from django.db import Error as DatabaseError
 
-from calendar_app.announcements.export import export_csv
-from calendar_app.announcements.hilal_months import is_json
+from calendar_app.announcements.files import LARGEST_FILE_BYTES, export_csv, is_json
 from calendar_app.announcements.importing import import_file
 from calendar_app.announcements.revisions import record_change
-from calendar_app.announcements.rows import LARGEST_FILE_BYTES
 from calendar_app.management.preparation import migrate
 from calendar_app.sheets.formats.tables import BadFile
 from hijrical.command import PlainHelpCommand

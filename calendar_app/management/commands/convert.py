@@ -14,19 +14,19 @@ from django.utils.translation import gettext
 from tqdm import tqdm
 
 from calendar_app.answers import conversion
-from calendar_app.answers.remarks import in_words, read_as, reading_name, remarks
+from calendar_app.answers.certainty import odds_sentence, status_label
+from calendar_app.answers.conversion import in_words, read_as, reading_name, remarks
 from calendar_app.api.replies import conversion_reply
+from calendar_app.language import dates as words
+from calendar_app.language.names import method_name
 from calendar_app.management.preparation import migrate
 from calendar_app.reader.choices import Choices
-from calendar_app.reader.choices_form import read_choices
-from calendar_app.reader.date_form import ORDERS, TARGETS, WEEKDAYS, read_question, read_sheet_question
+from calendar_app.reader.choices_query import read_choices
+from calendar_app.reader.date_query import WEEKDAYS, DateQuery
 from calendar_app.sheets.advice import Advice, NeedsOption
 from calendar_app.sheets.converting import LARGEST_SHEET_BYTES, SheetJob
+from calendar_app.sheets.options import ORDERS, TARGETS, read_sheet_question
 from calendar_app.sheets.report import Report, RowResult
-from calendar_app.wording import dates as words
-from calendar_app.wording.methods import method_name
-from calendar_app.wording.odds import odds_sentence
-from calendar_app.wording.status import status_label
 from hijrical.command import PlainHelpCommand
 from hijrical.engine import days
 from hijrical.engine.text import Refusal
@@ -144,7 +144,7 @@ class Command(PlainHelpCommand):
                 if options["file"]:
                     self.stdout.write(_printable(_convert_file(choices, query, today, options), encoding))
                     return
-                answer = conversion.convert(choices, read_question(query), today)
+                answer = conversion.convert(choices, DateQuery(query).question, today)
             except NeedsOption as need:
                 raise CommandError(_with_flags(str(need), need.option)) from need
             except Refusal as refusal:

@@ -26,3 +26,4 @@ CRITERIA: dict[str, Criterion] = {
         heuristic.HEURISTIC,
     )
 }
+SLOW_CRITERIA = (schaefer.SCHAEFER.id, segura.SEGURA.id)  # they model the sky minute by minute

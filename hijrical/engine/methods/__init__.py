@@ -1,58 +1,28 @@
-"""The registry of methods. Every page, route and feed offers what is listed here."""
+"""The methods, each of which says on which day a month starts.
 
-from hijrical.engine.criteria import CRITERIA
-from hijrical.engine.criteria.criterion import Criterion
-from hijrical.engine.criteria.limits import MABIMS
-from hijrical.engine.methods import arithmetic, calculated, national, umm_al_qura, worldwide  # noqa: F401 (national is released here)
-from hijrical.engine.methods.committees.committee import COMMITTEES
-from hijrical.engine.methods.committees.country_calendars import COUNTRY_CALENDARS
-from hijrical.engine.methods.method import Kind, Method
-from hijrical.engine.methods.rules import Chained
-from hijrical.engine.methods.sunset_rule import AtSunset
+`METHODS` and `DEFAULT_METHOD` come from `registry`. It loads the whole sky, so only when asked for.
+"""
 
+from importlib import import_module
+from importlib.util import find_spec
+from typing import TYPE_CHECKING, Any
 
-def _at_the_readers_place(criterion: Criterion) -> Method:
-    return Chained(
-        id=criterion.id,
-        name=criterion.name,
-        kind=Kind.LOCAL,
-        description=criterion.description,
-        citation=criterion.source,
-        first_use=calculated.MABIMS_FIRST_USE if criterion is MABIMS else None,
-        rule=AtSunset(criterion.month_checks or criterion.checks),
-    )
+from hijrical.engine import RELEASED
+
+if TYPE_CHECKING:
+    from hijrical.engine.methods.registry import DEFAULT_METHOD, METHODS
+
+__all__ = ["DEFAULT_METHOD", "METHODS"]
+__path__.append(f"{RELEASED}/methods")
 
 
-METHODS: dict[str, Method] = {
-    method.id: method
-    for method in (
-        umm_al_qura.UMM_AL_QURA,
-        umm_al_qura.SAUDI_SIGHTING,
-        calculated.EGYPT,
-        calculated.INDONESIA,
-        calculated.MALAYSIA,
-        COMMITTEES["morocco"],
-        calculated.FCNA,
-        COMMITTEES["pakistan"],
-        calculated.SINGAPORE,
-        calculated.DIYANET,
-        umm_al_qura.UMM_AL_QURA_RULE,
-        calculated.ANKARA,
-        *COMMITTEES.values(),
-        worldwide.KHGT,
-        worldwide.ISTANBUL_1978,
-        worldwide.MAKKAH_VIWA,
-        worldwide.MAKKAH_CONJUNCTION,
-        worldwide.CONJUNCTION_SUNSET,
-        worldwide.CONJUNCTION,
-        *map(_at_the_readers_place, CRITERIA.values()),
-        arithmetic.CIVIL,
-        arithmetic.TBLA,
-        arithmetic.BOHRA,
-        *arithmetic.EIGHT_YEAR,
-        arithmetic.LINEAR,
-        *arithmetic.TABULAR_FAMILY,
-        *COUNTRY_CALENDARS.values(),
-    )
-}
-DEFAULT_METHOD = arithmetic.CIVIL
+def __getattr__(name: str) -> Any:
+    if name.startswith("_"):
+        raise AttributeError(name)
+    if find_spec(f"{__name__}.{name}"):
+        return import_module(f"{__name__}.{name}")
+    return getattr(import_module(f"{__name__}.registry"), name)
+
+
+def __dir__() -> list[str]:
+    return [*globals(), *dir(__getattr__("registry")), "national", "umm_al_qura"]

@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 from hijrical.engine.criteria.checks import AGE, ALTITUDE, ELONGATION, LAG, Check, above, at_least
 from hijrical.engine.dates import lunation_of
+from hijrical.engine.methods.makkah_rule import CURRENT_RULE
 from hijrical.engine.methods.method import FirstUse, Kind
-from hijrical.engine.methods.printed_table import CURRENT_RULE
 from hijrical.engine.methods.rules import Chained, Changed, Either, Rule
 from hijrical.engine.methods.sunset_rule import AtSunset, Site
 from hijrical.engine.methods.worldwide import DIYANET_RULE, apparent_3_and_6_4, apparent_altitude

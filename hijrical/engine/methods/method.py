@@ -4,14 +4,12 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import Any, ClassVar, Protocol
 
 from hijrical.engine.dates import LAST_YEAR
+from hijrical.engine.methods.pins import Pins
 from hijrical.engine.place import Place
 from hijrical.engine.text import Phrase
-
-if TYPE_CHECKING:
-    from hijrical.engine.methods.committees.forecast import Forecast
 
 LAST_YEAR_AT_A_PLACE = 9666  # the Hijri year in which 9999 CE ends
 
@@ -45,6 +43,24 @@ class FirstUse:
     note: str  # a translatable sentence
 
 
+class Forecaster(Protocol):
+    """What a method needs in order to give the odds of each first day."""
+
+    @property
+    def leader_id(self) -> str:
+        """Return the id of the method that this one tends to follow, or an empty string."""
+
+    @property
+    def leader_country(self) -> str: ...
+
+    def of(
+        self, lunation: int, announced: Pins | None = None, by_leader: Pins | None = None
+    ) -> tuple[int, Mapping[int, float]]:
+        """Return the day to show and the odds of each day, given its own and its leader's announcements."""
+
+    def is_a_guess(self, lunation: int) -> bool: ...
+
+
 # This cannot clash with a site's own authorities, whose ids may not contain a dot.
 BUILT_IN_PREFIX = "builtin."
 
@@ -59,11 +75,12 @@ class Method(ABC):
     first_year: int = 1
     is_forecast: bool = False  # of what a committee will announce
     first_use: FirstUse | None = None
-    forecast: "Forecast | None" = None  # gives the odds of each first day
+    forecast: Forecaster | None = None
     name_slots: Mapping[str, Any] = field(default_factory=dict)
     country: str = ""  # whose calendar it is: an ISO code, or a region's such as IN-KL
 
     worth_storing: ClassVar[bool] = True
+    starts_by_odds: ClassVar[bool] = False  # so that announcements of other months can move a start
 
     @property
     def title(self) -> Phrase:

@@ -90,6 +90,11 @@ class Chained(Method):
         lon = place.lon if self.needs_place else None
         return chained_starts(lunations, lambda days: self.rule.holds(days, place), lon)
 
+    def next_starts(self, starts: list[int], place: Place) -> list[int]:
+        """Return the day on which the rule would start the month after each of some months."""
+        days_29 = np.array(starts) + 28
+        return (days_29 + np.where(self.rule.holds(days_29, place), 1, 2)).tolist()
+
     def source(self, lunation: int) -> Source:
         return Source.COMPUTED
 

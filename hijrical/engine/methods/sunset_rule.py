@@ -1,19 +1,20 @@
 """The usual rule: checks on the evening of day 29, at fixed sites or at the reader's place."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from hijrical.engine.criteria.checks import Check, all_passed
 from hijrical.engine.methods.rules import duration
-from hijrical.engine.place import Place
+from hijrical.engine.place import HIGHEST_LATITUDE, Place, place_followed
 from hijrical.engine.sky.arrays import Bools, Ints
 from hijrical.engine.sky.evenings import YOUNG_HOURS, Evenings, evenings_over
 from hijrical.engine.sky.recent import recent_evenings
 from hijrical.engine.text import N_, Phrase
 
-HIGHEST_LATITUDE = 60
+__all__ = ["FULL_MOON_HOURS", "HIGHEST_LATITUDE", "AtSunset", "Site", "place_followed"]
+
 FULL_MOON_HOURS = 15 * 24
 
 
@@ -76,14 +77,6 @@ class AtSunset:
         if self.needs_moon_up and lag <= 0:
             return Phrase(N_("the Moon sets %(time)s before the Sun"), time=duration(-lag))
         return Phrase("%(clauses)s", clauses=tuple(check.phrase(index) for check in checks))
-
-
-def place_followed(place: Place) -> Place:
-    """Return the place whose sky decides the months: the same one, with its latitude limited to 60°.
-
-    Nearer the poles, the Sun or the Moon may not set for weeks.
-    """
-    return replace(place, lat=max(-HIGHEST_LATITUDE, min(place.lat, HIGHEST_LATITUDE)))
 
 
 def _is_overdue(evenings: Evenings) -> Bools:

@@ -7,8 +7,8 @@ from hijrical.engine.dates import lunation_of
 from hijrical.engine.earth import regions
 from hijrical.engine.methods.conjunction import ConjunctionBefore, universal_time
 from hijrical.engine.methods.globe_rule import OnEarth
+from hijrical.engine.methods.makkah_rule import KAABA
 from hijrical.engine.methods.method import FirstUse, Kind
-from hijrical.engine.methods.printed_table import KAABA
 from hijrical.engine.methods.rules import Both, Chained, Either
 from hijrical.engine.methods.sunset_rule import AtSunset, Site
 from hijrical.engine.sky.evenings import Evenings

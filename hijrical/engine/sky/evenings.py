@@ -6,7 +6,7 @@ from dataclasses import dataclass, fields, replace
 from datetime import datetime
 from enum import StrEnum
 from functools import cached_property, lru_cache
-from typing import TypeVar, cast
+from typing import NamedTuple, TypeVar, cast
 from zoneinfo import ZoneInfo
 
 import numpy as np
@@ -240,3 +240,30 @@ def _one_geometry(geometry: Geometry[Floats], index: int) -> Geometry[float] | N
         View(*(float(each[index]) for each in vars(view).values())) for view in (geometry.geo, geometry.topo)
     )
     return Geometry(geo, topo)
+
+
+class DateTurn(NamedTuple):
+    """When the Hijri date that is current at some moment ends."""
+
+    daytime: int  # the civil day of that date's daylight
+    at: datetime
+    is_at_sunset: bool
+
+
+def days_around(civil_day: int) -> range:
+    """Return the days whose sunsets can end a date during a civil day. Yesterday's can be after midnight."""
+    return range(civil_day - 1, civil_day + 2)
+
+
+def date_turns(place: Place, evenings: Evenings) -> list[DateTurn]:
+    """Return when each day's Hijri date ends: at sunset, or at midnight where the Sun does not set."""
+    sunsets = zip(evenings.day.tolist(), evenings.sunsets_in(place.zone), strict=True)
+    return [DateTurn(day, sunset or place.midnight(day + 1), sunset is not None) for day, sunset in sunsets]
+
+
+def next_turn(
+    place: Place, moment: datetime, evenings_of: Callable[[Place, range], Evenings] = evenings_at
+) -> DateTurn:
+    """Return the end of the Hijri date that is current at a moment."""
+    turns = date_turns(place, evenings_of(place.rounded(), days_around(place.day_at(moment))))
+    return next((turn for turn in turns if moment.timestamp() < turn.at.timestamp()), turns[-1])

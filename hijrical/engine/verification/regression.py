@@ -24,7 +24,9 @@ from hijrical.engine.verification.chance_fit import maximum_likelihood
 from hijrical.engine.verification.record import Record
 from hijrical.engine.verification.reference import Starts
 
-ALL_FORECASTS = {method.id: method.forecast for method in METHODS.values() if method.forecast}
+ALL_FORECASTS = {
+    method.id: method.forecast for method in METHODS.values() if isinstance(method.forecast, Forecast)
+}
 
 # The prior standard deviation of each term's weight, in the order of TERMS: a family's around zero,
 # a habit's around its family's, and a calendar's around its habit's.

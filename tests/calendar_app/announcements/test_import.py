@@ -4,7 +4,7 @@ from io import StringIO
 import pytest
 from django.core.management import CommandError, call_command
 
-from calendar_app.announcements.export import export_csv
+from calendar_app.announcements.files import export_csv
 from calendar_app.announcements.importing import import_file
 from calendar_app.announcements.models import Announcement, Authority
 from calendar_app.sheets.formats.tables import BadFile

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from calendar_app.announcements.export import export_csv
+from calendar_app.announcements.files import export_csv
 from calendar_app.announcements.importing import import_file
 from calendar_app.announcements.models import Announcement, Authority
 from hijrical.engine.methods import METHODS

@@ -2,10 +2,11 @@
 
 import io
 import re
-from datetime import date, datetime
+from datetime import date
 from unittest import mock
 
 import pytest
+import time_machine
 from django.contrib.auth.models import Permission, User
 from django.core.management import CommandError, call_command
 from django.db import OperationalError
@@ -23,7 +24,7 @@ EID = "/announce/?authority=saudi-sighting&year=1448&month=10"
 
 @pytest.fixture(autouse=True)
 def _on_the_eve_of_eid():
-    with mock.patch("django.utils.timezone.now", return_value=datetime.fromisoformat("2027-03-08T16:00Z")):
+    with time_machine.travel("2027-03-08T16:00Z", tick=False):
         yield
 
 
@@ -167,9 +168,7 @@ def test_the_message_is_the_authoritys_or_the_sites_wherever_the_phone_is_set(se
     ],
 )
 def test_a_warning_fits_the_hour(clock, day, says):
-    with mock.patch(
-        "django.utils.timezone.now", return_value=datetime.fromisoformat(f"2027-03-{clock}+03:00")
-    ):
+    with time_machine.travel(f"2027-03-{clock}+03:00", tick=False):
         warnings = texts(soup(volunteer("first").get(f"{EID}&day=2027-03-{day}")), ".notice.warning")
     assert [bool(re.search(says, each)) for each in warnings] == ([True] if says else [])
 

@@ -1,9 +1,8 @@
 import json
-from datetime import datetime
 from io import StringIO
-from unittest import mock
 
 import pytest
+import time_machine
 from django.core.management import CommandError, call_command
 
 from tests.pages import api, soup, text
@@ -118,7 +117,7 @@ def test_a_gregorian_year_beside_a_hijri_month_is_spelled_out_and_the_other_read
 
 
 def test_an_age_is_counted_in_both_calendars(client):
-    with mock.patch("django.utils.timezone.now", return_value=datetime.fromisoformat("2026-02-18T06:00Z")):
+    with time_machine.travel("2026-02-18T06:00Z", tick=False):
         age = api(client, "convert", date="15 Ramadan 1400", method="umm-al-qura")["age"]  # 27 July 1980
         assert api(client, "convert", date="2026-02-19")["age"] is None
     assert age["hijri"] == {"years": 46, "months": 11, "days": 15, "next_anniversary": "2026-03-04"}

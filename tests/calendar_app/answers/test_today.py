@@ -1,7 +1,5 @@
-from datetime import datetime
-from unittest import mock
-
 import pytest
+import time_machine
 
 from tests.pages import api, soup, text
 
@@ -44,7 +42,7 @@ def test_under_the_midnight_sun_it_turns_at_midnight_and_says_so(client):
     )
     assert (before["turns_by"], before["turns_at"]) == ("midnight", "2020-06-22T00:00:00+02:00")
     assert hijri(after) == hijri(api(client, "to-hijri", date="2020-06-22")) != hijri(before)
-    with mock.patch("django.utils.timezone.now", return_value=datetime.fromisoformat("2020-06-21T12:00Z")):
+    with time_machine.travel("2020-06-21T12:00Z", tick=False):
         assert "turns at midnight" in text(soup(client.get("/", LAPLAND)).select_one("#now"))
 
 
@@ -66,9 +64,7 @@ def test_the_countdown(client, at, event, days_left):
 
 def test_the_home_page_turns_at_sunset_too(client):
     for time, date in (("18:10", "29 Sha'ban 1447"), ("18:30", "1 Ramadan 1447")):
-        with mock.patch(
-            "django.utils.timezone.now", return_value=datetime.fromisoformat(f"2026-02-17T{time}+03:00")
-        ):
+        with time_machine.travel(f"2026-02-17T{time}+03:00", tick=False):
             page = soup(client.get("/"))
         assert text(page.select_one(".headline")) == date
         assert text(page.select_one("#countdown")) == "Ramadan begins · tomorrow · Wed 18 Feb"

@@ -1,7 +1,10 @@
+import json
 from datetime import datetime
 
 import pytest
+from pydantic import ValidationError
 
+from calendar_app.api import operations
 from hijrical.engine.criteria import CRITERIA
 from hijrical.engine.methods import METHODS
 from tests.pages import LONDON, api
@@ -101,3 +104,26 @@ def test_the_cookie_never_changes_an_answer(client):
 
 def test_openapi_describes_the_routes(client):
     assert {"/api/v1/months", "/api/v1/evening"} <= api(client, "openapi.json")["paths"].keys()
+
+
+def test_the_description_has_true_types_and_requires_what_a_route_does(client):
+    document = client.get("/api/v1/openapi.json").json()
+    for path, verbs in document["paths"].items():
+        needed = [each["name"] for each in verbs["get"]["parameters"] if each["required"]]
+        reply = client.get(path)
+        assert reply.status_code == (400 if needed else 200), path
+        assert not needed or f"“{needed[0]}”" in reply.json()["detail"]
+    months = {
+        each["name"]: each["schema"] for each in document["paths"]["/api/v1/months"]["get"]["parameters"]
+    }
+    assert months["years"] == {"type": "integer", "minimum": 1, "maximum": 100, "default": 1}
+    assert (months["lat"]["type"], months["start"]["type"]) == ("number", "array")
+    assert "ar" in months["lang"]["enum"]
+    assert '"additionalProperties": false' not in json.dumps(document)
+
+
+def test_a_field_that_the_schema_lacks_is_an_error(client, monkeypatch):
+    usual = operations._method
+    monkeypatch.setattr(operations, "_method", lambda method: usual(method) | {"colour": "green"})
+    with pytest.raises(ValidationError, match="colour"):
+        client.get("/api/v1/methods")

@@ -1,10 +1,9 @@
 import re
-from datetime import datetime
 from pathlib import Path
-from unittest import mock
 
 import jinja2
 import pytest
+import time_machine
 
 from tests.pages import api, soup, text
 
@@ -62,7 +61,7 @@ def test_the_converters_page_has_the_sums_folded_away(client):
 
 
 def test_the_date_can_turn_at_midnight(client):
-    with mock.patch("django.utils.timezone.now", return_value=datetime.fromisoformat("2027-02-07T18:00Z")):
+    with time_machine.travel("2027-02-07T18:00Z", tick=False):
         assert api(client, "today", lang="ar", **SAUDI)["text"] == "1 رمضان 1448"
         reply = api(client, "today", turns="midnight", **SAUDI)
         embed = soup(client.get("/embed/today/", {"turns": "midnight", **SAUDI}))

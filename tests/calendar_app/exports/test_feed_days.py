@@ -1,11 +1,11 @@
 """The daily dates and the fasts, as two calendar libraries read them."""
 
-from datetime import date, datetime, timedelta
+from datetime import date, timedelta
 from typing import NamedTuple
-from unittest import mock
 
 import icalendar
 import pytest
+import time_machine
 import vobject
 from django.conf import settings
 
@@ -17,14 +17,10 @@ from tests.sweeps import swept
 pytestmark = pytest.mark.django_db
 
 
-def clock_at(moment):
-    return mock.patch("django.utils.timezone.now", return_value=datetime.fromisoformat(moment))
-
-
 @pytest.fixture(autouse=True)
 def _in_march_2027(monkeypatch, tmp_path):
     monkeypatch.setattr(revisions, "_served_file", lambda: tmp_path / "served")
-    with clock_at("2027-03-01T12:00Z"):
+    with time_machine.travel("2027-03-01T12:00Z", tick=False):
         yield
 
 
@@ -125,7 +121,7 @@ def test_a_forecast_says_so_in_every_description_and_in_the_titles_near_a_start(
 def test_only_the_span_follows_the_clock(client):
     query = "method=pakistan&daily=1&fasts=1&events=0"
     earlier = {each.uid: each for each in entries(client, query)}
-    with clock_at("2027-03-10T12:00Z"):
+    with time_machine.travel("2027-03-10T12:00Z", tick=False):
         later = entries(client, query)
     assert later[0].day == date(2027, 2, 7)
     assert all(earlier[each.uid] == each for each in later if each.day < date(2028, 4, 1))

@@ -1,10 +1,10 @@
 """A moved Eid must move. The feed is read with vobject, which does not write it."""
 
 import re
-from datetime import date, datetime, timedelta
-from unittest import mock
+from datetime import date, timedelta
 
 import pytest
+import time_machine
 import vobject
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
@@ -27,7 +27,7 @@ def _own_served_file(monkeypatch, tmp_path):
 
 @pytest.fixture(autouse=True)
 def _in_march_2027():
-    with mock.patch("django.utils.timezone.now", return_value=datetime.fromisoformat("2027-03-08T18:00Z")):
+    with time_machine.travel("2027-03-08T18:00Z", tick=False):
         yield
 
 
@@ -75,7 +75,7 @@ def test_eid_moves_with_an_announcement_its_correction_and_its_deletion(client, 
 
 def test_an_unchanged_feed_keeps_its_bytes_and_a_new_engine_raises_every_number(client, monkeypatch):
     before = client.get("/feed.ics?method=morocco").content
-    with mock.patch("django.utils.timezone.now", return_value=datetime.fromisoformat("2027-03-11T09:00Z")):
+    with time_machine.travel("2027-03-11T09:00Z", tick=False):
         Announcement.objects.create(
             method="oman", hijri_year=1448, hijri_month=10, first_day=date(2027, 3, 10)
         )

@@ -1,5 +1,5 @@
+from calendar_app.language.names import place_label
 from calendar_app.places import at, cities
-from calendar_app.wording.places import place_label
 
 BANGLADESH_BESIDE_INDIA = (24.82, 92.16)
 

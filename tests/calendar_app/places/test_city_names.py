@@ -7,11 +7,11 @@ from django.conf import settings
 from django.utils import translation
 from PIL import ImageFont
 
+from calendar_app.language.names import city_name
 from calendar_app.pictures.preview import FONT_FILE
 from calendar_app.places import cities
-from calendar_app.places.city_names import NAMES_FILE
+from calendar_app.places.cities import NAMES_FILE
 from calendar_app.places.search import search
-from calendar_app.wording.places import city_name
 from hijrical.month_names import HIJRI_MONTH_NAMES
 from tests.pages import api, soup, text
 from tools.city_names import usable_name

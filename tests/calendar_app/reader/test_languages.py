@@ -4,11 +4,11 @@ import pytest
 import vobject
 from django.utils import translation
 
-from calendar_app.wording import dates
-from calendar_app.wording.digits import html_in_digits, in_digits
+from calendar_app.language import dates
+from calendar_app.language.digits import html_in_digits, in_digits
 from hijrical.engine.dates import HijriDate
 from hijrical.typed_dates import read_date, read_month
-from tests.pages import EVERY_PAGE, api, soup, text, with_query
+from tests.pages import EVERY_PAGE, api, soup, text, with_query, wording
 
 pytestmark = pytest.mark.django_db
 
@@ -60,7 +60,7 @@ def test_no_english_is_left_in_arabic(client, path):
 
 @pytest.mark.parametrize("language", LANGUAGES[1:])
 def test_errors_and_feeds_are_translated_and_uids_are_not(client, language):
-    assert "out of range" not in api(client, "today", 400, lat=91, lon=0, lang=language)["detail"]
+    assert wording("out of range") not in api(client, "today", 400, lat=91, lon=0, lang=language)["detail"]
     english, other = (
         {
             e.uid.value: e.summary.value
@@ -69,7 +69,7 @@ def test_errors_and_feeds_are_translated_and_uids_are_not(client, language):
         for lang in ("en", language)
     )
     assert english.keys() == other.keys()
-    assert "Ramadan begins" not in other.values()
+    assert wording("Ramadan begins") not in other.values()
 
 
 def test_the_digits_change_in_text_and_not_in_links_or_fields(client):

@@ -1,9 +1,7 @@
 """Only a deliberate act changes what is remembered; and the taps that are such acts."""
 
-from datetime import datetime
-from unittest import mock
-
 import pytest
+import time_machine
 
 from calendar_app.announcements.importing import import_file
 from tests.pages import CAIRO, DHAKA, api, soup, text, texts
@@ -12,10 +10,6 @@ pytestmark = pytest.mark.django_db
 
 OWN = f"city={DHAKA}&method=local&start=1448-09:2027-02-08"
 FRIENDS = f"/?city={CAIRO}&method=egypt"
-
-
-def at(moment):
-    return mock.patch("django.utils.timezone.now", return_value=datetime.fromisoformat(moment))
 
 
 @pytest.fixture
@@ -94,12 +88,12 @@ def test_a_zone_of_no_country_is_offered_nothing(client, zone):
     [("02-07T06:00", False), ("02-07T14:00", True), ("02-10T06:00", True), ("02-12T06:00", False)],
 )
 def test_the_reader_is_asked_from_the_deciding_evening_for_about_three_days(client, moment, is_asked):
-    with at(f"2027-{moment}Z"):
+    with time_machine.travel(f"2027-{moment}Z", tick=False):
         assert bool(soup(client.get(f"/?city={DHAKA}&method=local")).select("#question")) is is_asked
 
 
 def test_an_answer_is_the_readers_own_until_an_announcement_disagrees(client):
-    with at("2027-02-09T06:00Z"):
+    with time_machine.travel("2027-02-09T06:00Z", tick=False):
         question = soup(client.get(f"/?city={DHAKA}&method=local")).select_one("#question")
         assert text(question.p) == "Which day did Ramadan start for you?"
         assert texts(question, ".control") == ["Mon 8 Feb", "Tue 9 Feb"]
@@ -118,5 +112,5 @@ def test_an_answer_is_the_readers_own_until_an_announcement_disagrees(client):
 
 @pytest.mark.parametrize(("day", "month"), [("03-08", "Shawwal"), ("03-12", "Shawwal"), ("01-30", "Ramadan")])
 def test_the_first_card_is_the_nearest_decision(client, day, month):
-    with at(f"2027-{day}T12:00Z"):
+    with time_machine.travel(f"2027-{day}T12:00Z", tick=False):
         assert text(soup(client.get(f"/?city={DHAKA}&method=local")).select_one(".answer")).startswith(month)

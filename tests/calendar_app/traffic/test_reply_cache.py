@@ -4,13 +4,12 @@ from datetime import datetime
 from io import BytesIO
 from math import inf
 from threading import Event
-from unittest import mock
 
 import pytest
+import time_machine
 
 from calendar_app.traffic.freshness import FRESHNESS, Freshness, shared_cache_control
-from calendar_app.traffic.reply import Reply
-from calendar_app.traffic.reply_cache import ReplyCache
+from calendar_app.traffic.replies import Reply, ReplyCache
 from tests.pages import LONDON
 
 WHOLE = f"city={LONDON}&method=yallop&lang=en"
@@ -87,7 +86,7 @@ def test_only_a_url_that_says_everything_is_public(client, path):
 )
 def test_a_shared_cache_lets_go_before_today_turns(client, moment):
     now = datetime.fromisoformat(moment)  # Skyfield has London's sunset at 17:20:57
-    with mock.patch("django.utils.timezone.now", return_value=now), mock.patch("time.time", now.timestamp):
+    with time_machine.travel(now, tick=False):
         lifetime = client.get(f"/?{WHOLE}")["Cache-Control"]
     assert int(lifetime.rpartition("=")[2]) in range(1, 13)
     assert "stale-if-error=0," in lifetime
@@ -97,7 +96,7 @@ def test_a_shared_cache_lets_go_before_today_turns(client, moment):
 def test_a_cached_reply_may_be_served_stale_only_while_it_is_true(seconds_left, stale):
     sent = {}
     reply = Reply("200 OK", [("Cache-Control", shared_cache_control(inf))], b"", "", Freshness(seconds_left))
-    with mock.patch("time.time", return_value=0):
+    with time_machine.travel(0, tick=False):
         reply.send("", lambda _, headers: sent.update(headers))
     assert sent["Cache-Control"] == f"public, max-age=0, stale-if-error={stale}, s-maxage=30"
 

@@ -1,14 +1,13 @@
 """When will it be announced in my country?"""
 
 import re
-from datetime import datetime
-from unittest import mock
 
 import pytest
+import time_machine
 from django.conf import settings
 
 from calendar_app.announcements.importing import import_file
-from tests.pages import DHAKA, JAKARTA, api, soup, text
+from tests.pages import DHAKA, JAKARTA, api, soup, text, wording
 
 pytestmark = pytest.mark.django_db
 
@@ -18,7 +17,7 @@ HEAD = b"method,hijri_year,hijri_month,first_day\n"
 
 @pytest.fixture(autouse=True)
 def _before_ramadan_1448():
-    with mock.patch("django.utils.timezone.now", return_value=datetime.fromisoformat("2027-01-20T06:00Z")):
+    with time_machine.travel("2027-01-20T06:00Z", tick=False):
         yield
 
 
@@ -91,7 +90,7 @@ def test_a_past_month_that_nobody_recorded_is_still_a_forecast_and_a_far_one_a_g
     past = text(soup(client.get("/hijri/1446/09/?method=nigeria")).main)
     assert "most likely started" in past
     assert "This is not confirmed here" in past
-    assert "is a guess" not in past
+    assert wording("is a guess") not in past
     assert "is a guess" in text(soup(client.get("/hijri/1700/09/?method=nigeria")).main)
 
 

@@ -1,24 +1,20 @@
 """When are Ramadan and the Eids in my country?"""
 
 from datetime import datetime
-from unittest import mock
 
 import pytest
+import time_machine
 
 from calendar_app.announcements.importing import import_file
-from calendar_app.answers.country import countries_with_pages
+from calendar_app.answers.countries import countries_with_pages
 from tests.pages import DHAKA, LONDON, api, soup, text, texts
 
 pytestmark = pytest.mark.django_db
 
 
-def at(moment):
-    return mock.patch("django.utils.timezone.now", return_value=datetime.fromisoformat(moment))
-
-
 @pytest.fixture(autouse=True)
 def _before_ramadan_1448():
-    with at("2027-01-20T06:00Z"):
+    with time_machine.travel("2027-01-20T06:00Z", tick=False):
         yield
 
 
@@ -55,7 +51,7 @@ def test_an_announcement_replaces_the_forecast(client):
     ],
 )
 def test_a_feast_stays_until_it_is_over(client, day, headings):
-    with at(f"{day}T06:00Z"):
+    with time_machine.travel(f"{day}T06:00Z", tick=False):
         assert texts(soup(client.get("/country/bd/")), ".feasts h2 a") == headings
 
 

@@ -1,18 +1,18 @@
 import csv
-from datetime import date, datetime
-from unittest import mock
+from datetime import date
 
 import pytest
+import time_machine
 import vobject
 
-from tests.pages import DHAKA, api, soup, text, texts
+from tests.pages import DHAKA, api, soup, text, texts, wording
 
 pytestmark = pytest.mark.django_db
 
 
 @pytest.fixture(autouse=True)
 def _in_january_2026():
-    with mock.patch("django.utils.timezone.now", return_value=datetime.fromisoformat("2026-01-10T12:00Z")):
+    with time_machine.travel("2026-01-10T12:00Z", tick=False):
         yield
 
 
@@ -69,7 +69,7 @@ def test_each_date_is_given_once_with_its_odds_and_the_other_day(client):
 def test_a_shifted_date_is_not_said_to_have_the_methods_agreement(client):
     page = soup(client.get("/events/1447/?method=umm-al-qura&adjust=-2"))
     assert len(page.select(".events summary")) == len(page.select(".events > li"))
-    assert "methods agree" not in text(page.main)
+    assert wording("methods agree") not in text(page.main)
 
 
 def test_nights_and_the_optional_white_days_are_in_the_grid(client):

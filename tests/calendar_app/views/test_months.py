@@ -1,7 +1,7 @@
 import pytest
 from babel import Locale
 
-from calendar_app.reader.weeks import week_start_in
+from calendar_app.reader.choices_query import week_start_in
 from tests.pages import CAIRO, LONDON, NEW_YORK, soup, text, texts
 
 pytestmark = pytest.mark.django_db

@@ -7,8 +7,11 @@ import pytest
 from hijrical.engine import days
 from hijrical.engine.calendar import Calendar
 from hijrical.engine.dates import HijriDate, lunation_of
-from hijrical.engine.methods import METHODS, globe_rule, rules
+from hijrical.engine.methods import METHODS, arithmetic, calculated, globe_rule, rules, worldwide
 from hijrical.engine.methods.chain import chained_starts
+from hijrical.engine.methods.committees.committee import COMMITTEES
+from hijrical.engine.methods.committees.country_calendars import COUNTRY_CALENDARS
+from hijrical.engine.methods.method import Method
 from hijrical.engine.place import MAKKAH, Place
 from hijrical.engine.sky.evenings import evenings_over
 from hijrical.engine.text import Refusal
@@ -51,8 +54,17 @@ def calendar_around(method, year, place):
     return calendar
 
 
-def test_every_method_is_registered_under_its_own_id():
-    assert [method.id for method in METHODS.values()] == list(METHODS)
+def test_no_method_is_lost_from_the_registry_by_sharing_an_id():
+    groups = [vars(each).values() for each in (arithmetic, calculated, worldwide)]
+    groups += [
+        arithmetic.EIGHT_YEAR,
+        arithmetic.TABULAR_FAMILY,
+        COMMITTEES.values(),
+        COUNTRY_CALENDARS.values(),
+    ]
+    defined = [each for group in groups for each in group if isinstance(each, Method)]
+    assert len(defined) > 300
+    assert [each.id for each in defined if METHODS.get(each.id) is not each] == []
 
 
 @every_trial

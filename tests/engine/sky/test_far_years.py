@@ -22,7 +22,7 @@ def searched_conjunction(lunation):
     def lead_deg(_context, time):
         return (astronomy.EclipticGeoMoon(time).lon - astronomy.SunPosition(time).elon + 180) % 360 - 180
 
-    start = astronomy.Time(float(mean_moon.instant_of(lunation)) - J2000 - 5)
+    start = astronomy.Time(mean_moon.instant_of(lunation) - J2000 - 5)
     return astronomy.Search(lead_deg, None, start, start.AddDays(10), 0.01).ut + J2000
 
 

@@ -13,8 +13,8 @@ from datetime import datetime
 from pathlib import Path
 
 import django
+import time_machine
 from django.core.management import call_command
-from django.utils import timezone
 
 from . import asking
 
@@ -23,7 +23,7 @@ def main(checkout, job_file, answers_file):
     job = json.loads(job_file.read_text())
     sys.path.insert(0, str(checkout))
     os.environ["DJANGO_SETTINGS_MODULE"] = "hijrical.settings"
-    timezone.now = lambda: datetime.fromisoformat(job["now"])
+    time_machine.travel(datetime.fromisoformat(job["now"]), tick=False).start()
     django.setup()
     call_command("migrate", verbosity=0)
     answers = {question: asking.answer(question) for question in job["questions"]}

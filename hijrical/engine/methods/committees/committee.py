@@ -1,6 +1,6 @@
 """The calendar method of a moon-sighting committee."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from hijrical.engine.criteria import yallop
 from hijrical.engine.methods.committees.forecast import (
@@ -27,6 +27,7 @@ class Committee(Method):
     forecast: Forecast
 
     worth_storing = False  # it is the same for every reader, and the forecast has a cache
+    starts_by_odds = True
 
     @classmethod
     def of(cls, row: Row) -> "Committee":
@@ -115,3 +116,16 @@ class Committee(Method):
 
 # A row with no sites is left out: it follows a printed table, and that table is its method.
 COMMITTEES = {row.id: Committee.of(row) for row in ROWS if row.sites}
+
+SAUDI_SIGHTING = replace(
+    UMM_AL_QURA,
+    id="saudi-sighting",
+    name=N_("Saudi Arabia (sighting)"),
+    description=N_(
+        "Saudi Arabia’s Supreme Court announces Ramadan, the Eids and the Hajj after hearing witnesses, and "
+        "many other countries follow it. Until a date is announced, this is a forecast: the Umm al-Qura "
+        "calendar."
+    ),
+    is_forecast=True,
+    forecast=FORECASTS["saudi-sighting"],
+)

@@ -19,9 +19,9 @@ from hijrical.engine.dates import DHU_AL_HIJJAH, RAMADAN, SHAWWAL, lunation_of, 
 from hijrical.engine.methods import calculated
 from hijrical.engine.methods.committees import odds
 from hijrical.engine.methods.committees.table import ROWS, Row
+from hijrical.engine.methods.method import Method
 from hijrical.engine.methods.pins import Pins
 from hijrical.engine.methods.printed_table import UMM_AL_QURA
-from hijrical.engine.methods.rules import Chained
 from hijrical.engine.place import MAKKAH
 from hijrical.engine.sky import mean_moon
 from hijrical.engine.sky.arrays import Bools, Floats, Ints
@@ -42,10 +42,8 @@ _TRUSTED_YEARS = 20  # on either side of those fitted
 _OLD_MOON_HOURS = 48
 
 
-_CALCULATED: dict[str, Chained] = {
-    method.id: method
-    for method in (UMM_AL_QURA, calculated.DIYANET, calculated.INDONESIA, calculated.MALAYSIA)
-}
+_BY_RULE = {method.id: method for method in (calculated.DIYANET, calculated.INDONESIA, calculated.MALAYSIA)}
+_CALCULATED: dict[str, Method] = {UMM_AL_QURA.id: UMM_AL_QURA, **_BY_RULE}
 
 Announced = tuple[int | None, ...]  # the first day of each month of a window, where known; empty if none is
 
@@ -108,6 +106,14 @@ class Terms:
 @dataclass(frozen=True, eq=False)
 class Forecast:
     row: Row
+
+    @property
+    def leader_id(self) -> str:
+        return self.row.leader
+
+    @property
+    def leader_country(self) -> str:
+        return leader_named(self.row.leader).country
 
     def of(
         self, lunation: int, announced: Pins | None = None, by_leader: Pins | None = None
@@ -174,7 +180,7 @@ class Forecast:
         if self.row.least_q is not None:
             own_rule = np.where(q > self.row.least_q, 0.5, -0.5)
         if self.row.rule_of:
-            is_met = _CALCULATED[self.row.rule_of].rule.holds(days.ravel(), MAKKAH)
+            is_met = _BY_RULE[self.row.rule_of].rule.holds(days.ravel(), MAKKAH)
             own_rule = np.where(is_met.reshape(days.shape), 0.5, -0.5)
         values = np.stack([np.ones(days.shape), q, umm_al_qura, own_rule, feast, absent], axis=-1)
         # Umm al-Qura starts each month after Makkah's first evening with a Moon, so its table spares us the
@@ -192,7 +198,7 @@ def fitted() -> dict[str, Any]:
     return json.loads(WEIGHTS_FILE.read_text())
 
 
-def leader_named(method_id: str) -> Row | Chained:
+def leader_named(method_id: str) -> Row | Method:
     """Return the committee's row, or the calculated method, that has an id."""
     return _CALCULATED.get(method_id) or COMMITTEE_FORECASTS[method_id].row
 

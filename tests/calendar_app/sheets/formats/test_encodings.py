@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from calendar_app.announcements.rows import read_sheet
+from calendar_app.announcements.files import read_sheet
 from calendar_app.sheets.formats.tables import BadFile
 
 COLUMNS = {"method": "method", "source": "source"}

@@ -1,0 +1,1 @@
+"""Write one number, date or name in the reader's language. Sentences about a calendar are in `answers`."""

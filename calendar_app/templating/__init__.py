@@ -1,1 +1,0 @@
-"""Jinja, and what the site's templates may call."""

@@ -1,1 +1,0 @@
-"""Put numbers, dates and the engine's findings into the reader's language."""
