@@ -1,4 +1,4 @@
-"""Part of `make load`: how far one address, or a thousand screens, can slow a month page that no cache holds."""
+"""Part of `make load`: how far one address, or a thousand screens, can slow an uncached month page."""
 
 import random
 import subprocess
@@ -61,7 +61,8 @@ def one_address(server: Server) -> Iterator[Row]:
             reply = client.get(f"{path(_seeded)}&{new_place(_seeded)}")
             assert reply.status in (200, 503), reply
 
-    month_p99(server, after(2))  # fits the sky
+    for _ in range(8):  # fits the sky, on a new connection each time so as to reach both workers
+        month_p99(server, after(0))
     for work, path in ROUTES.items():
         alone, is_over = month_p99(server, after(_SECONDS / 2)), after(_SECONDS)
         with ThreadPoolExecutor(CONNECTIONS) as pool:
@@ -72,7 +73,7 @@ def one_address(server: Server) -> Iterator[Row]:
 
 
 def many_screens(server: Server, env: dict[str, str]) -> Iterator[Row]:
-    """Announce this month, and let each screen do as `embed.js` does: poll, and then fetch its coming days."""
+    """Announce this month, and let each screen do as `embed.js` does: poll, then fetch its coming days."""
     this_month = Client(server).json("/api/v1/today?method=saudi-sighting&turns=midnight")
     first_day = days.from_gregorian(*map(int, this_month["date"].split("-"))) - this_month["day"] + 1
     file = server.log.with_name("announced.csv")
