@@ -8,8 +8,9 @@ _MISSES_LISTED = 5
 
 
 def report(scores: dict[str, Any]) -> str:
+    """Return every table of scores. A committee has only its held-out score, which is the fair one."""
     sections = {
-        "Methods against published tables": markdown_table(
+        "Calculated methods against published tables": markdown_table(
             ("Method", "Against", "Years AH", "Matches", "Missed"),
             (
                 (
@@ -20,6 +21,7 @@ def report(scores: dict[str, Any]) -> str:
                     ", ".join(table["missed"]) if len(table["missed"]) <= _MISSES_LISTED else "…",
                 )
                 for table in scores["tables"]
+                if table["method"] not in scores["committees"]
             ),
         ),
         "Countries under `local`, on held-out lunations": means_table(scores["countries_overall"]),

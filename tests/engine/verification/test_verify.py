@@ -6,6 +6,7 @@ import pytest
 from django.core.management import CommandError, call_command
 
 from hijrical.engine.management.commands import verify
+from hijrical.engine.verification.report import report
 from hijrical.engine.verification.scores import recorded_scores
 
 
@@ -35,6 +36,12 @@ def test_each_method_matches_its_table(method, least, months):
     [table] = (table for table in recorded_scores()["tables"] if table["method"] == method)
     assert table["matches"] >= least
     assert table["months"] == months
+
+
+@pytest.mark.parametrize("committee", ["saudi-sighting", "morocco", "iran"])
+def test_the_report_gives_a_committee_one_score(committee):
+    [row] = (line for line in report(recorded_scores()).splitlines() if f"`{committee}`" in line)
+    assert "{right}/{months}".format(**recorded_scores()["committees"][committee]) in row
 
 
 def test_stale_figures_fail_the_check(reference_dir, monkeypatch):
