@@ -219,7 +219,9 @@ print(calendar.to_gregorian(calendar.to_hijri(datetime.date(2026, 2, 18))), *sys
 
 
 def test_every_public_class_and_method_has_a_docstring():
-    public = [getattr(hijrical, name) for name in hijrical.__all__]
+    day = date(2027, 2, 8)
+    only_returned = [SAUDI.difference(day, day), *SAUDI.possible_dates(day)]
+    public = [*(getattr(hijrical, name) for name in hijrical.__all__), *map(type, only_returned)]
     members = [
         member
         for each in filter(inspect.isclass, public)

@@ -23,6 +23,8 @@ class Status(StrEnum):
 
 
 class PossibleDate(NamedTuple):
+    """A Hijri date that a day may have, and the probability that it does."""
+
     date: HijriDate
     probability: float
 
