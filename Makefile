@@ -5,7 +5,7 @@ BIN := $(VENV)/bin
 LOWEST := build/lowest
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-.PHONY: run test sweep lowest lint bench load translations pin
+.PHONY: run test sweep coverage lowest lint bench load translations pin
 
 run: $(VENV)/.has-site
 	$(BIN)/hijrical serve $(ARGS)
@@ -15,6 +15,10 @@ test: $(VENV)/.has-dev
 
 sweep: $(VENV)/.has-dev
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal -m sweep $(ARGS)
+
+# The lines that no test runs. Those that run only inside a test's server are listed too.
+coverage: $(VENV)/.has-dev
+	$(MAKE) test ARGS="--cov --cov-report=term-missing:skip-covered $(ARGS)"
 
 # The tests again, on the oldest dependencies that pyproject.toml allows.
 lowest: $(LOWEST)/.installed

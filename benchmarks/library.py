@@ -1,6 +1,8 @@
 """The Python API beside hijridate: a column of a million dates, and one date at a time."""
 
 import datetime
+import subprocess
+import sys
 import time
 from collections.abc import Callable, Iterator
 from statistics import median
@@ -25,6 +27,23 @@ def measure_library() -> Iterator[Row]:
     dates = days_since_1970.astype("datetime64[D]")
     yield from _columns(dates)
     yield from _single_dates(dates[:SINGLE_DATES].tolist())
+    yield from _first_dates()
+
+
+def _first_dates() -> Iterator[Row]:
+    """Time a new process by the wall clock, in turns with one that only imports NumPy."""
+
+    def seconds(code: str) -> float:
+        started = time.perf_counter()
+        subprocess.run([sys.executable, "-c", code], check=True)
+        return time.perf_counter() - started
+
+    for method in (METHOD, "civil"):
+        code = f"import datetime, hijrical; hijrical.calendar({method!r}).to_hijri(datetime.date(2027, 2, 8))"
+        pairs = [(seconds(code), seconds("import numpy")) for _ in range(ROUNDS)]
+        times = median(own / peer for own, peer in pairs)
+        measured = f"{1000 * median(own for own, _ in pairs):.0f} ms, {times:.2f} × importing NumPy"
+        yield f"A new process's first `{method}` date", measured, "≤ 1.5", times <= 1.5
 
 
 def _columns(dates: np.ndarray) -> Iterator[Row]:

@@ -103,12 +103,12 @@ def measure(client: Client) -> Iterator[Row]:
         slowest = max(uncached_maps(client, model))
         yield f"Slowest uncached {model.title()} map", f"{slowest:.2f} s", "≤ 3", slowest <= 3
 
-    yield row("Yallop month page, new place", new(MONTH), 0.75)
+    yield row("Yallop month page, new place", new(MONTH), 0.5)
     committee = (at_new_places(client, MONTH.replace("yallop", "bangladesh"), 10) for _ in range(ROUNDS))
     seconds, share = beside(partial(at_new_places, client, MONTH, 10), committee)
     measured = f"{seconds * 1000:.1f} ms, {share:.2f} of Yallop's"
     yield "A committee's month page, new place", measured, "≤ 1", share <= 1
-    yield row("Yallop day page, new place", new(DAY), 1)
+    yield row("Yallop day page, new place", new(DAY), 0.65)
     yield row("Yallop feed, new place", new(FEED), 1.5)
     yield row("Yallop daily feed, new place", new(f"{FEED}&daily=1"), 3)
     yield row("All methods for a year, new place", new("/compare/1448/?methods=all", 1), 10)

@@ -21,7 +21,7 @@ from calendar_app.answers.evenings import one_evening
 from calendar_app.answers.starts import announced_elsewhere
 from calendar_app.answers.today import next_event, today_at
 from calendar_app.api import schemas
-from calendar_app.api.replies import (
+from calendar_app.api.bodies import (
     candidates_of,
     civil_reply,
     conversion_reply,

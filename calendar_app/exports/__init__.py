@@ -1,1 +1,1 @@
-"""Files for other programs: the iCalendar feed, a year as CSV, and a converted spreadsheet."""
+"""Files that readers take away: the calendar feed, and a year as a table."""

@@ -11,9 +11,7 @@ from calendar_app.api.operations import api
 from calendar_app.pages.frame import show
 from calendar_app.reader.choices import PARAMETERS, Choices
 from calendar_app.routes import page
-from calendar_app.traffic.costs import (
-    MODERATE,
-)
+from calendar_app.traffic.costs import MODERATE
 
 _EXAMPLES = {
     "to-hijri": "?date=2027-02-08&method=umm-al-qura",

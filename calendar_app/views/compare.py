@@ -18,17 +18,9 @@ from calendar_app.pages.frame import show
 from calendar_app.pages.menus import method_groups
 from calendar_app.pages.paths import url
 from calendar_app.reader.choices import Choices
-from calendar_app.reader.parameters import (
-    BadField,
-    Query,
-    blaming,
-    repeated,
-)
+from calendar_app.reader.parameters import BadField, Query, blaming, repeated
 from calendar_app.routes import page
-from calendar_app.traffic.costs import (
-    HEAVY,
-    MODERATE,
-)
+from calendar_app.traffic.costs import HEAVY, MODERATE
 from hijrical.engine import days
 from hijrical.engine.calendar import Calendar, Month
 from hijrical.engine.dates import lunation_of

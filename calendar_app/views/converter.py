@@ -18,14 +18,9 @@ from calendar_app.pages.frame import show
 from calendar_app.pages.upload_form import upload_form
 from calendar_app.reader.choices import Choices, encoded
 from calendar_app.reader.date_query import WEEKDAYS, DateQuery, DifferenceQuery, SumQuery
-from calendar_app.reader.parameters import (
-    Query,
-    as_typed,
-)
+from calendar_app.reader.parameters import Query, as_typed
 from calendar_app.routes import page
-from calendar_app.traffic.costs import (
-    MODERATE,
-)
+from calendar_app.traffic.costs import MODERATE
 from hijrical.engine import days
 from hijrical.engine.dates import HijriDate
 from hijrical.engine.methods.method import Method

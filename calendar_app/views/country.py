@@ -22,9 +22,7 @@ from calendar_app.reader.choices import Choices, encoded, location_pairs
 from calendar_app.reader.cookie import read_cookie
 from calendar_app.reader.own_calendar import says_everything
 from calendar_app.routes import Route, page
-from calendar_app.traffic.costs import (
-    QUICK,
-)
+from calendar_app.traffic.costs import QUICK
 from hijrical.engine.countries import practice_in
 from hijrical.engine.directory import LOCAL
 from hijrical.engine.methods.method import BUILT_IN_PREFIX

@@ -16,9 +16,7 @@ from calendar_app.pages.own_starts import other_starts
 from calendar_app.pictures.dusk import horizon, lit_share, phase_path
 from calendar_app.reader.choices import Choices
 from calendar_app.routes import page
-from calendar_app.traffic.costs import (
-    QUICK,
-)
+from calendar_app.traffic.costs import QUICK
 from hijrical.engine import days, events
 from hijrical.engine.calendar import Month
 from hijrical.engine.criteria import CRITERIA

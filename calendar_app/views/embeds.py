@@ -32,17 +32,9 @@ from calendar_app.pages.grids import grid, other_first_days
 from calendar_app.pages.paths import url
 from calendar_app.reader.choices import Choices, encoded
 from calendar_app.reader.own_calendar import url_choices
-from calendar_app.reader.parameters import (
-    Query,
-    flag,
-    one_of,
-    optional,
-)
+from calendar_app.reader.parameters import Query, flag, one_of, optional
 from calendar_app.routes import Route, page
-from calendar_app.traffic.costs import (
-    MODERATE,
-    SCREENS_AHEAD,
-)
+from calendar_app.traffic.costs import MODERATE, SCREENS_AHEAD
 from calendar_app.traffic.freshness import fresh_until
 from hijrical.engine import days
 from hijrical.engine.events import occurrences

@@ -21,9 +21,7 @@ from calendar_app.pages.frame import show
 from calendar_app.pages.paths import url
 from calendar_app.reader.choices import Choices
 from calendar_app.routes import page
-from calendar_app.traffic.costs import (
-    MODERATE,
-)
+from calendar_app.traffic.costs import MODERATE
 from hijrical.engine import days
 from hijrical.engine.calendar import Month
 from hijrical.engine.certainty import Status, other_day, status_of

@@ -29,11 +29,7 @@ from calendar_app.reader.parameters import (
     whole_number,
 )
 from calendar_app.routes import download, file_view, page
-from calendar_app.traffic.costs import (
-    FEED,
-    MODERATE,
-    SLOW,
-)
+from calendar_app.traffic.costs import FEED, MODERATE, SLOW
 from calendar_app.traffic.freshness import fresh_until, freshness_of
 from hijrical.engine.text import N_, Phrase, Refusal
 

@@ -17,20 +17,9 @@ from calendar_app.pictures import earth
 from calendar_app.reader.acts import KEEP, Act, read_tap
 from calendar_app.reader.choices import Choices, encoded
 from calendar_app.reader.own_calendar import url_choices
-from calendar_app.reader.parameters import (
-    Query,
-    as_typed,
-    one_of,
-    optional,
-    required,
-    whole_number,
-)
+from calendar_app.reader.parameters import Query, as_typed, one_of, optional, required, whole_number
 from calendar_app.routes import file_view, page
-from calendar_app.traffic.costs import (
-    HEAVY,
-    MODERATE,
-    QUICK,
-)
+from calendar_app.traffic.costs import HEAVY, MODERATE, QUICK
 from calendar_app.traffic.freshness import fresh_until
 from calendar_app.views.place import way_back
 from hijrical.engine import days, maps

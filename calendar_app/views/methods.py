@@ -15,14 +15,9 @@ from calendar_app.pages.frame import show
 from calendar_app.pages.menus import method_groups
 from calendar_app.pages.paths import page_to_return_to, url
 from calendar_app.reader.choices import Choices, encoded
-from calendar_app.reader.parameters import (
-    Query,
-    optional,
-)
+from calendar_app.reader.parameters import Query, optional
 from calendar_app.routes import page
-from calendar_app.traffic.costs import (
-    MODERATE,
-)
+from calendar_app.traffic.costs import MODERATE
 from hijrical.engine.criteria import CRITERIA
 from hijrical.engine.criteria.criterion import Criterion
 from hijrical.engine.methods.arithmetic import TABULAR_FAMILY, Tabular

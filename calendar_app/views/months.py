@@ -20,18 +20,9 @@ from calendar_app.pages.frame import show
 from calendar_app.pages.grids import grid, other_first_days
 from calendar_app.pages.paths import url
 from calendar_app.reader.choices import MOST_ADJUST, Choices
-from calendar_app.reader.parameters import (
-    Query,
-    blaming,
-    one_of,
-    required,
-    whole_number,
-)
+from calendar_app.reader.parameters import Query, blaming, one_of, required, whole_number
 from calendar_app.routes import page
-from calendar_app.traffic.costs import (
-    MODERATE,
-    QUICK,
-)
+from calendar_app.traffic.costs import MODERATE, QUICK
 from hijrical.engine import days
 from hijrical.engine.calendar import Month
 from hijrical.engine.dates import RAMADAN, check_month_number, lunation_of

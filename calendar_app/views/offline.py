@@ -23,10 +23,7 @@ from calendar_app.pages.paths import url
 from calendar_app.reader.choices import Choices
 from calendar_app.reader.own_calendar import url_choices
 from calendar_app.routes import Route
-from calendar_app.traffic.costs import (
-    MODERATE,
-    TRIVIAL,
-)
+from calendar_app.traffic.costs import MODERATE, TRIVIAL
 from hijrical.engine import days
 from hijrical.engine.calendar import Month
 from hijrical.engine.certainty import deciding_evening, other_day

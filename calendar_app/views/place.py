@@ -18,16 +18,9 @@ from calendar_app.places.location import Location
 from calendar_app.reader.acts import Act
 from calendar_app.reader.choices import OWN_CHANGES, PLACE, Choices, Pairs, encoded, location_pairs
 from calendar_app.reader.own_calendar import url_choices
-from calendar_app.reader.parameters import (
-    Query,
-    as_typed,
-)
+from calendar_app.reader.parameters import Query, as_typed
 from calendar_app.routes import file_view, page
-from calendar_app.traffic.costs import (
-    MODERATE,
-    QUICK,
-    WAITING,
-)
+from calendar_app.traffic.costs import MODERATE, QUICK, WAITING
 from calendar_app.traffic.freshness import fresh_until
 from hijrical.engine.directory import LOCAL
 from hijrical.engine.text import Refusal

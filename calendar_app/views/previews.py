@@ -14,9 +14,7 @@ from calendar_app.language.phrases import capitalised
 from calendar_app.pictures import preview
 from calendar_app.reader.own_calendar import url_choices
 from calendar_app.routes import file_view
-from calendar_app.traffic.costs import (
-    HEAVY,
-)
+from calendar_app.traffic.costs import HEAVY
 
 
 @file_view(HEAVY)

@@ -15,16 +15,9 @@ from calendar_app.pages.frame import origin_of
 from calendar_app.pages.paths import url
 from calendar_app.places.city_index import CitiesUnavailable
 from calendar_app.reader.own_calendar import meet_reader
-from calendar_app.reader.parameters import (
-    Query,
-    optional,
-)
+from calendar_app.reader.parameters import Query, optional
 from calendar_app.routes import Route, file_view
-from calendar_app.traffic.costs import (
-    MODERATE,
-    QUICK,
-    TRIVIAL,
-)
+from calendar_app.traffic.costs import MODERATE, QUICK, TRIVIAL
 from calendar_app.traffic.freshness import fresh_until, freshness_of
 
 _DAY_SECONDS = 86400

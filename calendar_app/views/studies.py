@@ -11,12 +11,7 @@ from calendar_app.language.phrases import left_to_right, say, with_local_marks
 from calendar_app.pages.frame import show
 from calendar_app.pictures.chart import drawing
 from calendar_app.reader.choices import Choices
-from calendar_app.reader.parameters import (
-    Query,
-    blaming,
-    one_of,
-    optional,
-)
+from calendar_app.reader.parameters import Query, blaming, one_of, optional
 from calendar_app.routes import page
 from hijrical.studies import cycles, drift, linear
 from hijrical.studies.report import Table, Weekday, recorded

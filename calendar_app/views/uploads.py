@@ -19,20 +19,14 @@ from calendar_app.reader.choices import Choices
 from calendar_app.reader.choices_query import read_choices
 from calendar_app.reader.date_query import WEEKDAYS
 from calendar_app.reader.own_calendar import url_choices
-from calendar_app.reader.parameters import (
-    missing,
-)
+from calendar_app.reader.parameters import missing
 from calendar_app.routes import Route, page
 from calendar_app.sheets.confined import Outcome, convert_confined
 from calendar_app.sheets.converting import LARGEST_SHEET_BYTES
 from calendar_app.sheets.formats import too_large
 from calendar_app.sheets.options import read_sheet_question
 from calendar_app.sheets.report import Report
-from calendar_app.traffic.costs import (
-    MODERATE,
-    TRIVIAL,
-    UPLOAD,
-)
+from calendar_app.traffic.costs import MODERATE, TRIVIAL, UPLOAD
 from calendar_app.traffic.departures import watch_client
 from calendar_app.traffic.queues import CHILD_SECONDS
 from hijrical.engine.text import Refusal

@@ -31,18 +31,9 @@ from calendar_app.pages.frame import show
 from calendar_app.pages.paths import url
 from calendar_app.reader.choices import Choices, encoded, location_pairs
 from calendar_app.reader.choices_query import read_choices
-from calendar_app.reader.parameters import (
-    Query,
-    flag,
-    optional,
-    whole_number,
-)
+from calendar_app.reader.parameters import Query, flag, optional, whole_number
 from calendar_app.routes import Route, private_page
-from calendar_app.traffic.costs import (
-    QUICK,
-    TRIVIAL,
-    VOLUNTEER,
-)
+from calendar_app.traffic.costs import QUICK, TRIVIAL, VOLUNTEER
 from hijrical.engine import days
 from hijrical.engine.calendar import Calendar
 from hijrical.engine.dates import lunation_of, year_and_month

@@ -19,9 +19,7 @@ from calendar_app.pictures.earth import marker, pixel_of
 from calendar_app.places.name_keys import fold
 from calendar_app.reader.choices import Choices, encoded, location_pairs
 from calendar_app.routes import page
-from calendar_app.traffic.costs import (
-    MODERATE,
-)
+from calendar_app.traffic.costs import MODERATE
 from hijrical.engine import days
 from hijrical.engine.certainty import Status, status_of
 from hijrical.engine.countries import Evidence

@@ -45,6 +45,7 @@ def test_the_grid_stays_where_it_is_from_month_to_month(open_page):
 
 def test_a_month_page_and_its_assets_stay_under_100_kb(open_page):
     with open_page() as page:
+        requests = []
+        page.on("requestfinished", lambda request: requests.append(request))
         page.goto(f"/?city={DHAKA}&method=local&lang=bn", wait_until="networkidle")
-        sizes = page.evaluate("performance.getEntries().map(each => each.encodedBodySize ?? 0)")
-        assert 20_000 < sum(sizes) < 100_000
+        assert 20_000 < sum(request.sizes()["responseBodySize"] for request in requests) < 100_000

@@ -99,7 +99,7 @@ CORRECTIONS = {
 }
 for _corrections in CORRECTIONS.values():
     _corrections["The description called parameters optional without which the route always refused"] = [
-        f"* */GET /api/v1/{route}/parameters/{name}"
+        f"GET /api/v1/openapi.json /body/get /api/v1/{route}/parameters/{name}"
         for route, names in _ALWAYS_NEEDED.items()
         for name in names.split()
     ]

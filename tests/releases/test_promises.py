@@ -1,5 +1,6 @@
 """Today's tree against what each pinned release answered and stored. See docs/releases.md."""
 
+import re
 import shlex
 import sqlite3
 from contextlib import closing
@@ -30,6 +31,14 @@ def restore(release, database):
             connection.executescript((pinned.PINNED / release / "sqlite.sql").read_text("utf-8"))
 
 
+def promised(answers):
+    """A release's answers, without those about modules that were never public."""
+    public = {*pinned.load("d1193ad")[1], *pinned.load("f43487f")[1]}
+    named = re.findall(r"hijrical[\w.]*\w", (pinned.ROOT / "docs/python.md").read_text("utf-8"))
+    public |= {f"IMPORT {module}" for module in named}
+    return {each: answers[each] for each in answers if each in public or not each.startswith("IMPORT ")}
+
+
 def broken(release, then, now):
     """The differences that no correction explains, and the corrections that explained some."""
     unexplained, used = [], set()
@@ -49,7 +58,8 @@ def broken(release, then, now):
 
 @each_release
 def test_its_database_is_upgraded_and_every_answer_still_holds(release, database, tmp_path):
-    clock, then = pinned.load(release)
+    clock, answers = pinned.load(release)
+    then = promised(answers)
     restore(release, database)
     now = pinned.ask(pinned.ROOT, with_cities(tmp_path), database.url, clock, then)
     unexplained, used = broken(release, then, now)

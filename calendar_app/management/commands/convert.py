@@ -16,7 +16,7 @@ from tqdm import tqdm
 from calendar_app.answers import conversion
 from calendar_app.answers.certainty import odds_sentence, status_label
 from calendar_app.answers.conversion import in_words, read_as, reading_name, remarks
-from calendar_app.api.replies import conversion_reply
+from calendar_app.api.bodies import conversion_reply
 from calendar_app.language import dates as words
 from calendar_app.language.names import method_name
 from calendar_app.management.preparation import migrate

@@ -51,7 +51,9 @@ class Fit:
         return _fit_of(tuple(distinct.tolist()))[index]
 
     def __getitem__(self, index: Ints | slice) -> "Fit":
-        return self if len(self.centre) == 1 else Fit(self.coefficients[..., index], self.centre[index])
+        if len(self.centre) == 1:
+            return self
+        return Fit(np.ascontiguousarray(self.coefficients[..., index]), self.centre[index])
 
     def at(self, rows: slice, instants: Floats) -> Floats:
         """Rows of `ephemeris` at instants whose last axis runs over the days."""

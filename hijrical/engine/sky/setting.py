@@ -51,8 +51,9 @@ def moonsets(sky: LocalSky, sunset: Floats) -> Floats:
     """Return the moonset nearest to `sunset`, before or after it."""
     earliest, latest = sunset - MOONSET_SEARCH_DAYS, sunset + MOONSET_SEARCH_DAYS
     instants, settled = _follow_hour_angle(sky, _MOON, sunset, earliest, latest)
-    # Near full Moon the morning's setting and the next one are almost equally far.
-    doubtful = np.flatnonzero(~settled | (np.abs(instants - sunset) > 0.4))
+    # Near full Moon the morning's setting and the next one are almost equally far. Up to latitude 60° they
+    # are at least a day apart, and nearer the poles they can be closer.
+    doubtful = np.flatnonzero(~settled | (np.abs(instants - sunset) > np.where(sky.cos_lat > 0.5, 0.49, 0.4)))
     if doubtful.size:
         candidates = _bracket(sky[doubtful], _MOON, earliest[doubtful], latest[doubtful])
         nearest = np.nan_to_num(np.abs(candidates - sunset[doubtful]), nan=np.inf).argmin(axis=0)

@@ -7,6 +7,7 @@ from email.utils import format_datetime
 
 import pytest
 from django.db import OperationalError, connection
+from django.db.models.functions import Now
 from django.utils import timezone
 
 from calendar_app.places import geocoder, geocoder_store
@@ -112,7 +113,7 @@ def test_of_workers_that_ask_at_once_only_one_gets_the_turn(stub, monkeypatch):
 
 
 def test_a_clock_that_was_set_back_does_not_block_searches():
-    GeocoderTurn.objects.create(pk=1, taken_at=timezone.now() + timedelta(days=1))
+    GeocoderTurn.objects.create(pk=1, taken_at=Now() + timedelta(days=1))
     assert len(search_addresses("Park Road")) == 1
 
 
@@ -176,11 +177,12 @@ def test_what_was_typed_is_never_logged(stub, caplog):
 
 
 def pause_left():
-    return (GeocoderUse.objects.get().paused_until - timezone.now()).total_seconds()
+    use = GeocoderUse.objects.annotate(now=Now()).get()  # pauses keep the database's clock
+    return (use.paused_until - use.now).total_seconds()
 
 
 def end_the_pause():
-    GeocoderUse.objects.update(paused_until=timezone.now() - timedelta(seconds=1))
+    GeocoderUse.objects.update(paused_until=Now() - timedelta(seconds=1))
 
 
 @pytest.mark.usefixtures("no_waiting")

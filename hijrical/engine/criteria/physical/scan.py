@@ -15,6 +15,7 @@ from hijrical.engine.sky.local import LocalSky
 LONGEST_MINUTES = 240
 
 _CHUNK = 1024  # evenings scanned at once, which bounds the memory
+_FEW = 8  # for so few evenings, trying every minute at once is quicker than two passes
 
 # NaN where the crescent is below the horizon.
 Score = Callable[[Scene, Extinction], Floats]
@@ -46,7 +47,8 @@ def best_of(evenings: Evenings, score: Score, extinction: Extinction, deepest_su
         last_minute = np.floor(np.minimum(until, LONGEST_MINUTES))
         track = Track.through(sky, sunset, last_minute)
         curves = _Curves(score, deepest_sun_deg, track, extinction[chunk], last_minute)
-        best.score[chunk], best.minute[chunk] = _summits(curves)
+        top, minute = _summits(curves)
+        best.score[chunk], best.minute[chunk] = np.where(np.isfinite(top), [top, minute], np.nan)
     return best
 
 
@@ -84,6 +86,9 @@ def _summits(curves: _Curves) -> tuple[Floats, Floats]:
 
     There can be several: at sunset, in twilight, and once the eye turns to night vision.
     """
+    if len(curves.last_minute) <= _FEW:
+        minutes = np.arange(curves.last_minute.max() + 1)[:, None] + 0 * curves.last_minute
+        return _highest(curves.at(minutes), minutes)
     stride = np.maximum(np.floor(np.sqrt(curves.last_minute / 2)), 1)  # needs the fewest samples in all
     minutes = np.arange((curves.last_minute // stride).max() + 1)[:, None] * stride
     scores = curves.at(minutes)
@@ -97,9 +102,7 @@ def _summits(curves: _Curves) -> tuple[Floats, Floats]:
     nearby = minutes[step, evening] + np.clip(offsets, -reach, reach)
     # Each peak gives way to the best minute near it, and then the highest wins.
     scores[step, evening], minutes[step, evening] = _highest(curves[evening].at(nearby), nearby)
-    score, minute = _highest(scores, minutes)
-    found = np.isfinite(score)
-    return np.where(found, score, np.nan), np.where(found, minute, np.nan)
+    return _highest(scores, minutes)
 
 
 def _highest(scores: Floats, minutes: Floats) -> tuple[Floats, Floats]:
