@@ -27,6 +27,7 @@ from hijrical.typed_dates.times import other_local_days
 from hijrical.typed_dates.vocabulary import PartOfDay
 
 _MOST_DAYS_APART = 3  # for the two dates of one day, under any two calendars in use
+_DATES_DISAGREE = N_("The two dates in “%(value)s” are not the same day, so one may be a slip.")
 _ANOTHER_DATE_HERE = N_("At that moment, your place may have had another date.")
 
 
@@ -47,7 +48,7 @@ class NoClearReading(Refusal):
 
     def __init__(self, text: str, options: list[Conversion], reason: Refusal | None = None) -> None:
         said = reason or refusal(SHORT_YEAR, text)
-        if len(options) > 1 and any(option.reading.is_likely for option in options):
+        if not reason and len(options) > 1 and any(option.reading.is_likely for option in options):
             said = AmbiguousDate(text, [_as_typed(option) for option in options])
         super().__init__(said.phrase.template, **said.phrase.values)
         self.options = options
@@ -188,7 +189,7 @@ def _choose_for_two_calendars(
             options += conversions_of(
                 Reading(System.HIJRI, written.year, written.month, written.day), calendar, today
             )
-        raise NoClearReading(text, options)
+        raise NoClearReading(text, options, Refusal(_DATES_DISAGREE, value=text))
     return Answer(found, [], written if written != found.hijri else None)
 
 

@@ -39,6 +39,10 @@ _TIME = re.compile(
 _MAY_HOLD_TIME = re.compile(r"\d[:.h]\d\d")
 # After a year or "at", so that the number cannot be a part of the date.
 _WHOLE_HOUR = re.compile(r"((?:\d{4}\D*[\s,]|\bat )(?:1[0-2]|0?[1-9]))(?= ?[ap]\.?m\b)")
+# These letters also mark eras and months, so the day must stand before the year.
+_WHOLE_HOUR_ABROAD = re.compile(
+    r"(\d\D+(?:\d\d?\D)?\d{4}\D*[\s,])(?:(1[0-2]|0?[1-9])(?= ?(?:ص|م|صباحا|pg|ptg)$)|([01]?\d|2[0-3]) ?h$)"
+)
 _COMPACT_TIME = re.compile(r"(?<=^\d{8}t)(\d\d)(\d\d)(\d\d)")
 _ENDS_IN_A_DATE = re.compile(r"\d([/.-])\w+\1\d+$")
 _BEFORE_NOON = ("a", "ص", "ق", "pg", "oo")
@@ -54,6 +58,7 @@ def split_time(folded: str) -> tuple[str, ClockTime | None]:
     """Return the text without its time, and that time if it has one."""
     spelled_out = _COMPACT_TIME.sub(r"\1:\2:\3", folded) if folded[8:9] == "t" else folded
     spelled_out = _WHOLE_HOUR.sub(r"\1:00", spelled_out)
+    spelled_out = _WHOLE_HOUR_ABROAD.sub(r"\1\2\3:00", spelled_out)
     time = _MAY_HOLD_TIME.search(spelled_out) and _TIME.search(spelled_out)
     if not time:
         return folded, None
