@@ -1,8 +1,11 @@
 """A clerk sees how a file was read, changes that, and downloads it."""
 
+from datetime import date
 from pathlib import Path
 
 from playwright.sync_api import expect
+
+from tests.calendar_app.sheets.test_converting import workbook
 
 STAFF = {
     "name": "staff.csv",
@@ -35,6 +38,27 @@ def test_the_report_comes_before_the_download_and_can_be_changed(page, script):
 
 def csv_file(text, name="staff.csv"):
     return {"name": name, "mimeType": "text/csv", "buffer": text.encode()}
+
+
+def test_a_date_in_a_note_stays_on_one_line_in_arabic(open_page):
+    rows = [["born"], ["25/03/1985"], [date(1990, 3, 4)], ["17/11/1979"]]
+    with open_page() as page:
+        page.goto("/convert/?lang=ar")
+        page.click("#whole-column > summary")
+        page.set_input_files(
+            "#file", {"name": "a.xlsx", "mimeType": "application/zip", "buffer": workbook(Staff=rows)}
+        )
+        lines_at_each_width = page.locator(".row-note .quiet").evaluate("""(note) => {
+            const [range, text] = [new Range(), note.firstChild];
+            const found = /1990\\D+04\\D+03/.exec(text.data);
+            range.setStart(text, found.index);
+            range.setEnd(text, found.index + found[0].length);
+            return Array.from({ length: 30 }, (_, step) => {
+                note.closest("table").style.width = `${200 + 4 * step}px`;
+                return new Set([...range.getClientRects()].map((box) => box.top)).size;
+            });
+        }""")
+        assert set(lines_at_each_width) == {1}
 
 
 TWO_COLUMNS = csv_file("ref,date,date\nA,25/03/85,03/04/2010\nB,26/03/85,04/05/2012\n")
