@@ -12,13 +12,12 @@ from calendar_app.reader.choices import Choices
 from calendar_app.sheets.advice import Advice
 from calendar_app.sheets.confined import Outcome
 from calendar_app.sheets.converting import LARGEST_SHEET_BYTES
-from calendar_app.sheets.options import ColumnQuery
+from calendar_app.sheets.options import PART_FIELDS, ColumnQuery
 from calendar_app.sheets.report import ColumnOffer, ColumnReport, Report
 
 _MOST_TICKS = 200
 _MOST_SHOWN = 50  # columns, and skipped sheets. The counts cover them all
-_PARTS = ("day_column", "month_column", "year_column")
-_OF_THE_LAYOUT = ("column", "suggested", "sheet", *_PARTS)
+_OF_THE_LAYOUT = ("column", "suggested", "sheet", *PART_FIELDS)
 
 
 @dataclass(frozen=True)
@@ -48,7 +47,7 @@ def choices_for(file: "UploadedFile[bytes]", posted: QueryDict) -> QueryDict:
         if is_reading or (name in _OF_THE_LAYOUT and old_name != file.name):
             del kept[name]
     # Ticks that we set and nobody changed are no choice: each sheet goes on finding its own column.
-    if set(kept.getlist("column")) == set(kept.getlist("suggested")) or all(map(kept.get, _PARTS)):
+    if set(kept.getlist("column")) == set(kept.getlist("suggested")) or all(map(kept.get, PART_FIELDS)):
         kept.setlist(
             "column", [name for name in kept.getlist("column") if name not in kept.getlist("suggested")]
         )
@@ -66,7 +65,7 @@ def upload_form(
     # Most Hijri dates in documents are Umm al-Qura's.
     preset = choices.method_id if choices.has_chosen_method else choices.directory.id_here("umm-al-qura")
     chosen = list(filter(None, posted.getlist("column")))
-    has_parts = any(map(posted.get, _PARTS))
+    has_parts = any(map(posted.get, PART_FIELDS))
     suggested = [] if chosen or has_parts else list(dict.fromkeys(each.name for each in report.columns))
     sheet_names = [sheet.name for sheet in report.sheets[:_MOST_TICKS]] if len(report.sheets) > 1 else []
     chosen_sheets = list(filter(None, posted.getlist("sheet")))

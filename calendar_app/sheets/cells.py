@@ -67,7 +67,7 @@ class CellConverter:
                 }
                 return self._result(answer, [note])._replace(is_serial=True)
             if self._rules.holds_years and (alone := year_alone(cell)):
-                return self._convert_year(*alone)
+                return self._convert_year(cell, *alone)
             return self._convert_text(cell)
         except Refusal as refusal:
             return Result(note=say(refusal.phrase))
@@ -82,12 +82,12 @@ class CellConverter:
         if not (is_swapped or self._rules.looks_half_swapped) or int(day) > 12 or day == month:
             return convert(cell)
         other = f"{cell[:5]}{day}-{month}"
-        if is_swapped is not None:
-            return convert(other + cell[10:] if is_swapped else cell)
+        if is_swapped:
+            return convert(other + cell[10:])
         doubt = gettext("A spreadsheet may have swapped its day and month. It would then be %(date)s.")
         return convert(cell).doubted(doubt % {"date": f"{say(other)} ({convert(other).in_words})"})
 
-    def _convert_year(self, year: int, era: str) -> Result:
+    def _convert_year(self, cell: str, year: int, era: str) -> Result:
         rules = self._rules
         is_short = year < 100
         if is_short and rules.first_year:
@@ -96,7 +96,7 @@ class CellConverter:
         if system and not era and (seen := contrary_to_year(system, year)) is System.GREGORIAN:
             raise _looks_otherwise(str(year), seen, system)
         era = era or _ERAS[system or likely_system(year)]
-        answer = self._answer(f"{year:04} {era}" if rules.first_year else f"{year} {era}", system)
+        answer = self._answer(f"{year:04} {era}" if rules.first_year else f"{year} {era}", system, cell)
         return self._result(answer, [], spell_out=is_short or not system)._replace(has_short_year=is_short)
 
     def _convert_text(self, cell: str) -> Result:

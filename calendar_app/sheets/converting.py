@@ -174,10 +174,6 @@ class SheetJob:
             report.calendar, report.calendar_evidence = rules.system, rules.calendar_evidence
         elif len(typed) == 1:
             report.calendar, report.calendar_evidence = typed.pop(), Evidence.ROWS
-        if rules.order_evidence:
-            report.order, report.order_evidence = "dmy" if rules.is_day_first else "mdy", rules.order_evidence
-        report.has_short_years = any(result.has_short_year for result in distinct.values())
-        report.looks_half_swapped = rules.looks_half_swapped and column.options.is_swapped is None
         has_target = self.question.target is not None
         report.sentences = column_sentences(sheet_name, report, rules, distinct.values(), has_target)
         return _ConvertedColumn(column, results, {each.needs for each in distinct.values() if each.needs})

@@ -10,6 +10,7 @@ from hijrical.typed_dates import System
 
 ORDERS = ("dmy", "mdy")
 TARGETS = (System.HIJRI, System.GREGORIAN, System.SOLAR_HIJRI)
+PART_FIELDS = ("day_column", "month_column", "year_column")
 _MOST_COLUMNS, _MOST_SHEETS = 20, 200
 
 
@@ -69,9 +70,8 @@ def _column_options(query: QueryDict, ending: str = "") -> ColumnOptions:
 
 def read_sheet_question(query: QueryDict) -> SheetQuestion:
     given = SheetQuery(query)
-    parts = {"day_column": "A", "month_column": "B", "year_column": "C"}
-    part_columns = tuple(getattr(given, name) for name in parts if getattr(given, name))
-    for name, example in parts.items():
+    part_columns = tuple(getattr(given, name) for name in PART_FIELDS if getattr(given, name))
+    for name, example in zip(PART_FIELDS, "ABC", strict=True):
         if part_columns and not getattr(given, name):
             raise missing(name, example)
     fields = (name.partition(":") for name, value in query.items() if value)

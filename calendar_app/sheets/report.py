@@ -16,9 +16,7 @@ from hijrical.engine.text import N_
 from hijrical.typed_dates import System
 
 FIRST_RESULTS = 5
-MOST_ROWS_LISTED = (
-    1000  # of the doubtful ones and of the failed ones, in a whole file. The file marks them all
-)
+MOST_ROWS_LISTED = 1000  # of the doubtful ones and of the failed ones, in a whole file
 LONGEST_QUOTE = 160
 
 _CALENDAR = {
@@ -36,7 +34,6 @@ _ORDER = {
         "Order: %(order)s. Only one row, row %(row)s, decided it: check that row, or choose the order."
     ),
 }
-_ORDER_NAMES = {"dmy": N_("day first"), "mdy": N_("month first")}
 
 
 @dataclass(frozen=True)
@@ -68,8 +65,6 @@ class ColumnReport:
     name: str  # by which an option picks it
     calendar: System | None = None  # None: the column holds several calendars, or no date
     calendar_evidence: Evidence = Evidence.NOTHING
-    order: str = ""  # "dmy", "mdy", or "" if no date needs one
-    order_evidence: Evidence = Evidence.NOTHING
     sentences: list[str] = field(default_factory=list)  # the calendar, the order, and what decided each
     first_results: list[RowResult] = field(default_factory=list)
     doubtful_rows: list[RowResult] = field(default_factory=list)
@@ -78,8 +73,6 @@ class ColumnReport:
     doubtful: int = 0
     failed: int = 0
     empty: int = 0
-    has_short_years: bool = False
-    looks_half_swapped: bool = False
 
 
 @dataclass
@@ -146,17 +139,17 @@ def column_sentences(
             said.append(
                 Advice.on("to", gettext("So its results are in two calendars. Choose one for them all."))
             )
-    if column.order:
-        slots = {"order": gettext(_ORDER_NAMES[column.order]), "row": rules.deciding_row}
-        order = gettext(_ORDER[column.order_evidence]) % slots
-        said.append(Advice.on("order", order) if column.order_evidence is Evidence.ONE_ROW else order)
-    if column.looks_half_swapped:
+    if rules.order_evidence:
+        name = gettext("day first") if rules.is_day_first else gettext("month first")
+        order = gettext(_ORDER[rules.order_evidence]) % {"order": name, "row": rules.deciding_row}
+        said.append(Advice.on("order", order) if rules.order_evidence is Evidence.ONE_ROW else order)
+    if rules.looks_half_swapped:
         sentence = gettext(
             "Only dates whose day could be a month are date cells, so a spreadsheet has probably swapped "
             "their day and month. You can have them swapped back."
         )
         said.append(Advice.on("swapped", sentence))
-    if rules.first_year and column.has_short_years:
+    if rules.first_year and any(result.has_short_year for result in results):
         sentence = gettext(
             "Two-digit years are taken to be from %(first)s to %(last)s. To move them, give the first year."
         )

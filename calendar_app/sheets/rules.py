@@ -114,7 +114,8 @@ def rules_for(column: Column, language: str, today: int) -> Rules:
     separators = Counter(map(separator_of, islice(year_last, _SAMPLE)))
     for separator, count in separators.most_common(1):
         rules.usual_separator = separator if count >= _FEW * (separators.total() - count) else ""
-    rules.looks_half_swapped = _looks_half_swapped(filled, list(year_last.values()))
+    if column.options.is_swapped is None:
+        rules.looks_half_swapped = _looks_half_swapped(filled, list(year_last.values()))
     return rules
 
 

@@ -6,7 +6,8 @@ A row is doubted, and never mended: only the clerk can say what it should have b
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
-from itertools import combinations
+from contextlib import suppress
+from functools import cached_property
 
 from django.utils.translation import gettext
 
@@ -14,13 +15,21 @@ from calendar_app.sheets.cell_shapes import numbers_in, years_in
 from calendar_app.sheets.columns import Layout
 from calendar_app.sheets.formats.cell_values import DateCell
 from calendar_app.sheets.formats.tables import Row, column_letters
+from hijrical.engine.text import Refusal
+from hijrical.typed_dates.interpreting import possible_readings
 
 When = tuple[int, ...]  # a year, with its month and day if they are known
 
 _MOST_COLUMNS_COMPARED = 6
 _FARTHEST_SLIP = 2  # columns
 _RARE = 5  # rows are rare if the others are this many times as many
-_DATE_IN_NUMBERS = re.compile(r"\d{1,4}([/.-])\d\d?\1\d{1,4}")
+_WHOLE_DATE = re.compile(
+    r"""(?: \d{1,4} ([/.-]) (?:\d\d?|[^\W\d]{3}) \1 \d{1,4}  # 25/03/1985, 25-Mar-85
+          | \d\d? \W [^\W\d] \D{2,20} \d{4}  # 25 March 1985
+          | \D{3,20} \d\d? ,\s \d{4}  # March 25, 1985
+        ) \D{0,4}  # an era""",
+    re.VERBOSE,
+)
 
 
 class RowWatch:
@@ -32,7 +41,7 @@ class RowWatch:
         compared = list(dict.fromkeys([*chosen, *of_dates]))[:_MOST_COLUMNS_COMPARED]
         self._cells: dict[int, dict[int, str]] = {index: {} for index in compared}  # by column, then row
         near = {index + step for index in compared for step in range(-_FARTHEST_SLIP, _FARTHEST_SLIP + 1)}
-        self._strays: dict[int, list[int]] = {i: [] for i in near - {*compared, *of_dates} if i >= 0}
+        self._dated_rows: dict[int, list[int]] = {index: [] for index in near if index >= 0}
         self._lengths: dict[int, int] = {}
         self._heading_length = 0
 
@@ -46,7 +55,7 @@ class RowWatch:
                 self._lengths[number] = length = len(row)
                 for index, cells in self._cells.items():
                     cells[number] = row[index] if index < length else ""
-                for index, numbers in self._strays.items():
+                for index, numbers in self._dated_rows.items():
                     if index < length and _is_plainly_a_date(row[index]):
                         numbers.append(number)
             yield number, row
@@ -81,31 +90,35 @@ class RowWatch:
 
     def _with_a_stray_date(self) -> dict[int, str]:
         sentence = gettext("This row has a date in column %(letter)s, so its cells may have moved.")
+        rows = len(self._lengths)
+        usually_filled = [each for each in self._cells.values() if 2 * sum(map(bool, each.values())) >= rows]
         return {
             number: sentence % {"letter": column_letters(index + 1)}
-            for index, numbers in self._strays.items()
-            if 2 * len(numbers) < len(self._lengths)
+            for index, numbers in self._dated_rows.items()
+            if 2 * len(numbers) < rows
             for number in numbers
             # A date that has moved leaves its own column without one.
-            if not all(_may_be_a_date(cells[number]) for cells in self._cells.values())
+            if not all(_may_be_a_date(cells[number]) for cells in usually_filled)
         }
 
     def _exchanged(self, index: int) -> dict[int, str]:
         if len(self._cells) < 2 or index not in self._cells:
             return {}
         sentence = gettext("Going by the other rows, this date may belong in column %(letter)s.")
-        found: dict[int, str] = {}
-        own = _whens(self._cells[index])
-        for pair in combinations(self._cells, 2):
-            if index in pair:
-                other = pair[0] + pair[1] - index
-                rows = _out_of_turn(own, _whens(self._cells[other]))
-                found |= dict.fromkeys(rows, sentence % {"letter": column_letters(other + 1)})
-        return found
+        return {
+            number: sentence % {"letter": column_letters(other + 1)}
+            for other, theirs in self._whens_by_column.items()
+            if other != index
+            for number in _out_of_turn(self._whens_by_column[index], theirs)
+        }
+
+    @cached_property
+    def _whens_by_column(self) -> dict[int, dict[int, When]]:
+        return {index: _whens(cells) for index, cells in self._cells.items()}
 
 
 def _is_plainly_a_date(cell: str) -> bool:
-    return isinstance(cell, DateCell) or bool(_DATE_IN_NUMBERS.fullmatch(cell.strip()))
+    return isinstance(cell, DateCell) or bool(_WHOLE_DATE.fullmatch(cell.strip()))
 
 
 def _may_be_a_date(cell: str) -> bool:
@@ -124,6 +137,10 @@ def _whens(cells: Mapping[int, str]) -> dict[int, When]:
             by_text[text] = year_last if numbers.is_year_last else (first, middle, last)
         elif years := years_in(text):
             by_text[text] = (years[0],)
+            with suppress(Refusal):
+                worded = possible_readings(text)[0]
+                if worded.is_whole_date and worded.year == years[0]:
+                    by_text[text] = (years[0], worded.month, worded.day)
     return {number: by_text[text] for number, text in cells.items() if text in by_text}
 
 

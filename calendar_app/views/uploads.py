@@ -24,7 +24,7 @@ from calendar_app.routes import Route, page
 from calendar_app.sheets.confined import Outcome, convert_confined
 from calendar_app.sheets.converting import LARGEST_SHEET_BYTES
 from calendar_app.sheets.formats import too_large
-from calendar_app.sheets.options import read_sheet_question
+from calendar_app.sheets.options import PART_FIELDS, read_sheet_question
 from calendar_app.sheets.report import Report
 from calendar_app.traffic.costs import MODERATE, TRIVIAL, UPLOAD
 from calendar_app.traffic.departures import watch_client
@@ -78,10 +78,9 @@ def _outcome(
     if method_id := posted.get("method", "").strip():
         choices = read_choices(QueryDict(choices.query_for(method_id)))
     choices.record.require_checked(choices.method)
-    parts = ("day_column", "month_column", "year_column")
-    if is_preview and not all(map(posted.get, parts)):  # the reader is still picking them, one at a time
+    if is_preview and not all(map(posted.get, PART_FIELDS)):  # the reader is still picking them
         posted = posted.copy()
-        posted.update(dict.fromkeys(parts, ""))
+        posted.update(dict.fromkeys(PART_FIELDS, ""))
     started = time.monotonic()
     try:
         return convert_confined(choices, file, read_sheet_question(posted), is_preview, is_waiting)

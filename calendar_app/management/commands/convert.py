@@ -25,7 +25,7 @@ from calendar_app.reader.choices_query import read_choices
 from calendar_app.reader.date_query import WEEKDAYS, DateQuery
 from calendar_app.sheets.advice import Advice, NeedsOption
 from calendar_app.sheets.converting import LARGEST_SHEET_BYTES, SheetJob
-from calendar_app.sheets.options import ORDERS, TARGETS, read_sheet_question
+from calendar_app.sheets.options import ORDERS, PART_FIELDS, TARGETS, read_sheet_question
 from calendar_app.sheets.report import Report, RowResult
 from hijrical.command import PlainHelpCommand
 from hijrical.engine import days
@@ -36,7 +36,7 @@ _CHOICES = ("method", "city", "lat", "lon", "tz", "adjust", "lang")
 _SINGLE_OPTIONS = (
     *_CHOICES,
     *("weekday", "after_sunset", "to", "encoding", "for_spreadsheet"),
-    *("day_column", "month_column", "year_column"),
+    *PART_FIELDS,
 )
 _REPEATED_OPTIONS = ("start", "column", "sheet")
 _COLUMN_OPTIONS = ("calendar", "order", "century")  # each is VALUE, or COLUMN=VALUE
@@ -51,7 +51,7 @@ _FLAGS_TO_ADVISE = {
     "method": "--method umm-al-qura",
 }
 _MOST_ROWS_PRINTED = 10  # of a column's doubtful rows, and of its failed ones
-_FILE_OPTIONS = ("to", "century", "swapped", "for_spreadsheet", "day_column", "month_column", "year_column")
+_FILE_OPTIONS = ("to", "century", "swapped", "for_spreadsheet", *PART_FIELDS)
 _PLAIN_PUNCTUATION = str.maketrans("“”‘’–·", "\"\"''--", "\u2066\u2069")
 
 T = TypeVar("T")

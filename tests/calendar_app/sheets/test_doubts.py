@@ -38,6 +38,22 @@ def test_a_row_of_another_length_is_in_doubt(row, says):
     assert (notes[0], says in notes[1], notes[2]) == ("", True, "")
 
 
+@pytest.mark.parametrize(
+    "form", ["{}/3/1445", "1445/03/{}هـ", "{} رجب ١٤٤٥ هـ", "{} Kasım 2024", "March {}, 2024", "{}-Mar-2024"]
+)
+def test_a_row_pushed_into_an_empty_column_is_in_doubt_however_its_dates_are_written(form):
+    rows = [["A", form.format(day), form.format(day + 5)] for day in range(13, 20)]
+    rows[2].insert(1, "nights")
+    content = workbook(Leave=[["name", "from", "until", "remark"], *rows])
+    notes = [note for _, note in results(content, "column=until")]
+    assert ["column D" in note for note in notes] == [number == 2 for number in range(7)]
+
+
+def test_a_column_that_few_rows_fill_puts_no_row_in_doubt():
+    rows = [f"{day}/3/1985,{day}/4/2010,{'20/5/2020' * (day == 14)}," for day in range(13, 20)]
+    assert not any(note for _, note in results("\n".join(["born,hired,left,died", *rows]), "column=hired"))
+
+
 def test_rows_that_leave_out_their_empty_ends_are_in_no_doubt():
     assert results("born,remark\n25/03/1985\n26/03/1985,left\n27/03/1985\n")[1] == ("1405-07-05", "")
 
@@ -87,6 +103,12 @@ def test_two_dates_in_a_cell_are_compared(heading):
     agreeing, *others, _ = results(listed(heading, *cells, "20 Shawwal 1445"))
     assert agreeing == ("2024-01-22", "")
     assert ["two dates" in note for _, note in others] == [True, True]
+
+
+@pytest.mark.parametrize("cell", ["10 Rajab 1410 (24 January 1990)", "۲ بهمن ۱۴۰۲ برابر با ۱۵ رجب ۱۴۴۵"])
+def test_two_dates_that_are_far_apart_fail_with_that_cause(cell):
+    day, note = results(listed("date", cell, "20 Shawwal 1445"))[0]
+    assert (day, "are not the same day" in note) == ("", True)
 
 
 @pytest.mark.parametrize(
@@ -143,6 +165,11 @@ def test_years_alone_and_thirds_of_a_month_are_spans():
     assert results(listed("tarih", "Evâsıt-ı Receb 1150"), method="civil")[0][0] == "1737-11-04/1737-11-13"
 
 
+def test_a_refused_year_is_quoted_as_the_clerk_wrote_it():
+    found = results(listed("Died (AH)", "204", "12 ق.هـ"), method="civil")
+    assert found[1][1].startswith("“12 ق.هـ” is before the Hijra")
+
+
 def test_no_note_names_a_flag():
     notes = [note for _, note in results(listed("born", "13/04/1990", "03/04/1990", "01/13/1992", "25/9/46"))]
     assert "Choose the order." in notes[1]
@@ -156,14 +183,24 @@ def test_the_three_outcomes_are_counted_and_two_are_listed():
     assert [[row.number for row in rows] for rows in (column.doubtful_rows, column.failed_rows)] == [[3], [4]]
 
 
+def _leave(chance, number):
+    """Its two dates are only days apart."""
+    first = date(2024, 1, 1) + timedelta(chance.randrange(300))
+    return [f"Person {number}", first, first + timedelta(chance.randrange(1, 30)), "Annual"]
+
+
 def _person(chance, number):
     born = date(1960, 1, 1) + timedelta(chance.randrange(13_000))
     return [f"Person {number}", born, born + timedelta(chance.randrange(7000, 9500)), "Clerk"]
 
 
-def _damaged(chance, person):
-    """A row as it is after one slip. Dates are day first with slashes, unless it is from another list."""
-    row = [f"{cell:%d/%m/%Y}" if isinstance(cell, date) else cell for cell in person]
+def _written(person, form):
+    return [cell.strftime(form) if isinstance(cell, date) else cell for cell in person]
+
+
+def _damaged(chance, person, form):
+    """A row as it is after one slip."""
+    row = _written(person, form)
     first, second = chance.sample(range(4), 2)
     match chance.choice(["inserted", "deleted", "swapped", "other layout", "other order"]):
         case "inserted":
@@ -181,14 +218,15 @@ def _damaged(chance, person):
 
 @pytest.mark.parametrize("seed", [0, *swept(*range(1, 10))])
 @pytest.mark.parametrize("kind", ["csv", "xlsx"])
-def test_in_a_damaged_table_a_row_with_no_note_has_its_own_columns_date(seed, kind):
+@pytest.mark.parametrize(("record", "form"), [(_person, "%d/%m/%Y"), (_leave, "%d %B %Y")])
+def test_in_a_damaged_table_a_row_with_no_note_has_its_own_columns_date(seed, kind, record, form):
     chance, marked = random.Random(seed), 0
     for _ in range(25):
-        people = [_person(chance, number) for number in range(chance.randrange(12, 30))]
-        rows = [[f"{c:%d/%m/%Y}" if isinstance(c, date) else c for c in person] for person in people]
+        people = [record(chance, number) for number in range(chance.randrange(12, 30))]
+        rows = [_written(person, form) for person in people]
         victims = chance.sample(range(len(people)), 2)
         for victim in victims:
-            rows[victim] = _damaged(chance, people[victim])
+            rows[victim] = _damaged(chance, people[victim], form)
         table = [["name", "born", "hired", "post"], *rows]
         csv.writer(text := io.StringIO()).writerows(table)
         content = text.getvalue() if kind == "csv" else workbook(Staff=table)
