@@ -37,6 +37,7 @@ const whose = (() => {
   function draw({ isVisiting, own }) {
     byId("visiting").hidden = !isVisiting;
     byId("back-to-own").hidden = !own;
+    if (own !== byId("whose").dataset.own) byId("replaced")?.remove();  // another tab has changed it since
   }
 
   // Returns true if the page's address has been changed, so that it must be fetched again.
@@ -82,8 +83,10 @@ document.addEventListener("click", ({ target }) => {
 });
 
 // On a quick link, the second half of a double tap lands on the next page, where Undo may have taken its place.
+// On a slow one, it would cut off the first reply, which alone says what was replaced and offers Undo.
 document.addEventListener("click", (event) => {
-  if (event.detail < 2 || !event.target.closest("a[href*='keep=']")) return;
+  const link = event.target.closest("a[href*='keep=']");
+  if (!link || event.detail < 2 && !link.matches(".htmx-request")) return;
   event.preventDefault();
   event.stopPropagation();
 }, true);

@@ -80,6 +80,37 @@ def test_a_double_tap_on_undo_does_not_put_the_start_back(open_page):
         assert page.locator("#own-changes").count() == 0
 
 
+def test_a_second_tap_on_a_slow_link_leaves_the_way_back(open_page):
+    with open_page() as page:
+        page.goto(f"{RAMADAN}&keep=1")
+        page.goto(f"/?city={CAIRO}&method=local&lang=en")
+        held = []
+        page.route(re.compile("keep=1"), lambda route: held.append(route))
+        adopt = page.get_by_role("link", name="Make this my calendar")
+        with page.expect_request(re.compile("keep=1")):
+            adopt.click()
+        adopt.click()
+        page.evaluate("fetch('/healthz')")
+        (request,) = held
+        request.continue_()
+        expect(page.locator("#replaced")).to_contain_text("in place of Lagos")
+
+
+def test_a_tab_calls_a_calendar_the_readers_only_until_another_tab_replaces_it(open_page):
+    with open_page() as old:
+        old.goto(f"{RAMADAN}&start=1448-09:2027-02-09&keep=1")
+        old.evaluate("catchUp()")  # as on a return to the tab
+        expect(old.locator("#replaced")).to_contain_text("This is now your calendar")
+        new = old.context.new_page()
+        new.goto(f"/?city={CAIRO}&method=local&lang=en")
+        new.get_by_role("link", name="Make this my calendar").click()
+        expect(old.locator("#own-changes")).to_contain_text("Changed in this link")
+        expect(old.locator("#replaced")).to_have_count(0)
+        new.evaluate("catchUp()")
+        new.locator("#replaced a").click()
+        expect(old.locator("#own-changes")).to_contain_text("Your change")
+
+
 def test_the_head_follows_a_swap_and_back(open_page):
     with open_page() as page:
         canonical, shared = page.locator("link[rel=canonical]"), page.locator("[property='og:url']")
