@@ -4,11 +4,13 @@ import logging
 
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import redirect
 from django.utils.translation import gettext
 
 from calendar_app.errors import TryLater
 from calendar_app.language.digits import verbatim
 from calendar_app.pages.frame import show
+from calendar_app.pages.paths import url
 
 logger = logging.getLogger(__name__)
 
@@ -24,6 +26,10 @@ def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
 
 
 def forged_or_stale_form(request: HttpRequest, reason: str = "") -> HttpResponse:
+    # Logging in renews the form's token, so a second tap or a second tab sends a stale one.
+    is_logging_in = request.path == url("login") and request.user.is_authenticated
+    if is_logging_in and request.POST.get("username") == request.user.get_username():
+        return redirect(f"{url('announce')}?{request.GET.urlencode()}")
     message = gettext("The form has expired, or came from another site. Go back, reload it and try again.")
     return problem(request, 403, gettext("That did not work"), message)
 

@@ -164,6 +164,7 @@ def _frame(choices: Choices, desk: Desk, allowed: list[Method]) -> dict[str, Any
         "later": _url(choices, method, lunation + 1),
         "version": desk.record.version,
         "own_changes": (),
+        "shows_many_calendars": True,  # the authority need not be the one that this phone follows
     }
 
 

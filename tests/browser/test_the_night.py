@@ -30,7 +30,7 @@ def open_tab(browser, mosque):
     opened, faults = [], []
 
     def open_at(path):
-        page = browser.new_page(base_url=mosque[0].url, viewport={"width": 360, "height": 740})
+        page = browser.new_context(base_url=mosque[0].url, viewport={"width": 360, "height": 740}).new_page()
         opened.append(page)
         page.on("pageerror", faults.append)
         page.clock.install(time=EVE_OF_EID)
@@ -39,7 +39,7 @@ def open_tab(browser, mosque):
 
     yield open_at
     for page in opened:
-        page.close()
+        page.context.close()
     assert not faults
 
 
@@ -70,6 +70,8 @@ def test_an_announcement_a_correction_and_a_withdrawal_reach_all_that_is_open(mo
     phone.fill("[name=password]", password)
     phone.get_by_role("button", name="Log in").click()
     record("Not seen", "The imam")
+    second_tab = phone.context.new_page()
+    second_tab.goto(phone.url)
     assert "The imam" in server.get("/feed.ics")[1].replace("\r\n ", "")
     record("Seen:", "Our team")
     double_tap(phone, phone.get_by_role("button", name="Undo"))
@@ -78,6 +80,10 @@ def test_an_announcement_a_correction_and_a_withdrawal_reach_all_that_is_open(mo
     phone.get_by_role("button", name="Withdraw it").click()
     expect(phone.locator("#withdrawn")).to_be_visible()
     after_a_poll(lambda main: main.not_to_contain_text("Announced:"))
+
+    second_tab.clock.fast_forward(POLL)
+    expect(second_tab.locator("#withdrawn")).to_be_visible()
+    assert second_tab.locator("#message").count() == 0, "it would pass on a day that was withdrawn"
 
     expect(home.locator("#own-start")).to_have_attribute("open", "")
     expect(convert.locator("#date")).to_have_value("half a da")

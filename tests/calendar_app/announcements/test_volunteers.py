@@ -38,7 +38,7 @@ def volunteer(name, method="saudi-sighting", **client_options):
 
 def form_on(page, **changes):
     form = page.select_one("main form[method=post]")
-    return form["action"], {field["name"]: field["value"] for field in form.select("input")} | changes
+    return form["action"], {field["name"]: field.get("value", "") for field in form.select("input")} | changes
 
 
 def confirm(client, day, **changes):
@@ -307,6 +307,26 @@ def test_the_command_makes_a_mosque_and_an_account_that_can_log_in(client):
     with pytest.raises(CommandError, match="“nowhere” is not an authority"):
         call_command("volunteer", "second", "nowhere")
     assert User.objects.count() == 1
+
+
+def test_a_login_sent_twice_leads_on_but_a_stale_one_for_another_account_does_not():
+    output, phone = io.StringIO(), Client(enforce_csrf_checks=True)
+    call_command("volunteer", "team", "oman", stdout=output)
+    page = soup(phone.get("/announce/login/?year=1448&month=11"))
+    path, fields = form_on(page, username="team", password=output.getvalue().split()[-1])
+    assert [phone.post(path, fields).get("Location") for _ in range(2)] == [
+        "/announce/?year=1448&month=11"
+    ] * 2
+    assert phone.post(path, fields | {"username": "other"}).status_code == 403
+    assert Client(enforce_csrf_checks=True).post(path, fields).status_code == 403
+
+
+def test_a_refusal_is_not_followed_by_the_word_saved():
+    first, second = volunteer("first"), volunteer("second")
+    waiting = form_on(soup(second.get(f"{EID}&day=2027-03-09")))
+    confirm(first, "2027-03-09")
+    said = text(soup(second.post(*waiting), 409).main)
+    assert ("Yours was not saved" in said, "Saved." in said) == (True, False)
 
 
 def test_failed_logins_lock_an_address_out(client):
