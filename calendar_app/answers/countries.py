@@ -7,8 +7,8 @@ from django.utils.translation import gettext
 from calendar_app.answers.calendars import calendar_for
 from calendar_app.answers.caveats import guess_caveats, sky_caveats
 from calendar_app.answers.certainty import odds_of, odds_sentence, with_status
+from calendar_app.answers.feasts import latest_likely_day
 from calendar_app.answers.starts import held_out_record, start_of
-from calendar_app.answers.today import latest_likely_day
 from calendar_app.language import dates as words
 from calendar_app.language.names import country_in_prose, event_name
 from calendar_app.language.phrases import capitalised

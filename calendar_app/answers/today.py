@@ -9,10 +9,11 @@ from datetime import datetime
 
 from calendar_app.answers.calendars import calendar_for
 from calendar_app.answers.evenings import check_day
+from calendar_app.answers.feasts import latest_likely_day
 from calendar_app.reader.choices import Choices
 from hijrical.engine import days
 from hijrical.engine.calendar import Month
-from hijrical.engine.certainty import deciding_evening, other_day
+from hijrical.engine.certainty import deciding_evening
 from hijrical.engine.dates import RAMADAN, HijriDate, lunation_of
 from hijrical.engine.events import Occurrence, events_of, occurrences
 from hijrical.engine.methods.method import Method
@@ -70,11 +71,6 @@ def next_event(choices: Choices, today: Today, ids: Collection[str] = ()) -> Occ
         if day >= today.civil_day and daytime >= today.daytime:
             return occurrence
     return None
-
-
-def latest_likely_day(occurrence: Occurrence) -> int:
-    """Return an event's civil day, or the day after if that is likely too. It is not over until then."""
-    return max(occurrence.day, other_day(occurrence.day, occurrence.candidates) or 0)
 
 
 def headline_event(choices: Choices, today: Today) -> Occurrence | None:

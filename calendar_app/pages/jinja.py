@@ -12,6 +12,7 @@ from jinja2 import Environment, StrictUndefined
 from markupsafe import Markup, escape
 
 from calendar_app.answers import certainty
+from calendar_app.answers.feasts import Occasion
 from calendar_app.answers.today import evening_to_map
 from calendar_app.language import dates, names, phrases
 from calendar_app.language.digits import in_digits, verbatim
@@ -59,6 +60,7 @@ FILTERS: dict[str, Callable[..., Any]] = {
     **{function.__name__: function for function in _UNDER_THEIR_OWN_NAMES},
     "translated": gettext,  # for the names and descriptions that the engine marks
     "month_path": lambda month, name="hijri-month": paths.hijri_month(month.lunation, name),
+    "occasion": Occasion,
     "day_path": paths.day,
     "map_of_its_start": lambda month, choices: paths.map_of_evening(
         choices.place, evening_to_map(choices, month)

@@ -12,8 +12,8 @@ from calendar_app.answers.caveats import caveats
 from calendar_app.answers.certainty import is_noteworthy, odds_of, status_label
 from calendar_app.answers.comparison import covering
 from calendar_app.answers.evenings import FIRST_DAY, check_day
+from calendar_app.answers.feasts import latest_likely_day
 from calendar_app.answers.starts import lead_sentence
-from calendar_app.answers.today import latest_likely_day
 from calendar_app.language import dates as words
 from calendar_app.language.names import method_name
 from calendar_app.language.phrases import listed
