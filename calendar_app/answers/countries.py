@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from django.utils.translation import gettext
 
 from calendar_app.answers.calendars import calendar_for
-from calendar_app.answers.caveats import guess_caveats, sky_caveats
 from calendar_app.answers.certainty import odds_of, odds_sentence, with_status
 from calendar_app.answers.feasts import latest_likely_day
 from calendar_app.answers.starts import held_out_record, start_of
@@ -13,16 +12,12 @@ from calendar_app.language import dates as words
 from calendar_app.language.names import country_in_prose, event_name
 from calendar_app.language.phrases import capitalised
 from calendar_app.places import cities
-from calendar_app.places.location import Location
 from calendar_app.reader.choices import Choices
 from hijrical.engine import days
-from hijrical.engine.calendar import Calendar, Month
 from hijrical.engine.countries import PRACTICES, REGIONS, Decides, Evidence, practice_in
 from hijrical.engine.dates import RAMADAN
 from hijrical.engine.events import EVERY_EVENT, Occurrence, occurrences
 from hijrical.engine.methods.method import Method
-from hijrical.engine.place import Place
-from hijrical.engine.storage.results import stored_years
 from hijrical.engine.verification.scores import recorded_scores
 from hijrical.engine.zone_lookup import country_sites
 
@@ -141,40 +136,3 @@ def _day_and_odds(feast: Occurrence) -> str:
         return both_days
     day, odds = capitalised(words.spoken_date(feast.day)), odds_of(feast.day, feast.candidates)
     return f"{day} ({odds})" if odds else day
-
-
-@dataclass(frozen=True)
-class CountryStart:
-    country: str
-    city: Location  # the country's largest city, or the reader's place in their own country
-    method: Method
-    month: Month
-    evidence: Evidence
-
-
-def starts_by_country(choices: Choices, year: int, month: int) -> list[CountryStart]:
-    """Return a month's start in the reader's own country, then in each one whose practice we know."""
-    directory, own = choices.directory, choices.location.country
-    calendars: dict[tuple[Method, str], Calendar] = {}
-    found = []
-    for country in dict.fromkeys([own, *sorted(PRACTICES)]):
-        city = choices.location if own and country == own else cities.largest_in(country)
-        if city:
-            territory = city.territory if country == own else country
-            method = directory.local(territory)
-            key = method, country if method.needs_place else ""
-            if key not in calendars:
-                calendars[key] = directory.calendar(
-                    method, Place(city.lat, city.lon, city.timezone), stored_years
-                )
-            found.append(
-                CountryStart(
-                    country, city, method, calendars[key].month(year, month), practice_in(territory).evidence
-                )
-            )
-    return found
-
-
-def world_caveats(starts: list[CountryStart]) -> list[str]:
-    month = starts[0].month
-    return guess_caveats(month.lunation, [each.method for each in starts]) + sky_caveats(month.days)

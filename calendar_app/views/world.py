@@ -7,10 +7,11 @@ from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
 
 from calendar_app.answers.certainty import odds_of, odds_sentence, status_label
-from calendar_app.answers.countries import FEASTS, CountryStart, starts_by_country, world_caveats
+from calendar_app.answers.countries import FEASTS
 from calendar_app.answers.evenings import check_day
 from calendar_app.answers.starts import unknown_practice
 from calendar_app.answers.today import month_in_the_news
+from calendar_app.answers.world import CountryStart, starts_by_country, world_caveats
 from calendar_app.language import dates as words
 from calendar_app.language.phrases import country_name
 from calendar_app.pages import paths
