@@ -16,10 +16,10 @@ from calendar_app.answers import conversion, sums
 from calendar_app.answers.calendars import calendar_for
 from calendar_app.answers.caveats import caveats
 from calendar_app.answers.conversion import forecast_notes, read_as
-from calendar_app.answers.countries import starts_by_country, world_caveats
 from calendar_app.answers.evenings import one_evening
 from calendar_app.answers.starts import announced_elsewhere
 from calendar_app.answers.today import next_event, today_at
+from calendar_app.answers.world import starts_by_country, world_caveats
 from calendar_app.api import schemas
 from calendar_app.api.bodies import (
     candidates_of,
