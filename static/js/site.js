@@ -24,15 +24,6 @@ document.addEventListener("htmx:beforeSwap", ({ detail }) => {
 });
 document.addEventListener("htmx:historyCacheMissLoad", ({ detail }) => takeHeadOf(detail.response));
 
-// A volunteer's message goes to the phone's share sheet, or else to the clipboard.
-document.addEventListener("click", async ({ target }) => {
-  if (!target.matches("[data-share]")) return;
-  const message = byId(target.dataset.share);
-  if (navigator.share) return navigator.share({ text: message.innerText }).catch(() => {});
-  getSelection().selectAllChildren(message);
-  if (document.execCommand("copy")) say(target);  // unlike navigator.clipboard, it works without HTTPS
-});
-
 document.addEventListener("change", (event) => {
   event.target.closest("form[data-submit-on-change]")?.requestSubmit();
 });

@@ -1,0 +1,58 @@
+"""The Share button, which hands on a sentence, a link and a picture. static/js/share.js works it."""
+
+import zlib
+from dataclasses import dataclass
+
+from django.template.loader import get_template
+from django.utils.translation import get_language_bidi, gettext
+from markupsafe import Markup
+
+from calendar_app.answers.feasts import Occasion
+from calendar_app.answers.tidings import Tidings
+from calendar_app.language.digits import in_digits
+from calendar_app.pages import paths
+from calendar_app.reader.choices import PERSONAL, Choices, encoded
+from hijrical.engine.calendar import Month
+
+
+@dataclass(frozen=True)
+class Share:
+    text: str  # in the reader's digits already, since it goes in an attribute
+    url: str  # a path on this site with its query, as is the picture
+    picture: str
+
+
+def share_control(share: Share, compact_label: str = "") -> Markup:
+    """Return a Share button for anything. With a label, it is an icon by that accessible name."""
+    return Markup(get_template("parts/share.html").render({"share": share, "compact_label": compact_label}))
+
+
+def share_button(choices: Choices, month: Month, path: str | None = None, compact: bool = False) -> Markup:
+    """Return the Share button for a month's feast or first day. It links to `path`, or else to the month."""
+    tidings = Tidings(choices, Occasion(month))
+    link = link_to_share(choices, path or paths.hijri_month(month.lunation))
+    share = Share(_in_digits(tidings.sentence, choices), link, preview_address(choices, month))
+    label = gettext("Share %(name)s") % {"name": tidings.occasion.title} if compact else ""
+    return share_control(share, _in_digits(label, choices))
+
+
+def link_to_share(choices: Choices, path: str) -> str:
+    """Return a path with the choices that make it the same page for anyone. It may have a query already."""
+    pairs = choices.pairs_to_share()
+    if path.startswith("/country/"):  # its path names the place and the method
+        pairs = [pair for pair in pairs if pair[0] in PERSONAL]
+    return f"{path}{'&' if '?' in path else '?'}{encoded(pairs)}"
+
+
+def preview_address(choices: Choices, month: Month) -> str:
+    """Return the address of a month's picture. It changes with the date and how sure that is.
+
+    A chat keeps a picture by its address for weeks, and would show the forecast after the announcement.
+    """
+    facts = month.first_day, month.source.name, month.announcer, [f"{day} {share:.2f}" for day, share in month.candidates]
+    version = f"{zlib.crc32(repr(facts).encode()):08x}"
+    return f"{paths.url('preview', month.year, month.month)}?{encoded(choices.pairs_to_share())}&v={version}"
+
+
+def _in_digits(text: str, choices: Choices) -> str:
+    return in_digits(text, choices.digits, get_language_bidi())
