@@ -44,9 +44,7 @@ class Tidings:
         if occasion.other_day is None:
             return gettext("%(title)s %(where)s: %(day)s (%(status)s).") % (slots | {"status": self.status})
         slots |= {"odds": self.odds, "other": words.spoken_date(occasion.other_day)}
-        return (
-            gettext("%(title)s %(where)s: most likely %(day)s (%(odds)s); otherwise %(other)s.") % slots
-        )
+        return gettext("%(title)s %(where)s: most likely %(day)s (%(odds)s); otherwise %(other)s.") % slots
 
     @property
     def odds(self) -> str:
@@ -69,7 +67,9 @@ class Tidings:
             return country_name(choices.location.country)
         if choices.method.kind is Kind.COMMUNITY and not self._is_senders_own:
             return method_name(choices.method)
-        calendar = gettext("The sender’s own calendar") if self._is_senders_own else method_name(choices.method)
+        calendar = (
+            gettext("The sender’s own calendar") if self._is_senders_own else method_name(choices.method)
+        )
         return f"{place_name(choices.location)} · {calendar}"
 
     @property

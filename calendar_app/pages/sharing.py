@@ -49,7 +49,12 @@ def preview_address(choices: Choices, month: Month) -> str:
 
     A chat keeps a picture by its address for weeks, and would show the forecast after the announcement.
     """
-    facts = month.first_day, month.source.name, month.announcer, [f"{day} {share:.2f}" for day, share in month.candidates]
+    facts = (
+        month.first_day,
+        month.source.name,
+        month.announcer,
+        [f"{day} {share:.2f}" for day, share in month.candidates],
+    )
     version = f"{zlib.crc32(repr(facts).encode()):08x}"
     return f"{paths.url('preview', month.year, month.month)}?{encoded(choices.pairs_to_share())}&v={version}"
 
