@@ -71,6 +71,7 @@ EVERY_PAGE = [
     "/methods/bangladesh/",
     "/convert/?date=3+Rajab+1400&method=pakistan",
     "/embed/",
+    "/more/",
     "/convert/?from=1405-03-17&to=2027-02-08",
     "/announce/login/",
 ]

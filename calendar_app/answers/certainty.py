@@ -83,6 +83,23 @@ def is_noteworthy(month: Month) -> bool:
     return month.is_forecast or month.source in (Source.ANNOUNCED, Source.ADJUSTED)
 
 
+def forecast_note(months: Sequence[Month], today: int) -> str:
+    """Return one line that says of a whole list of months or events which are forecasts."""
+    statuses = {status_of(month, today) for month in months if month.is_forecast}
+    if not statuses:
+        return ""
+    said = [gettext("These dates are forecasts, unless they are marked otherwise.")]
+    if Status.UNCONFIRMED in statuses:
+        said.append(gettext("The past ones are not confirmed here."))
+    return " ".join(said)
+
+
+def row_status(month: Month, has_forecast_note: bool) -> str:
+    """Return a month's status for its row in a list, or an empty string if it goes without saying."""
+    is_usual = month.is_forecast and not month.is_own if has_forecast_note else not is_noteworthy(month)
+    return "" if is_usual else status_label(month, None)
+
+
 def in_ten(probability: float) -> str:
     if 1 - probability < WORTH_NAMING:
         return gettext("over 9 in 10")

@@ -1,6 +1,8 @@
 """Name a month's start as people do. For Shawwal and Dhu al-Hijjah, that is the Eid and its own date."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import count, islice
 
 from django.utils.translation import gettext
 
@@ -87,20 +89,21 @@ def latest_likely_day(occurrence: Occurrence | Occasion) -> int:
     return max(occurrence.day, other_day(occurrence.day, occurrence.candidates) or 0)
 
 
-def next_feasts(choices: Choices, keeps_ramadan: bool = False) -> list[Occasion]:
-    """Return the next Ramadan and the next of each Eid, soonest first.
+def feasts_from(choices: Choices, day: int, keeps_ramadan: bool = False) -> Iterator[Occasion]:
+    """Yield Ramadan and the Eids in order, from the first that is not over on a day.
 
     A feast stays until its latest likely day is over. With `keeps_ramadan`, Ramadan stays until its end.
     """
     calendar = calendar_for(choices)
-    year = calendar.to_hijri(choices.today).year
+    for year in count(calendar.to_hijri(day).year):
+        for feast in (Occasion(calendar.month(year, month)) for month in FEASTS):
+            last_day = (
+                feast.month.days[-1] if keeps_ramadan and not feast.is_eid else latest_likely_day(feast)
+            )
+            if last_day >= day:
+                yield feast
 
-    def is_over(feast: Occasion) -> bool:
-        last_day = feast.month.days[-1] if keeps_ramadan and not feast.is_eid else latest_likely_day(feast)
-        return last_day < choices.today
 
-    this_years = (Occasion(calendar.month(year, month)) for month in FEASTS)
-    coming = (
-        Occasion(calendar.month(year + 1, each.month.month)) if is_over(each) else each for each in this_years
-    )
-    return sorted(coming, key=lambda each: each.day)
+def next_feasts(choices: Choices, keeps_ramadan: bool = False) -> list[Occasion]:
+    """Return the next Ramadan and the next of each Eid, soonest first."""
+    return list(islice(feasts_from(choices, choices.today, keeps_ramadan), len(FEASTS)))

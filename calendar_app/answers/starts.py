@@ -1,5 +1,6 @@
 """Say when a month starts for this reader, how sure that is, and on what evidence."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from django.utils.translation import gettext
@@ -7,6 +8,7 @@ from django.utils.translation import gettext
 from calendar_app.answers.calendars import calendar_for, unchanged_calendar
 from calendar_app.answers.caveats import is_a_guess, odds_worth_stating
 from calendar_app.answers.certainty import is_visitor, odds_of
+from calendar_app.answers.feasts import Occasion
 from calendar_app.language import dates as words
 from calendar_app.language.names import country_in_prose, method_name
 from calendar_app.language.phrases import capitalised
@@ -25,10 +27,14 @@ _OMIT_YEAR_WITHIN_DAYS = 300
 @dataclass(frozen=True)
 class Start:
     month: Month
-    lead: str  # the opening sentences, which give the day
+    answer: str  # gives the day, or the Eid's
+    decision: str  # says when that is decided, or that it is not confirmed
     notes: list[str]  # what else bears on the day
-    basis: str  # the small print about the evidence
     others: list[tuple[Method, Month]]  # the country's other communities, where their day differs
+
+    @property
+    def lead(self) -> str:
+        return _joined(self.answer, self.decision)
 
 
 def start_of(choices: Choices, month: Month, after_sunset: bool = False) -> Start:
@@ -37,34 +43,54 @@ def start_of(choices: Choices, month: Month, after_sunset: bool = False) -> Star
     theirs = [(method, calendar_for(choices, method).month(month.year, month.month)) for method in others]
     return Start(
         month,
-        lead_sentence(choices, month, after_sunset),
+        _answer(choices, month),
+        _decision_sentence(choices, month, after_sunset),
         list(filter(None, (announced_elsewhere(choices, month), _why_not_day_29(choices, month)))),
-        evidence_for(choices, month),
         [(method, other) for method, other in theirs if other.first_day != month.first_day],
     )
 
 
 def lead_sentence(choices: Choices, month: Month, after_sunset: bool = False) -> str:
-    """Return the sentences that say when a month starts, in the tense of the reader's day."""
-    first_day, status = month.first_day, status_of(month, choices.today)
-    other = other_day(first_day, month.candidates)
-    is_far = first_day < days.GREGORIAN_REFORM or (abs(first_day - choices.today) > _OMIT_YEAR_WITHIN_DAYS)
+    """Return the sentences that say when a month starts, or its Eid falls, in the right tense."""
+    return _joined(_answer(choices, month), _decision_sentence(choices, month, after_sunset))
+
+
+def written_day(choices: Choices, day: int) -> str:
+    """Return a day as the lead sentence writes it, with its year only if that could be in doubt."""
+    is_far = day < days.GREGORIAN_REFORM or abs(day - choices.today) > _OMIT_YEAR_WITHIN_DAYS
+    return words.long_date(day) if is_far else words.spoken_date(day)
+
+
+def arafah_sentence(occasion: Occasion) -> str:
+    if occasion.arafah is None:
+        return ""
+    return gettext("The Day of Arafah is the day before, %(day)s.") % {
+        "day": words.spoken_date(occasion.arafah)
+    }
+
+
+def _joined(*sentences: str) -> str:
+    return " ".join(filter(None, sentences))
+
+
+def _answer(choices: Choices, month: Month) -> str:
+    occasion = Occasion(month)
+    other, is_past = occasion.other_day, occasion.day < choices.today
     slots = {
-        "month": words.hijri_month_name(month.month),
-        "day": words.long_date(first_day) if is_far else words.spoken_date(first_day),
+        **dict.fromkeys(("month", "feast"), occasion.name),
+        "day": written_day(choices, occasion.day),
         "where": _where(choices, month),
         "odds": odds_worth_stating(choices.method, month),
-        "other": words.weekday_name(days.weekday(other or first_day)),
+        "other": words.nearby_date(other or occasion.day, choices.today),
     }
-    if not month.is_forecast:
-        if status is Status.OWN and is_visitor():
-            return gettext("In this link, day 1 of %(month)s is %(day)s.") % slots
-        if status is Status.OWN:
-            return gettext("Your own date for day 1 of %(month)s is %(day)s.") % slots
-        return capitalised(gettext("Day 1 of %(month)s is %(day)s %(where)s.") % slots)
-    forecast = _forecast_template(first_day < choices.today, bool(slots["odds"]), other is not None)
-    sentences = capitalised(forecast % slots), _decision_sentence(choices, month, status, after_sunset)
-    return " ".join(filter(None, sentences))
+    if month.is_forecast:
+        choose = _eid_forecast_template if occasion.is_eid else _forecast_template
+        template = choose(is_past, bool(slots["odds"]), other is not None)
+    elif month.is_own:
+        template = _own_template(occasion.is_eid)
+    else:
+        template = _fixed_template(occasion.is_eid, is_past)
+    return _joined(capitalised(template % slots), arafah_sentence(occasion))
 
 
 def announced_elsewhere(choices: Choices, month: Month) -> str:
@@ -72,9 +98,17 @@ def announced_elsewhere(choices: Choices, month: Month) -> str:
     found = month.is_forecast and calendar_for(choices).announced_elsewhere(month.lunation)
     if not found:
         return ""
-    country = choices.method.basis.country
-    slots = {"leader": country_in_prose(found.country), "day": words.spoken_date(found.first_day)}
-    said = [gettext("%(leader)s has announced %(day)s.") % slots]
+    country, occasion = choices.method.basis.country, Occasion(month)
+    slots = {
+        "leader": country_in_prose(found.country),
+        "feast": occasion.name,
+        "day": words.spoken_date(found.first_day + occasion.days_after_start),
+    }
+    said = [
+        gettext("%(leader)s has announced %(feast)s for %(day)s.") % slots
+        if occasion.is_eid
+        else gettext("%(leader)s has announced %(day)s.") % slots
+    ]
     if country:
         stance = (
             gettext("%(country)s usually follows; its own announcement is not recorded here.")
@@ -91,18 +125,51 @@ def suggestion(choices: Choices, month: Month | None) -> str:
     if choices.method is not DEFAULT_METHOD or not country:
         return ""
     method = choices.directory.local(territory)
-    slots = {"country": country_in_prose(country), "name": method_name(method)}
-    if month is None or month.first_day + 2 < choices.today or month.year > method.last_year:
+    slots = {"country": country_in_prose(country)}
+    if month is None or Occasion(month).day + 2 < choices.today or month.year > method.last_year:
         return gettext("Dates in %(country)s can differ from these.") % slots
-    theirs = calendar_for(choices, method).month(month.year, month.month)
-    slots |= {"month": words.hijri_month_name(month.month), "day": words.short_date(theirs.first_day)}
-    if not _is_the_national_calendar(choices, method):
-        return gettext("Many here will most likely start %(month)s on %(day)s.") % slots
-    if status_of(theirs, choices.today) is Status.UNCONFIRMED:
-        return capitalised(gettext("%(month)s is expected on %(day)s in %(country)s.") % slots)
-    if theirs.is_forecast:
-        return capitalised(gettext("%(country)s will most likely start %(month)s on %(day)s.") % slots)
-    return capitalised(gettext("%(country)s starts %(month)s on %(day)s.") % slots)
+    theirs = Occasion(calendar_for(choices, method).month(month.year, month.month))
+    slots |= {
+        **dict.fromkeys(("month", "feast"), theirs.name),
+        "day": words.short_date(theirs.day),
+        "where": gettext("in %(country)s") % slots,
+    }
+    return capitalised(_suggestion_template(choices, method, theirs) % slots)
+
+
+def _suggestion_template(choices: Choices, method: Method, theirs: Occasion) -> str:
+    is_national, is_forecast = _is_the_national_calendar(choices, method), theirs.month.is_forecast
+    if theirs.is_eid and not is_national:
+        return gettext("%(feast)s will most likely be on %(day)s for many here.")
+    if theirs.is_eid:
+        return _eid_forecast_template(False, False, False) if is_forecast else _fixed_template(True, False)
+    if not is_national:
+        return gettext("Many here will most likely start %(month)s on %(day)s.")
+    if status_of(theirs.month, choices.today) is Status.UNCONFIRMED:
+        return gettext("%(month)s is expected on %(day)s in %(country)s.")
+    if is_forecast:
+        return gettext("%(country)s will most likely start %(month)s on %(day)s.")
+    return gettext("%(country)s starts %(month)s on %(day)s.")
+
+
+def _fixed_template(is_eid: bool, is_past: bool) -> str:
+    if is_eid and is_past:
+        return gettext("%(feast)s was on %(day)s %(where)s.")
+    if is_eid:
+        return gettext("%(feast)s is on %(day)s %(where)s.")
+    if is_past:
+        return gettext("%(month)s started on %(day)s %(where)s.")
+    return gettext("%(month)s starts on %(day)s %(where)s.")
+
+
+def _own_template(is_eid: bool) -> str:
+    if is_eid and is_visitor():
+        return gettext("%(feast)s is on %(day)s in this link.")
+    if is_eid:
+        return gettext("%(feast)s is on %(day)s, by your own date.")
+    if is_visitor():
+        return gettext("%(month)s starts on %(day)s in this link.")
+    return gettext("%(month)s starts on %(day)s, by your own date.")
 
 
 def _forecast_template(is_past: bool, has_odds: bool, names_other_day: bool) -> str:
@@ -123,7 +190,24 @@ def _forecast_template(is_past: bool, has_odds: bool, names_other_day: bool) -> 
     return gettext("%(month)s is expected to start on %(day)s %(where)s.")
 
 
-def _decision_sentence(choices: Choices, month: Month, status: Status, after_sunset: bool) -> str:
+def _eid_forecast_template(is_past: bool, has_odds: bool, names_other_day: bool) -> str:
+    if is_past and names_other_day:
+        return gettext("%(feast)s was most likely on %(day)s %(where)s (%(odds)s); otherwise on %(other)s.")
+    if names_other_day:
+        return gettext(
+            "%(feast)s will most likely be on %(day)s %(where)s (%(odds)s); otherwise on %(other)s."
+        )
+    if is_past and has_odds:
+        return gettext("%(feast)s was most likely on %(day)s %(where)s (%(odds)s).")
+    if has_odds:
+        return gettext("%(feast)s will most likely be on %(day)s %(where)s (%(odds)s).")
+    if is_past:
+        return gettext("%(feast)s was probably on %(day)s %(where)s.")
+    return gettext("%(feast)s is expected on %(day)s %(where)s.")
+
+
+def _decision_sentence(choices: Choices, month: Month, after_sunset: bool) -> str:
+    status = status_of(month, choices.today)
     if status is Status.UNCONFIRMED:
         return gettext("This is not confirmed here.")
     if not _awaits_deciding_evening(choices, month, status):
@@ -131,9 +215,10 @@ def _decision_sentence(choices: Choices, month: Month, status: Status, after_sun
     evening = deciding_evening(month)
     if evening == choices.today:
         return gettext("It is being decided now.") if after_sunset else gettext("It is decided this evening.")
-    return gettext("It is decided on %(evening)s evening.") % {
-        "evening": words.weekday_name(days.weekday(evening))
-    }
+    slots = {"evening": words.nearby_date(evening, choices.today)}
+    if words.is_within_the_week(evening, choices.today):
+        return gettext("It is decided on %(evening)s evening.") % slots
+    return gettext("It is decided on the evening of %(evening)s.") % slots
 
 
 def _awaits_deciding_evening(choices: Choices, month: Month, status: Status) -> bool:
@@ -159,9 +244,9 @@ def _why_not_day_29(choices: Choices, month: Month) -> str:
     other = other_day(month.first_day, month.candidates)
     if other is None or other <= evening + 2:  # that evening can lead to either of the days named
         return ""
-    return gettext(
-        "If %(month)s started a day later than our forecast, it is decided on %(evening)s evening instead."
-    ) % {"month": old_month, "evening": words.weekday_name(days.weekday(evening + 1))}
+    return gettext("If %(month)s started a day later than our forecast, it is decided an evening later.") % {
+        "month": old_month
+    }
 
 
 def _is_the_national_calendar(choices: Choices, method: Method) -> bool:
@@ -193,9 +278,10 @@ def _where(choices: Choices, month: Month) -> str:
     return gettext("under “%(method)s”") % {"method": method_name(choices.method)}
 
 
-def evidence_for(choices: Choices, month: Month) -> str:
-    """Return the small print under a month's start."""
-    return " ".join(filter(None, (_practice_note(choices, month), _track_record_note(choices, month))))
+def evidence_for(choices: Choices, months: Sequence[Month]) -> str:
+    """Return the small print about the starts that a page gives, with each sentence once."""
+    notes = (note(choices, month) for note in (_practice_note, _track_record_note) for month in months)
+    return _joined(*dict.fromkeys(notes))
 
 
 def held_out_record(method: Method) -> dict[str, int] | None:
@@ -234,5 +320,5 @@ def _track_record_note(choices: Choices, month: Month) -> str:
         and choices.directory.local(territory).is_forecast
     )
     if is_a_rule_that_may_be_overruled and month.first_day > choices.today:
-        return gettext("It is calculated in advance, and an announcement can still differ.")
+        return gettext("These dates are calculated in advance, and an announcement can still differ.")
     return ""

@@ -9,20 +9,18 @@ from datetime import datetime
 
 from calendar_app.answers.calendars import calendar_for
 from calendar_app.answers.evenings import check_day
-from calendar_app.answers.feasts import latest_likely_day
+from calendar_app.answers.feasts import FEASTS, latest_likely_day
 from calendar_app.reader.choices import Choices
 from hijrical.engine import days
 from hijrical.engine.calendar import Month
 from hijrical.engine.certainty import deciding_evening
 from hijrical.engine.dates import RAMADAN, HijriDate, lunation_of
 from hijrical.engine.events import Occurrence, events_of, occurrences
-from hijrical.engine.methods.method import Method
 from hijrical.engine.sky.evenings import next_turn
 from hijrical.engine.storage.results import stored_evenings
 
-_FEASTS = ("ramadan", "eid-al-fitr", "eid-al-adha")
-# The longest wait between two events, with room to spare; and how early people start to plan a feast.
-LOOK_AHEAD_DAYS = (150, 70)
+_LONGEST_WAIT_DAYS = 150  # between two events, with room to spare
+_PLANNING_DAYS = 70  # how early people start to plan a feast
 NEWS_LEAD_DAYS = 22  # people talk of a month's start from this long before it, until a week after
 
 
@@ -59,11 +57,14 @@ def today_at(choices: Choices, moment: datetime, at_midnight: bool = False) -> T
     return Today(civil_day, daytime, month, end.astimezone(choices.clock), is_at_sunset)
 
 
-def next_event(choices: Choices, today: Today, ids: Collection[str] = ()) -> Occurrence | None:
-    """Return the event that may be in progress, or else the next one. `ids` limits the events."""
+def next_event(
+    choices: Choices, today: Today, ids: Collection[str] = (), days_ahead: int = _LONGEST_WAIT_DAYS
+) -> Occurrence | None:
+    """Return the event that may be in progress, or else the next one. `ids` limits the events.
+
+    It looks through the months that begin within `days_ahead`.
+    """
     events = [each for each in events_of(choices.method) if not ids or each.id in ids]
-    days_for_any_event, days_for_a_feast = LOOK_AHEAD_DAYS
-    days_ahead = days_for_a_feast if ids else days_for_any_event
     months = calendar_for(choices).months_touching(range(today.daytime - 2, today.daytime + days_ahead))
     for occurrence in occurrences(months, events):
         day = latest_likely_day(occurrence)
@@ -75,7 +76,8 @@ def next_event(choices: Choices, today: Today, ids: Collection[str] = ()) -> Occ
 
 def headline_event(choices: Choices, today: Today) -> Occurrence | None:
     """Return Ramadan or an Eid once it is near, and otherwise the next event of any kind."""
-    return next_event(choices, today, _FEASTS) or next_event(choices, today)
+    feasts = [each.id for each in FEASTS.values()]
+    return next_event(choices, today, feasts, _PLANNING_DAYS) or next_event(choices, today)
 
 
 def next_ramadan(choices: Choices, method: Method, day: int) -> Month:

@@ -92,6 +92,16 @@ def spoken_date(day: int) -> str:
     )
 
 
+def is_within_the_week(day: int, today: int) -> bool:
+    """Return whether a weekday's name alone can stand for a day."""
+    return -2 <= day - today < 6
+
+
+def nearby_date(day: int, today: int) -> str:
+    """Return a day's weekday, with its date unless it is within the week."""
+    return weekday_name(days.weekday(day)) if is_within_the_week(day, today) else spoken_date(day)
+
+
 def day_and_month(date: days.SolarDate) -> str:
     return f"{date.day} {gregorian_month_after_a_day(date.month, 'abbreviated')}"
 

@@ -7,20 +7,36 @@ from typing import Any
 from django.http import HttpRequest
 from django.utils import timezone
 from django.utils.translation import gettext
+from markupsafe import Markup, escape
 
 from calendar_app.answers import comparison
 from calendar_app.answers.calendars import main_methods
 from calendar_app.answers.certainty import doubt_about, odds_sentence, with_status
 from calendar_app.answers.evenings import Outlook
-from calendar_app.answers.starts import Start, start_of
-from calendar_app.answers.today import Today, headline_event, today_at
-from calendar_app.language import dates as words
+from calendar_app.answers.feasts import FEASTS, Occasion, feasts_from, latest_likely_day
+from calendar_app.answers.starts import Start, start_of, written_day
+from calendar_app.answers.today import Today, headline_event, next_event, today_at
+from calendar_app.language import dates
 from calendar_app.pages import own_starts
 from calendar_app.reader.choices import Choices
 from calendar_app.traffic.freshness import fresh_until
 from hijrical.engine.calendar import Month
-from hijrical.engine.certainty import Status, other_day, status_of
+from hijrical.engine.certainty import Status, deciding_evening, other_day, status_of
 from hijrical.engine.events import Occurrence
+from hijrical.engine.methods import DEFAULT_METHOD
+
+_EVENT_SHOWN_WITHIN_DAYS = 3  # beside the next feast
+
+
+@dataclass(frozen=True)
+class Banner:
+    """A banner tells of a feast above the grid."""
+
+    start: Start
+    words: Markup
+    countdown: str
+    gives_answer: bool  # it does not while the reader is being asked for the day
+    gives_decision: bool
 
 
 @dataclass(frozen=True)
@@ -28,6 +44,8 @@ class Card:
     """A card says when a month starts, and rates the sky on its eve and the evenings on either side."""
 
     start: Start
+    answer: str  # empty if the banner gives it
+    decision: str
     outlooks: list[Outlook]
     consensus: str
     other_starts: list[tuple[int, str]]
@@ -50,46 +68,102 @@ def consensus_on(choices: Choices, month: Month) -> str:
     return comparison.consensus(comparison.first_days(choices, main_methods(choices), month.lunation))
 
 
-def card_of(choices: Choices, month: Month, consensus: str, rated: Mapping[int, Outlook], now: Today) -> Card:
+def card_of(
+    choices: Choices,
+    month: Month,
+    consensus: str,
+    rated: Mapping[int, Outlook],
+    banner: Banner | None,
+    after_sunset: bool,
+) -> Card:
+    """Return a month's card, without what the banner has said."""
+    told = banner if banner and banner.start.month.lunation == month.lunation else None
+    start = told.start if told else start_of(choices, month, after_sunset)
     return Card(
-        start_of(choices, month, now.after_sunset),
+        start,
+        "" if told and told.gives_answer else start.answer,
+        "" if told and told.gives_decision else start.decision,
         [rated[day] for day in three_evenings(month)],
         consensus,
         own_starts.other_starts(choices, month),
     )
 
 
+def banner_of(
+    choices: Choices, feast: Occasion, after_sunset: bool = False, is_asked: bool = False
+) -> Banner:
+    """Return a feast's banner. If the reader is being asked for its day, it leaves that out."""
+    start, today = start_of(choices, feast.month, after_sunset), choices.today
+    countdown = _countdown(feast, today) if latest_likely_day(feast) >= today else ""
+    if is_asked:
+        marked = countdown if _may_be_now(feast, today) else with_status(countdown, feast.month, None)
+        return Banner(start, _in_bold(feast.name, feast.name), marked, False, False)
+    is_pressing = deciding_evening(feast.month) - today < 7
+    said = [start.lead if is_pressing else start.answer]
+    if choices.method is DEFAULT_METHOD and not feast.month.is_own:
+        said.append(gettext("That is no country’s calendar."))
+    words = _in_bold(" ".join(said), feast.name, written_day(choices, feast.day))
+    return Banner(start, words, countdown, True, is_pressing)
+
+
+def _in_bold(text: str, *parts: str) -> Markup:
+    html = escape(text)
+    for part in parts:
+        html = html.replace(part, Markup("<b>%s</b>") % part, 1)
+    return html
+
+
 def today_strip(request: HttpRequest, choices: Choices) -> dict[str, Any]:
-    """Return what heads a month page: today, what comes next, and any question for the reader."""
+    """Return what heads a month near today: the date, the next feast, and any question for the reader."""
     now = today_at(choices, timezone.now())
     fresh_until(request, now.turns_at.timestamp())
-    return today_and_next(choices, now, own_starts.question(choices, now))
-
-
-def today_and_next(
-    choices: Choices, now: Today, question: own_starts.Question | None = None
-) -> dict[str, Any]:
-    coming = headline_event(choices, now)
-    is_asked_about = bool(question and coming and coming.day in dict(question.answers))
+    question, feast = own_starts.question(choices, now), next(feasts_from(choices, now.daytime))
+    is_asked = question is not None and question.lunation == feast.month.lunation
+    coming = _lesser_event(choices, now)
     return {
-        "question": question,
         "now": now,
-        "coming": coming,
         "doubt": doubt_about(choices, now.daytime),
-        "coming_words": coming and _when(coming, now.civil_day, is_asked_about),
+        "banner": banner_of(choices, feast, now.after_sunset, is_asked),
+        "question": question,
+        "coming": coming,
+        "coming_words": coming and _when(coming, now.civil_day),
     }
 
 
-def _when(coming: Occurrence, today: int, is_asked_about: bool) -> str:
-    """Return how far off an event is, its day, and how sure that is."""
-    is_unconfirmed = status_of(coming.month, today) is Status.UNCONFIRMED
+def _lesser_event(choices: Choices, now: Today) -> Occurrence | None:
+    """Return an event of the next few days, unless it is one that the banner tells of."""
+    coming = next_event(choices, now, days_ahead=_EVENT_SHOWN_WITHIN_DAYS + 2)
+    if coming is None or coming.event in FEASTS.values() or coming.event.id == "arafah":
+        return None
+    return coming if coming.day - now.civil_day <= _EVENT_SHOWN_WITHIN_DAYS else None
+
+
+def today_and_next(choices: Choices, now: Today) -> dict[str, Any]:
+    """Return what an embed says of today, and of the event that it counts down to."""
+    coming = headline_event(choices, now)
+    return {
+        "now": now,
+        "doubt": doubt_about(choices, now.daytime),
+        "coming": coming,
+        "coming_words": coming and _when(coming, now.civil_day),
+    }
+
+
+def _may_be_now(coming: Occurrence | Occasion, today: int) -> bool:
     other = other_day(coming.day, coming.candidates)
-    if may_be_now := other is not None and min(coming.day, other) <= today:
-        countdown = gettext("may be tonight") if coming.event.is_night else gettext("may be today")
-    else:
-        countdown = words.countdown(coming.day - today, coming.event.is_night)
-    if is_asked_about:  # the question's buttons give the days
-        return countdown if may_be_now else with_status(countdown, coming.month, None)
-    if odds := odds_sentence(coming.day, coming.candidates, words.short_date):
+    return other is not None and min(coming.day, other) <= today
+
+
+def _countdown(coming: Occurrence | Occasion, today: int, is_night: bool = False) -> str:
+    if _may_be_now(coming, today):
+        return gettext("may be tonight") if is_night else gettext("may be today")
+    return dates.countdown(coming.day - today, is_night)
+
+
+def _when(coming: Occurrence, today: int) -> str:
+    """Return how far off an event is, its day, and how sure that is."""
+    countdown = _countdown(coming, today, coming.event.is_night)
+    is_unconfirmed = status_of(coming.month, today) is Status.UNCONFIRMED
+    if odds := odds_sentence(coming.day, coming.candidates, dates.short_date):
         return f"{countdown} · {odds} {gettext('This is not confirmed here.') if is_unconfirmed else ''}"
-    return f"{countdown} · {with_status(words.short_date(coming.day), coming.month, today)}"
+    return f"{countdown} · {with_status(dates.short_date(coming.day), coming.month, today)}"

@@ -47,6 +47,7 @@ class _Day(NamedTuple):
     opens_grid: bool
     is_today: bool
     may_start: int | None  # the Hijri month whose day 1 this may turn out to be
+    since_sunset: HijriDate | None  # on today's cell in the evening, when the headline has this date
 
 
 @dataclass(frozen=True)
@@ -76,6 +77,7 @@ def grid(
     hijri_first: bool,
     other_starts: Mapping[int, int] | None = None,
     with_phases: bool = True,
+    since_sunset: HijriDate | None = None,
 ) -> Grid:
     dates = {day: month.date_of(day) for month in months for day in month.days if day in span}
     events, phases = by_day(months, choices.events), _phases(choices.place, span) if with_phases else {}
@@ -85,9 +87,9 @@ def grid(
         eve = outlooks[day - 1] if day in dates and dates[day].day == 1 else None
         badge = Badge(eve.level, eve.label) if eve else None
         occasions = tuple(each.event for each in events.get(day, ()))
-        facts = _Day(
-            day, dates.get(day), badge, occasions, day == span[0], day == today, other_starts.get(day)
-        )
+        is_today, may_start = day == today, other_starts.get(day)
+        evening = since_sunset if is_today else None
+        facts = _Day(day, dates.get(day), badge, occasions, day == span[0], is_today, may_start, evening)
         cells.append((_cell(facts, hijri_first, language, choices.digits), phases.get(day, "")))
     cells += [(None, "")] * (-len(cells) % 7)
     weekdays = [(choices.week_start + offset) % 7 for offset in range(7)]
@@ -129,7 +131,7 @@ def _solar_hijri(day: int, opens_grid: bool) -> str:
 
 @lru_cache(maxsize=3000)  # about 3 MB
 def _cell(facts: _Day, hijri_first: bool, language: str, digits: str) -> Cell:
-    day, hijri_date, badge, events, opens_grid, is_today, may_start = facts
+    day, hijri_date, badge, events, opens_grid, is_today, may_start, since_sunset = facts
     occasions, date = list(map(event_label, events)), days.to_gregorian(day)
     solar, hijri, spoken = Label(str(date.day)), Label(""), [words.long_date(day)]
     if hijri_first and (date.day == 1 or opens_grid):
@@ -138,6 +140,8 @@ def _cell(facts: _Day, hijri_first: bool, language: str, digits: str) -> Cell:
     if hijri_date:
         hijri = Label(str(hijri_date.day))
         spoken.append(words.hijri_date(hijri_date))
+        if since_sunset:
+            spoken.append(f"{gettext('Since sunset')}: {words.hijri_date(since_sunset)}")
         if may_start:
             spoken.append(
                 gettext("possibly day 1 of %(month)s") % {"month": words.hijri_month_name(may_start)}
@@ -155,6 +159,7 @@ def _cell(facts: _Day, hijri_first: bool, language: str, digits: str) -> Cell:
         "julian": words.day_and_month(days.to_julian(day)) if day < days.GREGORIAN_REFORM else "",
         "solar_hijri": _solar_hijri(day, opens_grid),
         "badge": badge,
+        "since_sunset": since_sunset and since_sunset.day,
         "may_start": may_start,
         "events": occasions,
     }

@@ -53,6 +53,7 @@ _UNDER_THEIR_OWN_NAMES: tuple[Callable[..., Any], ...] = (
     names.place_label,
     names.place_name,
     certainty.is_noteworthy,
+    certainty.row_status,
     certainty.status_label,
     certainty.with_status,
 )

@@ -7,6 +7,7 @@ from django.utils.translation import gettext, ngettext
 from calendar_app.answers.calendars import calendar_for, unchanged_calendar
 from calendar_app.answers.certainty import is_visitor
 from calendar_app.answers.evenings import outlooks
+from calendar_app.answers.feasts import FEASTS, Occasion, occasion_name
 from calendar_app.answers.today import Today
 from calendar_app.language import dates as words
 from calendar_app.language.names import method_name, place_name
@@ -17,7 +18,7 @@ from calendar_app.reader.choices_query import start_pairs
 from calendar_app.reader.own_calendar import Reader
 from hijrical.engine.calendar import Month
 from hijrical.engine.certainty import WORTH_NAMING, deciding_evening, other_day
-from hijrical.engine.dates import SHAWWAL, year_and_month
+from hijrical.engine.dates import DHU_AL_HIJJAH, SHAWWAL, year_and_month
 from hijrical.engine.methods.committees.forecast import FEAST_MONTHS
 from hijrical.engine.methods.method import Source
 from hijrical.engine.methods.pins import Pins
@@ -29,8 +30,9 @@ _HARD_TO_MISS_HOURS = 36  # the age of the Moon
 
 @dataclass(frozen=True)
 class Question:
+    lunation: int
     text: str
-    answers: list[tuple[int, str]]  # each day, and the query that makes it the reader's own
+    answers: list[tuple[int, str]]  # each day, or its Eid's, and the query that makes it the reader's own
 
 
 def other_starts(choices: Choices, month: Month) -> list[tuple[int, str]]:
@@ -52,15 +54,20 @@ def question(choices: Choices, now: Today) -> Question | None:
     if not is_worth_asking or not 0 < now.daytime - deciding_evening(month) <= _DAYS_ASKED + 1:
         return None
     possible = _days_to_offer(choices, month)
-    if month.month == SHAWWAL:
+    occasion = Occasion(month)
+    if occasion.is_eid:
         text = gettext("Which day is Eid for you?")
     elif possible[-1] > now.civil_day:
         text = gettext("Which day does %(month)s start for you?")
     else:
         text = gettext("Which day did %(month)s start for you?")
     return Question(
-        text % {"month": words.hijri_month_name(month.month)},
-        [(day, _query_for_start(choices, month.lunation, day)) for day in possible],
+        month.lunation,
+        text % {"month": occasion.name},
+        [
+            (day + occasion.days_after_start, _query_for_start(choices, month.lunation, day))
+            for day in possible
+        ],
     )
 
 
@@ -163,6 +170,12 @@ def _taken_out(old: Choices, new: Choices) -> str:
 
 def _start_name(lunation: int, day: int) -> str:
     year, month = year_and_month(lunation)
+    if month in (SHAWWAL, DHU_AL_HIJJAH):
+        slots = {
+            "feast": f"{occasion_name(month)} {year}",
+            "day": words.short_date(day + FEASTS[month].day - 1),
+        }
+        return gettext("%(feast)s is on %(day)s") % slots
     slots = {"month": f"{words.hijri_month_name(month)} {year}", "day": words.short_date(day)}
     return gettext("%(month)s starts on %(day)s") % slots
 
@@ -173,4 +186,6 @@ def _conflict(choices: Choices, lunation: int, own_day: int) -> str:
     month = unchanged_calendar(choices).month(*year_and_month(lunation))
     if month.source is not Source.ANNOUNCED or month.first_day == own_day:
         return ""
-    return gettext("%(day)s has been announced.") % {"day": capitalised(words.short_date(month.first_day))}
+    return gettext("%(day)s has been announced.") % {
+        "day": capitalised(words.short_date(Occasion(month).day))
+    }

@@ -77,7 +77,6 @@ def _country(request: HttpRequest, choices: Choices, canonical: str | None) -> H
         "track_record": track_record(choices),
         "preview_month": feasts[0].occurrence.month,
         "canonical": canonical,
-        "map_month": feasts[0].occurrence.month,
         "shows_many_calendars": True,
         "path": home,
         "masthead": menus,

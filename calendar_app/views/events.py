@@ -9,10 +9,10 @@ from django.utils.translation import gettext
 
 from calendar_app.answers.calendars import calendar_for, main_methods
 from calendar_app.answers.caveats import caveats
-from calendar_app.answers.certainty import is_noteworthy, odds_of, status_label
+from calendar_app.answers.certainty import forecast_note, odds_of
 from calendar_app.answers.comparison import covering
 from calendar_app.answers.evenings import FIRST_DAY, check_day
-from calendar_app.answers.feasts import latest_likely_day
+from calendar_app.answers.feasts import FEASTS, feasts_from, latest_likely_day
 from calendar_app.answers.starts import lead_sentence
 from calendar_app.language import dates as words
 from calendar_app.language.names import method_name
@@ -24,36 +24,52 @@ from calendar_app.routes import page
 from calendar_app.traffic.costs import MODERATE
 from hijrical.engine import days
 from hijrical.engine.calendar import Month
-from hijrical.engine.certainty import Status, other_day, status_of
+from hijrical.engine.certainty import other_day
 from hijrical.engine.dates import RAMADAN
 from hijrical.engine.events import Occurrence, occurrences
 from hijrical.engine.methods.method import LAST_YEAR_AT_A_PLACE
+
+_YEAR_DAYS = 354
 
 
 @dataclass(frozen=True)
 class Line:
     occurrence: Occurrence
-    is_next: bool
-    doubts: list[str]  # the date's status and odds
+    is_feast: bool
+    odds: str
     other_days: dict[int, str]  # each date that differs, and the main methods that give it
-
-    @property
-    def other_days_in_words(self) -> str:
-        return listed([words.short_date(day) for day in self.other_days])
 
 
 @page(MODERATE)
-def this_year(request: HttpRequest, choices: Choices) -> HttpResponse:
-    """Show the year of the next event, so that a feast is listed until its day is over."""
-    today = choices.today
-    months = calendar_for(choices).months_touching(range(today - 2, today + 60))
-    coming = (each.month for each in occurrences(months, choices.events) if latest_likely_day(each) >= today)
-    return _hijri_year(request, choices, next(coming, months[-1]).year)
+def coming(request: HttpRequest, choices: Choices) -> HttpResponse:
+    """Show a year of events from the next one on. The earlier ones of its Hijri year are folded away."""
+    calendar, today = calendar_for(choices), choices.today
+    span = range(calendar.month(calendar.to_hijri(today - 2).year, 1).first_day, today + _YEAR_DAYS - 2)
+    months = calendar.months_touching(span)
+    feast = next(feasts_from(choices, today)).month
+    context = {
+        "title": gettext("Ramadan, the Eids and other events"),
+        "view": "coming",
+        "preview_month": feast,
+        "hijri_year": calendar.to_hijri(today).year,
+        "gregorian_year": days.to_gregorian(today).year,
+    }
+    return _show(request, choices, months, span, context)
 
 
 @page(lambda year: MODERATE.if_near(hijri=year))
 def hijri_year(request: HttpRequest, choices: Choices, year: int) -> HttpResponse:
-    return _hijri_year(request, choices, year)
+    months = calendar_for(choices).years(year)
+    span = range(months[0].first_day, min(months[-1].days.stop, days.LAST_CIVIL_DAY + 1))
+    check_day(span.start)
+    context = {
+        "title": gettext("Events in %(year)s AH") % {"year": year},
+        "subtitle": words.gregorian_span(span),
+        "previous": year > choices.method.first_year and url("hijri-events", year - 1),
+        "next": year < LAST_YEAR_AT_A_PLACE and url("hijri-events", year + 1),
+        "view": "hijri",
+    }
+    return _show(request, choices, months, span, context)
 
 
 @page(lambda year: MODERATE.if_near(gregorian=year))
@@ -69,20 +85,7 @@ def gregorian_year(request: HttpRequest, choices: Choices, year: int) -> HttpRes
         "subtitle": words.hijri_span(months),
         "previous": span.start > FIRST_DAY and url("gregorian-events", year - 1),
         "next": span.stop <= days.LAST_CIVIL_DAY and url("gregorian-events", year + 1),
-    }
-    return _show(request, choices, months, span, context)
-
-
-def _hijri_year(request: HttpRequest, choices: Choices, year: int) -> HttpResponse:
-    months = calendar_for(choices).years(year)
-    span = range(months[0].first_day, min(months[-1].days.stop, days.LAST_CIVIL_DAY + 1))
-    check_day(span.start)
-    context = {
-        "title": gettext("Events in %(year)s AH") % {"year": year},
-        "subtitle": words.gregorian_span(span),
-        "previous": year > choices.method.first_year and url("hijri-events", year - 1),
-        "next": year < LAST_YEAR_AT_A_PLACE and url("hijri-events", year + 1),
-        "is_hijri": True,
+        "view": "gregorian",
     }
     return _show(request, choices, months, span, context)
 
@@ -92,36 +95,37 @@ def _show(
 ) -> HttpResponse:
     today = choices.today
     found = [each for each in occurrences(months, choices.events) if each.day in span]
-    coming = (
-        next((each for each in found if latest_likely_day(each) >= today), None) if today in span else None
-    )
+    lines = [
+        Line(each, each.event in FEASTS.values(), _odds(each), _other_days(choices, each)) for each in found
+    ]
+    ahead = [line for line in lines if latest_likely_day(line.occurrence) >= today]
+    starts_at_next = today in span and bool(ahead)
     middle = months[len(months) // 2]
-    planned = next((month for month in months if month.month == RAMADAN), middle)
-    context |= {
-        "lines": [
-            Line(each, each is coming, _doubts(each, today), _other_days(choices, each)) for each in found
-        ],
-        "preview_month": planned,
-        "summary": lead_sentence(choices, planned),
+    usual = {
+        "preview_month": next((month for month in months if month.month == RAMADAN), middle),
         "hijri_year": middle.year,
         "gregorian_year": min(days.to_gregorian(middle.first_day).year, 9999),
+    }
+    context = usual | context
+    context |= {
+        "past": [line for line in lines if line not in ahead] if starts_at_next else [],
+        "lines": ahead if starts_at_next else lines,
+        "starts_at_next": starts_at_next,
+        "differing": [line for line in lines if line.other_days],
+        "forecast_note": forecast_note([each.month for each in found], today),
+        "summary": lead_sentence(choices, context["preview_month"]),
         "notices": caveats(choices, span, months[0].lunation),
     }
     return show(request, choices, "events.html", context)
 
 
-def _doubts(occurrence: Occurrence, today: int) -> list[str]:
-    """Return a date's status and odds, to stand under the date without naming it again."""
-    day, month, candidates = occurrence.day, occurrence.month, occurrence.candidates
-    status = [status_label(month, today)] if is_noteworthy(month) else []
+def _odds(occurrence: Occurrence) -> str:
+    """Return a date's odds and its other likely day, to stand under the date without naming it again."""
+    day, candidates = occurrence.day, occurrence.candidates
     if (other := other_day(day, candidates)) is None:
-        return status
-    odds = gettext("Most likely (%(odds)s); otherwise %(other)s.") % {
-        "odds": odds_of(day, candidates),
-        "other": words.short_date(other),
-    }
-    # The odds already say that the date is expected.
-    return [odds] if status_of(month, today) is Status.EXPECTED else [*status, odds]
+        return ""
+    slots = {"odds": odds_of(day, candidates), "other": words.short_date(other)}
+    return gettext("Most likely (%(odds)s); otherwise %(other)s.") % slots
 
 
 def _other_days(choices: Choices, occurrence: Occurrence) -> dict[int, str]:

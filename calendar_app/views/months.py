@@ -10,12 +10,14 @@ from django.utils.translation import gettext_lazy
 
 from calendar_app.answers.calendars import calendar_for, main_methods
 from calendar_app.answers.caveats import caveats
+from calendar_app.answers.certainty import forecast_note, with_status
 from calendar_app.answers.evenings import FIRST_DAY, check_day, outlooks
-from calendar_app.answers.starts import lead_sentence, start_of
-from calendar_app.answers.today import LOOK_AHEAD_DAYS, month_in_the_news, next_ramadan
+from calendar_app.answers.feasts import Occasion
+from calendar_app.answers.starts import evidence_for, lead_sentence
+from calendar_app.answers.today import month_in_the_news
 from calendar_app.language import dates as words
 from calendar_app.pages import own_starts, paths
-from calendar_app.pages.cards import card_of, consensus_on, three_evenings, today_strip
+from calendar_app.pages.cards import banner_of, card_of, consensus_on, three_evenings, today_strip
 from calendar_app.pages.frame import show
 from calendar_app.pages.grids import grid, other_first_days
 from calendar_app.pages.paths import url
@@ -33,7 +35,7 @@ from hijrical.engine.sky.evenings import days_around
 from hijrical.engine.storage.batches import compute_months_with_evenings
 from hijrical.engine.storage.results import stored_evenings
 
-_NEAR_DAYS = 400
+_NEAR_DAYS = 7  # a month that is no further off leads with today
 _JUMP_TARGETS = {"calendar": "gregorian-month", "hijri": "hijri-month", "compare": "compare-month"}
 
 
@@ -41,16 +43,8 @@ _JUMP_TARGETS = {"calendar": "gregorian-month", "hijri": "hijri-month", "compare
 def home(request: HttpRequest, choices: Choices) -> HttpResponse:
     year, month, _ = days.to_gregorian(choices.today)
     context = _gregorian_month(request, choices, year, month, is_home=True)
-    now = context["now"]
-    ramadan = start_of(choices, next_ramadan(choices, choices.method, now.daytime), now.after_sunset)
-    has_card = any(card.start.month.lunation == ramadan.month.lunation for card in context["cards"])
-    planned = calendar_for(choices).month(context["coming"].month.year, context["coming"].month.month)
-    context |= {
-        **dict.fromkeys(("focus_month", "map_month"), context["cards"][0].month),
-        "ramadan": None if has_card else ramadan,
-        "preview_month": planned,
-        "summary": lead_sentence(choices, planned, now.after_sunset),
-    }
+    feast = context["banner"].start
+    context |= {"focus_month": context["cards"][0].month, "preview_month": feast.month, "summary": feast.lead}
     return show(request, choices, "month.html", context)
 
 
@@ -63,8 +57,9 @@ def gregorian_month(request: HttpRequest, choices: Choices, year: int, month: in
 def hijri_month(request: HttpRequest, choices: Choices, year: int, month: int) -> HttpResponse:
     shown = calendar_for(choices).month(year, month)
     check_day(shown.first_day)
-    today = choices.today
+    today, feast = choices.today, Occasion(shown)
     context = _month(request, choices, shown.days, [shown], hijri_first=True) | {
+        "feast_title": feast.is_feast and with_status(feast.title_with_day, shown, None),
         "title": words.hijri_month_title(shown),
         "subtitle": words.gregorian_span(shown.days),
         "previous": shown.lunation > lunation_of(choices.method.first_year, 1)
@@ -86,6 +81,7 @@ def hijri_year(request: HttpRequest, choices: Choices, year: int) -> HttpRespons
     eves = outlooks(choices, [month.first_day - 1 for month in months])
     context = {
         "year": year,
+        "forecast_note": forecast_note(months, today),
         "subtitle": words.gregorian_span(span),
         "months": [
             (
@@ -131,7 +127,7 @@ def _gregorian_month(
     first = days.from_gregorian(year, month, 1)
     check_day(first)
     span = range(first, first + days.gregorian_month_length(year, month))
-    _compute_with_today(choices, span)
+    _compute_together(choices, span)
     months = calendar_for(choices).months_touching(span)
     if not months:
         raise calendar_for(choices).out_of_range(first)
@@ -149,15 +145,18 @@ def _gregorian_month(
     }
 
 
-def _compute_with_today(choices: Choices, span: range) -> None:
-    """Compute the sky for a month and for today together, since every month page shows both."""
-    today, wide_span = choices.today, span
-    if choices.method.needs_place and abs(span.start - today) < _NEAR_DAYS:
-        wide_span = range(min(span.start, today), max(span.stop, today + LOOK_AHEAD_DAYS[0]))
+def _is_near_today(choices: Choices, span: range) -> bool:
+    return span.start - _NEAR_DAYS <= choices.today < span.stop + _NEAR_DAYS
+
+
+def _compute_together(choices: Choices, span: range) -> None:
+    """Compute all of the sky that a month's page shows in one go, which is quicker."""
+    evenings = list(mean_moon.days_near_new_moons(span))
+    if _is_near_today(choices, span):
+        evenings += days_around(choices.today)
     # Even under another method, the cards compare it with those that sight from this place.
     if sighted_here := next((method for method in main_methods(choices) if method.needs_place), None):
-        evenings = [*days_around(today), *mean_moon.days_near_new_moons(span)]
-        compute_months_with_evenings(sighted_here, choices.place, wide_span, evenings)
+        compute_months_with_evenings(sighted_here, choices.place, span, evenings)
 
 
 def _month(
@@ -176,18 +175,32 @@ def _month(
         starting = [leading, *(month for month in starting if month.lunation > leading.lunation)]
         wanted += three_evenings(leading)
     agreed = [consensus_on(choices, month) for month in starting]  # first, since its sky has the evenings too
-    stored_evenings(choices.place, sorted({*wanted, *days_around(today)}))  # one write serves both
-    rated = outlooks(choices, wanted)
-    strip = today_strip(request, choices)
-    cards = [card_of(choices, *each, rated, strip["now"]) for each in zip(starting, agreed, strict=True)]
+    is_near = _is_near_today(choices, span)
+    if is_near:
+        stored_evenings(choices.place, sorted({*wanted, *days_around(today)}))  # one write serves both
+        top = today_strip(request, choices)
+    else:  # a Hijri month's page is what a friend is sent, so it leads with its feast
+        feast = Occasion(months[0])
+        top = {"now": None, "banner": banner_of(choices, feast) if hijri_first and feast.is_feast else None}
+    rated, banner, now = outlooks(choices, wanted), top["banner"], top["now"]
+    is_evening = now is not None and now.after_sunset
+    cards = [
+        card_of(choices, *each, rated, banner, is_evening) for each in zip(starting, agreed, strict=True)
+    ]
+    # After sunset the Hijri date has moved on, and the civil one has not.
+    marked_day = now.daytime if now and hijri_first else today
+    since_sunset = now.hijri if is_evening and not hijri_first else None
+    other_starts = other_first_days(choices, span)
     return {
-        **strip,
-        "grid": grid(choices, span, months, rated, today, hijri_first, other_first_days(choices, span)),
+        **top,
+        "grid": grid(
+            choices, span, months, rated, marked_day, hijri_first, other_starts, since_sunset=since_sunset
+        ),
+        "evidence": evidence_for(choices, [*starting, *([banner.start.month] if banner else [])]),
         "events": [each for each in occurrences(months, choices.events) if each.day in span],
         "shifts": [(n, own_starts.shift_name(n)) for n in range(MOST_ADJUST, -MOST_ADJUST - 1, -1)],
         "cards": cards,
         "notices": caveats(choices, span, months[0].lunation),
-        "map_month": starting[0],
         "preview_month": starting[0],
         "summary": cards[0].start.lead,
         **_other_views(months, today if today in span else span[0] if hijri_first else starting[0].first_day),

@@ -15,6 +15,7 @@ from django.views.decorators.http import require_safe
 
 from calendar_app.answers.calendars import calendar_for
 from calendar_app.answers.certainty import is_noteworthy, odds_sentence, status_label, with_status
+from calendar_app.answers.feasts import Occasion
 from calendar_app.language import dates as words
 from calendar_app.language.digits import DIGITS, in_digits
 from calendar_app.language.names import event_label
@@ -96,7 +97,7 @@ def _turns(choices: Choices, span: range) -> dict[str, Any]:
 
 
 def _month(choices: Choices, month: Month) -> dict[str, Any]:
-    evening = deciding_evening(month)
+    evening, occasion = deciding_evening(month), Occasion(month)
     labels = [status_label(month, day) if is_noteworthy(month) else "" for day in (evening, evening + 1)]
     return {
         "year": month.year,
@@ -110,7 +111,8 @@ def _month(choices: Choices, month: Month) -> dict[str, Any]:
         "other": other_day(month.first_day, month.candidates),
         "decided": evening,
         "status": [_shown(choices, label) for label in labels],  # until that evening, and after it
-        "odds": _shown(choices, odds_sentence(month.first_day, month.candidates, words.short_date)),
+        "occasion": _shown(choices, occasion.title),
+        "odds": _shown(choices, odds_sentence(occasion.day, occasion.candidates, words.short_date)),
     }
 
 

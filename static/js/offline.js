@@ -48,17 +48,19 @@ function drawToday(now) {
   box.querySelector(".civil").textContent = longDate(now.civil);
   // Day 30 is only as sure as the next month's start.
   const next = monthOf(month.first + month.length), deciding = number === 30 && next?.isForecast ? next : month;
-  if (deciding.isForecast) box.querySelector(".doubt").textContent = `${deciding.title} · ${statusOf(deciding, now)}`;
+  if (deciding.isForecast) box.querySelector(".doubt").textContent = `${deciding.occasion} · ${statusOf(deciding, now)}`;
   box.hidden = false;
 }
 
 function cell(day, now, isHijriFirst) {
   const month = monthOf(day), number = day - month.first + 1;
   const [first, second] = isHijriFirst ? [number, gregorian(day).getUTCDate()] : [gregorian(day).getUTCDate(), number];
-  const marks = { friday: day % 7 === 4, today: day === now.civil, "day-one": number === 1, "has-event": dates.events.some(([on]) => on === day) };
+  const isToday = day === (isHijriFirst ? now.daytime : now.civil), hasTurned = isToday && now.daytime > day;
+  const marks = { friday: day % 7 === 4, today: isToday, "day-one": number === 1, "has-event": dates.events.some(([on]) => on === day) };
   return element("td", Object.keys(marks).filter((name) => marks[name]).join(" "), element("span", "face",
     element("span", "first", digits(first)),
-    element("span", "second", digits(second), number === 1 && !isHijriFirst && element("span", "tight", month.short)),
+    element("span", "second", digits(second), hasTurned && element("b", "turned", `›${digits(now.daytime - monthOf(now.daytime).first + 1)}`),
+      number === 1 && !isHijriFirst && element("span", "tight", month.short)),
     dates.months.some(({ other }) => other === day) && element("span", "maybe", document.querySelector(".grid").dataset.maybe),
   ));
 }
@@ -89,7 +91,7 @@ function drawMonth(kind, year, number, now) {
   const starts = dates.months.filter((month) => shown.includes(month.first) && statusOf(month, now));
   drawList([
     ...dates.events.filter(([day]) => shown.includes(day)).map(([day, name]) => [name, longDate(day)]),
-    ...starts.map((month) => [month.title, statusOf(month, now)]),
+    ...starts.map((month) => [month.occasion, statusOf(month, now)]),
   ]);
   return true;
 }
