@@ -88,10 +88,9 @@ def forecast_note(months: Sequence[Month], today: int) -> str:
     statuses = {status_of(month, today) for month in months if month.is_forecast}
     if not statuses:
         return ""
-    said = [gettext("These dates are forecasts, unless they are marked otherwise.")]
     if Status.UNCONFIRMED in statuses:
-        said.append(gettext("The past ones are not confirmed here."))
-    return " ".join(said)
+        return gettext("Unless marked otherwise, these dates are forecasts, and not confirmed here.")
+    return gettext("Unless marked otherwise, these dates are forecasts.")
 
 
 def row_status(month: Month, has_forecast_note: bool) -> str:

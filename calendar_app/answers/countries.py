@@ -6,32 +6,27 @@ from django.utils.translation import gettext
 
 from calendar_app.answers.calendars import calendar_for
 from calendar_app.answers.certainty import odds_of, odds_sentence, with_status
-from calendar_app.answers.feasts import latest_likely_day
+from calendar_app.answers.feasts import Occasion, next_feasts
 from calendar_app.answers.starts import held_out_record, start_of
 from calendar_app.language import dates as words
-from calendar_app.language.names import country_in_prose, event_name
+from calendar_app.language.names import country_in_prose
 from calendar_app.language.phrases import capitalised
 from calendar_app.places import cities
 from calendar_app.reader.choices import Choices
 from hijrical.engine import days
+from hijrical.engine.certainty import Status, status_of
 from hijrical.engine.countries import PRACTICES, REGIONS, Decides, Evidence, practice_in
-from hijrical.engine.dates import RAMADAN
-from hijrical.engine.events import EVERY_EVENT, Occurrence, occurrences
 from hijrical.engine.methods.method import Method
 from hijrical.engine.verification.scores import recorded_scores
 from hijrical.engine.zone_lookup import country_sites
 
-FEASTS = tuple(EVERY_EVENT[name] for name in ("ramadan", "eid-al-fitr", "eid-al-adha"))
-
 
 @dataclass(frozen=True)
 class Feast:
-    occurrence: Occurrence
-    name: str
-    year: int  # Gregorian, which is what people search for
+    occasion: Occasion
     answer: str
     notes: list[str]
-    others: list[tuple[Method, Occurrence]]  # the country's communities and regions whose day differs
+    others: list[tuple[Method, Occasion]]  # the country's communities and regions whose day differs
 
 
 def countries_with_pages() -> list[str]:
@@ -41,17 +36,14 @@ def countries_with_pages() -> list[str]:
 
 def coming_feasts(choices: Choices) -> list[Feast]:
     """Return the next Ramadan and the next of each Eid, soonest first. Ramadan stays until it is over."""
-    calendar = calendar_for(choices)
-    year = calendar.to_hijri(choices.today).year
-    months = [calendar.month(each, feast.month) for each in (year, year + 1) for feast in FEASTS]
-    coming = [each for each in occurrences(months, FEASTS) if _last_day(each) >= choices.today]
-    return [_feast(choices, each) for each in coming[: len(FEASTS)]]
+    return [_feast(choices, each) for each in next_feasts(choices, keeps_ramadan=True)]
 
 
 def headlines(choices: Choices, feasts: list[Feast]) -> list[str]:
     """Return each feast with its year and day, marked if that is a forecast. The first names the country."""
     lines: list[str] = []
-    for feast in feasts:
+    for feast in (each.occasion for each in feasts):
+        date = days.to_gregorian(feast.day)
         template = (
             gettext("%(event)s %(year)s: %(day)s")
             if lines
@@ -59,11 +51,11 @@ def headlines(choices: Choices, feasts: list[Feast]) -> list[str]:
         )
         line = template % {
             "event": feast.name,
-            "year": feast.year,
+            "year": date.year,
             "country": country_in_prose(choices.location.country),
-            "day": words.day_and_month(days.to_gregorian(feast.occurrence.day)),
+            "day": words.day_and_month(date),
         }
-        lines.append(capitalised(with_status(line, feast.occurrence.month, choices.today)))
+        lines.append(capitalised(with_status(line, feast.month, choices.today)))
     return lines
 
 
@@ -108,30 +100,24 @@ def track_record(choices: Choices) -> list[str]:
     return said
 
 
-def _last_day(occurrence: Occurrence) -> int:
-    is_ramadan = occurrence.event.month == RAMADAN
-    return occurrence.month.days[-1] if is_ramadan else latest_likely_day(occurrence)
-
-
-def _feast(choices: Choices, occurrence: Occurrence) -> Feast:
-    event, month = occurrence.event, occurrence.month
-    start, is_ramadan = start_of(choices, month), event.month == RAMADAN
-    is_known = practice_in(choices.location.country).evidence is not Evidence.NONE
-    regions = [choices.directory.local(code) for code in REGIONS if code[:2] == choices.location.country]
+def _feast(choices: Choices, occasion: Occasion) -> Feast:
+    month, country = occasion.month, choices.location.country
+    start = start_of(choices, month)
+    regions = [choices.directory.local(code) for code in REGIONS if code[:2] == country]
     in_regions = [(each, calendar_for(choices, each).month(month.year, month.month)) for each in regions]
-    others = {method: Occurrence(event, theirs) for method, theirs in (*start.others, *in_regions)}
+    others = {method: Occasion(theirs) for method, theirs in (*start.others, *in_regions)}
+    # We cannot say that an unknown practice has a deciding evening, and the page's tag says "not confirmed".
+    is_awaited = status_of(month, choices.today) is Status.EXPECTED
+    decision = start.decision if is_awaited and practice_in(country).evidence is not Evidence.NONE else ""
     return Feast(
-        occurrence,
-        name=words.hijri_month_name(RAMADAN) if is_ramadan else event_name(event),
-        year=days.to_gregorian(occurrence.day).year,
-        # The lead names a deciding evening, and we cannot say that an unknown practice has one.
-        answer=start.lead if is_ramadan and is_known else _day_and_odds(occurrence),
-        notes=start.notes if event.day == 1 else [],  # their dates are those of the month's first day
-        others=[(method, theirs) for method, theirs in others.items() if theirs.day != occurrence.day],
+        occasion,
+        _day_and_odds(occasion),
+        list(filter(None, (decision, start.arafah, *start.notes))),
+        [(method, theirs) for method, theirs in others.items() if theirs.day != occasion.day],
     )
 
 
-def _day_and_odds(feast: Occurrence) -> str:
+def _day_and_odds(feast: Occasion) -> str:
     if both_days := odds_sentence(feast.day, feast.candidates):
         return both_days
     day, odds = capitalised(words.spoken_date(feast.day)), odds_of(feast.day, feast.candidates)

@@ -40,6 +40,11 @@ class Occasion:
         return self.month.month in FEASTS
 
     @property
+    def id(self) -> str:
+        """Return the id of a feast's event."""
+        return FEASTS[self.month.month].id
+
+    @property
     def is_eid(self) -> bool:
         return self.is_feast and self.month.month != RAMADAN
 

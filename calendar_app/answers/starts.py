@@ -34,7 +34,11 @@ class Start:
 
     @property
     def lead(self) -> str:
-        return _joined(self.answer, self.decision)
+        return _joined(self.answer, self.decision, self.arafah)
+
+    @property
+    def arafah(self) -> str:
+        return _arafah_sentence(self.month)
 
 
 def start_of(choices: Choices, month: Month, after_sunset: bool = False) -> Start:
@@ -52,7 +56,8 @@ def start_of(choices: Choices, month: Month, after_sunset: bool = False) -> Star
 
 def lead_sentence(choices: Choices, month: Month, after_sunset: bool = False) -> str:
     """Return the sentences that say when a month starts, or its Eid falls, in the right tense."""
-    return _joined(_answer(choices, month), _decision_sentence(choices, month, after_sunset))
+    decision = _decision_sentence(choices, month, after_sunset)
+    return _joined(_answer(choices, month), decision, _arafah_sentence(month))
 
 
 def written_day(choices: Choices, day: int) -> str:
@@ -61,12 +66,10 @@ def written_day(choices: Choices, day: int) -> str:
     return words.long_date(day) if is_far else words.spoken_date(day)
 
 
-def arafah_sentence(occasion: Occasion) -> str:
-    if occasion.arafah is None:
+def _arafah_sentence(month: Month) -> str:
+    if (day := Occasion(month).arafah) is None:
         return ""
-    return gettext("The Day of Arafah is the day before, %(day)s.") % {
-        "day": words.spoken_date(occasion.arafah)
-    }
+    return gettext("Arafah is the day before Eid, %(day)s.") % {"day": words.spoken_date(day)}
 
 
 def _joined(*sentences: str) -> str:
@@ -90,7 +93,7 @@ def _answer(choices: Choices, month: Month) -> str:
         template = _own_template(occasion.is_eid)
     else:
         template = _fixed_template(occasion.is_eid, is_past)
-    return _joined(capitalised(template % slots), arafah_sentence(occasion))
+    return capitalised(template % slots)
 
 
 def announced_elsewhere(choices: Choices, month: Month) -> str:

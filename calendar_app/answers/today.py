@@ -16,6 +16,7 @@ from hijrical.engine.calendar import Month
 from hijrical.engine.certainty import deciding_evening
 from hijrical.engine.dates import RAMADAN, HijriDate, lunation_of
 from hijrical.engine.events import Occurrence, events_of, occurrences
+from hijrical.engine.methods.method import Method
 from hijrical.engine.sky.evenings import next_turn
 from hijrical.engine.storage.results import stored_evenings
 

@@ -45,7 +45,7 @@ class Card:
 
     start: Start
     answer: str  # empty if the banner gives it
-    decision: str
+    decision: str  # said apart, if the banner gives only the answer
     outlooks: list[Outlook]
     consensus: str
     other_starts: list[tuple[int, str]]
@@ -81,8 +81,8 @@ def card_of(
     start = told.start if told else start_of(choices, month, after_sunset)
     return Card(
         start,
-        "" if told and told.gives_answer else start.answer,
-        "" if told and told.gives_decision else start.decision,
+        "" if told and told.gives_answer else start.lead,
+        start.decision if told and told.gives_answer and not told.gives_decision else "",
         [rated[day] for day in three_evenings(month)],
         consensus,
         own_starts.other_starts(choices, month),
@@ -99,10 +99,12 @@ def banner_of(
         marked = countdown if _may_be_now(feast, today) else with_status(countdown, feast.month, None)
         return Banner(start, _in_bold(feast.name, feast.name), marked, False, False)
     is_pressing = deciding_evening(feast.month) - today < 7
-    said = [start.lead if is_pressing else start.answer]
+    said = [start.answer, start.decision if is_pressing else ""]
     if choices.method is DEFAULT_METHOD and not feast.month.is_own:
         said.append(gettext("That is no country’s calendar."))
-    words = _in_bold(" ".join(said), feast.name, written_day(choices, feast.day))
+    words = _in_bold(
+        " ".join(filter(None, [*said, start.arafah])), feast.name, written_day(choices, feast.day)
+    )
     return Banner(start, words, countdown, True, is_pressing)
 
 

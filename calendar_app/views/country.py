@@ -75,7 +75,7 @@ def _country(request: HttpRequest, choices: Choices, canonical: str | None) -> H
         "who_decides": who_decides(choices),
         "practice": practice_in(code),
         "track_record": track_record(choices),
-        "preview_month": feasts[0].occurrence.month,
+        "preview_month": feasts[0].occasion.month,
         "canonical": canonical,
         "shows_many_calendars": True,
         "path": home,

@@ -7,8 +7,8 @@ from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
 
 from calendar_app.answers.certainty import odds_of, odds_sentence, status_label
-from calendar_app.answers.countries import FEASTS
 from calendar_app.answers.evenings import check_day
+from calendar_app.answers.feasts import FEASTS
 from calendar_app.answers.starts import unknown_practice
 from calendar_app.answers.today import month_in_the_news
 from calendar_app.answers.world import CountryStart, starts_by_country, world_caveats
@@ -64,7 +64,8 @@ def _world(
     by_day = [(day, list(same)) for day, same in groupby(starts, lambda each: each.month.first_day)]
     # A country's page tells of the coming feasts, so other months lead to that month in its calendar.
     holds_a_coming_feast = any(
-        feast.month == month and 0 <= feast.daytime_in(shown) - choices.today < _YEAR_DAYS for feast in FEASTS
+        feast.month == month and 0 <= feast.daytime_in(shown) - choices.today < _YEAR_DAYS
+        for feast in FEASTS.values()
     )
     to_countries = is_front_page or holds_a_coming_feast
     context = {
