@@ -43,7 +43,7 @@ def check(site: str) -> None:
         "/embed/month/",
         "/api/v1/docs",
         "/api/v1/places?q=Texas",
-        "/preview/1448/9.png",
+        "/preview/1448/9.png?lang=bn",
     ):
         assert fetch(site + path), path
 

@@ -10,7 +10,7 @@ from calendar_app.answers.certainty import source_label
 from calendar_app.answers.feasts import Occasion
 from calendar_app.answers.starts import _follows_from_own_start, _is_the_national_calendar
 from calendar_app.language import dates as words
-from calendar_app.language.names import country_in_prose, method_name, place_name
+from calendar_app.language.names import country_in_prose, method_name, place_label, place_name
 from calendar_app.language.phrases import country_name
 from calendar_app.reader.choices import Choices
 from hijrical.engine import days
@@ -32,17 +32,25 @@ class Tidings:
         return title if self.occasion.is_eid else gettext("Start of %(month)s") % {"month": title}
 
     @property
+    def date(self) -> str:
+        """Return the day, with its year unless the title has that."""
+        day = self.occasion.day
+        has_year_in_title = self.occasion.is_feast and day >= days.GREGORIAN_REFORM
+        return words.spoken_date(day) if has_year_in_title else words.long_date(day)
+
+    @property
     def sentence(self) -> str:
         """Return the feast, where, its date and how sure that is, in one sentence."""
         occasion = self.occasion
-        slots = {"title": self.title, "where": self._where, "day": self._date(occasion.day)}
+        slots = {"title": self.title, "where": self._where, "day": self.date}
         if occasion.arafah is not None:
             slots["day"] = gettext("%(day)s, with Arafah on %(arafah)s") % {
                 "day": slots["day"],
                 "arafah": words.spoken_date(occasion.arafah),
             }
         if occasion.other_day is None:
-            return gettext("%(title)s %(where)s: %(day)s (%(status)s).") % (slots | {"status": self.status})
+            slots["status"] = self.status.lower()[0] + self.status[1:]
+            return gettext("%(title)s %(where)s: %(day)s (%(status)s).") % slots
         slots |= {"odds": self.odds, "other": words.spoken_date(occasion.other_day)}
         return gettext("%(title)s %(where)s: most likely %(day)s (%(odds)s); otherwise %(other)s.") % slots
 
@@ -60,6 +68,15 @@ class Tidings:
         return source_label(month)
 
     @property
+    def how_sure(self) -> str:
+        """Return the status, with the odds of a forecast and its other likely day."""
+        other = self.occasion.other_day
+        if other is None:
+            return f"{self.status} ({self.odds})" if self.odds else self.status
+        slots = {"odds": self.odds, "other": words.spoken_date(other)}
+        return gettext("Expected (%(odds)s); otherwise %(other)s") % slots
+
+    @property
     def whose(self) -> str:
         """Return the country or the mosque, or else the place and the method."""
         choices = self.choices
@@ -70,7 +87,7 @@ class Tidings:
         calendar = (
             gettext("The sender’s own calendar") if self._is_senders_own else method_name(choices.method)
         )
-        return f"{place_name(choices.location)} · {calendar}"
+        return f"{self._place} · {calendar}"
 
     @property
     def _where(self) -> str:
@@ -79,7 +96,7 @@ class Tidings:
             return gettext("in the sender’s own calendar")
         if self._is_the_countrys:
             return gettext("in %(country)s") % {"country": country_in_prose(choices.location.country)}
-        slots = {"place": place_name(choices.location), "method": method_name(choices.method)}
+        slots = {"place": self._place, "method": method_name(choices.method)}
         if choices.method.needs_place:
             return gettext("in %(place)s under “%(method)s”") % slots
         return gettext("under “%(method)s”") % slots
@@ -98,6 +115,7 @@ class Tidings:
             and not is_a_guess(method, self.occasion.month.lunation)
         )
 
-    def _date(self, day: int) -> str:
-        has_year_in_title = self.occasion.is_feast and day >= days.GREGORIAN_REFORM
-        return words.spoken_date(day) if has_year_in_title else words.long_date(day)
+    @property
+    def _place(self) -> str:
+        location = self.choices.location
+        return place_name(location) if location.id else place_label(location)

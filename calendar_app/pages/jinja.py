@@ -18,7 +18,7 @@ from calendar_app.language import dates, names, phrases
 from calendar_app.language.digits import in_digits, verbatim
 from calendar_app.pages import paths
 from calendar_app.pages.paths import url
-from calendar_app.pages.sharing import share_button, share_control
+from calendar_app.pages.sharing import preview_address, preview_title, share_button, share_control
 from calendar_app.pictures.earth import pixel_of
 from calendar_app.reader.choices import Choices, Pairs
 from hijrical.styles import SHEETS
@@ -84,6 +84,8 @@ def environment(**options: Any) -> Environment:
         "get_language_bidi": get_language_bidi,
         "hidden_fields": hidden_fields,
         "htmx_script": cache(htmx_script),
+        "preview_address": preview_address,
+        "preview_title": preview_title,
         "share_button": share_button,
         "share_control": share_control,
         "static": cache(static),

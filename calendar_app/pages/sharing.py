@@ -1,4 +1,4 @@
-"""The Share button, which hands on a sentence, a link and a picture. static/js/share.js works it."""
+"""What a friend is sent: the Share button's sentence, link and picture, and the link's preview in a chat."""
 
 import zlib
 from dataclasses import dataclass
@@ -7,9 +7,11 @@ from django.template.loader import get_template
 from django.utils.translation import get_language_bidi, gettext
 from markupsafe import Markup
 
+from calendar_app.answers.certainty import with_status
 from calendar_app.answers.feasts import Occasion
 from calendar_app.answers.tidings import Tidings
 from calendar_app.language.digits import in_digits
+from calendar_app.language.names import method_name
 from calendar_app.pages import paths
 from calendar_app.reader.choices import PERSONAL, Choices, encoded
 from hijrical.engine.calendar import Month
@@ -44,17 +46,20 @@ def link_to_share(choices: Choices, path: str) -> str:
     return f"{path}{'&' if '?' in path else '?'}{encoded(pairs)}"
 
 
+def preview_title(choices: Choices, month: Month) -> str:
+    """Return a link's title in a chat, as in "Eid al-Fitr 2027: Tuesday 9 March (expected) · Nigeria"."""
+    occasion = Occasion(month)
+    title = with_status(occasion.title_with_day, month, None) if occasion.is_feast else occasion.title
+    return _in_digits(f"{title} · {Tidings(choices, occasion).whose}", choices)
+
+
 def preview_address(choices: Choices, month: Month) -> str:
     """Return the address of a month's picture. It changes with the date and how sure that is.
 
     A chat keeps a picture by its address for weeks, and would show the forecast after the announcement.
     """
-    facts = (
-        month.first_day,
-        month.source.name,
-        month.announcer,
-        [f"{day} {share:.2f}" for day, share in month.candidates],
-    )
+    odds = [f"{day} {share:.2f}" for day, share in month.candidates]
+    facts = month.first_day, odds, month.source.name, month.announcer, method_name(choices.method)
     version = f"{zlib.crc32(repr(facts).encode()):08x}"
     return f"{paths.url('preview', month.year, month.month)}?{encoded(choices.pairs_to_share())}&v={version}"
 

@@ -1,77 +1,43 @@
-"""Draw a month's start as a picture for link previews. tools/preview_font.py makes its font."""
+"""Draw a feast's date as a picture, for posting and for a link's preview in a chat."""
 
-import re
-from collections.abc import Callable
-from io import BytesIO
-from pathlib import Path
-from typing import Any
+from typing import NamedTuple
 
-from PIL import Image, ImageDraw, ImageFont, features
+from calendar_app.pictures.lettering import Box, Lettering, as_png
 
 WIDTH, HEIGHT = 1200, 630
-FONT_FILE = Path(__file__).with_name("preview.ttf")
 
-_MARGIN = 70
-_SHAPED_LANGUAGES = ("ar", "bn", "fa", "hi", "ur")
-_GREEN, _WHITE = (11, 84, 74), (255, 255, 255)
-_SOFT, _FULL = 205, 255  # the opacity of white over the green, out of 255
-_DIRECTION_MARKS = re.compile("[\u200e\u2066-\u2069]")
+_MARGIN, _MOON = 70, 150
+_GREEN, _GOLD, _WHITE, _MINT, _PAPER, _INK = "#0b544a", "#f3cf7a", "#fff", "#cfe6df", "#f7f6f1", "#1b2422"
+_CRESCENT = "M13.5 7a9.5 9.5 0 1 0 11.5 12A9 9 0 0 1 13.5 7z"  # the site's icon, 19 units wide from (6, 7)
 
 
-def can_write(language: str) -> bool:
-    """Return whether Pillow can draw a language here. Arabic and Indic scripts need FriBiDi installed."""
-    return language not in _SHAPED_LANGUAGES or bool(features.check("raqm"))
+class Wording(NamedTuple):
+    title: str
+    whose: str  # the country or the mosque
+    date: str
+    details: str  # the Hijri date, and Arafah's for Eid al-Adha
+    how_sure: str
+    site: str
 
 
-def png(
-    heading: str, date: str, answer: str, footing: str, *, language: str, is_right_to_left: bool
-) -> bytes:
-    image = Image.new("L", (WIDTH, HEIGHT))
-    draw = ImageDraw.Draw(image)
-    script: dict[str, Any] = {}
-    if features.check("raqm"):
-        script = {"language": language, "direction": "rtl" if is_right_to_left else "ltr"}
+def png(wording: Wording, lettering: Lettering) -> bytes:
+    write, room = lettering.write, WIDTH - 2 * _MARGIN
 
-    def write(text: str, baseline: int, size: int, ink: int, width: int, most_lines: int = 1) -> None:
-        text = text if script else _DIRECTION_MARKS.sub("", text)
-        while True:
-            font = ImageFont.truetype(FONT_FILE, size)
-            lines = _wrapped(text, lambda line, font=font: font.getlength(line, **script) <= width)  # type: ignore[misc]
-            if len(lines) <= most_lines or size < 22:
-                break
-            size -= 4
-        x, anchor = (WIDTH - _MARGIN, "rs") if is_right_to_left else (_MARGIN, "ls")
-        for number, line in enumerate(lines[:most_lines]):
-            draw.text((x, baseline + number * size * 1.5), line, ink, font, anchor, **script)
+    def from_the_start(top: int, width: int, height: int) -> Box:
+        return Box(WIDTH - _MARGIN - width if lettering.is_right_to_left else _MARGIN, top, width, height)
 
-    room = WIDTH - 2 * _MARGIN
-    write(heading, 125, 48, _SOFT, room - 140)
-    write(date, 255, 76, _FULL, room)
-    write(answer, 350, 38, _FULL, room, most_lines=3)
-    write(footing, 565, 32, _SOFT, room)
-    image.paste(_FULL, (_MARGIN if is_right_to_left else WIDTH - _MARGIN - 100, 55), _crescent(100))
-
-    shades = (
-        [round(a + (b - a) * ink / 255) for a, b in zip(_GREEN, _WHITE, strict=True)] for ink in range(256)
+    beside_the_moon = room - _MOON - 30
+    moon_left = _MARGIN if lettering.is_right_to_left else WIDTH - _MARGIN - _MOON
+    shapes = (
+        f'<rect width="{WIDTH}" height="{HEIGHT}" fill="{_GREEN}"/>',
+        f'<path d="{_CRESCENT}" fill="{_GOLD}" '
+        f'transform="translate({moon_left} 55) scale({_MOON / 19:.2f}) translate(-6 -7)"/>',
+        write(wording.title, from_the_start(48, beside_the_moon, 80), 76, _GOLD, is_bold=True),
+        write(wording.whose, from_the_start(138, beside_the_moon, 80), 50, _WHITE),
+        write(wording.date, from_the_start(236, room, 110), 100, _WHITE, is_bold=True),
+        write(wording.details, from_the_start(352, room, 68), 40, _MINT),
+        f'<rect y="450" width="{WIDTH}" height="{HEIGHT - 450}" fill="{_PAPER}"/>',
+        write(wording.how_sure, from_the_start(476, room, 76), 44, _INK),
+        write(wording.site, from_the_start(568, room, 36), 30, _GREEN, is_bold=True),
     )
-    image.putpalette([part for shade in shades for part in shade])
-    file = BytesIO()
-    image.save(file, "png")
-    return file.getvalue()
-
-
-def _wrapped(text: str, fits: Callable[[str], bool]) -> list[str]:
-    lines: list[str] = []
-    for word in text.split(" "):
-        if lines and fits(f"{lines[-1]} {word}"):
-            lines[-1] += f" {word}"
-        else:
-            lines.append(word)
-    return lines
-
-
-def _crescent(size: int) -> Image.Image:
-    large = Image.new("L", (400, 400))  # drawn large and then shrunk, for a smooth edge
-    ImageDraw.Draw(large).ellipse((0, 0, 399, 399), 255)
-    ImageDraw.Draw(large).ellipse((110, -60, 470, 300), 0)
-    return large.resize((size, size), Image.Resampling.LANCZOS)
+    return as_png("".join(shapes), WIDTH, HEIGHT)

@@ -5,10 +5,9 @@ import re
 import pytest
 from django.conf import settings
 from django.utils import translation
-from PIL import ImageFont
 
 from calendar_app.language.names import city_name
-from calendar_app.pictures.preview import FONT_FILE
+from calendar_app.pictures.lettering import has_glyph
 from calendar_app.places import cities
 from calendar_app.places.cities import NAMES_FILE
 from calendar_app.places.search import search
@@ -82,8 +81,6 @@ def test_no_shipped_name_has_a_region_or_an_unknown_language():
 
 
 def test_the_previews_font_has_every_letter_of_the_cities_and_months():
-    font = ImageFont.truetype(FONT_FILE, 20, layout_engine=ImageFont.Layout.BASIC)
     months = (name.full for names in HIJRI_MONTH_NAMES.values() for name in names)
     letters = set("".join([*(name for _, _, name in shipped_names()), *months, "ɓɗƙƴƁƊƘƳ"])) - {" "}
-    box = bytes(font.getmask("\N{CJK UNIFIED IDEOGRAPH-4E00}"))
-    assert [letter for letter in letters if bytes(font.getmask(letter)) == box] == []
+    assert [letter for letter in letters if not has_glyph(letter)] == []

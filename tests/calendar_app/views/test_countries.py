@@ -97,7 +97,7 @@ def test_a_past_month_that_nobody_recorded_is_still_a_forecast_and_a_far_one_a_g
 def test_a_link_previews_its_answer_as_a_forecast(client):
     page = soup(client.get(f"/hijri/1448/09/?city={DHAKA}&method=local&lang=fr"))
     tags = {tag["property"]: tag["content"] for tag in page.select("meta[property]")}
-    assert tags["og:title"].lower().startswith("ramadan 1448")
+    assert tags["og:title"].lower().startswith("ramadan 2027")
     assert "probablement le mardi 9 février" in tags["og:description"]
     picture = client.get(tags["og:image"])
     assert picture.content.startswith(b"\x89PNG")
