@@ -13,7 +13,7 @@ from calendar_app.pictures.lettering import FONTS
 # The scripts of the site's languages, which are also needed in bold.
 _OF_OUR_LANGUAGES = {
     "": "20-7e,a0-36f,370-3ff,400-52f,1e00-1eff,2010-2027,202f-203a,2116,2122,2212",
-    "Arabic": "600-6ff,750-77f,8a0-8ff,fd3e-fd3f,fdf2,fdfa-fdfd",
+    "Arabic": "600-6ff,750-77f,8a0-8ff,fd3e-fd3f,fdf2,fdfa-fdfb",
     "Bengali": "964-965,980-9ff",
     "Devanagari": "900-97f",
 }

@@ -141,7 +141,7 @@ def suggestion(choices: Choices, month: Month | None) -> str:
 
 
 def _suggestion_template(choices: Choices, method: Method, theirs: Occasion) -> str:
-    is_national, is_forecast = _is_the_national_calendar(choices, method), theirs.month.is_forecast
+    is_national, is_forecast = is_the_national_calendar(choices, method), theirs.month.is_forecast
     if theirs.is_eid and not is_national:
         return gettext("%(feast)s will most likely be on %(day)s for many here.")
     if theirs.is_eid:
@@ -252,13 +252,13 @@ def _why_not_day_29(choices: Choices, month: Month) -> str:
     }
 
 
-def _is_the_national_calendar(choices: Choices, method: Method) -> bool:
+def is_the_national_calendar(choices: Choices, method: Method) -> bool:
     territory = choices.location.territory
     is_known = practice_in(territory).evidence is not Evidence.NONE
     return method is choices.directory.local(territory) and territory == choices.location.country and is_known
 
 
-def _follows_from_own_start(choices: Choices, month: Month) -> bool:
+def follows_from_own_start(choices: Choices, month: Month) -> bool:
     """Return whether the reader's start of another month has moved this one's day, or its odds."""
     if not choices.own_starts.first_days:
         return False
@@ -271,11 +271,11 @@ def _follows_from_own_start(choices: Choices, month: Month) -> bool:
 
 
 def _where(choices: Choices, month: Month) -> str:
-    if _follows_from_own_start(choices, month):
+    if follows_from_own_start(choices, month):
         if is_visitor():
             return gettext("going by the start set in this link")
         return gettext("going by your own start")
-    is_the_countrys = _is_the_national_calendar(choices, choices.method) and not choices.adjust
+    is_the_countrys = is_the_national_calendar(choices, choices.method) and not choices.adjust
     if is_the_countrys and not is_a_guess(choices.method, month.lunation):
         return gettext("in %(country)s") % {"country": country_in_prose(choices.location.country)}
     return gettext("under “%(method)s”") % {"method": method_name(choices.method)}

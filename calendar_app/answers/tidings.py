@@ -8,7 +8,7 @@ from django.utils.translation import gettext
 from calendar_app.answers.caveats import is_a_guess, odds_worth_stating
 from calendar_app.answers.certainty import source_label
 from calendar_app.answers.feasts import Occasion
-from calendar_app.answers.starts import _follows_from_own_start, _is_the_national_calendar
+from calendar_app.answers.starts import follows_from_own_start, is_the_national_calendar
 from calendar_app.language import dates as words
 from calendar_app.language.names import country_in_prose, method_name, place_label, place_name
 from calendar_app.language.phrases import country_name
@@ -104,13 +104,13 @@ class Tidings:
     @cached_property
     def _is_senders_own(self) -> bool:
         month = self.occasion.month
-        return status_of(month, None) is Status.OWN or _follows_from_own_start(self.choices, month)
+        return status_of(month, None) is Status.OWN or follows_from_own_start(self.choices, month)
 
     @cached_property
     def _is_the_countrys(self) -> bool:
         method = self.choices.method
         return (
-            _is_the_national_calendar(self.choices, method)
+            is_the_national_calendar(self.choices, method)
             and not self._is_senders_own
             and not is_a_guess(method, self.occasion.month.lunation)
         )

@@ -23,6 +23,11 @@ class Share:
     url: str  # a path on this site with its query, as is the picture
     picture: str
 
+    @property
+    def file_name(self) -> str:
+        """Return a name for the saved picture, such as "preview-1448-10.png"."""
+        return self.picture.partition("?")[0].strip("/").replace("/", "-")
+
 
 def share_control(share: Share, compact_label: str = "") -> Markup:
     """Return a Share button for anything. With a label, it is an icon by that accessible name."""

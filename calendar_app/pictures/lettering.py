@@ -17,7 +17,7 @@ import uharfbuzz as hb
 from bidi import get_display
 
 FONTS = Path(__file__).with_name("fonts")
-MOST_CHARACTERS = 400  # more than any name or source that the site accepts
+MOST_CHARACTERS = 260  # more than any name or source that the site accepts
 
 _EM = 1000  # the unit of every length inside a line
 _LEADING = 1.45

@@ -6,10 +6,9 @@ const WAIT_FOR_PICTURE = navigator.userActivation ? 1700 : 700;
 let isSharing = false;  // so that a double tap opens one sheet
 let lastPicture = {};
 
-// Returns a promise of the picture as a file, or of null if it cannot be had.
-function pictureToShare(address) {
+// Returns a promise of a link's picture as a file, or of null if it cannot be had.
+function pictureToShare({ href: address, download: name }) {
   if (lastPicture.address === address) return lastPicture.file;
-  const name = `${new URL(address).pathname.replace(/\.png$/, "").match(/\w+/g).join("-")}.png`;
   const file = fetch(address)
     .then(async (reply) => {
       if (!reply.ok || reply.headers.get("Content-Type") !== "image/png") throw new Error(reply.statusText);
@@ -56,7 +55,7 @@ function copyToClipboard(text) {
 // A finger is down for a tenth of a second before it counts as a tap, which gives the picture a start.
 document.addEventListener("pointerdown", ({ target }) => {
   const menu = target.closest(".share > summary")?.parentNode;
-  if (menu && navigator.canShare) pictureToShare(menu.querySelector("a[download]").href);
+  if (menu && navigator.canShare) pictureToShare(menu.querySelector("a[download]"));
 });
 
 document.addEventListener("click", async (event) => {
@@ -66,7 +65,7 @@ document.addEventListener("click", async (event) => {
   if (isSharing || menu.open) return;
   const [link, picture] = menu.querySelectorAll("a"), status = menu.querySelector("[role=status]");
   button.setAttribute("aria-busy", "true");
-  const isOffered = await offerToSheet({ text: menu.dataset.sentence, url: link.href }, picture.href);
+  const isOffered = await offerToSheet({ text: menu.dataset.sentence, url: link.href }, picture);
   button.removeAttribute("aria-busy");
   if (isOffered) return;
   menu.open = true;

@@ -103,3 +103,7 @@ for _corrections in CORRECTIONS.values():
         for route, names in _ALWAYS_NEEDED.items()
         for name in names.split()
     ]
+for _release in ("f43487f", "5a069e8"):
+    CORRECTIONS[_release]["The picture was drawn anew, to name the feast and be fit for posting"] = [
+        "GET /preview/1447/9.png /body/png"
+    ]
