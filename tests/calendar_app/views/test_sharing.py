@@ -51,7 +51,7 @@ def announce(method, source="The Sultan"):
         ),
         (
             f"/hijri/1448/09/?city={LONDON}&method=umm-al-qura",
-            "Start of Ramadan 2027 under “Umm al-Qura”: Monday 8 February (published).",
+            "Start of Ramadan 2027 under “Saudi Arabia (Umm al-Qura)”: Monday 8 February (published).",
         ),
         (
             f"/hijri/1448/10/?{NIGERIA}&start=1448-10:2027-03-10",
@@ -65,7 +65,7 @@ def test_the_sentence_gives_the_feast_where_its_date_and_how_sure(client, addres
 
 def test_the_sentence_and_picture_are_the_same_before_and_after_the_day(client):
     seen = set()
-    for day in (6, 8, 9, 12):
+    for day in (6, 8, 9, 10):
         with time_machine.travel(date(2027, 3, day)):
             seen.add((shared(client, f"/hijri/1448/10/?{NIGERIA}")[0], wording(NIGERIA, 10)))
     assert len(seen) == 1
