@@ -47,6 +47,8 @@ EVERY_PAGE = [
     "/hijri/1447/",
     "/compare/1447/09/",
     "/compare/1447/",
+    "/compare/1448/12/?find=peru",
+    "/world/1448/12/?find=guinea+b",
     "/day/2025-02-28/",
     "/day/2026-03-08/",
     "/map/2026-02-17/?criterion=yallop",

@@ -9,6 +9,7 @@ from django.utils.translation import gettext, ngettext
 from calendar_app.answers.calendars import calendar_for
 from calendar_app.answers.caveats import odds_worth_stating
 from calendar_app.answers.certainty import status_label
+from calendar_app.answers.feasts import Occasion
 from calendar_app.language.dates import short_date
 from calendar_app.language.names import method_name
 from calendar_app.language.phrases import say
@@ -33,6 +34,10 @@ class Group:
 
     first_day: int
     answers: list[Answer]
+
+    @property
+    def occasion(self) -> Occasion:
+        return Occasion(self.answers[0].month)
 
 
 def covering(methods: Sequence[Method], year: int) -> list[Method]:
@@ -79,6 +84,19 @@ def consensus(starts: list[int], every_method: bool = False) -> str:
         else gettext("From %(first)s to %(second)s, depending on the method.")
     )
     return sentence % {"first": short_date(first), "second": short_date(last)}
+
+
+def eid_consensus(groups: list[Group], every_method: bool) -> str:
+    """Return a sentence that sums up several methods' days for an Eid, as `consensus` does for a month."""
+    first, last = groups[0].occasion, groups[-1].occasion
+    slots = {"eid": first.name, "first": short_date(first.day), "second": short_date(last.day)}
+    if first.day == last.day and every_method:
+        return gettext("%(title)s: %(day)s") % {"title": first.name, "day": slots["first"]}
+    if first.day == last.day:
+        return gettext("%(eid)s is on %(first)s by all the main methods.") % slots
+    if last.day - first.day == 1:
+        return gettext("%(eid)s is on %(first)s or %(second)s, depending on the method.") % slots
+    return gettext("%(eid)s is between %(first)s and %(second)s, depending on the method.") % slots
 
 
 def _length_and_status(method: Method, month: Month, today: int) -> str:

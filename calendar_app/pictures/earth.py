@@ -1,11 +1,14 @@
 """Draw the world map's layer of zones, its legend and its coastlines."""
 
+import re
 from dataclasses import dataclass
 from functools import cache
 from io import BytesIO
+from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
+from django.contrib.staticfiles import finders
 from django.utils.translation import gettext
 from PIL import Image
 
@@ -101,6 +104,13 @@ def marker(kind: int, x: int, y: int, radius: int = 4) -> str:
         f"M{x} {y - r - 1}l{r + 1} {across + 1}h-{across + 2}z",
         f"M{x} {y - r - 1}l{r + 1} {r + 1}l-{r + 1} {r + 1}l-{r + 1} -{r + 1}z",
     )[kind % 4]
+
+
+@cache
+def outlined_countries() -> frozenset[str]:
+    """Return the codes of the countries that static/countries.svg can shade. The rest are too small."""
+    outlines = Path(str(finders.find("countries.svg"))).read_text()
+    return frozenset(re.findall(r'<path id="(\w+)"', outlines))
 
 
 @cache

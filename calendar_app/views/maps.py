@@ -9,6 +9,7 @@ from django.views.decorators.cache import cache_control
 from calendar_app.answers.calendars import calendar_for
 from calendar_app.answers.caveats import sky_caveats
 from calendar_app.answers.evenings import FIRST_DAY, check_day, one_evening, verdict
+from calendar_app.answers.feasts import Occasion
 from calendar_app.answers.today import evening_to_map, month_in_the_news
 from calendar_app.pages import paths
 from calendar_app.pages.frame import show
@@ -107,6 +108,7 @@ def _map(request: HttpRequest, choices: Choices, asked: MapQuery, day: int) -> H
     context = {
         "day": day,
         "decides": decided[0] if decided else None,
+        "eid": next((each for each in map(Occasion, months) if _bears_on_eid(own_day, each)), None),
         "focus_month": months[0] if months else None,
         "criterion": criterion,
         "criteria": CRITERIA.values(),
@@ -123,3 +125,8 @@ def _map(request: HttpRequest, choices: Choices, asked: MapQuery, day: int) -> H
         "notices": sky_caveats(range(day, day + 1)),
     }
     return show(request, choices, "map.html", context)
+
+
+def _bears_on_eid(evening: int, occasion: Occasion) -> bool:
+    """Return whether an evening is one on which people, here or elsewhere, look for an Eid's crescent."""
+    return occasion.is_eid and -2 <= evening - occasion.month.first_day <= 0

@@ -34,6 +34,7 @@ _PAGES = f"""
 /place/?q=london&online=1 /place/pick/?x=180&y=38&width=360&next=/hijri/1447/09/ /methods/ /methods/yallop/
 /methods/diyanet/ /methods/tabular-b7-friday/ /methods/studies/ /methods/studies/cycles/?pattern=civil
 /methods/studies/drift/?tabular=civil /methods/studies/linear/ /robots.txt /healthz /admin/ /admin/login/
+/world/?find=uae /compare/1447/12/?find=uae
 /world/ /world/1447/09/ /embed/ /embed/today/ /embed/month/?view=hijri&theme=dark /announcements.csv
 /news.txt /news.txt?methods=bangladesh /convert/file/too-large /?country=PK
 /offline/ /sw.js /embed/today/?ahead=1

@@ -81,7 +81,7 @@ def test_an_announcement_replaces_the_odds_everywhere(client):
     ]
     page = soup(client.get(f"/world/1448/09/?city={DHAKA}"))
     own = page.select_one(".countries [aria-current]")
-    assert text(own) == "Bangladesh ✓ Announced"
+    assert (text(own), text(own.find_previous("h3"))) == ("Bangladesh", "✓ Announced")
     assert own is own.find_parent("ul").a, "the reader's own country comes first"
     assert text(own.find_parent("section").h2) == "Monday 8 February 2027"
 

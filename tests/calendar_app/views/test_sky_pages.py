@@ -147,3 +147,11 @@ def test_an_unchanged_reply_is_revalidated_and_never_shared(client, path):
     reply = client.get(path)
     assert reply["Cache-Control"] == "private, no-cache"
     assert client.get(path, headers={"If-None-Match": reply["ETag"]}).status_code == 304
+
+
+@pytest.mark.parametrize(
+    ("evening", "heading"),
+    [("2026-05-17", "Eid al-Adha: Wed 27 May"), ("2026-05-21", "Thursday 21 May 2026")],
+)
+def test_the_map_of_an_eids_crescent_is_headed_by_the_eid(client, evening, heading):
+    assert text(soup(client.get(f"/map/{evening}/?method=umm-al-qura")).h1) == heading
