@@ -56,10 +56,11 @@ _OTHER_NAMES = {
     "AU.07": ("Victoria", "VIC"),
     "AU.08": ("Western Australia", "WA"),
 }
-# Where a whole country is asked for, people name the part that they live in.
-_PARTS_THAT_STAND_FOR_A_COUNTRY = {
+# These count only where a whole country is asked for. Most name the part of it that someone lives in.
+_LOOSE_COUNTRY_NAMES = {
     "AE": ("Dubai", "Abu Dhabi", "دبي"),
     "GB": ("England", "Scotland", "Wales", "Northern Ireland"),
+    "NG": ("Najeriya", "Naija"),
     "PS": ("Gaza", "West Bank", "غزة"),
     "SO": ("Somaliland",),
     "TZ": ("Zanzibar",),
@@ -87,7 +88,7 @@ def district_names() -> Iterator[tuple[int, list[str]]]:
 def country_names() -> Iterator[tuple[str, str, bool]]:
     """Yield every name of a country, with its code and whether it is an abbreviation."""
     yield from _standard_country_names()
-    for area, others in (*_OTHER_NAMES.items(), *_PARTS_THAT_STAND_FOR_A_COUNTRY.items()):
+    for area, others in (*_OTHER_NAMES.items(), *_LOOSE_COUNTRY_NAMES.items()):
         yield from ((name, area, False) for name in others if is_country(area))
 
 

@@ -75,7 +75,10 @@ def test_no_country_is_sure_of_the_year_61(client, path):
 
 def test_the_usa_has_one_word_on_the_worlds_page_and_on_its_own(client):
     world = local(client, "/world/1448/09/", NEW_YORK)
-    words = texts(world, ".countries h3:has(+ ul [aria-current]), #own .tag")
+    words = [
+        *texts(world, "#own .tag"),
+        text(world.select_one(".countries [aria-current]").find_previous("h3")),
+    ]
     assert {*words, text(soup(client.get("/country/us/")).select_one("#ramadan .tag"))} == {"Computed"}
     assert len(words) == 2
 
