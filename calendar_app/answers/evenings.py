@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 
 from django.utils.translation import gettext, gettext_lazy
 
@@ -10,6 +11,7 @@ from calendar_app.language.names import compass_point, zone_name
 from calendar_app.language.phrases import figure, percent, say, sentence
 from calendar_app.reader.choices import Choices
 from hijrical.engine import days
+from hijrical.engine.criteria import chance
 from hijrical.engine.criteria.criterion import MET_OR_NOT, Criterion
 from hijrical.engine.criteria.estimate import Estimate, Level, Model, estimates
 from hijrical.engine.methods.rules import duration
@@ -41,7 +43,17 @@ class Outlook:
 
     @property
     def reason(self) -> str:
-        return _reason(self.evening, self.estimate)
+        """Return `facts`, led by where to look if that is worth doing."""
+        is_worth_a_look = self.estimate.level is not Level.LOW and self.evening.state is State.CRESCENT
+        return f"{self.where_to_look} {self.facts}" if is_worth_a_look else self.facts
+
+    @cached_property
+    def where_to_look(self) -> str:
+        return _where_to_look(self.evening)
+
+    @cached_property
+    def facts(self) -> str:
+        return _facts(self.evening, self.estimate)
 
 
 def outlooks(choices: Choices, wanted: Iterable[int]) -> dict[int, Outlook]:
@@ -85,6 +97,18 @@ LEVELS = {
 _LOW_IN_THE_SKY_DEG = 15
 
 
+def badge_meaning(model: Model) -> str:
+    """Say what Low, Medium and High mean, and what they do not."""
+    levels = gettext("Low is %(low)s or less, High is %(high)s or more, and Medium lies between.")
+    said = [
+        levels % {"low": percent(chance.MEDIUM.floor), "high": percent(chance.HIGH.floor)},
+        gettext("It rates the sky at this place, not the odds of a country’s announcement."),
+    ]
+    if model is Model.CHANCE:
+        said.insert(0, gettext("This is how often such a crescent is seen by eye, unless it is overcast."))
+    return " ".join(said)
+
+
 def age(hours: float) -> str:
     """Return the Moon's age in hours, or in days from three days on."""
     if hours < 72:
@@ -92,7 +116,7 @@ def age(hours: float) -> str:
     return figure(hours / 24, 1, N_("%(number)s days"))
 
 
-def _reason(evening: Evening, estimate: Estimate) -> str:
+def _facts(evening: Evening, estimate: Estimate) -> str:
     """Return the sentences that explain why the crescent will or will not be seen."""
     if evening.at_sunset is None or evening.age_hours is None:
         return gettext("There is no sunset here on this day, and the sighting criteria do not cover that.")
@@ -119,10 +143,10 @@ def _reason(evening: Evening, estimate: Estimate) -> str:
     }
     if estimate.already_seen:
         return f"{facts} {gettext('A month starts only once, and the evening before already qualified.')}"
-    return facts if estimate.level is Level.LOW else f"{where_to_look(evening)} {facts}"
+    return facts
 
 
-def where_to_look(evening: Evening) -> str:
+def _where_to_look(evening: Evening) -> str:
     if evening.at_best_time is None or evening.best_time is None:
         return ""
     moon = evening.at_best_time.topo
@@ -148,8 +172,7 @@ class Verdict:
 
 def verdict(criterion: Criterion, evening: Evenings) -> Verdict:
     """Return a criterion's verdict on a single evening, which must have a crescent."""
-    judged = criterion.judge(evening)
-    zone_index = judged.zone_index[0]
+    checks, zone_index, is_met = criterion.judge_one(evening)
     extras = tuple(
         Phrase(quantity.clause, value=quantity.figure(value))
         for quantity, value in criterion.extras_of_one(evening).items()
@@ -162,8 +185,8 @@ def verdict(criterion: Criterion, evening: Evenings) -> Verdict:
         further.append(gettext(criterion.note))
     return Verdict(
         criterion,
-        bool(judged.visible[0]),
+        is_met,
         "" if criterion.zones is MET_OR_NOT else sentence(zone_name(criterion.zones[zone_index])),
-        sentence(say(tuple(check.phrase(0) for check in judged.checks))),
+        sentence(say(tuple(check.phrase(0) for check in checks))),
         " ".join(further),
     )

@@ -18,12 +18,16 @@ _DECIMAL_COMMA = ("fr", "id", "ru", "tr")
 
 def say(value: Any) -> str:
     """Return a `Phrase`, or any value that one can hold, as plain text in the reader's language."""
+    return _said(value, get_language())  # asked for once, since Django's look-up is slow
+
+
+def _said(value: Any, language: str) -> str:
     if isinstance(value, Phrase):
-        return _translated_phrase(value, get_language(), is_guarding())
+        return _translated_phrase(value, language, is_guarding())
     if isinstance(value, Figure):
         if value.unit == PERCENT and not value.decimals:
             return percent(value.value / 100)
-        return figure(value.value, value.decimals, value.unit)
+        return figure(value.value, value.decimals, value.unit, language)
     if isinstance(value, Day):
         return short_date(value.jdn)
     if isinstance(value, DayName):
@@ -31,20 +35,25 @@ def say(value: Any) -> str:
     if isinstance(value, Country):
         return country_name(value.code)
     if type(value) is tuple:
-        return listed([say(item) for item in value])
+        return listed([_said(item, language) for item in value])
     text = str(value)
     shown = left_to_right(text) if text.isascii() and not text.isdigit() else text
     return verbatim(shown) if isinstance(value, Verbatim) else shown
 
 
 @lru_cache(maxsize=4096)
-def _translated_phrase(phrase: Phrase, *_cache_key: object) -> str:
+def _translated_phrase(phrase: Phrase, language: str, _is_guarding: bool) -> str:
     """Translate a phrase and fill in its values.
 
-    This is cached because the engine reuses the phrases that are the same for every reader. `_cache_key`
-    holds whatever else the text depends on, such as the language.
+    This is cached because the engine reuses the phrases that are the same for every reader.
     """
-    return gettext(phrase.template) % {name: say(slot) for name, slot in phrase.values.items()}
+    slots = {name: _said(slot, language) for name, slot in phrase.values.items()}
+    return _translated(phrase.template, language) % slots
+
+
+@lru_cache(maxsize=4096)
+def _translated(message: str, _language: str) -> str:
+    return gettext(message)
 
 
 def country_name(code: str) -> str:
@@ -68,9 +77,9 @@ def capitalised(text: str) -> str:
     return first + text[1:]
 
 
-def figure(value: float, decimals: int = 0, unit: str = "") -> str:
+def figure(value: float, decimals: int = 0, unit: str = "", language: str | None = None) -> str:
     """Return a number with its unit, in the reader's language and never as a negative zero."""
-    language = get_language()
+    language = language or get_language()
     number = with_local_marks(f"{round(value, decimals) + 0.0:.{decimals}f}", language)
     return _figure_pattern(unit, language) % {"number": number}
 

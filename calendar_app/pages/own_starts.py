@@ -37,12 +37,19 @@ class Question:
 
 def other_starts(choices: Choices, month: Month) -> list[tuple[int, str]]:
     """Return the days on which the reader may have begun a month, each with the query that says so."""
+    return [(day, _query_for_start(choices, month.lunation, day)) for day in _possible_starts(choices, month)]
+
+
+def query_to_start(choices: Choices, month: Month, day: int) -> str | None:
+    """Return the query that `other_starts` has for one day, or None if it does not offer that day."""
+    is_offered = day in _possible_starts(choices, month)
+    return _query_for_start(choices, month.lunation, day) if is_offered else None
+
+
+def _possible_starts(choices: Choices, month: Month) -> list[int]:
     possible = calendar_for(choices).possible_starts(month.lunation)
-    return [
-        (day, _query_for_start(choices, month.lunation, day))
-        for day in range(month.first_day - _DAYS_OFFERED, month.first_day + _DAYS_OFFERED + 1)
-        if day in possible and not _clashing(choices, month.lunation, day)
-    ]
+    near = range(month.first_day - _DAYS_OFFERED, month.first_day + _DAYS_OFFERED + 1)
+    return [day for day in near if day in possible and not _clashing(choices, month.lunation, day)]
 
 
 def question(choices: Choices, now: Today) -> Question | None:

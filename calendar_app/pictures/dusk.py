@@ -3,6 +3,8 @@
 import math
 from dataclasses import dataclass
 
+from django.utils.translation import gettext
+
 from calendar_app.language.names import compass_point
 from calendar_app.language.phrases import degrees
 from hijrical.engine.sky.looks import Dusk, Spot
@@ -33,7 +35,17 @@ _MAX_SPAN_ACROSS, _MAX_SPAN_ABOVE, _MAX_SPAN_BELOW = 210, 150, 34
 _LARGEST_SCALE = 14  # viewBox units per degree
 _THINNEST_DRAWN_DEG = 38  # of elongation; drawn to scale, a day-old crescent is under a pixel wide
 
+_LINE_HEIGHT = 13
+
 Point = tuple[int, int]
+
+
+@dataclass(frozen=True)
+class PlanetMark:
+    name: str
+    at: Point
+    label_y: int
+    label_goes_right: bool
 
 
 @dataclass(frozen=True)
@@ -49,10 +61,11 @@ class Horizon:
     heights: list[tuple[int, str]]
     bearings: list[tuple[int, str]]
     direction: str
+    planets: list[PlanetMark]
 
 
 def horizon(dusk: Dusk) -> Horizon:
-    spots = [*dusk.track, dusk.moon, Spot(dusk.sun_azimuth_deg, 0)]
+    spots = [*dusk.track, dusk.moon, Spot(dusk.sun_azimuth_deg, 0), *(each.spot for each in dusk.lookalikes)]
     azimuths = [spot.azimuth_deg for spot in spots]
     left, right = min(azimuths), max(azimuths)
     highest = max(spot.altitude_deg for spot in spots)
@@ -74,6 +87,8 @@ def horizon(dusk: Dusk) -> Horizon:
     reach = (_WIDTH / 2 - 20) / scale
     bearings = range(math.ceil((middle - reach) / step) * step, int(middle + reach) + 1, step)
     track = [point(spot) for spot in dusk.track]
+    labels_go_right = not track or track[-1][0] >= track[0][0]
+    planets = [(point(each.spot), gettext(each.name)) for each in dusk.lookalikes]
     return Horizon(
         sun_x=x(dusk.sun_azimuth_deg),
         track=" ".join(f"{across},{down}" for across, down in track),
@@ -82,11 +97,26 @@ def horizon(dusk: Dusk) -> Horizon:
         moon=point(dusk.moon),
         crescent=lit_path(max(dusk.elongation_deg, _THINNEST_DRAWN_DEG)) if track else "",
         turn_deg=round(dusk.tilt_deg - 90),
-        labels_go_right=not track or track[-1][0] >= track[0][0],
+        labels_go_right=labels_go_right,
         heights=[
             (round(_HORIZON_Y - height * scale), degrees(height, 0))
             for height in range(step, min(int((_HORIZON_Y - 14) / scale), 90) + 1, step)
         ],
         bearings=[(x(bearing), degrees(bearing % 360, 0)) for bearing in bearings],
         direction=compass_point(dusk.moon.azimuth_deg),
+        planets=_marks(planets, point(dusk.moon), labels_go_right),
     )
+
+
+def _marks(planets: list[tuple[Point, str]], moon: Point, time_goes_right: bool) -> list[PlanetMark]:
+    """Place each planet's name clear of the Moon, of the time beside the Moon, and of the other names."""
+    moon_x, moon_y = moon
+    marks: list[PlanetMark] = []
+    for (x, y), name in sorted(planets, key=lambda planet: -planet[0][1]):  # from the horizon up
+        goes_right = x > moon_x if abs(x - moon_x) > 4 else not time_goes_right
+        label_y = min(y + 4, _HORIZON_Y - 3, *(mark.label_y - _LINE_HEIGHT for mark in marks))
+        time_y = moon_y - 10
+        if goes_right == time_goes_right and abs(x - moon_x) < 70 and abs(label_y - time_y) < _LINE_HEIGHT:
+            label_y = time_y + _LINE_HEIGHT if label_y > time_y and not marks else time_y - _LINE_HEIGHT
+        marks.append(PlanetMark(name, (x, y), label_y, goes_right))
+    return marks

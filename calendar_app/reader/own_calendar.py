@@ -8,6 +8,7 @@ from dataclasses import dataclass, field, replace
 
 from django.http import HttpRequest, HttpResponse, QueryDict
 
+from calendar_app.announcements.cache import Record
 from calendar_app.errors import TryLater
 from calendar_app.places.city_index import CitiesUnavailable
 from calendar_app.reader.acts import KEEP, Act, Tap, tap_of
@@ -103,11 +104,11 @@ def _own_calendar(stored: Stored) -> Choices:
 def _shown(request: HttpRequest, stored: Stored, own: Choices, tap: Tap | None) -> Choices:
     query = request.GET
     known = [] if says_everything(request) else fitting(stored.pairs, query)
-    shown = filled_in(query, known)
+    shown = filled_in(query, known, own.record)
     # A link that names its calendar shows what its sender saw. Otherwise the reader's changes come back.
     takes_changes = not names_the_calendar(query) or (tap and tap.act is Act.CHOOSE)
     changes = takes_changes and _changes_by_calendar(stored, own).get(shown.calendar_key)
-    return filled_in(query, [*known, *changes]) if changes else shown
+    return filled_in(query, [*known, *changes], own.record) if changes else shown
 
 
 def _changes_by_calendar(stored: Stored, own: Choices) -> dict[str, Pairs]:
@@ -163,7 +164,7 @@ def fitting(stored: Pairs, query: QueryDict) -> Pairs:
     return [pair for pair in stored if pair[0] in names]
 
 
-def filled_in(query: QueryDict, stored: Pairs) -> Choices:
+def filled_in(query: QueryDict, stored: Pairs, record: Record | None = None) -> Choices:
     """Return a URL's choices, completed from `stored`. What no longer works there is noted and left out."""
     params = query.copy()
     for name, value in stored:
@@ -174,8 +175,10 @@ def filled_in(query: QueryDict, stored: Pairs) -> Choices:
     is_passing = False
     while True:
         try:
-            is_lost = bool(forgotten) and not is_passing
-            return replace(read_choices(params), forgotten=tuple(forgotten), has_lost_choices=is_lost)
+            choices = read_choices(params, record)
+            if not forgotten:
+                return choices
+            return replace(choices, forgotten=tuple(forgotten), has_lost_choices=not is_passing)
         except BadField as refusal:
             if refusal.name not in restored:
                 raise

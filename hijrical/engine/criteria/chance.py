@@ -14,7 +14,8 @@ import numpy as np
 from hijrical.engine.criteria import yallop
 from hijrical.engine.criteria.checks import CHANCE, at_least
 from hijrical.engine.criteria.criterion import Criterion, Zone
-from hijrical.engine.sky.arrays import Floats
+from hijrical.engine.sky.arrays import Floats, clamped
+from hijrical.engine.sky.evenings import Evenings
 from hijrical.engine.text import N_
 
 WEIGHTS_FILE = Path(__file__).with_name("chance.json")
@@ -32,7 +33,7 @@ def terms(q: Floats, lat: Floats) -> dict[str, Floats]:
     return {
         "constant": np.ones_like(q),
         "q_until_easy": np.minimum(q, EASY_Q) - EASY_Q,
-        "q_until_obvious": np.clip(q, EASY_Q, OBVIOUS_Q) - EASY_Q,
+        "q_until_obvious": clamped(q, EASY_Q, OBVIOUS_Q) - EASY_Q,
         "q_beyond": np.maximum(q, OBVIOUS_Q) - OBVIOUS_Q,
         "temperate": logistic((np.abs(lat) - (TROPICAL_DEG + TEMPERATE_DEG) / 2) / _EASING_DEG),
     }
@@ -46,7 +47,12 @@ WEIGHTS: dict[str, float] = json.loads(WEIGHTS_FILE.read_text())
 
 
 def probability(q: Floats, lat: Floats) -> Floats:
-    return logistic(np.sum([WEIGHTS[name] * term for name, term in terms(q, lat).items()], axis=0))
+    return logistic(np.add.reduce([WEIGHTS[name] * term for name, term in terms(q, lat).items()]))
+
+
+def of(evenings: Evenings) -> Floats:
+    """Return the chance of a sighting on each evening."""
+    return probability(evenings.once(yallop.q), evenings.lat)
 
 
 FITTED_CHANCE = Criterion(
@@ -58,6 +64,6 @@ FITTED_CHANCE = Criterion(
         "reports. A month starts when the chance is at least 50%."
     ),
     source="Hijrical; ICOP, moonsighting.org.uk, KACST",
-    checks=lambda evenings: [at_least(CHANCE, probability(yallop.q(evenings), evenings.lat), 0.5)],
+    checks=lambda evenings: [at_least(CHANCE, evenings.once(of), 0.5)],
     zones=(HIGH, MEDIUM, LOW),
 )

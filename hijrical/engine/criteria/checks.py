@@ -1,5 +1,6 @@
 """A check compares a figure with a threshold. Rules are made of checks, and explain themselves with them."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -53,7 +54,7 @@ class Check:
             float(self.value[index]) * quantity.scale,
             self.threshold_at(index) * quantity.scale,
         )
-        if np.isnan(value):
+        if math.isnan(value):
             return Phrase(N_("the Moon is too low to be rated"))
         decimals = quantity.decimals
         # A near miss must not read as "3.0° (needs at least 3°)".

@@ -1,7 +1,10 @@
 """A visibility criterion judges whether an evening's crescent can be seen, and grades it into zones."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import reduce
+from typing import NamedTuple
 
 import numpy as np
 
@@ -33,6 +36,14 @@ class Verdicts:
     visible: Bools
 
 
+class LoneVerdict(NamedTuple):
+    """A criterion's answer for a single crescent."""
+
+    checks: list[Check]
+    zone_index: int
+    visible: bool
+
+
 @dataclass(frozen=True)
 class Criterion:
     id: str
@@ -56,13 +67,12 @@ class Criterion:
 
     def extras_of_one(self, evening: Evenings) -> dict[Quantity, float]:
         extras = self.extras(evening) if self.extras and evening.is_crescent[0] else {}
-        return {quantity: float(value[0]) for quantity, value in extras.items() if not np.isnan(value[0])}
+        return {quantity: float(value[0]) for quantity, value in extras.items() if not math.isnan(value[0])}
 
     def judge(self, evenings: Evenings) -> Verdicts:
         checks = self.checks(evenings)
         crescent = evenings.is_crescent
-        by_margin = self.zones is MET_OR_NOT or self.zones_follow_margin
-        value = np.minimum.reduce([check.margin for check in checks]) if by_margin else checks[0].value
+        value = self._value(checks)
         # Not `<=`: a crescent with no value (NaN) clears no floor, and belongs in the last zone.
         zone_index = np.add.reduce([~(value > zone.floor) for zone in self.zones[:-1]])
         return Verdicts(
@@ -71,3 +81,15 @@ class Criterion:
             zone_index=np.where(crescent, zone_index, NO_ZONE),
             visible=crescent & all_passed(checks),
         )
+
+    def judge_one(self, crescent: Evenings) -> LoneVerdict:
+        """Return what `judge` does for a single evening with a crescent, at less cost."""
+        checks = self.checks(crescent)
+        value = float(self._value(checks)[0])
+        zone_index = sum(not value > zone.floor for zone in self.zones[:-1])
+        return LoneVerdict(checks, zone_index, all(check.passed[0] for check in checks))
+
+    def _value(self, checks: list[Check]) -> Floats:
+        if self.zones is MET_OR_NOT or self.zones_follow_margin:
+            return reduce(np.minimum, [check.margin for check in checks])
+        return checks[0].value

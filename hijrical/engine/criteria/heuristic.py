@@ -4,7 +4,7 @@ import numpy as np
 
 from hijrical.engine.criteria.checks import Quantity, at_least
 from hijrical.engine.criteria.criterion import Criterion, Zone
-from hijrical.engine.sky.arrays import Floats
+from hijrical.engine.sky.arrays import Floats, clamped
 from hijrical.engine.sky.evenings import Evenings
 from hijrical.engine.text import N_, PERCENT
 
@@ -49,7 +49,7 @@ def score(evenings: Evenings) -> Floats:
 
 
 def _share(value: Floats, low: float, high: float) -> Floats:
-    return np.clip((value - low) / (high - low), 0, 1)
+    return clamped((value - low) / (high - low), 0, 1)
 
 
 HEURISTIC = Criterion(

@@ -32,7 +32,7 @@ ODEH = Criterion(
         "giving a score V. A month starts when V is at least 2 (zones A and B)."
     ),
     source=SOURCE,
-    checks=lambda evenings: [at_least(V, v(evenings), B.floor)],
+    checks=lambda evenings: [at_least(V, evenings.once(v), B.floor)],
     zones=ZONES,
 )
 ODEH_AIDED = Criterion(
@@ -43,7 +43,7 @@ ODEH_AIDED = Criterion(
         "when V is at least −0.96 (zones A to C)."
     ),
     source=SOURCE,
-    checks=lambda evenings: [at_least(V, v(evenings), C.floor)],
+    checks=lambda evenings: [at_least(V, evenings.once(v), C.floor)],
     zones=ZONES,
     allows_optical_aid=True,
 )

@@ -45,7 +45,7 @@ YALLOP = Criterion(
         "crescent’s width, giving a score q. A month starts when q is above −0.014 (zones A and B)."
     ),
     source=SOURCE,
-    checks=lambda evenings: [above(Q, q(evenings), B.floor)],
+    checks=lambda evenings: [above(Q, evenings.once(q), B.floor)],
     zones=ZONES,
 )
 YALLOP_AIDED = Criterion(
@@ -56,7 +56,7 @@ YALLOP_AIDED = Criterion(
         "when q is above −0.232 (zones A to D)."
     ),
     source=SOURCE,
-    checks=lambda evenings: [above(Q, q(evenings), D.floor)],
+    checks=lambda evenings: [above(Q, evenings.once(q), D.floor)],
     zones=ZONES,
     allows_optical_aid=True,
 )

@@ -139,6 +139,12 @@ class Evenings:
     def at_best_time(self) -> Geometry[Floats]:
         return self.sky.geometry(self.best_time)
 
+    def _find_both_geometries(self) -> None:
+        """Fill in `at_sunset` and `at_best_time`: for a few evenings, both together cost the same as one."""
+        if "at_best_time" not in vars(self):
+            both = self.sky.geometry(np.array([self.sunset, self.best_time]))
+            vars(self).update(at_sunset=both[0], at_best_time=both[1])
+
     def once(self, compute: Callable[["Evenings"], T]) -> T:
         """For dear work that several questions about the same evenings share."""
         found = vars(self).setdefault("_found", {})
@@ -155,6 +161,7 @@ class Evenings:
     def in_local_time(self, place: Place, zone: ZoneInfo | None = None) -> list[Evening]:
         """On the place's own clocks, unless another `zone` is given."""
         zone = zone or place.zone
+        self._find_both_geometries()
         instants = np.array([self.sunset, self.moonset, self.best_time, self.conjunction])
         clock_times = self._on_clocks(instants).T.tolist()
         evenings = []
@@ -234,7 +241,7 @@ def _conjunction_for(instants: Floats) -> Floats:
 
 
 def _one_geometry(geometry: Geometry[Floats], index: int) -> Geometry[float] | None:
-    if np.isnan(geometry.geo.arcl_deg[index]):
+    if math.isnan(geometry.geo.arcl_deg[index]):
         return None
     geo, topo = (
         View(*(float(each[index]) for each in vars(view).values())) for view in (geometry.geo, geometry.topo)

@@ -47,6 +47,8 @@ class Fit:
     def for_days(cls, days: Ints) -> "Fit":
         phase = mean_moon.lunation_at(days + 0.5) - _FIRST_BLOCK_STARTS
         numbers = np.floor(phase * _BLOCKS_PER_LUNATION).astype(np.int64)
+        if len(numbers) == 1:
+            return _fit_of((int(numbers[0]),))
         distinct, index = _distinct(numbers)
         return _fit_of(tuple(distinct.tolist()))[index]
 

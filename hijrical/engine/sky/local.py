@@ -51,7 +51,7 @@ class Geometry(Generic[Number]):
     geo: View[Number]  # from the Earth's centre, against the place's horizon
     topo: View[Number]  # from the place itself
 
-    def __getitem__(self: "Geometry[Floats]", index: Ints | slice) -> "Geometry[Floats]":
+    def __getitem__(self: "Geometry[Floats]", index: int | Ints | slice) -> "Geometry[Floats]":
         return Geometry(
             *(View(*(each[index] for each in vars(view).values())) for view in (self.geo, self.topo))
         )
@@ -104,7 +104,7 @@ class LocalSky:
         return LocalSky(*(each[index] for each in vars(self).values()))
 
     def geocentric(self, body: slice, instants: Floats) -> Vector:
-        return self._turned(self.fit.at(body, instants), instants)
+        return self.turned(self.fit.at(body, instants), instants)
 
     def _sun_and_moon(self, instants: Floats) -> Vector:
         """Return the geocentric Sun and Moon, stacked along a new first axis.
@@ -112,9 +112,10 @@ class LocalSky:
         For a few evenings, computing both together costs no more than computing one.
         """
         both = self.fit.at(SUN_AND_MOON, instants).reshape(2, 3, *instants.shape)
-        return self._turned(both.swapaxes(0, 1), instants)
+        return self.turned(both.swapaxes(0, 1), instants)
 
-    def _turned(self, position: Floats, instants: Floats) -> Vector:
+    def turned(self, position: Floats, instants: Floats) -> Vector:
+        """Return a position on the axes of `ephemeris`, turned with the Earth to those of the place."""
         x, y, z = position
         turn = TAU * (instants - np.floor(instants)) + self.lon_rad
         cos, sin = np.cos(turn), np.sin(turn)
@@ -139,10 +140,14 @@ class LocalSky:
     def topocentric_view(self, instants: Floats) -> View[Floats]:
         return self._view(self.from_surface(self._sun_and_moon(instants)))
 
+    def altitude_and_azimuth_deg(self, vector: Vector, length: Floats) -> tuple[Floats, Floats]:
+        southward = vector.meridian * self.sin_lat - vector.pole * self.cos_lat
+        altitude = np.degrees(np.arcsin(np.minimum(self.upward_km(vector) / length, 1)))
+        return altitude, 180 - np.degrees(np.arctan2(vector.east, southward))
+
     def _view(self, bodies: Vector) -> View[Floats]:
         km, (meridian, east, pole) = bodies.length, bodies
-        altitude = np.degrees(np.arcsin(np.minimum(self.upward_km(bodies) / km, 1)))
-        azimuth = 180 - np.degrees(np.arctan2(east, meridian * self.sin_lat - pole * self.cos_lat))
+        altitude, azimuth = self.altitude_and_azimuth_deg(bodies, km)
         dot = meridian[0] * meridian[1] + east[0] * east[1] + pole[0] * pole[1]
         elongation = np.degrees(np.arccos(np.minimum(dot / (km[0] * km[1]), 1)))
         return View(altitude[0], azimuth[0], altitude[1], azimuth[1], elongation, km[1])

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hijrical.engine.sky.arrays import TAU, Bools, Floats, Ints, wrapped
+from hijrical.engine.sky.arrays import TAU, Bools, Floats, Ints, clamped, wrapped
 from hijrical.engine.sky.fit import MOON, SUN
 from hijrical.engine.sky.local import MOON_RADIUS_KM, LocalSky
 
@@ -83,22 +83,21 @@ def _follow_hour_angle(
     """
     instants, rate = guess, np.full_like(guess, body.radians_per_day)
     previous_gap = step = None
-    # On a few evenings, np.clip's own overhead would outweigh the arithmetic.
     for _ in range(body.steps):
         vector = sky.from_surface(sky.geocentric(body.rows, instants))
         length = vector.length
         cos_setting = (body.sin_horizon(length) * length - sky.sin_lat * vector.pole) / (
             sky.cos_lat * np.sqrt(length**2 - vector.pole**2)
         )
-        cos = np.minimum(np.maximum(cos_setting, -1), 1)
+        cos = clamped(cos_setting, -1, 1)
         sin = np.sqrt(1 - cos * cos)
         # The hour angle of setting minus the present one, by the formulas for a difference of angles.
         gap = np.arctan2(sin * vector.meridian + cos * vector.east, cos * vector.meridian - sin * vector.east)
         if previous_gap is not None and step is not None:  # the secant method gives the true rate
             np.divide(previous_gap - gap, step, out=rate, where=np.abs(step) > 1e-7)
-            rate = np.minimum(np.maximum(rate, 0.5 * TAU), 1.5 * TAU)
+            rate = clamped(rate, 0.5 * TAU, 1.5 * TAU)
         step, previous_gap = gap / rate, gap
-        instants = np.minimum(np.maximum(instants + step, earliest), latest)
+        instants = clamped(instants + step, earliest, latest)
     assert step is not None
     steep = (np.abs(cos_setting) < 0.9) & (sky.cos_lat > 0.2)
     return instants, steep & (np.abs(step) < _SETTLED_DAYS) & (instants > earliest) & (instants < latest)
@@ -115,9 +114,9 @@ def _bracket(sky: LocalSky, body: _Body, earliest: Floats, latest: Floats) -> Fl
     climb = 2 * (np.arcsin(after.pole / after.length) - np.arcsin(before.pole / before.length))
     transits = middle - 0.25 + (TAU * np.array([[-1], [0], [1]]) - before.hour_angle) / rate
     # A changing declination moves the highest and lowest points off the meridian.
-    shift = np.arcsin(np.clip(climb * sky.sin_lat / (sky.cos_lat * rate), -1, 1))
+    shift = np.arcsin(clamped(climb * sky.sin_lat / (sky.cos_lat * rate), -1, 1))
     highest, lowest = transits + shift / rate, transits + (np.pi - shift) / rate
-    top, bottom = np.clip(highest, earliest, latest), np.clip(lowest, earliest, latest)
+    top, bottom = clamped(highest, earliest, latest), clamped(lowest, earliest, latest)
     above, below = _height(sky, body, top), _height(sky, body, bottom)
 
     settings = np.full_like(top, np.nan)

@@ -53,12 +53,13 @@ def test_the_day_page_holds_every_criterion_against_its_threshold(client):
     verdicts = texts(page, ".verdict")
     assert len(verdicts) == len(CRITERIA)
     assert all("(needs " in verdict for verdict in verdicts)
-    assert (
-        "Not met Yallop, naked eye D · Binoculars or a telescope only. Yallop’s score q is −0.220"
-        in verdicts[1]
-    )
+    assert verdicts[1].startswith("Not met Yallop, naked eye D · Binoculars or a telescope only.")
+    assert "Yallop’s score q is −0.220" in text(page.select(".verdict")[1].details)
+    deeper = texts(page, "details details .verdict strong")
+    assert {"Babylonian", "Maunder", "Weighted score"} <= set(deeper)
+    assert "Yallop, naked eye" not in deeper
     assert "Sunset 18:25" in texts(page, ".horizon text")
-    assert "Look low in the west" in text(page.select_one(".lead"))
+    assert "Look low in the west" in text(page.select_one("#position"))
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,6 @@
 """Atmospheric extinction, or how much the air dims light, after Schaefer (Sky & Telescope, May 1998)."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -27,6 +28,10 @@ class Extinction:
     gas: Floats  # Rayleigh scattering and water vapour
     ozone: Floats
     aerosol: Floats
+
+    @classmethod
+    def joined(cls, parts: Sequence["Extinction"]) -> "Extinction":
+        return cls(*np.concatenate([(part.gas, part.ozone, part.aerosol) for part in parts], axis=1))
 
     def __getitem__(self, index: Ints) -> "Extinction":
         return Extinction(self.gas[index], self.ozone[index], self.aerosol[index])
@@ -67,8 +72,7 @@ class Atmosphere:
     ozone_mirrors_at_equator: bool
 
     def over(self, evenings: Evenings) -> Extinction:
-        sun_ra_deg = sun_right_ascension_deg(evenings.day - evenings.lon / 360 + 0.25)
-        return self.extinction(evenings.air, evenings.lat, evenings.elevation_m, sun_ra_deg)
+        return self.extinction(evenings.air, evenings.lat, evenings.elevation_m, evenings.once(_season_deg))
 
     def extinction(self, air: Air, lat: Floats, elevation_m: Floats, sun_ra_deg: Floats) -> Extinction:
         """Return the extinction at each place and season.
@@ -96,6 +100,10 @@ class Atmosphere:
 
         estimate = Extinction(gas, ozone, aerosol)
         return estimate if air.extinction is None else estimate.with_total(air.extinction)
+
+
+def _season_deg(evenings: Evenings) -> Floats:
+    return sun_right_ascension_deg(evenings.day - evenings.lon / 360 + 0.25)
 
 
 def sun_right_ascension_deg(instants: Floats) -> Floats:

@@ -1,9 +1,8 @@
 """The twilight sky as Samaha, Asaad and Mikhail measured it at Helwan (1969), in Segura's fit."""
 
 import numpy as np
-from numpy.polynomial import polynomial
 
-from hijrical.engine.sky.arrays import Floats
+from hijrical.engine.sky.arrays import Floats, clamped
 
 DEPRESSIONS_DEG = (1, 3, 6, 9, 12, 13)
 ALTITUDES_DEG = (0, 10, 20, 25)
@@ -63,10 +62,19 @@ def log_luminance(depression_deg: Floats, altitude_deg: Floats, azimuth_deg: Flo
 
     The arguments are clamped to the table's range, because the polynomial diverges outside it.
     """
-    depression_deg = np.clip(depression_deg, 0, DEPRESSIONS_DEG[-1])
-    altitude_deg = np.clip(altitude_deg, 0, ALTITUDES_DEG[-1])
-    azimuth_deg = np.clip(azimuth_deg, 0, AZIMUTHS_DEG[-1])
-    powers = polynomial.polyvander(depression_deg, len(DEPRESSIONS_DEG) - 1)
-    by_azimuth_and_altitude = np.tensordot(_COEFFICIENTS, powers, axes=(-1, -1))
-    by_altitude = polynomial.polyval(azimuth_deg, by_azimuth_and_altitude, tensor=False)
-    return np.asarray(polynomial.polyval(altitude_deg, by_altitude, tensor=False), dtype=np.float64)
+    depression_deg = clamped(depression_deg, 0, DEPRESSIONS_DEG[-1])
+    altitude_deg = clamped(altitude_deg, 0, ALTITUDES_DEG[-1])
+    azimuth_deg = clamped(azimuth_deg, 0, AZIMUTHS_DEG[-1])
+    powers = np.vander(depression_deg.ravel(), len(DEPRESSIONS_DEG), increasing=True)
+    by_azimuth_and_altitude = (_COEFFICIENTS @ powers.T).reshape(
+        *_COEFFICIENTS.shape[:2], *depression_deg.shape
+    )
+    return _polynomial(_polynomial(by_azimuth_and_altitude, azimuth_deg), altitude_deg)
+
+
+def _polynomial(coefficients: Floats, at: Floats) -> Floats:
+    """Return a polynomial's value by Horner's rule. Its powers rise along the first axis of `coefficients`."""
+    value: Floats = coefficients[-1]
+    for coefficient in coefficients[-2::-1]:
+        value = value * at + coefficient
+    return value

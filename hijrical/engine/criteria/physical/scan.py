@@ -1,13 +1,13 @@
 """The best whole minute after sunset, by a model's own score."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from hijrical.engine.criteria.physical.air import Extinction
 from hijrical.engine.criteria.physical.scene import Scene, Track
-from hijrical.engine.sky.arrays import TAU, Floats, Ints
+from hijrical.engine.sky.arrays import TAU, Floats, Ints, clamped
 from hijrical.engine.sky.evenings import Evenings
 from hijrical.engine.sky.fit import SUN
 from hijrical.engine.sky.local import LocalSky
@@ -34,22 +34,27 @@ def above_horizon(altitude_deg: Floats) -> Floats:
     return np.where(altitude_deg > 0, altitude_deg, np.nan)
 
 
-def best_of(evenings: Evenings, score: Score, extinction: Extinction, deepest_sun_deg: float) -> Best:
-    """The highest score from sunset until moonset, or until the Sun is `deepest_sun_deg` down."""
-    best = Best(np.full(len(evenings), np.nan), np.full(len(evenings), np.nan))
-    crescents = np.flatnonzero(evenings.is_crescent)
+def best_of(
+    evenings: Evenings, score: Score, airs: Sequence[Extinction], deepest_sun_deg: float
+) -> list[Best]:
+    """Return each air's highest score from sunset to moonset, or until the Sun is `deepest_sun_deg` down."""
+    found = np.full((2, len(airs), len(evenings)), np.nan)
+    extinction = Extinction.joined(airs)
+    crescents = evenings.is_crescent.nonzero()[0]
     # Evenings of like length share a chunk, so that few samples are padding.
-    crescents = crescents[np.argsort(evenings.lag_minutes[crescents])]
+    crescents = crescents[evenings.lag_minutes[crescents].argsort()]
     for start in range(0, len(crescents), _CHUNK):
         chunk = crescents[start : start + _CHUNK]
         sky, sunset = evenings.sky[chunk], evenings.sunset[chunk]
         until = np.minimum(evenings.lag_minutes[chunk], _twilight_minutes(sky, sunset, deepest_sun_deg))
         last_minute = np.floor(np.minimum(until, LONGEST_MINUTES))
-        track = Track.through(sky, sunset, last_minute)
-        curves = _Curves(score, deepest_sun_deg, track, extinction[chunk], last_minute)
-        top, minute = _summits(curves)
-        best.score[chunk], best.minute[chunk] = np.where(np.isfinite(top), [top, minute], np.nan)
-    return best
+        # There is a curve for each air on each evening.
+        air, evening = np.divmod(np.arange(len(airs) * len(chunk)), len(chunk))
+        track = Track.through(sky, sunset, last_minute)[evening]
+        its_air = extinction[air * len(evenings) + chunk[evening]]
+        top, minute = _summits(_Curves(score, deepest_sun_deg, track, its_air, last_minute[evening]))
+        found[:, air, chunk[evening]] = np.where(np.isfinite(top), [top, minute], np.nan)
+    return list(map(Best, *found))
 
 
 @dataclass(frozen=True)
@@ -73,7 +78,7 @@ class _Curves:
 
     def at(self, minutes: Floats) -> Floats:
         """Minus infinity at a minute that does not count."""
-        held = np.clip(minutes, 0, self.last_minute)
+        held = clamped(minutes, 0, self.last_minute)
         scene = self.track.at(held)
         scores = self.score(scene, self.extinction)
         # Near the poles the Sun can be up again before the scan ends.
@@ -99,7 +104,7 @@ def _summits(curves: _Curves) -> tuple[Floats, Floats]:
 
     reach = stride[evening] - 1
     offsets = np.arange(-reach.max(), reach.max() + 1)[:, None]
-    nearby = minutes[step, evening] + np.clip(offsets, -reach, reach)
+    nearby = minutes[step, evening] + clamped(offsets, -reach, reach)
     # Each peak gives way to the best minute near it, and then the highest wins.
     scores[step, evening], minutes[step, evening] = _highest(curves[evening].at(nearby), nearby)
     return _highest(scores, minutes)
@@ -120,5 +125,5 @@ def _twilight_minutes(sky: LocalSky, sunset: Floats, deepest_sun_deg: float) -> 
     cos_hour_angle = (sin_altitude - sky.sin_lat * sin_declination) / (
         sky.cos_lat * np.sqrt(1 - sin_declination**2)
     )
-    turn = (np.arccos(np.clip(cos_hour_angle, -1, 1)) - sun.hour_angle) % TAU
+    turn = (np.arccos(clamped(cos_hour_angle, -1, 1)) - sun.hour_angle) % TAU
     return np.where(cos_hour_angle < -1, np.inf, turn / TAU * 1440)

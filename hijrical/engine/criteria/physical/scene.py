@@ -55,7 +55,7 @@ class Track:
     def through(cls, sky: LocalSky, sunset: Floats, last_minute: Floats) -> "Track":
         span_minutes = np.maximum(last_minute, 1)
         scenes = np.array(Scene.after(sky, sunset, _NODES[:, None] * span_minutes))
-        return cls(np.tensordot(_TO_POWERS, scenes, axes=(1, 1)), span_minutes)
+        return cls(np.einsum("pn,fne->pfe", _TO_POWERS, scenes), span_minutes)
 
     def __getitem__(self, index: Ints) -> "Track":
         return Track(self.coefficients.take(index, axis=-1), self.span_minutes[index])

@@ -88,11 +88,21 @@ def r_at(scene: Scene, extinction: Extinction, calibration: float = CALIBRATION)
 
 
 def best(evenings: Evenings, extinction: Extinction) -> scan.Best:
-    return scan.best_of(evenings, r_at, extinction, DEEPEST_SUN_DEG)
+    return scan.best_of(evenings, r_at, [extinction], DEEPEST_SUN_DEG)[0]
+
+
+def _best_in_each_air(evenings: Evenings) -> list[scan.Best]:
+    """Return the best in the expected air, and in a hazier one."""
+    expected = evenings.once(ATMOSPHERE.over)
+    # These two constants, and the one in `extras`, are tuned to Schaefer's printed values of DR.
+    hazier = expected.with_aerosol(1.4 * expected.aerosol + 0.02)
+    return scan.best_of(evenings, r_at, [expected, hazier], DEEPEST_SUN_DEG)
 
 
 def _expected_best(evenings: Evenings) -> scan.Best:
-    return best(evenings, ATMOSPHERE.over(evenings))
+    if len(evenings) == 1:  # its extras are asked for next, and one scan serves both
+        return evenings.once(_best_in_each_air)[0]
+    return best(evenings, evenings.once(ATMOSPHERE.over))
 
 
 def r(evenings: Evenings) -> Floats:
@@ -100,10 +110,7 @@ def r(evenings: Evenings) -> Floats:
 
 
 def extras(evenings: Evenings) -> dict[Quantity, Floats]:
-    extinction = ATMOSPHERE.over(evenings)
-    expected = evenings.once(_expected_best)
-    # The three constants are tuned to Schaefer's printed values of DR.
-    hazier = best(evenings, extinction.with_aerosol(1.4 * extinction.aerosol + 0.02))
+    expected, hazier = evenings.once(_best_in_each_air)
     dr = np.hypot(0.10, expected.score - hazier.score)
     return {
         DR: dr,
@@ -111,7 +118,7 @@ def extras(evenings: Evenings) -> dict[Quantity, Floats]:
         # He found real reports to scatter 1.4 times as widely as DR.
         PROBABILITY: _normal_distribution(expected.score / (1.4 * dr)),
         BEST_MINUTE: expected.minute,
-        EXTINCTION: extinction.total,
+        EXTINCTION: evenings.once(ATMOSPHERE.over).total,
     }
 
 

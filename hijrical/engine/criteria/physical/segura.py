@@ -9,7 +9,7 @@ from hijrical.engine.criteria.physical import helwan, scan
 from hijrical.engine.criteria.physical.air import Atmosphere, Extinction
 from hijrical.engine.criteria.physical.figures import BEST_MINUTE, EXTINCTION, PROBABILITY
 from hijrical.engine.criteria.physical.scene import Scene
-from hijrical.engine.sky.arrays import Bools, Floats
+from hijrical.engine.sky.arrays import Bools, Floats, clamped
 from hijrical.engine.sky.evenings import Evenings
 from hijrical.engine.sky.local import refracted_deg
 from hijrical.engine.text import N_, PERCENT
@@ -68,7 +68,7 @@ def crescent_magnitude(scene: Scene) -> Floats:
     A crescent wider than any in the table counts as the table's widest.
     """
     phase_deg = scene.phase_deg
-    tabulated = _MAGNITUDE_OF_PHASE(np.clip(phase_deg, PHASES_DEG[0], PHASES_DEG[-1]))
+    tabulated = _MAGNITUDE_OF_PHASE(clamped(phase_deg, PHASES_DEG[0], PHASES_DEG[-1]))
     # A thinner one goes on fading by the power law of the table's last interval.
     fading = 6.15 * np.log10(np.maximum((180 - PHASES_DEG[-1]) / (180 - phase_deg), 1))
     return tabulated + fading + 2.5 * np.log10(scene.distance_km / 385_000)
@@ -96,11 +96,20 @@ def probability(margin_mag: Floats) -> Floats:
 
 
 def best(evenings: Evenings, extinction: Extinction) -> scan.Best:
-    return scan.best_of(evenings, margin_at, extinction, DEEPEST_SUN_DEG)
+    return scan.best_of(evenings, margin_at, [extinction], DEEPEST_SUN_DEG)[0]
+
+
+def _best_in_each_air(evenings: Evenings) -> list[scan.Best]:
+    """Return the best in the expected air, in air with no haze, and in hazy air."""
+    expected = evenings.once(ATMOSPHERE.over)
+    airs = [expected, expected.with_aerosol(0), expected.with_aerosol(HAZY_AEROSOL)]
+    return scan.best_of(evenings, margin_at, airs, DEEPEST_SUN_DEG)
 
 
 def _expected_best(evenings: Evenings) -> scan.Best:
-    return best(evenings, ATMOSPHERE.over(evenings))
+    if len(evenings) == 1:  # its extras are asked for next, and one scan serves both
+        return evenings.once(_best_in_each_air)[0]
+    return best(evenings, evenings.once(ATMOSPHERE.over))
 
 
 def margin(evenings: Evenings) -> Floats:
@@ -108,17 +117,13 @@ def margin(evenings: Evenings) -> Floats:
 
 
 def extras(evenings: Evenings) -> dict[Quantity, Floats]:
-    extinction = ATMOSPHERE.over(evenings)
-    expected = evenings.once(_expected_best)
-    twice = np.tile(np.arange(len(evenings)), 2)  # one scan serves both kinds of air
-    aerosol = np.repeat([0, HAZY_AEROSOL], len(evenings))
-    clear, hazy = best(evenings[twice], extinction[twice].with_aerosol(aerosol)).score.reshape(2, -1)
+    expected, clear, hazy = evenings.once(_best_in_each_air)
     return {
         PROBABILITY: probability(expected.score),
-        PROBABILITY_CLEAR: probability(clear),
-        PROBABILITY_HAZY: probability(hazy),
+        PROBABILITY_CLEAR: probability(clear.score),
+        PROBABILITY_HAZY: probability(hazy.score),
         BEST_MINUTE: expected.minute,
-        EXTINCTION: extinction.total,
+        EXTINCTION: evenings.once(ATMOSPHERE.over).total,
     }
 
 
