@@ -21,7 +21,7 @@ def say(value: Any) -> str:
     return _said(value, get_language())  # asked for once, since Django's look-up is slow
 
 
-def _said(value: Any, language: str) -> str:
+def _said(value: Any, language: str | None) -> str:
     if isinstance(value, Phrase):
         return _translated_phrase(value, language, is_guarding())
     if isinstance(value, Figure):
@@ -42,7 +42,7 @@ def _said(value: Any, language: str) -> str:
 
 
 @lru_cache(maxsize=4096)
-def _translated_phrase(phrase: Phrase, language: str, _is_guarding: bool) -> str:
+def _translated_phrase(phrase: Phrase, language: str | None, _is_guarding: bool) -> str:
     """Translate a phrase and fill in its values.
 
     This is cached because the engine reuses the phrases that are the same for every reader.
@@ -52,7 +52,7 @@ def _translated_phrase(phrase: Phrase, language: str, _is_guarding: bool) -> str
 
 
 @lru_cache(maxsize=4096)
-def _translated(message: str, _language: str) -> str:
+def _translated(message: str, _language: str | None) -> str:
     return gettext(message)
 
 

@@ -7,14 +7,7 @@ from calendar_app.answers import looking
 from calendar_app.answers.calendars import calendar_for
 from calendar_app.answers.caveats import caveats, sky_caveats
 from calendar_app.answers.certainty import doubt_about, status_label, with_status
-from calendar_app.answers.evenings import (
-    FIRST_DAY,
-    badge_meaning,
-    check_day,
-    one_evening,
-    outlooks,
-    verdict,
-)
+from calendar_app.answers.evenings import FIRST_DAY, badge_meaning, check_day, one_evening, outlooks, verdict
 from calendar_app.answers.feasts import Occasion
 from calendar_app.language.dates import hijri_date, long_date, spoken_date
 from calendar_app.language.names import event_name, method_name

@@ -73,7 +73,7 @@ def log_luminance(depression_deg: Floats, altitude_deg: Floats, azimuth_deg: Flo
 
 
 def _polynomial(coefficients: Floats, at: Floats) -> Floats:
-    """Return a polynomial's value by Horner's rule. Its powers rise along the first axis of `coefficients`."""
+    """Return a polynomial's value by Horner's rule. The first axis runs from the lowest power up."""
     value: Floats = coefficients[-1]
     for coefficient in coefficients[-2::-1]:
         value = value * at + coefficient
