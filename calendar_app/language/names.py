@@ -1,5 +1,6 @@
 """Name places, methods, events and directions in the reader's language."""
 
+from collections.abc import Iterable
 from contextlib import suppress
 
 from django.utils.translation import get_language, gettext, gettext_lazy
@@ -7,11 +8,14 @@ from django.utils.translation import get_language, gettext, gettext_lazy
 from calendar_app.language.digits import verbatim
 from calendar_app.language.phrases import country_name, left_to_right, say
 from calendar_app.places import cities
+from calendar_app.places.areas import translated_regions
 from calendar_app.places.cities import name_in
 from calendar_app.places.city_index import CitiesUnavailable
 from calendar_app.places.location import MAKKAH, Location
+from calendar_app.places.search import namesakes_of
 from hijrical.engine.criteria.criterion import Zone
 from hijrical.engine.events import Event
+from hijrical.engine.methods.arithmetic import CIVIL
 from hijrical.engine.methods.method import Kind, Method
 from hijrical.engine.text import without_overrides
 
@@ -35,8 +39,7 @@ def city_name(location: Location) -> str:
 def place_label(location: Location) -> str:
     """Return a short label for a place, with enough detail to tell it from others of the same name."""
     if location.id:
-        state = location.region if location.country == "US" else ""
-        return ", ".join(filter(None, (place_name(location), state, location.country)))
+        return gettext(", ").join(filter(None, (place_name(location), *_told_from_namesakes(location))))
     with suppress(CitiesUnavailable):
         if city := cities.nearest(location.lat, location.lon, location.country):
             return gettext("%(position)s, near %(city)s") % {
@@ -44,6 +47,36 @@ def place_label(location: Location) -> str:
                 "city": place_name(city),
             }
     return coordinates(location)
+
+
+def _told_from_namesakes(city: Location) -> tuple[str, ...]:
+    """Return a city's region if it has a namesake in its country, and its country if it has one abroad."""
+    countries: set[str] = set()
+    if city.id != MAKKAH.id:  # the default place needs no list of cities
+        with suppress(CitiesUnavailable):
+            countries = {each.country for each in namesakes_of(city)}
+    return (
+        region_name(city) or city.region if city.country in countries else "",
+        country_name(city.country) if countries - {city.country} else "",
+    )
+
+
+def region_name(location: Location) -> str:
+    """Return the name of a place's region in the reader's language, or "" if it has none there."""
+    language = get_language() or "en"
+    is_in_language = language == "en" or not location.id  # an address comes in the reader's language
+    untranslated = location.region if is_in_language else ""
+    return translated_regions(language).get(f"{location.country}\t{location.region}", untranslated)
+
+
+def whereabouts(location: Location, listed_with: Iterable[Location]) -> str:
+    """Return a place's region and country. An untranslated region is given only to tell namesakes apart."""
+    has_namesake = any(
+        each != location and each.country == location.country and city_name(each) == city_name(location)
+        for each in listed_with
+    )
+    region = region_name(location) or (location.region if has_namesake else "")
+    return gettext(", ").join(filter(None, (region, country_name(location.country))))
 
 
 def coordinates(location: Location) -> str:
@@ -91,6 +124,11 @@ KINDS = {
 
 def method_name(method: Method) -> str:
     return say(method.title)
+
+
+def method_note(method_id: str) -> str:
+    """Return a few words to stand by a method's name, where the name alone misleads."""
+    return gettext("No country’s calendar") if method_id == CIVIL.id else ""
 
 
 def zone_name(zone: Zone) -> str:

@@ -50,6 +50,7 @@ _UNDER_THEIR_OWN_NAMES: tuple[Callable[..., Any], ...] = (
     phrases.country_name,
     phrases.left_to_right,
     phrases.say,
+    names.method_note,
     names.place_label,
     names.place_name,
     certainty.is_noteworthy,

@@ -61,7 +61,7 @@ def masthead(choices: Choices, path: str, own_query: str) -> Masthead:
         digits=[
             Link(
                 code,
-                digits[1:4],
+                digits[4:7],  # Arabic and Persian write only these three differently
                 f"{path}?{without_digits}&digits={code}{own_query}",
                 code == choices.digits,
             )

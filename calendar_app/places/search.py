@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from calendar_app.places.areas import is_country
 from calendar_app.places.cities import by_id
-from calendar_app.places.location import Match
+from calendar_app.places.location import Location, Match
 from calendar_app.places.name_keys import fold, is_spare, without_spare_words
 from calendar_app.places.name_matches import (
     Scores,
@@ -36,6 +37,7 @@ _LARGE_CITY_SCORE = 940  # a quarter of a million people, under the city's own w
 _TOWN_SCORE = 750
 _WELL_KNOWN_SCORE = 700  # 100,000 people, under the start of the city's own name
 _CLEAR_LEAD = 50  # three times the population
+_TOO_SMALL_TO_MISTAKE = 60  # a quarter of the population
 # These adjust the score of a city found among other words. A tenfold population is worth 100.
 _BONUS_PER_MATCHED_WORD = 250
 _CONFIRMED_BY_AREA = 250
@@ -64,6 +66,15 @@ def search(text: str, limit: int = 8) -> list[Match]:
         for city_id in list(dict.fromkeys(answers + near))[:limit]
         if (city := by_id(city_id))
     ]
+
+
+@lru_cache(maxsize=1024)
+def namesakes_of(city: Location) -> list[Location]:
+    """Return the other cities of the same name that are large enough to be taken for this one."""
+    scores = cities_named(city.name, None, _MAX_RIVALS, whole_names_only=True)
+    least = scores.get(city.id or 0, 0) - _TOO_SMALL_TO_MISTAKE
+    others = (by_id(each) for each, score in scores.items() if each != city.id and score > least)
+    return [each for each in others if each and fold(each.name) == fold(city.name)]
 
 
 def _answers_and_near_matches(text: str, scores: Scores, limit: int) -> tuple[list[int], list[int]]:

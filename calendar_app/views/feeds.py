@@ -34,7 +34,6 @@ from calendar_app.traffic.freshness import fresh_until, freshness_of
 from hijrical.engine.text import N_, Phrase, Refusal
 
 _NO_PART_OF_A_FEED = ("week", "estimate", "tz")
-_TICKS = ("remind", "daily", "fasts")
 
 
 class FeedQuery(Query):
@@ -93,7 +92,9 @@ def announcements_csv(request: HttpRequest) -> HttpResponse:
 
 @page(MODERATE)
 def subscribe(request: HttpRequest, choices: Choices, asked: FeedQuery) -> HttpResponse:
-    anniversaries, ticks = asked.anniversaries, [(name, "1") for name in _TICKS if getattr(asked, name)]
+    # The white days are among the fasts, so one box stands for both.
+    ticked = {"remind": asked.remind, "daily": asked.daily, "fasts": asked.fasts or choices.white_days}
+    anniversaries, ticks = asked.anniversaries, [(name, "1") for name, is_on in ticked.items() if is_on]
     pairs = [each.pair for each in anniversaries]
     context: dict[str, Any] = {}
     if "name" in request.GET:
@@ -103,14 +104,11 @@ def subscribe(request: HttpRequest, choices: Choices, asked: FeedQuery) -> HttpR
         except Refusal as refusal:
             context = {"error": say(refusal.phrase), "typed": request.GET}
 
-    shared = choices.pairs_to_share(*_NO_PART_OF_A_FEED)
-    shared_by_dates = choices.pairs_to_share(*_NO_PART_OF_A_FEED, "white_days")
+    shared = choices.pairs_to_share(*_NO_PART_OF_A_FEED, "white_days")
     context |= {
         "notices": polar_caveats(choices, [choices.method]),
         "feed": _addresses(request, [*shared, ("unique", "1"), *ticks, *pairs]),
-        "dates_feed": _addresses(
-            request, [*shared_by_dates, ("unique", "1"), ("daily", "1"), ("events", "0")]
-        ),
+        "dates_feed": _addresses(request, [*shared, ("unique", "1"), ("daily", "1"), ("events", "0")]),
         "asked": asked,
         "ticks": ticks,
         "anniversaries": [

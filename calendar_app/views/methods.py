@@ -25,6 +25,11 @@ from hijrical.engine.methods.method import Method
 from hijrical.engine.text import Refusal
 from hijrical.engine.verification.scores import SHORT_TABLE_MONTHS, recorded_scores
 
+# The antique criteria and the teaching score, which few readers want.
+_FOR_STUDY = ("bruin", "indian", "maunder", "fotheringham", "babylonian", "danjon", "heuristic")
+# These criteria are described without a score or a formula.
+_IN_PLAIN_WORDS = ("mabims", "moonset", "babylonian", "danjon")
+
 
 class MethodSearchQuery(Query):
     find = optional(str, "")
@@ -44,9 +49,10 @@ def index(request: HttpRequest, choices: Choices, asked: MethodSearchQuery) -> H
 
     context = {
         "groups": [
-            (label, [(name, link_to(each)) for each, name in options])
+            (label, [(each.id, name, link_to(each)) for each, name in options])
             for label, options in method_groups(choices, wanted)
         ],
+        "folded": () if wanted else _FOR_STUDY,
         "wanted": wanted,
         "back": f"{path}?{own_query[1:]}".rstrip("?") if is_picking else "",
     }
@@ -77,6 +83,7 @@ def method(request: HttpRequest, choices: Choices, method_id: str) -> HttpRespon
         "odds": odds_sentence(ramadan.first_day, ramadan.candidates),
         "has_short_table": any(table["months"] < SHORT_TABLE_MONTHS for table in tables),
         "sightings": _sightings(CRITERIA[shown.built_in_id]) if shown.built_in_id in CRITERIA else None,
+        "is_technical": shown.built_in_id in CRITERIA and shown.id not in _IN_PLAIN_WORDS,
         "cycle": shown.cycle if isinstance(shown, Tabular) else None,
         "family": TABULAR_FAMILY if shown in TABULAR_FAMILY else (),
     }

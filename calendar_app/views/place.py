@@ -9,12 +9,12 @@ from django.utils.translation import get_language, gettext
 
 from calendar_app import places
 from calendar_app.api.operations import SearchQuery
-from calendar_app.language.names import city_name, coordinates, country_in_prose
-from calendar_app.language.phrases import country_name, say
+from calendar_app.language.names import city_name, coordinates, country_in_prose, whereabouts
+from calendar_app.language.phrases import say
 from calendar_app.pages.frame import show
 from calendar_app.pages.paths import came_from, page_to_return_to, pairs_for_a_new_place, url
 from calendar_app.places import cities
-from calendar_app.places.location import Location
+from calendar_app.places.location import Location, Match
 from calendar_app.reader.acts import Act
 from calendar_app.reader.choices import OWN_CHANGES, PLACE, Choices, Pairs, encoded, location_pairs
 from calendar_app.reader.own_calendar import url_choices
@@ -37,11 +37,12 @@ def choose_place(request: HttpRequest, choices: Choices, asked: PlaceQuery) -> H
     back_path, rest = way_back(request, choices)
     rest.append(choices.keep(Act.CHOOSE))
 
+    matches: list[Match] = []
+
     def result(location: Location, district: str = "") -> dict[str, str]:
-        where = filter(None, (location.region, country_name(location.country)))
         return {
             "name": city_name(location),
-            "where": gettext(", ").join(where),
+            "where": whereabouts(location, (each.location for each in matches)),
             "district": district,
             "position": coordinates(location),
             "url": f"{back_path}?{encoded([*location_pairs(location), *rest])}",

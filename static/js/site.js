@@ -28,6 +28,19 @@ document.addEventListener("change", (event) => {
   event.target.closest("form[data-submit-on-change]")?.requestSubmit();
 });
 
+// htmx carries a field with hx-preserve into the new page. Its fold must stay open, and the cursor in it.
+let fieldsInView = [], lastFocused;
+document.addEventListener("htmx:beforeSwap", () => {
+  fieldsInView = document.querySelectorAll("details[open] [hx-preserve]");
+  lastFocused = document.activeElement;
+});
+document.addEventListener("htmx:afterSwap", () => {
+  for (const field of fieldsInView) {
+    field.closest("details")?.setAttribute("open", "");
+    if (field === lastFocused) field.focus({ preventScroll: true });
+  }
+});
+
 // "Use my location". Rounding to about a kilometre keeps the exact position out of the URL.
 document.addEventListener("click", (event) => {
   const form = event.target.closest("[data-locate] button")?.form;

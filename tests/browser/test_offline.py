@@ -71,7 +71,7 @@ def test_after_one_visit_the_calendar_opens_and_turns_with_no_server(server, con
     expect(page.locator("#offline-list")).to_contain_text("Eid al-Adha (expected)")
 
     page.goto(f"/?city={CAIRO}&method=egypt&lang=en")
-    expect(page.locator("#place-name")).to_have_text("Cairo, EG")
+    expect(page.locator("#place-name")).to_have_text("Cairo")
     assert page.locator("#now, .today").count() == 0, "an old copy shows no today"
     page.goto("/country/ma/")
     expect(page.get_by_role("heading", name="Ramadan and the Eids in Morocco")).to_be_visible()

@@ -132,7 +132,7 @@ def test_a_tab_that_outlives_a_release_reloads_and_still_opens_offline(page, pro
         + page.evaluate("new Date(Date.now() + 4e9).toISOString().slice(0, 7).replace('-', '/')")
         + "/"
     )
-    expect(page.locator("#place-name")).to_have_text("Cairo, EG")
+    expect(page.locator("#place-name")).to_have_text("Cairo")
     expect(page.locator(".grid td").last).to_be_visible()
 
 

@@ -26,12 +26,12 @@ def test_a_friends_link_is_not_home_and_the_phones_country_is_one_tap_away(open_
         assert page.url.endswith("/"), "a crawler would take a new address for a redirect"
         page.click("#next")
         expect(page).to_have_url(re.compile("/calendar/"))
-        page.get_by_role("link", name="Show Bangladesh’s dates").click()
+        page.get_by_role("link", name="Show the dates for Bangladesh").click()
         expect(page.locator("#method-name")).to_have_text("Bangladesh (sighting)")
         assert "keep" not in page.url
         page.goto(f"/?city={CAIRO}&method=local&lang=en")
         page.get_by_role("link", name="Back to my calendar").click()
-        expect(page.locator("#place-name")).to_have_text("Dhaka, BD")
+        expect(page.locator("#place-name")).to_have_text("Dhaka")
         assert f"city={DHAKA}" in page.url
 
 

@@ -186,3 +186,12 @@ def test_a_fast_beside_eid_warns_until_a_mosque_on_a_fixed_base_announces(client
     assert title_on_10_march() == "Fast: Six days of Shawwal (expected; may be Eid al-Fitr)"
     Announcement.objects.create(method="noor", hijri_year=1448, hijri_month=10, first_day=date(2027, 3, 9))
     assert title_on_10_march() == "Fast: Six days of Shawwal"
+
+
+@pytest.mark.parametrize("query", ["fasts=1", "white_days=1", "fasts=1&white_days=1"])
+def test_one_box_on_subscribe_stands_for_the_fasts_and_the_white_days(client, query):
+    page = soup(client.get(f"/subscribe/?{query}"))
+    assert [box["name"] for box in page.select("main [type=checkbox][checked]")] == ["fasts"]
+    address = page.select_one("#feed-url")["value"]
+    assert "fasts=1" in address
+    assert "white_days" not in address

@@ -14,14 +14,14 @@ def chosen(response):
 
 
 def test_the_default_is_the_civil_calendar_at_makkah(client):
-    assert chosen(client.get("/")) == ("Makkah, SA", "civil")
+    assert chosen(client.get("/")) == ("Makkah", "civil")
 
 
 def test_the_cookie_remembers_and_the_url_wins(client):
     client.get(f"/?city={LONDON}&method=yallop&keep=1")
-    assert chosen(client.get("/")) == ("London, GB", "yallop")
-    assert chosen(client.get(f"/?city={CAIRO}")) == ("Cairo, EG", "yallop")
-    assert chosen(client.get("/?method=odeh")) == ("London, GB", "odeh")
+    assert chosen(client.get("/")) == ("London", "yallop")
+    assert chosen(client.get(f"/?city={CAIRO}")) == ("Cairo", "yallop")
+    assert chosen(client.get("/?method=odeh")) == ("London", "odeh")
 
 
 def test_a_remembered_time_zone_does_not_follow_to_another_place(client):
@@ -31,7 +31,7 @@ def test_a_remembered_time_zone_does_not_follow_to_another_place(client):
 
 def test_a_damaged_cookie_locks_nobody_out(client):
     client.cookies["choices"] = "city=1&method=gone"
-    assert chosen(client.get("/")) == ("Makkah, SA", "civil")
+    assert chosen(client.get("/")) == ("Makkah", "civil")
 
 
 @pytest.mark.parametrize(

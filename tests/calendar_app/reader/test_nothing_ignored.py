@@ -37,10 +37,10 @@ def test_a_country_means_its_main_city_and_its_own_calendar(client, path):
         ("country=PK", ", PK", "Pakistan (sighting)"),
         ("country=PK&method=", ", PK", "Pakistan (sighting)"),
         ("country=PK&method=yallop", ", PK", "Yallop"),
-        (f"country=PK&city={DHAKA}&method=local", "Dhaka, BD", "Bangladesh (sighting)"),
+        (f"country=PK&city={DHAKA}&method=local", "Dhaka", "Bangladesh (sighting)"),
         ("country=PK&lat=31.55&lon=74.34", "near Lahore", "Pakistan (sighting)"),
         ("country=PK&lat=51.5&lon=-0.12", "near ", "Civil"),
-        ("country=", "London, GB", "Odeh"),
+        ("country=", "London", "Odeh"),
     ],
 )
 def test_a_country_wins_over_the_cookie_and_loses_to_a_place(client, query, place, method):

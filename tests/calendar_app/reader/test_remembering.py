@@ -58,7 +58,7 @@ def test_the_language_menu_keeps_the_language_and_not_a_friends_place(reader):
 def test_another_calendar_links_back_and_can_be_made_ones_own(reader):
     assert soup(reader.get("/")).select_one("#visiting").has_attr("hidden")
     back, adopt = soup(reader.get(FRIENDS)).select("#visiting:not([hidden]) a")
-    assert text(soup(reader.get(back["href"])).select_one("#place-name")) == "Dhaka, BD"
+    assert text(soup(reader.get(back["href"])).select_one("#place-name")) == "Dhaka"
     assert "no-store" in reader.get(adopt["href"])["Cache-Control"]
     assert cookie(reader).startswith(f"city={CAIRO}&method=egypt")
 
@@ -73,7 +73,7 @@ def test_another_calendar_links_back_and_can_be_made_ones_own(reader):
 )
 def test_a_time_zone_is_offered_its_country(client, zone, country, city):
     link = soup(client.get("/place/offer/", {"zone": zone})).a
-    assert text(link) == f"Show {country}’s dates"
+    assert text(link) == f"Show the dates for {country}"
     client.get(link["href"])
     assert cookie(client) == f"city={city}&method=local"
 

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from hijrical.engine.directory import Directory
@@ -9,9 +11,13 @@ pytestmark = pytest.mark.django_db
 
 @pytest.mark.parametrize("method", [*(each.id for each in Directory().offered), "tabular-b29-thursday"])
 def test_every_method_has_a_page(client, method):
-    page = text(soup(client.get(f"/methods/{method}/")).main)
+    main = soup(client.get(f"/methods/{method}/")).main
+    page = text(main)
     assert METHODS[method].citation in page
     assert f"{METHODS[method].first_year} to {METHODS[method].last_year} AH" in page
+    for fold in main.select("details:not([open])"):
+        fold.clear()
+    assert not re.search(r"\b(q|DAZ)\b", text(main))
 
 
 def test_a_method_page_shows_its_scores(client):
@@ -69,3 +75,31 @@ def test_the_readers_air_reaches_the_physical_models(client):
     assert hazy["segura"]["value"] < usual["segura"]["value"]
     assert hazy["yallop"] == usual["yallop"]
     assert "0 to 100" in api(client, "evening", 400, date="2026-02-18", humidity=101)["detail"]
+
+
+def test_yallops_score_is_one_fold_down(client):
+    assert "q is above −0.014" in text(soup(client.get("/methods/yallop/")).select_one("#figures"))
+
+
+def test_antique_criteria_are_one_fold_deeper_unless_searched_for(client):
+    deeper = texts(soup(client.get("/methods/")), "main details details a")
+    assert {"Babylonian", "Maunder", "Weighted score"} < set(deeper)
+    assert "Yallop, naked eye" not in deeper
+    assert texts(soup(client.get("/methods/?find=maunder")), "main details[open] > ul a") == ["Maunder"]
+
+
+@pytest.mark.parametrize(
+    ("path", "selector"),
+    [("/", "#use-civil"), ("/methods/", "main a[href*='/civil/']"), ("/methods/civil/", "h1 + p")],
+)
+def test_civil_says_that_it_is_no_countrys_calendar(client, path, selector):
+    assert text(soup(client.get(path)).select_one(selector)).endswith("No country’s calendar")
+
+
+def test_the_weighted_score_is_folded_away_until_it_is_chosen(client):
+    assert soup(client.get("/")).select(".menu .fold:not([open]) [value=heuristic]")
+    assert soup(client.get("/?estimate=heuristic")).select(".menu .fold[open] [value=heuristic][selected]")
+
+
+def test_the_two_kinds_of_eastern_digits_are_shown_by_those_that_differ(client):
+    assert texts(soup(client.get("/")), "#digits-arab, #digits-arabext") == ["٤٥٦", "۴۵۶"]

@@ -1,4 +1,5 @@
 import pytest
+from django.urls import reverse
 
 from tests.geocoder_stub import GeocoderStub
 from tests.pages import LONDON, soup, text, texts
@@ -65,3 +66,48 @@ def test_a_chief_town_names_its_district(client):
     assert first.startswith("Maijdi")
     assert "for the district of" in first
     assert "Noakhali" in first
+
+
+def where(client, name, language):
+    return texts(soup(client.get("/place/", {"q": name, "lang": language})), "#place-results .name + span")
+
+
+@pytest.mark.parametrize(
+    ("name", "language", "shown"),
+    [
+        ("Birmingham", "en", "England, United Kingdom"),
+        ("Birmingham", "ar", "إنجلترا، المملكة المتحدة"),
+        ("Lahore", "ur", "پنجاب، پاکستان"),
+        ("Houston", "en", "Texas, United States"),
+        ("Houston", "ru", "Техас, Соединенные Штаты"),
+        ("Surabaya", "ha", "Indunusiya"),  # Hausa has no name for East Java
+    ],
+)
+def test_a_results_region_is_in_the_readers_language_or_left_out(client, name, language, shown):
+    assert where(client, name, language)[0] == shown
+
+
+def test_a_region_without_a_translation_still_tells_namesakes_apart(client):
+    found = where(client, "Aurangabad, India", "ha")
+    assert {"Maharashtra", "Bihar"} <= {each.split(",")[0] for each in found}
+
+
+@pytest.mark.parametrize(
+    ("city", "language", "label"),
+    [
+        (2655603, "en", "Birmingham"),
+        (4049979, "en", "Birmingham, United States"),
+        (1176734, "en", "Hyderabad, Pakistan"),
+        (1176734, "ar", "، باكستان"),
+        (4975802, "en", "Portland, Maine"),
+    ],
+)
+def test_the_top_bar_names_a_country_or_region_only_for_a_city_that_could_be_mistaken(
+    client, city, language, label
+):
+    assert text(soup(client.get(f"/?city={city}&lang={language}")).select_one("#place-name")).endswith(label)
+
+
+def test_the_offer_makes_no_possessive_of_a_countrys_name(client):
+    page = soup(client.get(reverse("place-offer"), {"zone": "Europe/Amsterdam"}))
+    assert text(page.a) == "Show the dates for the Netherlands"
