@@ -7,11 +7,11 @@ from django.utils.translation import gettext
 
 from calendar_app.answers.calendars import calendar_for, unchanged_calendar
 from calendar_app.answers.caveats import is_a_guess, odds_worth_stating
-from calendar_app.answers.certainty import is_visitor, odds_of
+from calendar_app.answers.certainty import is_visitor, odds_of, with_status
 from calendar_app.answers.feasts import Occasion
 from calendar_app.language import dates as words
 from calendar_app.language.names import country_in_prose, method_name
-from calendar_app.language.phrases import capitalised
+from calendar_app.language.phrases import capitalised, sentence
 from calendar_app.reader.choices import Choices
 from hijrical.engine import days
 from hijrical.engine.calendar import Month
@@ -38,7 +38,7 @@ class Start:
 
     @property
     def arafah(self) -> str:
-        return _arafah_sentence(self.month)
+        return arafah_sentence(self.month)
 
 
 def start_of(choices: Choices, month: Month, after_sunset: bool = False) -> Start:
@@ -57,7 +57,7 @@ def start_of(choices: Choices, month: Month, after_sunset: bool = False) -> Star
 def lead_sentence(choices: Choices, month: Month, after_sunset: bool = False) -> str:
     """Return the sentences that say when a month starts, or its Eid falls, in the right tense."""
     decision = _decision_sentence(choices, month, after_sunset)
-    return _joined(_answer(choices, month), decision, _arafah_sentence(month))
+    return _joined(_answer(choices, month), decision, arafah_sentence(month))
 
 
 def written_day(choices: Choices, day: int) -> str:
@@ -66,7 +66,16 @@ def written_day(choices: Choices, day: int) -> str:
     return words.long_date(day) if is_far else words.spoken_date(day)
 
 
-def _arafah_sentence(month: Month) -> str:
+def eid_in_brief(month: Month) -> str:
+    """Return the day of the Eid that hangs on a month's start, and Arafah's, or "" if it has no Eid."""
+    occasion = Occasion(month)
+    if not occasion.is_eid:
+        return ""
+    dated = gettext("%(title)s: %(day)s") % {"title": occasion.name, "day": words.spoken_date(occasion.day)}
+    return _joined(sentence(with_status(dated, month, None)), arafah_sentence(month))
+
+
+def arafah_sentence(month: Month) -> str:
     if (day := Occasion(month).arafah) is None:
         return ""
     return gettext("Arafah is the day before Eid, %(day)s.") % {"day": words.spoken_date(day)}

@@ -12,6 +12,7 @@ from django.utils.translation import get_language, get_language_bidi, gettext
 from calendar_app.announcements.revisions import EPOCH
 from calendar_app.answers.calendars import calendar_for
 from calendar_app.answers.certainty import odds_sentence, status_label, with_status
+from calendar_app.answers.starts import eid_in_brief
 from calendar_app.exports.feed_days import DayEntry, date_entries, fast_entries
 from calendar_app.language import dates as words
 from calendar_app.language.digits import guarding_for, in_digits
@@ -116,6 +117,8 @@ def _event_lines(
         date = words.hijri_date(occurrence.hijri)
         notes = [sentence(date), sentence(f"{method_name(method)} · {status_label(month, None)}")]
         notes.append(odds_sentence(occurrence.day, occurrence.candidates))
+        if event in _MONTH_STARTS:
+            notes.insert(0, eid_in_brief(month))
     if event.is_night:
         notes.append(gettext("The night begins at sunset on this day."))
     if event.is_own and event.day > month.length:

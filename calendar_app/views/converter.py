@@ -10,6 +10,8 @@ from calendar_app.answers.caveats import caveats
 from calendar_app.answers.certainty import doubt_about, odds_sentence
 from calendar_app.answers.conversion import OnlyElsewhere, in_words, read_as, reading_name, remarks
 from calendar_app.answers.evenings import FIRST_DAY
+from calendar_app.answers.feasts import Occasion
+from calendar_app.answers.starts import eid_in_brief
 from calendar_app.answers.sums import ages
 from calendar_app.language import dates as words
 from calendar_app.language.phrases import say
@@ -128,6 +130,7 @@ def _answer(choices: Choices, answer: Answer, today: int) -> dict[str, Any]:
         "read_as": read_as(found),
         "doubt": found.typed is not System.HIJRI and doubt_about(choices, found.daytime),
         "odds": found.typed is System.HIJRI and odds_sentence(found.day, found.candidates),
+        "eid": _eid(found),
         "also": [_offer(choices, other) for other in answer.others],
         "ages": ages(choices, found, today),
         "weekday": words.weekday_name(days.weekday(found.day)),
@@ -138,6 +141,15 @@ def _answer(choices: Choices, answer: Answer, today: int) -> dict[str, Any]:
         "in_most_documents": _in_most_documents(choices, found, others),
         "other_notices": [each for each in about_others if each not in said],
     }
+
+
+def _eid(found: Conversion) -> str:
+    """Return a line on the Eid, for the first day of Shawwal or of Dhu al-Hijjah."""
+    occasion = Occasion(found.month)
+    if not occasion.is_eid or found.hijri.day != 1 or found.is_span:
+        return ""
+    is_the_answer = occasion.day == found.day  # so its date is on the page already
+    return occasion.name if is_the_answer else eid_in_brief(found.month)
 
 
 def _in_most_documents(

@@ -21,7 +21,8 @@ from markupsafe import Markup
 from calendar_app.answers.calendars import calendar_for
 from calendar_app.answers.certainty import is_noteworthy
 from calendar_app.answers.evenings import outlooks
-from calendar_app.answers.starts import announced_elsewhere
+from calendar_app.answers.feasts import Occasion
+from calendar_app.answers.starts import announced_elsewhere, arafah_sentence
 from calendar_app.answers.today import month_in_the_news, today_at, valid_until
 from calendar_app.errors import with_status_of
 from calendar_app.language import dates as words
@@ -112,8 +113,10 @@ def today(choices: Choices, context: Context) -> Context:
     }
     if coming:
         nearby.pop(coming.month.lunation, None)  # its own line gives its status
+    is_eid_ahead = coming and context["now"].civil_day < coming.day == Occasion(coming.month).day
     return {
         "settled": [each for each in nearby.values() if is_noteworthy(each) and not each.is_forecast],
+        "arafah": arafah_sentence(coming.month) if is_eid_ahead else "",
         "elsewhere": announced_elsewhere(choices, coming.month) if coming else "",
     }
 
@@ -128,6 +131,7 @@ def month(choices: Choices, context: Context) -> Context:
     eves = outlooks(choices, (each.first_day - 1 for each in months))
     titles = words.gregorian_span(span), words.hijri_span(months)
     return {
+        "span": span,
         "titles": titles[::-1] if is_hijri else titles,
         "grid": grid(
             choices,

@@ -20,6 +20,7 @@ from calendar_app.announcements.recording import ChangedMeanwhile, MonthRecord
 from calendar_app.announcements.slips import SlipCheck, home_of, site_location
 from calendar_app.answers import announcing as words
 from calendar_app.answers.calendars import calendar_for
+from calendar_app.answers.feasts import Occasion
 from calendar_app.answers.starts import lead_sentence
 from calendar_app.answers.today import NEWS_LEAD_DAYS
 from calendar_app.language.dates import clock_time, long_date, short_date
@@ -196,7 +197,7 @@ def _choosing(desk: Desk) -> dict[str, Any]:
                 "text": words.sighting_in_words(
                     day == seen, words.start_in_words(desk.month, day, desk.readers.today)
                 ),
-                "note": words.eid_al_adha_note(desk.month, day),
+                "note": words.eid_al_adha_note(desk.month, day, desk.readers.today),
             }
             for day in open_days
             if day in (seen, not_seen)
@@ -213,7 +214,7 @@ def _confirming(desk: Desk, day: int, source: str | None) -> dict[str, Any]:
     return {
         "day": days.iso(day),
         "statement": sentence(words.start_in_words(desk.month, day, desk.readers.today)),
-        "note": words.eid_al_adha_note(desk.month, day),
+        "note": words.eid_al_adha_note(desk.month, day, desk.readers.today),
         "warning": warning and capitalised(say(warning)),
         "replaces": row and not is_recorded and long_date(row.day),
         "source": desk.record.source_for(day) if source is None else source,
@@ -222,7 +223,10 @@ def _confirming(desk: Desk, day: int, source: str | None) -> dict[str, Any]:
 
 
 def _withdrawing(desk: Desk, day: int) -> dict[str, Any]:
-    return {"statement": sentence(words.start_in_words(desk.month, day, desk.readers.today))}
+    return {
+        "statement": sentence(words.start_in_words(desk.month, day, desk.readers.today)),
+        "note": words.eid_al_adha_note(desk.month, day, desk.readers.today),
+    }
 
 
 def _as_it_stands(request: HttpRequest, desk: Desk) -> dict[str, Any]:
@@ -248,9 +252,11 @@ def _to_pass_on(request: HttpRequest, desk: Desk, day: int) -> dict[str, str]:
     if method.kind is Kind.COMMUNITY and site_location() is None:  # then each reader's own place is best
         query = encoded([("method", method.id), ("lang", readers.language)])
     # The message is read later, so it says no "tomorrow". A day that is already past keeps its tense.
-    start = sentence(words.start_in_words(desk.month, day, readers.today if day < readers.today else None))
+    eid_or_start = Occasion(calendar_for(readers).month(*year_and_month(desk.record.lunation))).day
+    start = words.start_in_words(desk.month, day, readers.today if eid_or_start < readers.today else None)
+    note = words.eid_al_adha_note(desk.month, day, readers.today if day < readers.today else None)
     return {
-        "message": f"{method_name(method)}: {start} {words.eid_al_adha_note(desk.month, day)}".strip(),
+        "message": f"{method_name(method)}: {sentence(start)} {note}".strip(),
         "link": request.build_absolute_uri(f"{paths.hijri_month(desk.record.lunation)}?{query}"),
     }
 

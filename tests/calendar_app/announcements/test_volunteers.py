@@ -59,8 +59,8 @@ def recorded():
 
 def test_it_opens_on_the_month_being_decided_with_its_two_days_in_words():
     assert texts(soup(volunteer("first").get("/announce/")), ".large") == [
-        "Seen: Eid is tomorrow, Tuesday 9 March",
-        "Not seen: Eid is Wednesday 10 March",
+        "Seen: Eid al-Fitr is tomorrow, Tuesday 9 March",
+        "Not seen: Eid al-Fitr is Wednesday 10 March",
     ]
 
 
@@ -68,7 +68,7 @@ def test_confirming_tells_readers(client):
     first = volunteer("first")
     page = soup(confirm(first, "2027-03-10", source="The <b>Court</b>"))
     assert "Wednesday 10 March" in text(page.select_one("#recorded .answer"))
-    assert "Eid is Wednesday 10 March." in text(page.select_one("#message"))
+    assert "Eid al-Fitr is Wednesday 10 March." in text(page.select_one("#message"))
     assert "The <b>Court</b>" in text(soup(client.get(page.select_one("#message a")["href"])).main)
     assert api(client, "to-gregorian", date="1448-10-01", method="local")["date"] == "2027-03-10"
 
@@ -360,3 +360,22 @@ def test_the_command_warns_of_a_slip_and_still_imports_it(tmp_path):
     call_command("announce", str(file), stdout=output)
     assert output.getvalue().count("Was the evening meant?") == 1
     assert len(recorded()) == Change.objects.filter(by="hijrical announce").count() == 2
+
+
+@time_machine.travel("2027-05-06T16:00Z", tick=False)
+def test_dhu_al_hijjah_leads_with_the_eid_and_still_names_the_day_that_is_recorded():
+    first = volunteer("first")
+    page = soup(first.get("/announce/"))
+    assert text(page.h1) == "Eid al-Adha 2027"
+    assert texts(page, ".large")[0] == (
+        "Seen: Eid al-Adha is Sunday 16 May Dhu al-Hijjah starts tomorrow, Friday 7 May. "
+        "Arafah is the day before Eid, Saturday 15 May."
+    )
+    asked = soup(first.get(page.select_one(".large")["href"]))
+    assert text(asked.select_one("#first-day")).startswith("Dhu al-Hijjah starts tomorrow, Friday 7 May.")
+    saved = soup(first.post(*form_on(asked), follow=True))
+    assert recorded() == [("2027-05-07", "")]
+    assert (
+        ": Eid al-Adha is Sunday 16 May. Dhu al-Hijjah starts Friday 7 May. "
+        "Arafah is the day before Eid, Saturday 15 May."
+    ) in text(saved.select_one("#message"))

@@ -178,3 +178,13 @@ def test_deleting_many_rows_takes_no_more_queries_than_deleting_one():
 
     queries(1)  # which also makes the revision's row
     assert queries(1) == queries(150)
+
+
+def test_a_months_start_is_described_by_the_eid_that_hangs_on_it(client):
+    by_uid = {each.uid.value: each for each in events(client, "method=umm-al-qura")}
+    start = by_uid["month-12-1448@hijrical"]
+    assert (start.summary.value, start.dtstart.value) == ("1 Dhu al-Hijjah 1448", date(2027, 5, 7))
+    assert start.description.value.startswith(
+        "Eid al-Adha: Sunday 16 May. Arafah is the day before Eid, Saturday 15 May."
+    )
+    assert "Eid" not in by_uid["month-11-1448@hijrical"].description.value

@@ -36,3 +36,16 @@ def test_umm_al_quras_answer_is_shown_if_it_differs_from_a_method_that_nobody_ch
     found = soup(client.get(f"/convert/?{query}")).select_one("#in-most-documents")
     assert bool(found) is is_shown
     assert not found or "9 December 1984" in text(found)
+
+
+@pytest.mark.parametrize(
+    ("typed", "said"),
+    [
+        ("1448-10-01", ["Eid al-Fitr"]),
+        ("2027-05-07", ["Eid al-Adha: Sunday 16 May. Arafah is the day before Eid, Saturday 15 May."]),
+        ("1448-10-02", []),
+        ("1448-09-01", []),
+    ],
+)
+def test_the_first_day_of_an_eids_month_names_the_eid(client, typed, said):
+    assert texts(soup(client.get("/convert/", {"date": typed, "method": "umm-al-qura"})), "#eid") == said

@@ -1,6 +1,8 @@
 import pytest
+import time_machine
 
-from tests.pages import DHAKA, LONDON, soup, text
+from calendar_app.announcements.models import Announcement
+from tests.pages import DHAKA, LONDON, soup, text, texts
 
 pytestmark = pytest.mark.django_db
 
@@ -37,3 +39,20 @@ def test_the_apis_docs_name_every_route_and_their_examples_work(client):
         "paths"
     ].keys()
     assert {client.get(link["href"]).status_code for link in page.select("main a[href^='/api/']")} == {200}
+
+
+def test_an_announced_start_is_named_by_its_eid_on_a_screen(client):
+    Announcement.objects.create(method="saudi-sighting", year=1448, month=12, first_day="2027-05-07")
+    with time_machine.travel("2027-05-08T09:00Z"):
+        before = text(soup(client.get("/embed/today/?method=saudi-sighting")).main)
+    assert before.count("Eid al-Adha") == 1
+    assert "Arafah is the day before Eid, Saturday 15 May." in before
+    with time_machine.travel("2027-05-18T09:00Z"):
+        after = texts(soup(client.get("/embed/today/?method=saudi-sighting")), ".status")
+    assert after[0].startswith("Eid al-Adha: Sun 16 May · Announced")
+
+
+@time_machine.travel("2028-04-20T09:00Z")
+def test_the_month_embed_dates_an_eid_that_falls_in_the_month_after(client):
+    (status,) = texts(soup(client.get("/embed/month/?method=saudi-sighting")), ".status")
+    assert status.startswith("Eid al-Adha: Fri 5 May")

@@ -80,7 +80,7 @@ def where(client, name, language):
         ("Lahore", "ur", "پنجاب، پاکستان"),
         ("Houston", "en", "Texas, United States"),
         ("Houston", "ru", "Техас, Соединенные Штаты"),
-        ("Surabaya", "ha", "Indunusiya"),  # Hausa has no name for East Java
+        ("Sidoarjo", "ha", "Indunusiya"),  # Hausa has no name for East Java
     ],
 )
 def test_a_results_region_is_in_the_readers_language_or_left_out(client, name, language, shown):
@@ -88,8 +88,8 @@ def test_a_results_region_is_in_the_readers_language_or_left_out(client, name, l
 
 
 def test_a_region_without_a_translation_still_tells_namesakes_apart(client):
-    found = where(client, "Aurangabad, India", "ha")
-    assert {"Maharashtra", "Bihar"} <= {each.split(",")[0] for each in found}
+    first, second, *_ = where(client, "Surabaya", "ha")
+    assert first == "East Java, Indunusiya" != second
 
 
 @pytest.mark.parametrize(
