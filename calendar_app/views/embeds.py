@@ -38,6 +38,8 @@ from calendar_app.routes import Route, page
 from calendar_app.traffic.costs import MODERATE, SCREENS_AHEAD
 from calendar_app.traffic.freshness import fresh_until
 from hijrical.engine import days
+from hijrical.engine.calendar import Month
+from hijrical.engine.certainty import Status, status_of
 from hijrical.engine.events import occurrences
 from hijrical.engine.text import Refusal
 
@@ -130,6 +132,13 @@ def month(choices: Choices, context: Context) -> Context:
     months = calendar_for(choices).months_touching(span)
     eves = outlooks(choices, (each.first_day - 1 for each in months))
     titles = words.gregorian_span(span), words.hijri_span(months)
+    starts = [each for each in months if each.first_day in span] or months
+
+    def is_among_the_events(start: Month) -> bool:
+        """Return whether the list of events says all there is to say: that this Eid is expected."""
+        occasion = Occasion(start)
+        return occasion.is_eid and occasion.day in span and status_of(start, choices.today) is Status.EXPECTED
+
     return {
         "span": span,
         "titles": titles[::-1] if is_hijri else titles,
@@ -144,7 +153,7 @@ def month(choices: Choices, context: Context) -> Context:
             with_phases=False,
         ),
         "events": [each for each in occurrences(months, choices.events) if each.day in span],
-        "starts": [each for each in months if each.first_day in span] or months,
+        "starts": [each for each in starts if not is_among_the_events(each)],
     }
 
 

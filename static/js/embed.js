@@ -6,6 +6,7 @@
 
 const MINUTE = 60000, POLL = 20000, PATIENCE = 8000;
 const NOTE = `screen ${location.href}`, SCREENS_KEPT = 10;
+const SMALLEST_PERCENT = 70;
 
 const shown = () => document.querySelector("main");
 const untilTurn = (main = shown()) => main.dataset.until * 1000 - Date.now();
@@ -77,6 +78,19 @@ function wait() {
   const soon = left > 0 ? left + 500 : left > -MINUTE ? 5000 : POLL;
   setTimeout(refresh, Math.min(soon, POLL));
 }
+
+// Nobody scrolls a hall's screen, so a day with much to say is shrunk until all of it shows.
+function fitToFrame() {
+  const page = document.documentElement;
+  for (let percent = 100; percent >= SMALLEST_PERCENT; percent -= 2) {
+    document.body.style.zoom = `${percent}%`;
+    if (page.scrollHeight <= page.clientHeight && page.scrollWidth <= page.clientWidth) return;
+  }
+  document.body.style.zoom = "";  // it would be too small to read, so let it scroll
+}
+fitToFrame();
+addEventListener("resize", fitToFrame);
+new MutationObserver(fitToFrame).observe(document.body, { childList: true, subtree: true, attributeFilter: ["hidden"] });
 
 // In another site's page, most visits are too short to be worth fetching ahead for.
 if (window === top || untilTurn() < 0) refresh();

@@ -1,7 +1,7 @@
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from tests.pages import soup, text
+from tests.pages import soup, text, texts
 
 pytestmark = pytest.mark.django_db
 

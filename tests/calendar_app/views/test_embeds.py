@@ -1,3 +1,5 @@
+from datetime import date
+
 import pytest
 import time_machine
 
@@ -42,7 +44,9 @@ def test_the_apis_docs_name_every_route_and_their_examples_work(client):
 
 
 def test_an_announced_start_is_named_by_its_eid_on_a_screen(client):
-    Announcement.objects.create(method="saudi-sighting", year=1448, month=12, first_day="2027-05-07")
+    Announcement.objects.create(
+        method="saudi-sighting", hijri_year=1448, hijri_month=12, first_day=date(2027, 5, 7)
+    )
     with time_machine.travel("2027-05-08T09:00Z"):
         before = text(soup(client.get("/embed/today/?method=saudi-sighting")).main)
     assert before.count("Eid al-Adha") == 1
