@@ -34,9 +34,9 @@ def test_a_country_means_its_main_city_and_its_own_calendar(client, path):
 @pytest.mark.parametrize(
     ("query", "place", "method"),
     [
-        ("country=PK", ", PK", "Pakistan (sighting)"),
-        ("country=PK&method=", ", PK", "Pakistan (sighting)"),
-        ("country=PK&method=yallop", ", PK", "Yallop"),
+        ("country=PK", "Lahore", "Pakistan (sighting)"),
+        ("country=PK&method=", "Lahore", "Pakistan (sighting)"),
+        ("country=PK&method=yallop", "Lahore", "Yallop"),
         (f"country=PK&city={DHAKA}&method=local", "Dhaka", "Bangladesh (sighting)"),
         ("country=PK&lat=31.55&lon=74.34", "near Lahore", "Pakistan (sighting)"),
         ("country=PK&lat=51.5&lon=-0.12", "near ", "Civil"),
