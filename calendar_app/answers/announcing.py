@@ -21,12 +21,17 @@ def start_in_words(month: int, first_day: int, today: int | None = None) -> str:
     return (gettext("%(feast)s was %(day)s") if is_past else gettext("%(feast)s is %(day)s")) % slots
 
 
-def eid_al_adha_note(month: int, first_day: int, today: int | None = None) -> str:
-    """Return the first day and Arafah's for Dhu al-Hijjah, whose Eid is not the day that is recorded."""
+def first_day_note(month: int, first_day: int, today: int | None) -> str:
+    """Return the first day of Dhu al-Hijjah, the one month whose headline is not the day that is recorded."""
+    return sentence(_first_day_in_words(month, first_day, today)) if month == DHU_AL_HIJJAH else ""
+
+
+def eid_al_adha_note(month: int, first_day: int, today: int | None) -> str:
+    """Return the first day and Arafah's for Dhu al-Hijjah, and "" for any other month."""
     if month != DHU_AL_HIJJAH:
         return ""
     arafah = spoken_date(first_day + FEASTS[month].day - 2)
-    start = sentence(_first_day_in_words(month, first_day, today))
+    start = first_day_note(month, first_day, today)
     return f"{start} {gettext('Arafah is the day before Eid, %(day)s.') % {'day': arafah}}"
 
 

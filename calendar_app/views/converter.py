@@ -144,9 +144,9 @@ def _answer(choices: Choices, answer: Answer, today: int) -> dict[str, Any]:
 
 
 def _eid(found: Conversion) -> str:
-    """Return a line on the Eid, for the first day of Shawwal or of Dhu al-Hijjah."""
+    """Return a line on the Eid, for day 1 of Shawwal or Dhu al-Hijjah. A forecast has a remark."""
     occasion = Occasion(found.month)
-    if not occasion.is_eid or found.hijri.day != 1 or found.is_span:
+    if not occasion.is_eid or found.hijri.day != 1 or found.is_span or found.month.is_forecast:
         return ""
     is_the_answer = occasion.day == found.day  # so its date is on the page already
     return occasion.name if is_the_answer else eid_in_brief(found.month)

@@ -197,7 +197,7 @@ def _choosing(desk: Desk) -> dict[str, Any]:
                 "text": words.sighting_in_words(
                     day == seen, words.start_in_words(desk.month, day, desk.readers.today)
                 ),
-                "note": words.eid_al_adha_note(desk.month, day, desk.readers.today),
+                "note": words.first_day_note(desk.month, day, desk.readers.today),
             }
             for day in open_days
             if day in (seen, not_seen)

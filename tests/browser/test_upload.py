@@ -61,6 +61,23 @@ def test_a_date_in_a_note_stays_on_one_line_in_arabic(open_page):
         assert set(lines_at_each_width) == {1}
 
 
+def test_a_date_in_figures_keeps_its_order_and_its_line_in_arabic(open_page):
+    with open_page() as page:
+        page.goto("/convert/?lang=ar")
+        page.click("#whole-column > summary")
+        page.set_input_files("#file", csv_file("born\n١٩٩٠-٠٣-٠٤\n1985 03 25\n"))
+        expect(page.locator(".results-table bdi")).to_have_count(2)
+        for cell in page.locator(".results-table bdi").all():
+            first, last = cell.evaluate("""({ firstChild: text }) => [0, text.length - 1].map((index) => {
+                const range = new Range();
+                range.setStart(text, index);
+                range.setEnd(text, index + 1);
+                return range.getBoundingClientRect().toJSON();
+            })""")
+            assert first["left"] < last["left"]
+            assert first["top"] == last["top"]
+
+
 TWO_COLUMNS = csv_file("ref,date,date\nA,25/03/85,03/04/2010\nB,26/03/85,04/05/2012\n")
 
 

@@ -106,7 +106,7 @@ def test_withdrawing_is_confirmed_reported_and_can_be_undone():
     asking = follow(first, soup(confirm(first, "2027-03-10", source="Court")), "Withdraw it")
     assert recorded() == [("2027-03-10", "Court")]
     said = text(soup(first.post(*form_on(asking), follow=True)).select_one("#withdrawn"))
-    assert ("Withdrawn" in said, "most likely start on Tuesday 9 March" in said, recorded()) == (
+    assert ("Withdrawn" in said, "most likely be on Tuesday 9 March" in said, recorded()) == (
         True,
         True,
         [],
@@ -368,8 +368,7 @@ def test_dhu_al_hijjah_leads_with_the_eid_and_still_names_the_day_that_is_record
     page = soup(first.get("/announce/"))
     assert text(page.h1) == "Eid al-Adha 2027"
     assert texts(page, ".large")[0] == (
-        "Seen: Eid al-Adha is Sunday 16 May Dhu al-Hijjah starts tomorrow, Friday 7 May. "
-        "Arafah is the day before Eid, Saturday 15 May."
+        "Seen: Eid al-Adha is Sunday 16 May Dhu al-Hijjah starts tomorrow, Friday 7 May."
     )
     asked = soup(first.get(page.select_one(".large")["href"]))
     assert text(asked.select_one("#first-day")).startswith("Dhu al-Hijjah starts tomorrow, Friday 7 May.")

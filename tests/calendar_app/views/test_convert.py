@@ -49,3 +49,10 @@ def test_umm_al_quras_answer_is_shown_if_it_differs_from_a_method_that_nobody_ch
 )
 def test_the_first_day_of_an_eids_month_names_the_eid(client, typed, said):
     assert texts(soup(client.get("/convert/", {"date": typed, "method": "umm-al-qura"})), "#eid") == said
+
+
+@pytest.mark.parametrize(("typed", "has_own_odds"), [("1448-12-01", True), ("1448-12-10", False)])
+def test_a_forecast_gives_the_eid_once_and_the_odds_of_the_day_asked_for(client, typed, has_own_odds):
+    answer = soup(client.get("/convert/", {"date": typed, "method": "nigeria"})).select_one("#answer")
+    assert text(answer).count("Eid al-Adha") == 1
+    assert bool(answer.select("#odds")) == has_own_odds
