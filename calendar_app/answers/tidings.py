@@ -58,7 +58,7 @@ class Tidings:
     def odds(self) -> str:
         return odds_worth_stating(self.choices.method, self.occasion.month)
 
-    @property
+    @cached_property
     def status(self) -> str:
         month = self.occasion.month
         if month.is_forecast:
@@ -82,12 +82,13 @@ class Tidings:
         choices = self.choices
         if self._is_the_countrys:
             return country_name(choices.location.country)
-        if choices.method.kind is Kind.COMMUNITY and not self._is_senders_own:
+        if self._is_senders_own:
+            return " · ".join((self._place, gettext("The sender’s own calendar")))
+        # A reader's position is not posted where it makes no difference.
+        names_place = choices.method.needs_place or choices.location.id
+        if choices.method.kind is Kind.COMMUNITY or not names_place:
             return method_name(choices.method)
-        calendar = (
-            gettext("The sender’s own calendar") if self._is_senders_own else method_name(choices.method)
-        )
-        return f"{self._place} · {calendar}"
+        return f"{self._place} · {method_name(choices.method)}"
 
     @property
     def _where(self) -> str:

@@ -142,3 +142,8 @@ def test_every_language_has_a_picture_of_its_own(client):
     assert len(pictures) == len(settings.LANGUAGES)
     assert {Image.open(BytesIO(each)).size for each in pictures} == {(1200, 630)}
     assert max(map(len, pictures)) < 100_000  # it must come within a tap's patience
+
+
+def test_the_picture_names_a_position_only_where_the_date_hangs_on_it():
+    assert wording("lat=51.5&lon=-0.12&method=civil", 9).whose == "Civil (arithmetic)"
+    assert wording("lat=51.5&lon=-0.12&method=yallop", 9).whose.startswith("51.50, -0.12")
