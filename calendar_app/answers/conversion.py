@@ -37,14 +37,14 @@ class OnlyElsewhere(Refusal):
         self.missing, self.methods = missing, methods
 
 
-def convert(choices: Choices, question: DateQuestion, today: int) -> Answer:
+def convert(choices: Choices, question: DateQuestion) -> Answer:
     """Convert a typed date in the reader's calendar. If it lacks that day, say which methods have it."""
     writer = WriterHints(question.system, question.needed, choices.language, choices.location.country)
     try:
         return convert_text(
             question.text,
             calendar_for(choices),
-            today,
+            choices.today,
             writer,
             events=choices.events,
             weekday=question.weekday,

@@ -44,7 +44,7 @@ def add(choices: Choices, asked: SumQuery) -> Addition:
     """Add Hijri years, months and days to a typed date."""
     start = _one_day(choices, asked.question)
     total = date_sums.add(calendar_for(choices), start.found.hijri, asked.years, asked.months, asked.days)
-    result = conversion.convert(choices, DateQuestion(total.date.isoformat(), System.HIJRI), choices.today)
+    result = conversion.convert(choices, DateQuestion(total.date.isoformat(), System.HIJRI))
     notes = [*reading_remarks(start), *remarks(choices, result)]
     if total.was_shortened:
         shortened = gettext("The month reached has no day %(day)s, so its last day was taken.")
@@ -85,7 +85,7 @@ class UnclearDate(Refusal):
 
 def _one_day(choices: Choices, question: DateQuestion) -> Answer:
     try:
-        answer = conversion.convert(choices, question, choices.today)
+        answer = conversion.convert(choices, question)
     except NoClearReading as doubt:
         raise UnclearDate(question.text, doubt) from doubt
     if answer.found.reading.third:
@@ -105,11 +105,12 @@ class Age:
     next_anniversary: int  # a civil day, today or later
 
 
-def ages(choices: Choices, born: Conversion, today: int) -> dict[str, Age] | None:
+def ages(choices: Choices, born: Conversion) -> dict[str, Age] | None:
     """Return the age of a past day in each calendar, or None for any other day and for a span of days.
 
     An anniversary on a day that a month lacks falls on that month's last day.
     """
+    today = choices.today
     if born.day >= today or born.is_span:
         return None
     calendar, first, now = calendar_for(choices), days.to_gregorian(born.day), days.to_gregorian(today)

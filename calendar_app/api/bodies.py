@@ -85,7 +85,7 @@ def civil_reply(choices: Choices, answer: Answer) -> dict[str, Any]:
 
 def conversion_reply(choices: Choices, answer: Answer) -> dict[str, Any]:
     found = answer.found
-    age = ages(choices, found, choices.today)
+    age = ages(choices, found)
     return {
         **asdict(found.hijri),
         **civil_reply(choices, answer),

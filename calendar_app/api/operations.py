@@ -20,17 +20,7 @@ from calendar_app.answers.countries import starts_by_country, world_caveats
 from calendar_app.answers.evenings import one_evening
 from calendar_app.answers.starts import announced_elsewhere
 from calendar_app.answers.today import next_event, today_at
-from calendar_app.api import schemas
-from calendar_app.api.bodies import (
-    candidates_of,
-    civil_reply,
-    conversion_reply,
-    event_reply,
-    hijri_reply,
-    possible_dates_reply,
-    provenance,
-    reading_reply,
-)
+from calendar_app.api import bodies, schemas
 from calendar_app.api.schemas import Problem, iso_time
 from calendar_app.errors import with_status_of
 from calendar_app.language.dates import hijri_date, hijri_month_name
@@ -120,7 +110,7 @@ def urls() -> tuple[list[URLResolver | URLPattern], str, str]:
 def refused(request: HttpRequest, refusal: Refusal) -> HttpResponse:
     body: dict[str, Any] = {"detail": say(refusal.phrase)}
     if isinstance(refusal, NoClearReading):
-        body["other_readings"] = list(map(reading_reply, refusal.options))
+        body["other_readings"] = list(map(bodies.reading_reply, refusal.options))
     return with_status_of(refusal, JsonResponse(body))
 
 
@@ -159,7 +149,7 @@ def to_hijri(request: HttpRequest, choices: Choices, asked: GregorianDateQuery) 
 
     The answer is for the daytime. With `after_sunset` it is for the evening, which has the next Hijri date.
     """
-    return hijri_reply(choices, conversion.convert(choices, asked.question, choices.today))
+    return bodies.hijri_reply(choices, conversion.convert(choices, asked.question))
 
 
 @route("/to-gregorian", schemas.GregorianOut, _cost_of_a_date)
@@ -168,13 +158,13 @@ def to_gregorian(request: HttpRequest, choices: Choices, asked: HijriDateQuery) 
 
     The answer is the day of its daytime. With `after_sunset` it is the day on whose evening it begins.
     """
-    return civil_reply(choices, conversion.convert(choices, asked.question, choices.today))
+    return bodies.civil_reply(choices, conversion.convert(choices, asked.question))
 
 
 @route("/convert", schemas.ConversionOut, _cost_of_a_date)
 def convert(request: HttpRequest, choices: Choices, asked: DateQuery) -> dict[str, Any]:
     """Convert a typed date between Hijri and Gregorian, and give its age in both."""
-    return conversion_reply(choices, conversion.convert(choices, asked.question, choices.today))
+    return bodies.conversion_reply(choices, conversion.convert(choices, asked.question))
 
 
 @route("/add", schemas.AdditionOut, lambda asked: HEAVY if abs(asked.years) > 10 else _cost_of_a_date(asked))
@@ -185,10 +175,10 @@ def add(request: HttpRequest, choices: Choices, asked: SumQuery) -> dict[str, An
     """
     found = sums.add(choices, asked)
     return {
-        **conversion_reply(choices, found.result),
+        **bodies.conversion_reply(choices, found.result),
         "read_as": found.start.found.typed,
         "reading": read_as(found.start.found),
-        "other_readings": list(map(reading_reply, found.start.others)),
+        "other_readings": list(map(bodies.reading_reply, found.start.others)),
         "notes": found.notes,
         "was_shortened": found.was_shortened,
     }
@@ -205,8 +195,8 @@ def difference(request: HttpRequest, choices: Choices, asked: DifferenceQuery) -
         "days": found.days,
         "hijri": found.hijri._asdict(),
         "gregorian": found.gregorian._asdict(),
-        "from": reading_reply(found.first.found),
-        "to": reading_reply(found.second.found),
+        "from": bodies.reading_reply(found.first.found),
+        "to": bodies.reading_reply(found.second.found),
         "method": choices.method.id,
         "forecast": found.is_forecast,
         "notes": found.notes,
@@ -231,8 +221,8 @@ def today(request: HttpRequest, choices: Choices, asked: TodayQuery) -> dict[str
     coming = next_event(choices, now)
     return {
         **asdict(now.hijri),
-        **provenance(choices, now.month),
-        "possible_dates": possible_dates_reply(choices, now.daytime),
+        **bodies.provenance(choices, now.month),
+        "possible_dates": bodies.possible_dates_reply(choices, now.daytime),
         "notes": forecast_notes(choices, now.daytime),
         "month_name": hijri_month_name(now.hijri.month),
         "text": hijri_date(now.hijri),
@@ -242,7 +232,7 @@ def today(request: HttpRequest, choices: Choices, asked: TodayQuery) -> dict[str
         "turns_at": iso_time(now.turns_at),
         "turns_by": "sunset" if now.turns_at_sunset else "midnight",
         "next_event": coming
-        and {**event_reply(choices, coming), "days_left": max(coming.day - now.civil_day, 0)},
+        and {**bodies.event_reply(choices, coming), "days_left": max(coming.day - now.civil_day, 0)},
     }
 
 
@@ -260,7 +250,9 @@ def events(request: HttpRequest, choices: Choices, asked: EventsQuery) -> dict[s
     months = calendar_for(choices).years(asked.year)
     return {
         "method": choices.method.id,
-        "events": [event_reply(choices, occurrence) for occurrence in occurrences(months, choices.events)],
+        "events": [
+            bodies.event_reply(choices, occurrence) for occurrence in occurrences(months, choices.events)
+        ],
         "announcements_checked": choices.record.is_checked,
     }
 
@@ -292,7 +284,7 @@ def months(request: HttpRequest, choices: Choices, asked: MonthsQuery) -> dict[s
                 "first_day": days.iso(month.first_day),
                 "jdn": month.first_day,
                 "length": month.length,
-                **provenance(choices, month),
+                **bodies.provenance(choices, month),
             }
             for month in found
         ],
@@ -314,11 +306,11 @@ def world(request: HttpRequest, choices: Choices, asked: WorldQuery) -> dict[str
         "notes": world_caveats(starts),
         "countries": [
             {
-                **provenance(choices, each.month),
+                **bodies.provenance(choices, each.month),
                 "country": each.country,
                 "method": each.method.id,
                 "first_day": days.iso(each.month.first_day),
-                "candidates": candidates_of(each.month)
+                "candidates": bodies.candidates_of(each.month)
                 or [{"first_day": days.iso(each.month.first_day), "probability": 1}],
                 "evidence": each.evidence,
             }

@@ -144,10 +144,13 @@ class GregorianOut(TypedDate):
     )
 
 
-class AgeOut(Schema):
+class SpanOut(Schema):
     years: int
     months: int
     days: int
+
+
+class AgeOut(SpanOut):
     next_anniversary: str
 
 
@@ -170,12 +173,6 @@ class AdditionOut(ConversionOut):
     was_shortened: bool = Field(
         description="This is true if the month lacked the day, and its last was taken."
     )
-
-
-class SpanOut(Schema):
-    years: int
-    months: int
-    days: int
 
 
 class DifferenceOut(Schema):
@@ -312,7 +309,7 @@ class EveningOut(Noted):
     at_best_time: GeometryOut | None
 
 
-class PlaceOut(Schema):
+class FoundPlaceOut(Schema):
     id: int | None
     name: str
     country: str | None
@@ -320,9 +317,6 @@ class PlaceOut(Schema):
     lat: float
     lon: float
     timezone: str
-
-
-class FoundPlaceOut(PlaceOut):
     near_match: bool = Field(description="If true, the name only resembles the text. Such places come last.")
     district: str | None = Field(description="The text named this district, and the place is its chief town.")
 

@@ -1,9 +1,10 @@
-"""The iCalendar subscription."""
+"""The iCalendar subscription: events, and each civil day's Hijri date and voluntary fast."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import timedelta
 from functools import lru_cache
+from typing import NamedTuple
 
 import icalendar
 from django.conf import settings
@@ -11,15 +12,16 @@ from django.utils.translation import get_language, get_language_bidi, gettext
 
 from calendar_app.announcements.revisions import EPOCH
 from calendar_app.answers.calendars import calendar_for
-from calendar_app.answers.certainty import odds_sentence, status_label, with_status
-from calendar_app.exports.feed_days import DayEntry, date_entries, fast_entries
-from calendar_app.language import dates as words
+from calendar_app.answers.certainty import Doubt, doubt_about, odds_sentence, status_label, with_status
+from calendar_app.language.dates import hijri_date, weekday_name
 from calendar_app.language.digits import guarding_for, in_digits
 from calendar_app.language.names import event_label, method_name, place_name
 from calendar_app.language.phrases import sentence
 from calendar_app.reader.choices import Choices
 from hijrical.engine import days
+from hijrical.engine.calendar import Month
 from hijrical.engine.events import WHITE_DAYS, Event, Occurrence, occurrences
+from hijrical.engine.fasts import Fast, fasts_in
 from hijrical.engine.methods.method import Method
 
 YEARS_BACK, YEARS_AHEAD = 1, 3
@@ -28,6 +30,7 @@ _REMINDER = timedelta(hours=-6)  # before midnight, so at six in the evening
 _MONTH_STARTS = [Event(f"month-{month}", "", month, 1) for month in range(1, 13)]
 _BEGIN_EVENT = b"BEGIN:VEVENT\r\n"
 _END_CALENDAR = b"END:VCALENDAR\r\n"
+_DAYS_BACK, _DAYS_AHEAD = 31, 397  # the longest month, and the longest 13 months
 
 
 @dataclass(frozen=True)
@@ -39,6 +42,13 @@ class FeedOptions:
     with_dates: bool = False  # an entry on every day, with its Hijri date
     with_fasts: bool = False
     notes: Sequence[str] = ()  # for the description of the feed itself
+
+
+class DayEntry(NamedTuple):
+    day: int
+    hijri_year: int
+    summary: str
+    description: str
 
 
 def subscription(choices: Choices, options: FeedOptions) -> bytes:
@@ -60,9 +70,11 @@ def subscription(choices: Choices, options: FeedOptions) -> bytes:
     # The entries are joined as bytes, since the library is too slow to write them all for each request.
     parts = [feed.to_ical().removesuffix(_END_CALENDAR), *_written_events(choices, options)]
     if options.with_dates:
-        parts += _written_days(choices, "day", date_entries(choices), options.uid_suffix, with_reminder=False)
+        parts += _written_days(
+            choices, "day", _date_entries(choices), options.uid_suffix, with_reminder=False
+        )
     if options.with_fasts:
-        fasts = fast_entries(choices)
+        fasts = _fast_entries(choices)
         parts += _written_days(choices, "fast", fasts, options.uid_suffix, options.with_reminders)
     return b"".join([*parts, _END_CALENDAR])
 
@@ -113,7 +125,7 @@ def _event_lines(
     """Return the rest of an event, which many feeds share. `language` is only part of the cache key."""
     event, month = occurrence.event, occurrence.month
     with guarding_for(digits):
-        date = words.hijri_date(occurrence.hijri)
+        date = hijri_date(occurrence.hijri)
         notes = [sentence(date), sentence(f"{method_name(method)} · {status_label(month, None)}")]
         notes.append(odds_sentence(occurrence.day, occurrence.candidates))
     if event.is_night:
@@ -148,3 +160,62 @@ def _lines_after_uid(day: int, sequence: int, summary: str, description: str, wi
         alarm.add("trigger", _REMINDER)
         entry.add_component(alarm)
     return entry.to_ical().removeprefix(_BEGIN_EVENT)
+
+
+def _date_entries(choices: Choices) -> Iterator[DayEntry]:
+    """Yield each day's Hijri date. A forecast is marked in the title where a page would mark it in words."""
+    calendar, timeless = calendar_for(choices), _without_the_clock(choices)
+    for day in _span(choices):
+        month = calendar.month_of(day)
+        summary, description = hijri_date(month.date_of(day)), ""
+        if month.is_forecast:
+            doubt = doubt_about(timeless, day)
+            description = _forecast_note(month, day, doubt)
+            if doubt and not doubt.is_quiet:
+                summary = f"{summary} ({doubt.words})"
+        yield _entry(choices, day, month, summary, description)
+
+
+def _fast_entries(choices: Choices) -> Iterator[DayEntry]:
+    """Yield an entry for each day of voluntary fasting."""
+    timeless = _without_the_clock(choices)
+    for fast in fasts_in(calendar_for(choices), _span(choices)):
+        day, month = fast.day, fast.month
+        if month.is_forecast:
+            notes = [_forecast_note(month, day, doubt_about(timeless, day))]
+        else:
+            notes = [sentence(hijri_date(month.date_of(day)))]
+        if fast.may_be:
+            notes.append(gettext("Check the announcement before you fast."))
+        yield _entry(choices, day, month, _fast_title(fast), " ".join(notes))
+
+
+def _span(choices: Choices) -> range:
+    return range(choices.today - _DAYS_BACK, choices.today + _DAYS_AHEAD + 1)
+
+
+def _without_the_clock(choices: Choices) -> Choices:
+    """Return the choices as of a day long ago, so that no text says "tonight" or "not confirmed here"."""
+    return replace(choices, today=0)
+
+
+def _forecast_note(month: Month, day: int, doubt: Doubt | None) -> str:
+    date = hijri_date(month.date_of(day))
+    dated = f"{date} ({doubt.words})" if doubt else date
+    return f"{sentence(dated)} {sentence(status_label(month, None))}"
+
+
+def _fast_title(fast: Fast) -> str:
+    names = [gettext(fast.name)] if fast.name else []
+    if fast.is_weekly:
+        names.append(weekday_name(days.weekday(fast.day)))
+    title = gettext("Fast: %(names)s") % {"names": gettext(", ").join(names)}
+    if not fast.may_be:
+        # A Monday is a Monday whatever is announced.
+        return with_status(title, fast.month, None) if fast.name else title
+    return gettext("%(name)s (expected; may be %(other)s)") % {"name": title, "other": gettext(fast.may_be)}
+
+
+def _entry(choices: Choices, day: int, month: Month, summary: str, description: str) -> DayEntry:
+    style = choices.digits, get_language_bidi()
+    return DayEntry(day, month.year, in_digits(summary, *style), in_digits(description, *style))

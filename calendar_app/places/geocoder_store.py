@@ -1,17 +1,19 @@
-"""The database's part in address search: whose turn it is, when to hold back, what was asked before."""
+"""The database's part in address search: whose turn it is, when to hold back, what was asked before.
+
+Workers share these tables to keep within an address server's limits. Their rows can be thrown away.
+"""
 
 import time
 from contextlib import suppress
 from dataclasses import asdict
 from datetime import UTC, datetime, timedelta
 
-from django.db import Error, transaction
+from django.db import Error, models, transaction
 from django.db.models import F, Q
 from django.db.models.functions import Now
 from django.utils import timezone
 
 from calendar_app.places.location import Location
-from calendar_app.places.models import AddressSearch, GeocoderTurn, GeocoderUse
 
 # Over a second, so that requests delayed unequally on the way still arrive a second apart.
 TURN_LENGTH = timedelta(seconds=1.1)
@@ -23,6 +25,39 @@ LONGEST_PAUSE = timedelta(days=7)
 MAX_SEARCHES = 5000
 KEPT_FOR = timedelta(days=30)
 _POLL_SECONDS = 0.1
+
+
+class GeocoderTurn(models.Model):
+    """This table's single row records when any worker last took a turn to call the server."""
+
+    taken_at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return f"Turn taken at {self.taken_at}"
+
+
+class GeocoderUse(models.Model):
+    """A row counts one server's requests today, and says until when it must not be called."""
+
+    server = models.CharField(max_length=64, primary_key=True)  # a digest of its URL
+    day = models.DateField(null=True)  # in UTC
+    requests_that_day = models.PositiveIntegerField(default=0)
+    refusals_in_a_row = models.PositiveIntegerField(default=0)
+    paused_until = models.DateTimeField(null=True)
+
+    def __str__(self) -> str:
+        return self.server
+
+
+class AddressSearch(models.Model):
+    """A row caches the places that one search found, under a digest of the query."""
+
+    digest = models.CharField(max_length=64, primary_key=True)
+    locations = models.JSONField()
+    fetched_at = models.DateTimeField(db_index=True)
+
+    def __str__(self) -> str:
+        return self.digest
 
 
 def take_turn() -> bool:

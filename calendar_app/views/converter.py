@@ -51,11 +51,8 @@ def convert(request: HttpRequest, choices: Choices, asked: ConverterQuery) -> Ht
             request, choices, "convert.html", context | {"sum": sum_asked}, 400 if sum_asked["error"] else 200
         )
     if typed["date"]:
-        today = choices.today
         try:
-            context |= _answer(
-                choices, conversion.convert(choices, DateQuery(request.GET).question, today), today
-            )
+            context |= _answer(choices, conversion.convert(choices, DateQuery(request.GET).question))
         except NoClearReading as doubt:
             context["offers"] = [_offer(choices, option) for option in doubt.options]
         except OnlyElsewhere as lack:
@@ -118,7 +115,7 @@ def _offer(choices: Choices, option: Conversion) -> tuple[str, str]:
     return name, choices.query_with(**{key: value for key, value in asked.items() if value})
 
 
-def _answer(choices: Choices, answer: Answer, today: int) -> dict[str, Any]:
+def _answer(choices: Choices, answer: Answer) -> dict[str, Any]:
     found, said = answer.found, remarks(choices, answer)
     about_others = caveats(choices, found.month.days, found.month.lunation, main_methods(choices)[1:])
     others = conversion.under_other_methods(choices, found)
@@ -129,7 +126,7 @@ def _answer(choices: Choices, answer: Answer, today: int) -> dict[str, Any]:
         "doubt": found.typed is not System.HIJRI and doubt_about(choices, found.daytime),
         "odds": found.typed is System.HIJRI and odds_sentence(found.day, found.candidates),
         "also": [_offer(choices, other) for other in answer.others],
-        "ages": ages(choices, found, today),
+        "ages": ages(choices, found),
         "weekday": words.weekday_name(days.weekday(found.day)),
         "julian": words.solar_date(days.to_julian(found.day)),
         "others": [(method, in_words(other)) for method, other in others],

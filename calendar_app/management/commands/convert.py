@@ -140,11 +140,10 @@ class Command(PlainHelpCommand):
         with translation.override(options["lang"] or "en"):
             try:
                 choices = read_choices(query)
-                today = choices.today
                 if options["file"]:
-                    self.stdout.write(_printable(_convert_file(choices, query, today, options), encoding))
+                    self.stdout.write(_printable(_convert_file(choices, query, options), encoding))
                     return
-                answer = conversion.convert(choices, DateQuery(query).question, today)
+                answer = conversion.convert(choices, DateQuery(query).question)
             except NeedsOption as need:
                 raise CommandError(_with_flags(str(need), need.option)) from need
             except Refusal as refusal:
@@ -155,7 +154,7 @@ class Command(PlainHelpCommand):
                 is_unicode = encoding.lower().startswith("utf")
                 self.stdout.write(json.dumps(conversion_reply(choices, answer), ensure_ascii=not is_unicode))
             else:
-                self.stdout.write(_printable(_report(choices, answer, today), encoding))
+                self.stdout.write(_printable(_report(choices, answer), encoding))
 
 
 def _as_query(options: dict[str, Any]) -> QueryDict:
@@ -179,13 +178,13 @@ def _as_query(options: dict[str, Any]) -> QueryDict:
     return query
 
 
-def _convert_file(choices: Choices, query: QueryDict, today: int, options: dict[str, Any]) -> str:
+def _convert_file(choices: Choices, query: QueryDict, options: dict[str, Any]) -> str:
     """Write the converted file, and return the summary."""
     source: Path = options["file"]
     with source.open("rb") as file:
         content = file.read(LARGEST_SHEET_BYTES + 1)
     choices.record.require_checked(choices.method)
-    job = SheetJob(choices, read_sheet_question(query), today, _with_progress_bar)
+    job = SheetJob(choices, read_sheet_question(query), choices.today, _with_progress_bar)
     converted, suffix = job.convert(content)
     target = _target(source, options["output"], suffix)
     _write_whole(target, converted)
@@ -265,13 +264,13 @@ def _write_whole(target: Path, content: bytes) -> None:
         raise CommandError(f"{target}: {error.strerror}.") from error
 
 
-def _report(choices: Choices, answer: Answer, today: int) -> str:
+def _report(choices: Choices, answer: Answer) -> str:
     found = answer.found
     lines = _day_lines(found)
     if found.last:
         ends = zip(lines, _day_lines(found.last), strict=True)
         lines = [(label, f"{first} – {last}") for (label, first), (_, last) in ends]
-    lines.append(("Method", f"{method_name(choices.method)} · {status_label(found.month, today)}"))
+    lines.append(("Method", f"{method_name(choices.method)} · {status_label(found.month, choices.today)}"))
     if not found.is_span:  # each line would give only the first day
         others = conversion.under_other_methods(choices, found)
         lines += [(method_name(method), in_words(other)) for method, other in others]

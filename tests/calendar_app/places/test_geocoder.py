@@ -12,8 +12,8 @@ from django.utils import timezone
 
 from calendar_app.places import geocoder, geocoder_store
 from calendar_app.places.geocoder import GeocoderUnavailable, search_addresses
+from calendar_app.places.geocoder_store import AddressSearch, GeocoderTurn, GeocoderUse
 from calendar_app.places.location import Location
-from calendar_app.places.models import AddressSearch, GeocoderTurn, GeocoderUse
 from tests.geocoder_stub import REGENTS_PARK_MOSQUE, GeocoderStub
 
 pytestmark = pytest.mark.django_db(transaction=True)
