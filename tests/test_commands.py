@@ -4,6 +4,7 @@ from importlib.metadata import version
 
 import pytest
 
+from hijrical.engine.storage import store
 from tests.server import COMMAND, environment, fetch, serving, with_cities
 
 
@@ -14,7 +15,7 @@ def test_a_new_data_folder_is_set_up_and_the_styled_calendar_served(tmp_path, ar
         assert "Ramadan 1447" in page
         assert ".grid{" in page
         assert "htmx" in fetch(server.url + re.search(r'/static/[^"]+site\.js', page)[0])
-        assert "Stored results are off" not in server.log.read_text()
+        assert store.logger.name not in server.log.read_text()
         assert server.get("/?lat=12.3456&lon=x")[0] == 400
         assert "12.3456" not in server.log.read_text()
 

@@ -79,6 +79,36 @@ def test_after_one_visit_the_calendar_opens_and_turns_with_no_server(server, con
     expect(page.locator("#not-saved")).to_be_visible()
 
 
+def weeks_of(page):
+    """Return each cell's two numbers and its marks, week by week."""
+    return page.evaluate(
+        """[...document.querySelectorAll(".grid tr:has(td)")].map((week) => [...week.cells].map((cell) => [
+          [".first", ".second"].map((part) => cell.querySelector(part)?.textContent.match(/\\d+/)[0]),
+          ["friday", "today", "day-one", "has-event"].filter((mark) => cell.classList.contains(mark)),
+          Boolean(cell.querySelector(".maybe")),
+        ]))"""
+    )
+
+
+def test_the_grid_that_the_browser_draws_is_the_servers(server, context, browser):
+    paths = ["/calendar/2026/12/", "/calendar/2027/02/", "/hijri/1448/09/", "/hijri/1449/01/"]
+    served = {}
+    with browser.new_context(base_url=server.url, java_script_enabled=False) as plain:  # it keeps no copies
+        page = plain.new_page()
+        for path in paths:
+            page.goto(f"{path}?{OWN}")
+            served[path] = weeks_of(page)
+    page = context.new_page()
+    page.goto(f"/?{OWN}")
+    wait_until_kept(page, "'own'")
+    server.kill()
+    for path in paths:
+        page.goto(path)
+        expect(page.locator("#offline-month")).to_be_visible()
+        assert len(served[path]) >= 4
+        assert weeks_of(page) == served[path], path
+
+
 def test_a_page_left_open_turns_at_sunset_with_no_server(server, context):
     page = context.new_page()
     page.goto(f"/?{OWN}")

@@ -105,8 +105,9 @@ def length_told_by(reason):
         return 30
     if wording("enough for this rule") in reason:
         return 29
-    said = re.search(r"(?:so it has|likely has) (\d+) days", reason)
-    return said and int(said[1])
+    sentences = wording("so it has %(length)s days"), wording("likely has %(length)s days")
+    said = re.search("|".join(each % {"length": r"(\d+)"} for each in sentences), reason)
+    return said and int(said[1] or said[2])
 
 
 def check_reasons(calendar, lunations):

@@ -185,7 +185,7 @@ def test_a_guess_is_never_called_published(client, city):
     with time_machine.travel("2027-01-20T12:00Z", tick=False):
         assert month_of(client, city, 9)["status"] == "expected"
         for path in ("/hijri/1448/09/", "/embed/today/", "/events/1448/"):
-            assert "Published" not in text(page := page_of(client, path, city).main)
+            assert wording("Published") not in text(page := page_of(client, path, city).main)
             assert HEDGE.search(text(page))
 
 

@@ -68,7 +68,7 @@ def test_umm_al_qura_is_not_advised_before_it_began(client):
 @pytest.mark.parametrize("path", ["/convert/?date=10+Muharram+61+AH&", "/hijri/61/01/?", "/compare/61/01/?"])
 def test_no_country_is_sure_of_the_year_61(client, path):
     said = text(soup(client.get(f"{path}method=local&calendar=hijri")).main)
-    assert "over 9 in 10" not in said
+    assert wording("over 9 in 10") not in said
     assert " in Saudi Arabia" not in said
     assert "is a guess" in said
 

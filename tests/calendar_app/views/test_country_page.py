@@ -23,7 +23,7 @@ def test_the_title_and_first_lines_give_the_dates_as_forecasts(client):
     assert text(page.title).startswith("Ramadan 2027 in Bangladesh: 9 Feb (expected) · Eid al-Fitr 2027")
     assert text(page.title).count("(expected)") == 3
     assert "most likely start on Tuesday 9 February in Bangladesh" in text(page.select_one("#ramadan"))
-    assert all("in 10" in answer for answer in texts(page, ".answer"))
+    assert ["in 10" in answer for answer in texts(page, ".answer")] == [True] * 3
     assert "Islamic Foundation Bangladesh" in text(page.select_one("#who"))
     calendar = soup(client.get(page.select_one("#open-calendar")["href"]))
     assert text(calendar.select_one("#method-name")) == "Bangladesh (sighting)"

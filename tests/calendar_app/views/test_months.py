@@ -73,7 +73,7 @@ def test_the_calendar_still_shows_under_the_midnight_sun(client):
 def test_days_before_the_gregorian_reform_show_their_julian_date(client):
     page = soup(client.get("/calendar/1582/10/"))
     assert texts(page, "#day-1582-10-14 .julian") == ["4 Oct"]
-    assert not page.select("#day-1582-10-15 .julian")
+    assert not page.select_one("#day-1582-10-15").select(".julian")
 
 
 @pytest.mark.parametrize("path", ["/calendar/622/07/", "/calendar/9999/12/", "/hijri/1/01/", "/hijri/9666/"])
