@@ -159,7 +159,7 @@ AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "django.contri
 AXES_LOCKOUT_PARAMETERS = ["ip_address"]
 AXES_FAILURE_LIMIT = 5
 AXES_COOLOFF_TIME = timedelta(minutes=5)
-AXES_CLIENT_IP_CALLABLE = "calendar_app.traffic.clients.address_of"
+AXES_CLIENT_IP_CALLABLE = "calendar_app.traffic.queues.address_of"
 AXES_LOCKOUT_CALLABLE = "calendar_app.views.problems.locked_out"
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = AXES_ENABLE_ADMIN = False
 AXES_DISABLE_ACCESS_LOG = True

@@ -8,7 +8,7 @@ from django.utils.translation import trans_real
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "hijrical.settings")
 django.setup(set_prefix=False)
 
-from calendar_app.announcements.token import TokenWatch  # noqa: E402
+from calendar_app.announcements.revisions import TokenWatch  # noqa: E402
 from calendar_app.routes import cost_of  # noqa: E402
 from calendar_app.traffic.queues import QueuedHandler, Queues  # noqa: E402
 from calendar_app.traffic.replies import ReplyCache  # noqa: E402

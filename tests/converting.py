@@ -1,5 +1,7 @@
 """The converter's reading alone, which spares a test the other methods that a page would compute."""
 
+from dataclasses import replace
+
 from django.http import QueryDict
 
 from calendar_app.answers.calendars import calendar_for
@@ -18,7 +20,7 @@ def umm_al_qura():
 def answer_to(text, **parameters):
     query = QueryDict(mutable=True)
     query.update({"date": text, **parameters})
-    return convert(read_choices(query), DateQuery(query).question, TODAY)
+    return convert(replace(read_choices(query), today=TODAY), DateQuery(query).question)
 
 
 def read(text, **parameters):

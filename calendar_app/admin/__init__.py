@@ -1,5 +1,5 @@
 """The admin's pages, where the operator records announcements, adds authorities and makes accounts."""
 
-from calendar_app.admin import accounts, announcements, authorities, history
+from calendar_app.admin import accounts, announcements, authorities
 
-__all__ = ["accounts", "announcements", "authorities", "history"]  # importing each registers it
+__all__ = ["accounts", "announcements", "authorities"]  # importing each registers it

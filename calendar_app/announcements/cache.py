@@ -8,8 +8,7 @@ from django.db import Error as DatabaseError
 from django.db import connection
 
 from calendar_app.announcements.models import Announcement, Authority
-from calendar_app.announcements.revisions import Revision, current_revision
-from calendar_app.announcements.token import log_failure, plain, read_token
+from calendar_app.announcements.revisions import Revision, current_revision, log_failure, plain, read_token
 from calendar_app.errors import TryLater
 from hijrical.engine.directory import Announced, Directory, OwnAuthority, UnknownMethod, takes_announcements
 from hijrical.engine.methods.method import Method

@@ -1,12 +1,14 @@
 """Build and cache the calendars that one reader sees."""
 
+from collections.abc import Iterable
 from functools import lru_cache
 from weakref import WeakKeyDictionary
 
 from calendar_app.reader.choices import Choices
-from hijrical.engine.calendar import Calendar
+from hijrical.engine.calendar import Calendar, Month
 from hijrical.engine.directory import Directory
 from hijrical.engine.methods.method import Method
+from hijrical.engine.sky import recent
 from hijrical.engine.storage.results import stored_years
 
 _MOST_MONTHS_CACHED = 240
@@ -54,3 +56,19 @@ def _cached_calendar(directory: Directory, method: Method) -> Calendar:
 
 def main_methods(choices: Choices) -> list[Method]:
     return choices.directory.main_methods(choices.method, choices.location.territory)
+
+
+def months_with_evenings(
+    choices: Choices, method: Method, span: range, evenings: Iterable[int]
+) -> list[Month]:
+    """Return a method's months that touch `span`, for a caller who will want some evenings too.
+
+    The sky costs about a millisecond a call, however few evenings it is asked for. So if the months need
+    the place's sky, those evenings are computed along with them.
+    """
+    place = choices.place.rounded()
+    recent.expect(place, evenings)
+    try:
+        return calendar_for(choices, method).months_touching(span)
+    finally:
+        recent.expect(place, ())

@@ -9,10 +9,9 @@ from django.http import QueryDict
 
 from calendar_app.pages.menus import short_list
 from calendar_app.reader.choices import Choices
-from calendar_app.sheets.advice import Advice
 from calendar_app.sheets.confined import Outcome
 from calendar_app.sheets.converting import LARGEST_SHEET_BYTES
-from calendar_app.sheets.options import PART_FIELDS, ColumnQuery
+from calendar_app.sheets.options import PART_FIELDS, Advice, ColumnQuery
 from calendar_app.sheets.report import ColumnOffer, ColumnReport, Report
 
 _MOST_TICKS = 200

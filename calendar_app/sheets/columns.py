@@ -6,7 +6,6 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
-from calendar_app.sheets.advice import NeedsOption
 from calendar_app.sheets.cell_shapes import serial_day, without_zero_decimals, year_alone
 from calendar_app.sheets.formats.cell_values import DateCell
 from calendar_app.sheets.formats.tables import BadFile, Row, column_letters, column_number
@@ -17,7 +16,7 @@ from calendar_app.sheets.heading_words import (
     is_about_dates,
     part_named,
 )
-from calendar_app.sheets.options import ColumnOptions, SheetQuestion
+from calendar_app.sheets.options import ColumnOptions, NeedsOption, SheetQuestion
 from hijrical.engine.text import N_, Refusal, Verbatim
 from hijrical.typed_dates import WriterHints
 from hijrical.typed_dates.interpreting import possible_readings

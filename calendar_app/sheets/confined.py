@@ -26,10 +26,9 @@ from calendar_app.language.digits import USUAL_DIGITS, guarding_for
 from calendar_app.language.phrases import say
 from calendar_app.reader.choices import Choices
 from calendar_app.reader.choices_query import read_choices
-from calendar_app.sheets.advice import NeedsOption
 from calendar_app.sheets.converting import SheetJob
 from calendar_app.sheets.formats.tables import BadFile
-from calendar_app.sheets.options import SheetQuestion
+from calendar_app.sheets.options import NeedsOption, SheetQuestion
 from calendar_app.sheets.report import Report
 from hijrical.engine.methods.method import Kind
 from hijrical.engine.storage.results import YEARS

@@ -10,7 +10,6 @@ from django.utils.translation import gettext
 
 from calendar_app.language.names import method_name
 from calendar_app.reader.choices import Choices
-from calendar_app.sheets.advice import NeedsOption
 from calendar_app.sheets.cell_shapes import years_in
 from calendar_app.sheets.cells import NEEDS, CellConverter, Result
 from calendar_app.sheets.columns import SAMPLE_ROWS, Column, Layout, NoSuchColumn, chosen_columns, read_cells
@@ -18,7 +17,7 @@ from calendar_app.sheets.formats import open_book
 from calendar_app.sheets.formats.csv_files import CsvFile
 from calendar_app.sheets.formats.tables import BadFile, Book, Extension, Row, Table, column_letters
 from calendar_app.sheets.heading_words import names_a_total
-from calendar_app.sheets.options import SheetQuestion
+from calendar_app.sheets.options import NeedsOption, SheetQuestion
 from calendar_app.sheets.report import (
     ColumnOffer,
     ColumnReport,

@@ -2,10 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import Self
 
 from django.http import QueryDict
 
 from calendar_app.reader.parameters import Query, flag, missing, one_of, optional, repeated, whole_number
+from calendar_app.sheets.formats.tables import BadFile
 from hijrical.typed_dates import System
 
 ORDERS = ("dmy", "mdy")
@@ -86,3 +88,23 @@ def read_sheet_question(query: QueryDict) -> SheetQuestion:
         encoding=given.encoding,
         sheets=tuple(given.sheet),
     )
+
+
+class Advice(str):
+    """This sentence advises an option. Only the command goes on to name its flag."""
+
+    option: str
+
+    @classmethod
+    def on(cls, option: str, sentence: str) -> Self:
+        advice = cls(sentence)
+        advice.option = option
+        return advice
+
+
+class NeedsOption(BadFile):
+    """A file cannot be read safely until the reader has chosen something."""
+
+    def __init__(self, option: str, sentence: str, /, **values: object) -> None:
+        super().__init__(sentence, **values)
+        self.option = option

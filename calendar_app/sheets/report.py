@@ -9,8 +9,8 @@ from django.utils.translation import gettext
 from calendar_app.language.names import method_name
 from calendar_app.language.phrases import listed
 from calendar_app.reader.choices import Choices
-from calendar_app.sheets.advice import Advice
 from calendar_app.sheets.cells import NEEDS, Result
+from calendar_app.sheets.options import Advice
 from calendar_app.sheets.rules import CALENDAR_NAMES, Evidence, Rules
 from hijrical.engine.text import N_
 from hijrical.typed_dates import System

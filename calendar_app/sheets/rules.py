@@ -12,7 +12,6 @@ from itertools import islice
 from statistics import median_high, median_low
 
 from calendar_app.sheets import heading_words
-from calendar_app.sheets.advice import NeedsOption
 from calendar_app.sheets.cell_shapes import (
     Numbers,
     numbers_in,
@@ -24,6 +23,7 @@ from calendar_app.sheets.cell_shapes import (
 from calendar_app.sheets.columns import Column, holds_years
 from calendar_app.sheets.formats.cell_values import DateCell, EarlyDateCell
 from calendar_app.sheets.heading_words import Part
+from calendar_app.sheets.options import NeedsOption
 from hijrical.engine import days, solar_hijri
 from hijrical.engine.text import N_, Phrase, Refusal
 from hijrical.typed_dates import System

@@ -3,7 +3,7 @@
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext
 
-from calendar_app.answers.calendars import calendar_for
+from calendar_app.answers.calendars import calendar_for, months_with_evenings
 from calendar_app.answers.caveats import caveats, sky_caveats
 from calendar_app.answers.certainty import doubt_about, status_label
 from calendar_app.answers.evenings import FIRST_DAY, check_day, one_evening, outlooks, verdict, where_to_look
@@ -22,7 +22,6 @@ from hijrical.engine.calendar import Month
 from hijrical.engine.criteria import CRITERIA
 from hijrical.engine.sky.evenings import Evening, State
 from hijrical.engine.sky.looks import dusk, phases_deg
-from hijrical.engine.storage.batches import compute_months_with_evenings
 from hijrical.engine.text import ARCMINUTES, DEGREES
 from hijrical.typed_dates.without_calendar import read_civil_day
 
@@ -32,9 +31,7 @@ def day(request: HttpRequest, choices: Choices, date: str) -> HttpResponse:
     jdn = read_civil_day(date)
     check_day(jdn)
     span = range(jdn, jdn + 1)
-    if choices.method.needs_place:
-        compute_months_with_evenings(choices.method, choices.place, span, span)
-    months = calendar_for(choices).months_touching(span)
+    months = months_with_evenings(choices, choices.method, span, span)
     outlook, evenings = one_evening(choices, jdn)
     state, (phase_deg,) = outlook.evening.state, phases_deg(choices.place, [jdn])
     context = {

@@ -8,7 +8,7 @@ from django.shortcuts import redirect
 from django.utils import timezone
 from django.utils.translation import gettext_lazy
 
-from calendar_app.answers.calendars import calendar_for, main_methods
+from calendar_app.answers.calendars import calendar_for, main_methods, months_with_evenings
 from calendar_app.answers.caveats import caveats
 from calendar_app.answers.evenings import FIRST_DAY, check_day, outlooks
 from calendar_app.answers.starts import lead_sentence, start_of
@@ -30,7 +30,6 @@ from hijrical.engine.events import events_of, occurrences
 from hijrical.engine.methods.method import LAST_YEAR_AT_A_PLACE
 from hijrical.engine.sky import mean_moon
 from hijrical.engine.sky.evenings import days_around
-from hijrical.engine.storage.batches import compute_months_with_evenings
 from hijrical.engine.storage.results import stored_evenings
 
 _NEAR_DAYS = 400
@@ -157,7 +156,7 @@ def _compute_with_today(choices: Choices, span: range) -> None:
     # Even under another method, the cards compare it with those that sight from this place.
     if sighted_here := next((method for method in main_methods(choices) if method.needs_place), None):
         evenings = [*days_around(today), *mean_moon.days_near_new_moons(span)]
-        compute_months_with_evenings(sighted_here, choices.place, wide_span, evenings)
+        months_with_evenings(choices, sighted_here, wide_span, evenings)
 
 
 def _month(

@@ -128,17 +128,17 @@ def described_api():
 def test_schemathesis_finds_no_server_error(described_api):
     statuses = set()
 
+    sound = dict.fromkeys(("date", "from", "to"), "1447-09-01") | {"year": "1447", "month": "9", "q": "cairo"}
+
     @settings(max_examples=300, suppress_health_check=list(HealthCheck))
     @given(described_api.as_strategy(), st.integers(0, 20))
     def check(case, kept):
         # Nearly any text is refused at the first field, so keep only some beside values that are sound.
         odd = list((case.query or {}).items())
-        sound = dict.fromkeys(("date", "from", "to"), "1447-09-01") | {
-            "year": "1447",
-            "month": "9",
-            "q": "cairo",
-        }
-        case.query = sound | dict(odd[kept % 5 :: kept + 1])
+        ask(case, sound | dict(odd[kept % 5 :: kept + 1]))
+
+    def ask(case, query):
+        case.query = query
         checks = [not_a_server_error, status_code_conformance, response_schema_conformance]
         # Its in-process client does not unzip.
         reply = case.call_and_validate(checks=checks, headers={"Accept-Encoding": "identity"})
@@ -146,5 +146,7 @@ def test_schemathesis_finds_no_server_error(described_api):
 
     check()
     routes = described_api.raw_schema["paths"]
+    for route in routes:  # which cases are drawn changes with the source's constants
+        ask(described_api[route]["GET"].Case(), sound)
     assert statuses >= {(route, 200) for route in routes}
     assert len(statuses) > len(routes), "nothing was ever refused"

@@ -16,9 +16,8 @@ from django.urls import path as route_at
 from calendar_app.announcements.cache import RECORD
 from calendar_app.announcements.models import Authority
 from calendar_app.routes import cost_of, file_view
-from calendar_app.traffic.clients import Allowance, address_in
 from calendar_app.traffic.costs import Queue
-from calendar_app.traffic.queues import TURNED_AWAY, Queues
+from calendar_app.traffic.queues import TURNED_AWAY, Allowance, Queues, address_in
 from hijrical.engine.methods import METHODS
 from hijrical.engine.storage.models import StoredEvening, StoredYear
 from tests.operations.conftest import eventually

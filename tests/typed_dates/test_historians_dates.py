@@ -2,8 +2,10 @@
 
 import pytest
 
+from hijrical.engine import days
 from hijrical.engine.text import Refusal
 from hijrical.typed_dates.interpreting import possible_readings
+from tests.converting import read
 
 LETTERS = ["M", "S", "Ra", "R", "Ca", "C", "B", "Ş", "N", "L", "Za", "Z"]
 MALAYSIAN_CODES = ["Muh", "Saf", "Raw", "Rak", "Jaw", "Jak", "Rej", "Syb", "Ram", "Syw", "Zkh", "Zhj"]
@@ -48,3 +50,13 @@ def test_a_third_of_a_month_is_a_span(client, text, first, last):
 def test_a_year_before_the_hijra_is_refused_with_that_cause(text):
     with pytest.raises(Refusal, match="before the Hijra, which"):
         possible_readings(text)
+
+
+@pytest.mark.parametrize(
+    ("written", "civil"),
+    [("31 Mart 1325 rumi", (1909, 4, 13)), ("23 Nisan 1336 rumi", (1920, 4, 23))],
+    ids=["the 31 March Incident", "the opening of the Grand National Assembly"],
+)
+@pytest.mark.django_db
+def test_a_rumi_date_is_julian_until_1917(written, civil):
+    assert read(written).day == days.from_gregorian(*civil)

@@ -23,9 +23,8 @@ from calendar_app.management.preparation import migrate
 from calendar_app.reader.choices import Choices
 from calendar_app.reader.choices_query import read_choices
 from calendar_app.reader.date_query import WEEKDAYS, DateQuery
-from calendar_app.sheets.advice import Advice, NeedsOption
 from calendar_app.sheets.converting import LARGEST_SHEET_BYTES, SheetJob
-from calendar_app.sheets.options import ORDERS, PART_FIELDS, TARGETS, read_sheet_question
+from calendar_app.sheets.options import ORDERS, PART_FIELDS, TARGETS, Advice, NeedsOption, read_sheet_question
 from calendar_app.sheets.report import Report, RowResult
 from hijrical.command import PlainHelpCommand
 from hijrical.engine import days

@@ -1,4 +1,5 @@
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 
 from calendar_app.announcements.models import Announcement, Authority
 from tests.pages import api, soup, text, texts
@@ -80,3 +81,21 @@ def test_only_staff_can_export(admin_client, client, announce):
     link = soup(admin_client.get(f"{ADMIN}/announcement/")).find("a", string="Export everything")["href"]
     assert b"noor,1447,9,2026-02-18,Imam" in admin_client.get(f"{ADMIN}/announcement/{link}").content
     assert client.get(f"{ADMIN}/announcement/{link}").status_code == 302
+
+
+def test_an_export_is_imported_in_the_admin_and_a_bad_file_says_why(admin_client, announce):
+    def upload(content):
+        return admin_client.post(
+            f"{ADMIN}/announcement/import/", {"file": SimpleUploadedFile("a.csv", content)}
+        )
+
+    announce(9, "2026-02-18")
+    export = admin_client.get(f"{ADMIN}/announcement/export/").content
+    row = Announcement.objects.get()
+    admin_client.post(f"{ADMIN}/announcement/{row.pk}/delete/", {"post": "yes"})
+    assert "2026-02-31" in text(
+        soup(upload(export.replace(b"2026-02-18", b"2026-02-31"))).select_one(".errorlist")
+    )
+    assert not Announcement.objects.exists()
+    assert upload(export).status_code == 302
+    assert str(Announcement.objects.get().first_day) == "2026-02-18"

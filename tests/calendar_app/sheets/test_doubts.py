@@ -9,7 +9,7 @@ import pytest
 from django.core.management import CommandError, call_command
 from hijridate import Gregorian
 
-from calendar_app.sheets.advice import NeedsOption
+from calendar_app.sheets.options import NeedsOption
 from tests.calendar_app.sheets.test_converting import workbook
 from tests.calendar_app.sheets.test_untidy_sheets import convert, job_for
 from tests.sweeps import swept

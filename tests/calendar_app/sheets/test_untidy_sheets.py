@@ -11,9 +11,8 @@ from django.http import QueryDict
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 
 from calendar_app.reader.choices_query import read_choices
-from calendar_app.sheets.advice import NeedsOption
 from calendar_app.sheets.converting import SheetJob
-from calendar_app.sheets.options import read_sheet_question
+from calendar_app.sheets.options import NeedsOption, read_sheet_question
 from hijrical.engine import days
 from hijrical.engine.text import Refusal
 from tests.calendar_app.sheets.books import saved, staff

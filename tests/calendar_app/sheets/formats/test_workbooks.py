@@ -223,3 +223,16 @@ def test_a_workbook_with_macros_keeps_its_suffix():
         plain, "application/vnd.ms-excel.sheet.macroEnabled.main+xml"
     )
     assert opened(packed(texts | {"[Content_Types].xml": types})).suffix == ".xlsm"
+
+
+def test_shared_strings_are_read_as_excel_writes_them():
+    strings = (
+        "<si><t>born</t></si>"
+        "<si><r><t>1405/</t></r><r><rPr><b/></rPr><t>03/17</t></r><rPh><t>phonetic</t></rPh></si>"
+        "<si><t>a_x000D_b</t></si>"
+    )
+    rows = "".join(f'<row r="{n + 1}"><c r="A{n + 1}" t="s"><v>{n}</v></c></row>' for n in range(3))
+    content = packed(
+        parts(with_rows(rows)) | {"xl/sharedStrings.xml": f'<sst xmlns="{MAIN}">{strings}</sst>'}
+    )
+    assert list(opened(content).tables[0].rows()) == [["born"], ["1405/03/17"], ["a\rb"]]
