@@ -38,6 +38,7 @@ from hijrical.engine.text import Refusal
 from hijrical.engine.time_zones import zone_named
 
 _NOTES_SHOWN = 10
+_MOST_OF_ONE_MONTH = 200  # of the changes that its history shows
 _EDITED = ("method", "hijri_year", "hijri_month", "first_day", "source")
 
 
