@@ -67,8 +67,8 @@ def cors_middleware(get_response: View) -> View:
     return middleware
 
 
-# Django's level 6 takes a twelfth of a new month page's time. This takes half that, for 1.5 kB more.
-_QUICK_LEVEL = 3
+# Django's level 6 takes a twelfth of a new month page's time. This takes under half that, for 2 kB more.
+_QUICK_LEVEL = 2
 
 
 class CompressionMiddleware(GZipMiddleware):

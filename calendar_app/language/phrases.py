@@ -9,7 +9,7 @@ from django.utils.translation import get_language, get_language_bidi, gettext
 from calendar_app.language.dates import short_date, weekday_name
 from calendar_app.language.digits import is_guarding, verbatim
 from hijrical.engine.territories import REGION_NAMES
-from hijrical.engine.text import DEGREES, PERCENT, Country, Day, DayName, Figure, Phrase, Verbatim
+from hijrical.engine.text import DEGREES, N_, PERCENT, Country, Day, DayName, Figure, Phrase, Verbatim
 
 _LEFT_TO_RIGHT, _END_ISOLATE = "\u2066", "\u2069"
 _NUMBER = "%(number)s"
@@ -51,7 +51,12 @@ def _translated_phrase(phrase: Phrase, language: str | None, _is_guarding: bool)
     return _translated(phrase.template, language) % slots
 
 
-@lru_cache(maxsize=4096)
+def translated(message: str) -> str:
+    """Return what `gettext` does, from a cache, since a page has hundreds and Django's look-up is slow."""
+    return _translated(message, get_language())
+
+
+@lru_cache(maxsize=8192)
 def _translated(message: str, _language: str | None) -> str:
     return gettext(message)
 
@@ -69,7 +74,7 @@ def _country_names(language: str) -> dict[str, str]:
 
 
 def sentence(clause: str) -> str:
-    return gettext("%(clause)s.") % {"clause": capitalised(clause)}
+    return translated(N_("%(clause)s.")) % {"clause": capitalised(clause)}
 
 
 def capitalised(text: str) -> str:
@@ -115,8 +120,8 @@ def listed(items: list[str]) -> str:
     """Join items as in "a, b and c"."""
     if len(items) < 2:
         return "".join(items)
-    others = gettext(", ").join(items[:-1])
-    return gettext("%(others)s and %(last)s") % {"others": others, "last": items[-1]}
+    others = translated(N_(", ")).join(items[:-1])
+    return translated(N_("%(others)s and %(last)s")) % {"others": others, "last": items[-1]}
 
 
 def left_to_right(text: str) -> str:

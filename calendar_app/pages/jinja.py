@@ -1,12 +1,12 @@
 """Set up Jinja, with what templates may call. All that they print is escaped, unless it is `Markup`."""
 
 from collections.abc import Callable
-from functools import cache, lru_cache
+from functools import cache
 from typing import Any
 
 from django.conf import settings
 from django.templatetags.static import static
-from django.utils.translation import get_language, get_language_bidi, gettext, ngettext
+from django.utils.translation import get_language, get_language_bidi, ngettext
 from django_htmx.jinja import htmx_script
 from jinja2 import Environment, StrictUndefined
 from markupsafe import Markup, escape
@@ -61,7 +61,7 @@ _UNDER_THEIR_OWN_NAMES: tuple[Callable[..., Any], ...] = (
 
 FILTERS: dict[str, Callable[..., Any]] = {
     **{function.__name__: function for function in _UNDER_THEIR_OWN_NAMES},
-    "translated": gettext,  # for the names and descriptions that the engine marks
+    "translated": phrases.translated,  # for the names and descriptions that the engine marks
     "month_path": lambda month, name="hijri-month": paths.hijri_month(month.lunation, name),
     "occasion": Occasion,
     "day_path": paths.day,
@@ -78,8 +78,8 @@ def environment(**options: Any) -> Environment:
     jinja = Environment(**options, extensions=["jinja2.ext.i18n"])
     jinja.filters |= FILTERS
     jinja.globals |= {
-        "_": _gettext,
-        "gettext": _gettext,
+        "_": phrases.translated,
+        "gettext": phrases.translated,
         "ngettext": ngettext,
         "get_language": get_language,
         "get_language_bidi": get_language_bidi,
@@ -94,16 +94,6 @@ def environment(**options: Any) -> Environment:
         "url": url,
     }
     return jinja
-
-
-def _gettext(message: str) -> str:
-    return _translated(message, get_language())
-
-
-@lru_cache(maxsize=8192)
-def _translated(message: str, _language: str) -> str:
-    """Return a template's message from a cache, since a page has a hundred and Django's look-up is slow."""
-    return gettext(message)
 
 
 def styles() -> Markup:

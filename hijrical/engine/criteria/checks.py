@@ -62,7 +62,7 @@ class Check:
         while could_mislead and decimals < 5 and round(value, decimals) == round(threshold, decimals):
             decimals += 1
         # Show the threshold without trailing zeros.
-        needed = next(d for d in range(decimals + 1) if round(threshold, d) == round(threshold, decimals))
+        needed = len(f"{threshold:.{decimals}f}".partition(".")[2].rstrip("0"))
         return Phrase(
             N_("%(finding)s (needs at least %(threshold)s)")
             if self.inclusive

@@ -23,6 +23,7 @@ _FIRST_BLOCK_STARTS = -0.1  # in lunations: three days before the mean conjuncti
 _HALF_SPAN_DAYS = 5.5
 _TERMS = 14
 _ROUGH_TERMS = 9  # astronomy-engine is slow, and less exact than even this fit
+_FEW = 40  # for so few values, one slow array operation is quicker than four fast ones
 _BATCH = 128  # blocks sampled at once; Skyfield's working memory grows with it
 
 
@@ -47,7 +48,7 @@ class Fit:
     def for_days(cls, days: Ints) -> "Fit":
         phase = mean_moon.lunation_at(days + 0.5) - _FIRST_BLOCK_STARTS
         numbers = np.floor(phase * _BLOCKS_PER_LUNATION).astype(np.int64)
-        if len(numbers) == 1:
+        if len(numbers) == 1:  # one evening's page needs no sorting
             return _fit_of((int(numbers[0]),))
         distinct, index = _distinct(numbers)
         return _fit_of(tuple(distinct.tolist()))[index]
@@ -59,15 +60,24 @@ class Fit:
 
     def at(self, rows: slice, instants: Floats) -> Floats:
         """Rows of `ephemeris` at instants whose last axis runs over the days."""
-        powers = np.empty((_TERMS, *instants.shape))
-        powers[0] = 1
-        powers[1] = (instants - self.centre) / _HALF_SPAN_DAYS
-        for known in (1, 2, 4, 8):  # doubling takes four array operations in place of twelve
-            count = min(known, _TERMS - 1 - known)
-            np.multiply(powers[1 : count + 1], powers[known], out=powers[known + 1 : known + count + 1])
+        powers = _powers((instants - self.centre) / _HALF_SPAN_DAYS)
         if len(self.centre) == 1:
             return (self.coefficients[rows, :, 0] @ powers.reshape(_TERMS, -1)).reshape(-1, *instants.shape)
         return np.einsum("rpd,p...d->r...d", self.coefficients[rows], powers)
+
+
+def _powers(values: Floats) -> Floats:
+    """Return the powers of each value from 0 up, along a new first axis."""
+    powers = np.empty((_TERMS, *values.shape))
+    powers[0] = 1
+    if values.size <= _FEW:
+        powers[1:] = values
+        return np.multiply.accumulate(powers, out=powers)
+    powers[1] = values
+    for known in (1, 2, 4, 8):  # doubling takes four array operations in place of twelve
+        count = min(known, _TERMS - 1 - known)
+        np.multiply(powers[1 : count + 1], powers[known], out=powers[known + 1 : known + count + 1])
+    return powers
 
 
 def conjunctions(lunations: Ints) -> Floats:

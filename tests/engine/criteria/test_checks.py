@@ -3,10 +3,11 @@
 import numpy as np
 import pytest
 
+from hijrical.engine import days
 from hijrical.engine.criteria import CRITERIA
 from hijrical.engine.criteria.checks import AGE, ALTITUDE, CHANCE, LAG, above, all_passed, at_least
 from hijrical.engine.criteria.criterion import NO_ZONE, Criterion
-from hijrical.engine.place import MAKKAH
+from hijrical.engine.place import MAKKAH, Place
 from hijrical.engine.sky.evenings import evenings_at, evenings_over
 
 AROUND_THREE = np.array([2.9, 3, 3.1, np.nan])
@@ -69,3 +70,12 @@ def test_from_pole_to_pole_a_criterion_rates_every_crescent_and_nothing_else(cri
     assert ((verdicts.zone_index != NO_ZONE) == crescent).all()
     assert verdicts.visible[crescent].any()
     assert not verdicts.visible[~crescent].any()
+
+
+@pytest.mark.parametrize("criterion", CRITERIA.values(), ids=CRITERIA)
+def test_a_lone_crescent_is_judged_as_it_is_among_others(criterion):
+    first, place = days.from_gregorian(2026, 2, 17), Place(40, -100, "America/Chicago")
+    together = criterion.judge(evenings_at(place, range(first, first + 3)))
+    for index in range(3):
+        alone = criterion.judge_one(evenings_at(place, [first + index]))
+        assert (alone.zone_index, alone.visible) == (together.zone_index[index], together.visible[index])
