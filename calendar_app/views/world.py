@@ -91,19 +91,22 @@ def _world(request: HttpRequest, choices: Choices, asked: WorldQuery, year: int,
     feasts = feasts_to_come(choices)
     # A country's page tells of the coming feasts, so other months lead to that month in its calendar.
     to_countries = any(feast.month.lunation == shown.lunation for feast in feasts)
+    cards = [_card(choices, each, to_countries) for each in found or own]
+    previewed = next((each for each in cards if not each.start.is_unknown), None)
     context = {
         "month": shown,
         "feasts": feasts,
         "typed": asked.find,
         "is_found": bool(found),
-        "cards": [_card(choices, each, to_countries) for each in found or own],
+        "cards": cards,
         "days": _days(choices, starts, to_countries),
         "previous": shown.lunation > 1 and paths.hijri_month(shown.lunation - 1, "world-month"),
         "next": shown.days.stop <= days.LAST_CIVIL_DAY
         and paths.hijri_month(shown.lunation + 1, "world-month"),
         "step_query": choices.query_with(find=asked.find) if found else choices.query,
         "focus_month": shown,
-        "preview_month": shown if year >= choices.method.first_year else None,
+        "preview_month": previewed and previewed.start.month,
+        "preview_choices": previewed and previewed.choices,
         "notices": world_caveats(starts),
         "shows_many_calendars": True,
         "own_changes": (),  # this page shows each country's dates as they are

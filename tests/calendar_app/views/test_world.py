@@ -99,6 +99,7 @@ def test_a_found_country_is_shared_with_its_own_date_whatever_the_readers_calend
     card = page.select_one(".country-answer")
     assert (text(card.h2), text(card.select_one(".answer"))) == ("Türkiye", "Sunday 16 May 2027")
     assert "Sunday 16 May" in card.select_one(".share")["data-sentence"]
+    assert page.select_one("[property='og:image']")["content"].endswith(card.select_one("[download]")["href"])
     client.cookies.clear()
     friends = soup(client.get(card.select_one(".share a")["href"]))
     assert texts(friends, "#own h2, #own .answer") == ["Türkiye", "Sunday 16 May 2027"]
