@@ -11,7 +11,8 @@ def test_no_seam_shows_between_countries_of_one_day(open_page, width):
         page.goto("/world/1448/12/", wait_until="networkidle")
         # With every day in one flat paint and no marks, any other colour inland is a seam.
         page.evaluate("""() => {
-            for (const day of document.querySelectorAll(".outlines g")) day.style.fill = day.style.stroke = "#000";
+            for (const { style } of document.querySelectorAll(".outlines g"))
+                style.fill = style.stroke = "#000";
             for (const mark of document.querySelectorAll(".spots")) mark.remove();
         }""")
         drawing = page.locator(".starts-map > svg")
