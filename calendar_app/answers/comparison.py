@@ -86,15 +86,15 @@ def consensus(starts: list[int], every_method: bool = False) -> str:
     return sentence % {"first": short_date(first), "second": short_date(last)}
 
 
-def eid_consensus(groups: list[Group], every_method: bool) -> str:
+def eid_consensus(eid: str, days: list[int], every_method: bool = False) -> str:
     """Return a sentence that sums up several methods' days for an Eid, as `consensus` does for a month."""
-    first, last = groups[0].occasion, groups[-1].occasion
-    slots = {"eid": first.name, "first": short_date(first.day), "second": short_date(last.day)}
-    if first.day == last.day and every_method:
-        return gettext("%(title)s: %(day)s") % {"title": first.name, "day": slots["first"]}
-    if first.day == last.day:
+    first, last = min(days), max(days)
+    slots = {"eid": eid, "first": short_date(first), "second": short_date(last)}
+    if first == last and every_method:
+        return gettext("%(title)s: %(day)s") % {"title": eid, "day": slots["first"]}
+    if first == last:
         return gettext("%(eid)s is on %(first)s by all the main methods.") % slots
-    if last.day - first.day == 1:
+    if last - first == 1:
         return gettext("%(eid)s is on %(first)s or %(second)s, depending on the method.") % slots
     return gettext("%(eid)s is between %(first)s and %(second)s, depending on the method.") % slots
 

@@ -65,7 +65,10 @@ def three_evenings(month: Month) -> range:
 
 
 def consensus_on(choices: Choices, month: Month) -> str:
-    return comparison.consensus(comparison.first_days(choices, main_methods(choices), month.lunation))
+    starts, occasion = comparison.first_days(choices, main_methods(choices), month.lunation), Occasion(month)
+    if occasion.is_eid:
+        return comparison.eid_consensus(occasion.name, [day + occasion.days_after_start for day in starts])
+    return comparison.consensus(starts)
 
 
 def card_of(

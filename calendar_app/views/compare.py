@@ -85,14 +85,17 @@ def _month(
     eves = outlooks(choices, (group.first_day - 1 for group in groups))
     span = range(groups[0].first_day, max(a.month.days.stop for group in groups for a in group.answers))
     every_method = bool(context["picked_by_id"])
+    occasion = groups[0].occasion
     context |= {
         "month": civil,
         "focus_month": calendar_for(choices).month(year, month)
         if covering([choices.method], year)
         else civil,
         "subtitle": words.gregorian_span(span),
-        "summary": comparison.eid_consensus(groups, every_method)
-        if groups[0].occasion.is_eid
+        "summary": comparison.eid_consensus(
+            occasion.name, [each.occasion.day for each in groups], every_method
+        )
+        if occasion.is_eid
         else comparison.consensus([group.first_day for group in groups], every_method),
         "groups": [(group, eves[group.first_day - 1]) for group in groups],
         "strip": _strip(groups, span),

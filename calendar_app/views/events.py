@@ -101,7 +101,7 @@ def _show(
     ahead = [line for line in lines if latest_likely_day(line.occurrence) >= today]
     starts_at_next = today in span and bool(ahead)
     middle = months[len(months) // 2]
-    usual = {
+    usual: dict[str, Any] = {
         "preview_month": next((month for month in months if month.month == RAMADAN), middle),
         "hijri_year": middle.year,
         "gregorian_year": min(days.to_gregorian(middle.first_day).year, 9999),
