@@ -40,7 +40,7 @@ class Dusk:
     moon: Spot  # at the best time, or else at sunset
     tilt_deg: float  # of the lit side: 0 is up and 90 is to the right
     elongation_deg: float
-    lookalikes: list[Lookalike]  # at the same instant as `moon`, nearest first
+    lookalikes: Sequence[Lookalike] = ()  # at the same instant as `moon`, nearest first
 
     @property
     def right_of_sunset_deg(self) -> float:

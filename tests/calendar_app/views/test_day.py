@@ -1,4 +1,7 @@
+from datetime import UTC, datetime
+
 import pytest
+import time_machine
 
 from calendar_app.answers.looking import in_fists
 from tests.pages import soup, text, texts
@@ -73,3 +76,10 @@ def test_the_start_of_dhu_al_hijjah_gives_the_eids_own_date(client):
     seen_tonight, seen_last_night = texts(page, "#own-start a")
     assert seen_tonight.endswith("set my Eid al-Adha to Thu 28 May")
     assert seen_last_night.endswith("set my Eid al-Adha to Wed 27 May")
+
+
+@time_machine.travel(datetime(2026, 12, 1, tzinfo=UTC))
+def test_an_eid_that_may_fall_on_another_day_is_not_given_as_a_fact(client):
+    page = soup(client.get(f"/day/2027-03-10/?{DHAKA}&method=bangladesh"))
+    assert "1 Shawwal 1448, or 30 Ramadan" in text(page.select_one(".titles"))
+    assert "Eid al-Fitr (expected)" in texts(page, ".notice")

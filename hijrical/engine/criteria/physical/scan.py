@@ -34,10 +34,15 @@ def above_horizon(altitude_deg: Floats) -> Floats:
     return np.where(altitude_deg > 0, altitude_deg, np.nan)
 
 
-def best_of(
+def best_of(evenings: Evenings, score: Score, extinction: Extinction, deepest_sun_deg: float) -> Best:
+    """The highest score from sunset until moonset, or until the Sun is `deepest_sun_deg` down."""
+    return best_in_each(evenings, score, [extinction], deepest_sun_deg)[0]
+
+
+def best_in_each(
     evenings: Evenings, score: Score, airs: Sequence[Extinction], deepest_sun_deg: float
 ) -> list[Best]:
-    """Return each air's highest score from sunset to moonset, or until the Sun is `deepest_sun_deg` down."""
+    """Return what `best_of` does for each of several airs, from a single scan."""
     found = np.full((2, len(airs), len(evenings)), np.nan)
     extinction = Extinction.joined(airs)
     crescents = evenings.is_crescent.nonzero()[0]

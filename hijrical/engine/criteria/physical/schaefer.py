@@ -88,7 +88,7 @@ def r_at(scene: Scene, extinction: Extinction, calibration: float = CALIBRATION)
 
 
 def best(evenings: Evenings, extinction: Extinction) -> scan.Best:
-    return scan.best_of(evenings, r_at, [extinction], DEEPEST_SUN_DEG)[0]
+    return scan.best_of(evenings, r_at, extinction, DEEPEST_SUN_DEG)
 
 
 def _best_in_each_air(evenings: Evenings) -> list[scan.Best]:
@@ -96,7 +96,7 @@ def _best_in_each_air(evenings: Evenings) -> list[scan.Best]:
     expected = evenings.once(ATMOSPHERE.over)
     # These two constants, and the one in `extras`, are tuned to Schaefer's printed values of DR.
     hazier = expected.with_aerosol(1.4 * expected.aerosol + 0.02)
-    return scan.best_of(evenings, r_at, [expected, hazier], DEEPEST_SUN_DEG)
+    return scan.best_in_each(evenings, r_at, [expected, hazier], DEEPEST_SUN_DEG)
 
 
 def _expected_best(evenings: Evenings) -> scan.Best:

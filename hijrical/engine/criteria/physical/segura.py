@@ -96,14 +96,14 @@ def probability(margin_mag: Floats) -> Floats:
 
 
 def best(evenings: Evenings, extinction: Extinction) -> scan.Best:
-    return scan.best_of(evenings, margin_at, [extinction], DEEPEST_SUN_DEG)[0]
+    return scan.best_of(evenings, margin_at, extinction, DEEPEST_SUN_DEG)
 
 
 def _best_in_each_air(evenings: Evenings) -> list[scan.Best]:
     """Return the best in the expected air, in air with no haze, and in hazy air."""
     expected = evenings.once(ATMOSPHERE.over)
     airs = [expected, expected.with_aerosol(0), expected.with_aerosol(HAZY_AEROSOL)]
-    return scan.best_of(evenings, margin_at, airs, DEEPEST_SUN_DEG)
+    return scan.best_in_each(evenings, margin_at, airs, DEEPEST_SUN_DEG)
 
 
 def _expected_best(evenings: Evenings) -> scan.Best:
