@@ -7,6 +7,7 @@ seconds are to stop for at least a century from 2035.
 
 import math
 from datetime import UTC, datetime, timedelta, timezone
+from functools import lru_cache
 from zoneinfo import ZoneInfo
 
 import numpy as np
@@ -28,6 +29,11 @@ def earth_ahead_days(instants: Floats) -> Floats:
         return np.zeros_like(instants)
     held = np.clip(instants, _ATOMIC_FROM, _ATOMIC_UNTIL)
     return np.where(atomic, ephemeris.timescale().ut1_jd(held).dut1 / 86400, 0)
+
+
+@lru_cache(maxsize=64)  # every place asks for the same days
+def earth_ahead_on(civil_days: tuple[int, ...]) -> Floats:
+    return earth_ahead_days(np.array(civil_days, dtype=float))
 
 
 def to_datetime(clock_instant: float, zone: ZoneInfo) -> datetime | None:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, fields, replace
 from datetime import datetime
 from enum import StrEnum
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import NamedTuple, TypeVar, cast
 from zoneinfo import ZoneInfo
 
@@ -156,7 +156,7 @@ class Evenings:
         return [clock.to_datetime(time, zone) for time in self._on_clocks(self.sunset).tolist()]
 
     def _on_clocks(self, instants: Floats) -> Floats:
-        return instants - _earth_ahead_days(tuple(self.day.tolist()))
+        return instants - clock.earth_ahead_on(tuple(self.day.tolist()))
 
     def in_local_time(self, place: Place, zone: ZoneInfo | None = None) -> list[Evening]:
         """On the place's own clocks, unless another `zone` is given."""
@@ -226,11 +226,6 @@ def evenings_over(
 
 def number_or_none(value: float) -> float | None:
     return None if math.isnan(value) else float(value)
-
-
-@lru_cache(maxsize=64)  # every place asks for the same days
-def _earth_ahead_days(days: tuple[int, ...]) -> Floats:
-    return clock.earth_ahead_days(np.array(days, dtype=float))
 
 
 def _conjunction_for(instants: Floats) -> Floats:

@@ -1,8 +1,8 @@
-"""Find when the Sun and the Moon set, on a sea-level horizon. NaN means that the body does not set."""
+"""Find when the Sun and the Moon set on a sea-level horizon, and when dawn breaks. NaN means never."""
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -62,16 +62,52 @@ def moonsets(sky: LocalSky, sunset: Floats) -> Floats:
 
 
 def dawns(days: Ints, lat: float, lon: float) -> Floats:
-    """Return when the Sun rises to 18° below the horizon. It must sink that far every night at the place."""
-    sky = LocalSky.over(days, *(np.full(len(days), value) for value in (lat, lon, 0.0)))
-    instants = days - lon / 360 - 1 / 3
-    for _ in range(3):
-        sun = sky.geocentric(SUN, instants)
-        cos_dawn = (np.sin(np.radians(-18)) * sun.length - sky.sin_lat * sun.pole) / (
-            sky.cos_lat * np.hypot(sun.meridian, sun.east)
-        )
-        instants = instants + wrapped(-np.arccos(cos_dawn) - sun.hour_angle) / TAU
-    return instants
+    """Return when the Sun rises to 18° below the horizon. The days are those of local mean time."""
+    return SunDays.at(lat, lon, days, days - lon / 360).rises_to(-18)
+
+
+@dataclass(frozen=True)
+class SunDays:
+    """The Sun's daily rounds at one place, each from one solar midnight to the next."""
+
+    sky: LocalSky
+    midnight_before: Floats
+    noon: Floats
+    midnight_after: Floats
+    sin_altitudes: Floats  # at those three instants
+
+    @classmethod
+    def at(cls, lat: float, lon: float, days: Ints, clock_noon: Floats) -> "SunDays":
+        """`clock_noon` is the Julian date of each day's noon on the clocks, and picks its solar noon."""
+        sky = LocalSky.over(days, *(np.full(len(days), value) for value in (lat, lon, 0.0)))
+        mean = np.rint(clock_noon + lon / 360) - lon / 360 + np.array([[-0.5], [0], [0.5]])
+        turned = sky.geocentric(SUN, mean).hour_angle - np.array([[np.pi], [0], [np.pi]])
+        transits = mean - wrapped(turned) / TAU
+        return cls(sky, *transits, _height(sky, _sun_at(0), transits))
+
+    @property
+    def rises(self) -> Bools:
+        horizon = math.sin(math.radians(SUNSET_ALTITUDE_DEG))
+        return (self.sin_altitudes[0] <= horizon) & (self.sin_altitudes[1] > horizon)
+
+    def rises_to(self, altitude_deg: float) -> Floats:
+        """Return when the Sun's centre passes an altitude in the morning, or NaN where it does not."""
+        return self._passes(altitude_deg, self.midnight_before, self.sin_altitudes[0])
+
+    def sinks_to(self, altitude_deg: float) -> Floats:
+        return self._passes(altitude_deg, self.midnight_after, self.sin_altitudes[2])
+
+    def _passes(self, altitude_deg: float, midnight: Floats, sin_lowest: Floats) -> Floats:
+        above, below = np.array([self.sin_altitudes[1], sin_lowest]) - math.sin(math.radians(altitude_deg))
+        found, passes = np.full_like(above, np.nan), np.flatnonzero((above > 0) & (below <= 0))
+        if passes.size:
+            ends = np.array([self.noon, midnight, self.noon, midnight, above, below])[:, passes]
+            found[passes] = _narrowed(self.sky[passes], _sun_at(altitude_deg), *ends)
+        return found
+
+
+def _sun_at(altitude_deg: float) -> _Body:
+    return replace(_SUN, sin_horizon=lambda _km: math.sin(math.radians(altitude_deg)))
 
 
 def _follow_hour_angle(
