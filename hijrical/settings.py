@@ -190,6 +190,12 @@ SITE_NAME = " ".join(env.str("HIJRICAL_SITE_NAME", "").split()) or "Hijrical"
 DEFAULT_CITY, DEFAULT_METHOD, DEFAULT_LANG = (
     env.str(f"HIJRICAL_DEFAULT_{name}", "").strip() for name in ("CITY", "METHOD", "LANG")
 )
+# How the site's own mosque times the fast, as the parameters of those names.
+DEFAULT_TIMES = {
+    name: value
+    for name in ("convention", "dawn_angle", "dawn_minutes", "maghrib_minutes")
+    if (value := env.str(f"HIJRICAL_DEFAULT_{name.upper()}", "").strip())
+}
 if DEFAULT_LANG and DEFAULT_LANG not in dict(LANGUAGES):
     raise ImproperlyConfigured(
         f"HIJRICAL_DEFAULT_LANG is {DEFAULT_LANG!r}; it must be one of {', '.join(dict(LANGUAGES))}."

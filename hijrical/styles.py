@@ -14,6 +14,7 @@ SHEETS = {
     "calendar": "all",
     "pages": "all",
     "sky": "all",
+    "timetable": "all",
 }
 
 

@@ -106,7 +106,10 @@ def evening_to_map(choices: Choices, month: Month) -> int:
     return month.first_day - 1
 
 
-def valid_until(choices: Choices, now: Today | None) -> int:
-    """Return the timestamp at which the "today" of a page ends: midnight, or the date's turn if sooner."""
-    midnight = choices.place.midnight(choices.today + 1)
-    return int((min(midnight, now.turns_at) if now else midnight).timestamp()) + 1
+def valid_until(choices: Choices, now: Today | None, awaited: datetime | None = None) -> int:
+    """Return the timestamp at which the "today" of a page ends.
+
+    That is midnight, or sooner the date's turn, or a dawn or Maghrib that the page is waiting for.
+    """
+    ends = (choices.place.midnight(choices.today + 1), now and now.turns_at, awaited)
+    return int(min(end.timestamp() for end in ends if end)) + 1

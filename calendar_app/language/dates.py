@@ -1,11 +1,12 @@
 """Write months, weekdays and dates in the reader's language. Unlike `datetime`, this works past 9999 CE."""
 
+import re
 from collections.abc import Sequence
 from datetime import datetime, timedelta
 from functools import cache
 from typing import Literal
 
-from babel.dates import get_day_names, get_month_names
+from babel.dates import DateTimePattern, get_day_names, get_month_names, get_time_format, parse_pattern
 from django.utils.translation import get_language, get_language_bidi, gettext, ngettext
 
 from hijrical import month_names
@@ -128,6 +129,22 @@ def clock_time(moment: datetime, day: int | None = None) -> str:
     if day in (None, own_day):
         return time
     return gettext("%(time)s on %(date)s") % {"time": time, "date": short_date(own_day)}
+
+
+def habitual_time(moment: datetime, is_evening: bool | None = None) -> str:
+    """Return a time on the language's own clock, of 12 hours or 24.
+
+    Under a heading that says morning or evening, `is_evening` drops a "PM" that would only repeat it.
+    """
+    pattern = _time_patterns(get_language())[is_evening == (moment.hour >= 12)]
+    return pattern.apply(moment, get_language())
+
+
+@cache
+def _time_patterns(language: str) -> tuple[DateTimePattern, DateTimePattern]:
+    """Return a language's pattern for a time, and the same without the half of the day."""
+    whole = get_time_format("short", language)
+    return whole, parse_pattern(re.sub(r"\s?[aB]\s?", "", whole.pattern))
 
 
 def countdown(days_left: int, is_night: bool) -> str:

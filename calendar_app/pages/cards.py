@@ -13,6 +13,7 @@ from calendar_app.answers import comparison
 from calendar_app.answers.calendars import main_methods
 from calendar_app.answers.certainty import doubt_about, odds_sentence, with_status
 from calendar_app.answers.evenings import Outlook
+from calendar_app.answers.fasting import NextTime, next_time
 from calendar_app.answers.feasts import FEASTS, Occasion, feasts_from, latest_likely_day
 from calendar_app.answers.starts import Start, start_of, written_day
 from calendar_app.answers.today import Today, headline_event, next_event, today_at
@@ -26,6 +27,7 @@ from hijrical.engine.events import Occurrence
 from hijrical.engine.methods import DEFAULT_METHOD
 
 _EVENT_SHOWN_WITHIN_DAYS = 3  # beside the next feast
+_EID_IN_FULL_WITHIN_DAYS = 7
 
 
 @dataclass(frozen=True)
@@ -35,7 +37,7 @@ class Banner:
     start: Start
     words: Markup
     countdown: str
-    gives_answer: bool  # it does not while the reader is being asked for the day
+    gives_answer: bool  # a brief one does not
     gives_decision: bool
 
 
@@ -93,12 +95,12 @@ def card_of(
 
 
 def banner_of(
-    choices: Choices, feast: Occasion, after_sunset: bool = False, is_asked: bool = False
+    choices: Choices, feast: Occasion, after_sunset: bool = False, is_brief: bool = False
 ) -> Banner:
-    """Return a feast's banner. If the reader is being asked for its day, it leaves that out."""
+    """Return a feast's banner. A brief one has only its name and how far off it is."""
     start, today = start_of(choices, feast.month, after_sunset), choices.today
     countdown = _countdown(feast, today) if latest_likely_day(feast) >= today else ""
-    if is_asked:
+    if is_brief:
         marked = countdown if _may_be_now(feast, today) else with_status(countdown, feast.month, None)
         return Banner(start, _in_bold(feast.name, feast.name), marked, False, False)
     is_pressing = deciding_evening(feast.month) - today < 7
@@ -124,15 +126,26 @@ def today_strip(request: HttpRequest, choices: Choices) -> dict[str, Any]:
     fresh_until(request, now.turns_at.timestamp())
     question, feast = own_starts.question(choices, now), next(feasts_from(choices, now.daytime))
     is_asked = question is not None and question.lunation == feast.month.lunation
+    awaited = awaited_time(request, choices, now)
     coming = _lesser_event(choices, now)
+    # In Ramadan the fast's line takes the room of the banner's odds, until Eid is a week off.
+    is_brief = is_asked or (awaited is not None and feast.day - now.civil_day > _EID_IN_FULL_WITHIN_DAYS)
     return {
         "now": now,
         "doubt": doubt_about(choices, now.daytime),
-        "banner": banner_of(choices, feast, now.after_sunset, is_asked),
+        "banner": banner_of(choices, feast, now.after_sunset, is_brief),
+        "awaited": awaited,
         "question": question,
         "coming": coming,
         "coming_words": coming and _when(coming, now.civil_day),
     }
+
+
+def awaited_time(request: HttpRequest, choices: Choices, now: Today) -> NextTime | None:
+    """Return the dawn or Maghrib that a page in Ramadan is to show, and make the page end with it."""
+    if awaited := next_time(choices, timezone.now(), now.daytime):
+        fresh_until(request, awaited.at.timestamp())
+    return awaited
 
 
 def _lesser_event(choices: Choices, now: Today) -> Occurrence | None:

@@ -62,6 +62,7 @@ def show(
     if choices:
         path = context.get("path", request.path)
         own_pairs, reader = _own_pairs(request), reader_of(request)
+        awaited = context.get("awaited")
         own_query = _as_more_query(own_pairs)
         here = f"{path}?{own_query[1:]}" if own_pairs else path
         # The query that shows this page to a stranger, if the cookie has added nothing to a listed address.
@@ -79,7 +80,7 @@ def show(
             "canonical": plain_query if _route_of(request) in _LISTED_ROUTES else None,
             "asks_for_place": _is_on_our_default(choices),
             "news": news_to_watch(choices, context.get("shows_many_calendars", False)),
-            "valid_until": valid_until(choices, context.get("now")),
+            "valid_until": valid_until(choices, context.get("now"), awaited.at if awaited else None),
             "announcements_version": _announcements_version(choices),
             "masthead": masthead(choices, path, own_query),
             "tabular_family": TABULAR_FAMILY if choices.method in TABULAR_FAMILY else (),

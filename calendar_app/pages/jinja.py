@@ -11,7 +11,7 @@ from django_htmx.jinja import htmx_script
 from jinja2 import Environment, StrictUndefined
 from markupsafe import Markup, escape
 
-from calendar_app.answers import certainty
+from calendar_app.answers import certainty, fasting
 from calendar_app.answers.feasts import Occasion
 from calendar_app.answers.today import evening_to_map
 from calendar_app.language import dates, names, phrases
@@ -21,6 +21,7 @@ from calendar_app.pages.paths import url
 from calendar_app.pages.sharing import preview_address, preview_title, share_button, share_control
 from calendar_app.pictures.earth import pixel_of
 from calendar_app.reader.choices import Choices, Pairs
+from hijrical.engine import days
 from hijrical.styles import SHEETS
 
 
@@ -32,6 +33,8 @@ def in_readers_digits(text: str, choices: Choices) -> str:
 _UNDER_THEIR_OWN_NAMES: tuple[Callable[..., Any], ...] = (
     in_readers_digits,
     verbatim,
+    fasting.written_time,
+    dates.habitual_time,
     dates.clock_time,
     dates.hijri_date,
     dates.hijri_month_after_a_day,
@@ -64,6 +67,7 @@ FILTERS: dict[str, Callable[..., Any]] = {
     "translated": phrases.translated,  # for the names and descriptions that the engine marks
     "month_path": lambda month, name="hijri-month": paths.hijri_month(month.lunation, name),
     "occasion": Occasion,
+    "is_friday": lambda day: days.weekday(day) == days.FRIDAY,
     "day_path": paths.day,
     "map_of_its_start": lambda month, choices: paths.map_of_evening(
         choices.place, evening_to_map(choices, month)

@@ -18,9 +18,10 @@ class Act(StrEnum):
     CHANGE = "change"  # an own start, or a shift
     UNDO = "undo"
     OPTIONS = "options"
+    TIMES = "times"  # matching a mosque's timetable
     LANGUAGE = "lang"
     DIGITS = "digits"
-    SETTINGS = "settings"  # the last three together, in the links of earlier releases
+    SETTINGS = "settings"  # options, language and digits, in the links of earlier releases
 
 
 class Tap(NamedTuple):

@@ -12,13 +12,16 @@ from calendar_app.reader.acts import KEEP, Act, Tap
 from hijrical.engine.criteria.estimate import Model
 from hijrical.engine.directory import Directory
 from hijrical.engine.events import Event
+from hijrical.engine.fasting.conventions import Convention
 from hijrical.engine.methods.method import Method
 from hijrical.engine.methods.pins import Pins
 from hijrical.engine.place import Place
 from hijrical.engine.text import Phrase
 
 POSITION = ("city", "lat", "lon")
-PLACE = (*POSITION, "country", "elevation", "tz", "humidity", "extinction")
+TIMES = ("convention", "dawn_angle", "dawn_minutes", "maghrib_minutes")  # they match a mosque at the place
+GUESSED = ("town", "guessed")  # this pair follows a city that we picked, until the reader picks one
+PLACE = (*POSITION, "town", "country", "elevation", "tz", "humidity", "extinction", *TIMES)
 OWN_CHANGES = ("adjust", "start")
 OPTIONS = ("elevation", "humidity", "extinction", "estimate", "week", "white_days")
 PERSONAL = ("lang", "digits")
@@ -44,6 +47,7 @@ class Choices:
     digits: str
     adjust: int
     own_starts: Pins
+    convention: Convention  # for dawn and Maghrib
     today: int  # the civil day at the place
     record: Record  # the announcements as they stood when the request came
     pairs: Pairs  # the query parameters for these choices; always the place, and `method` even if blank
@@ -62,6 +66,10 @@ class Choices:
     @property
     def is_local(self) -> bool:
         return self.directory.means_local(self.method_id)
+
+    @property
+    def is_town_guessed(self) -> bool:
+        return GUESSED in self.pairs
 
     @property
     def change_pairs(self) -> Pairs:
@@ -109,14 +117,19 @@ class Choices:
         dropped = () if is_same else OWN_CHANGES
         return self.query_with(*dropped, method=method_id, **changes)
 
-    def pairs_to_share(self, *dropped: str) -> Pairs:
-        """Return the query parameters for a feed or an embed.
+    def pairs_to_share(self, *dropped: str, with_times: bool = False) -> Pairs:
+        """Return the query parameters for a feed, an embed or a friend.
 
         They always name the method, so that the calendar stays the same if the site's default changes.
+        What only the times of the fast depend on is left out, unless `with_times`.
         """
-        air = () if self.method.needs_place else ("elevation", "humidity", "extinction")
+        unused = {"lang", *dropped}
+        if not self.method.needs_place:
+            unused |= {"humidity", "extinction"} if with_times else {"humidity", "extinction", "elevation"}
+        if not with_times:
+            unused |= {"town", *TIMES}
         named = [(name, self.method_id if name == "method" else value) for name, value in self.pairs]
-        kept = [(name, value) for name, value in named if name not in (*dropped, *air, "lang")]
+        kept = [(name, value) for name, value in named if name not in unused]
         return [*kept, ("lang", self.language)]
 
 

@@ -18,11 +18,14 @@ from calendar_app.places import cities
 from calendar_app.places.city_index import CitiesUnavailable
 from calendar_app.places.location import MAKKAH, Location
 from calendar_app.reader.choices import (
+    GUESSED,
     MOST_ADJUST,
     OWN_CHANGES,
     PARAMETERS,
     POSITION,
+    TIMES,
     Choices,
+    encoded,
     location_pairs,
 )
 from calendar_app.reader.parameters import (
@@ -46,9 +49,19 @@ from hijrical.engine.dates import check_month, iso_month, lunation_of
 from hijrical.engine.days import MONDAY, SATURDAY, SUNDAY
 from hijrical.engine.directory import LOCAL
 from hijrical.engine.events import events_of
+from hijrical.engine.fasting.conventions import (
+    CONVENTIONS,
+    DAWN_ANGLES_DEG,
+    MOST_DAWN_MINUTES,
+    MOST_MAGHRIB_MINUTES,
+    Convention,
+    convention_for,
+    convention_named,
+)
 from hijrical.engine.methods import DEFAULT_METHOD
+from hijrical.engine.methods.method import Method
 from hijrical.engine.methods.pins import Pins
-from hijrical.engine.place import Air, Place, check_position
+from hijrical.engine.place import Air, Place, check_position, check_range
 from hijrical.engine.storage.results import stored_years
 from hijrical.engine.text import N_, Phrase, Refusal
 from hijrical.engine.time_zones import zone_named
@@ -58,7 +71,9 @@ from hijrical.typed_dates.without_calendar import read_civil_day
 
 MOST_STARTS = 48
 WEEK_STARTS = {"sat": SATURDAY, "sun": SUNDAY, "mon": MONDAY}
-_COPIED_TO_LINKS = [name for name in PARAMETERS if name not in (*POSITION, "country", "method", *OWN_CHANGES)]
+_COPIED_TO_LINKS = [
+    name for name in PARAMETERS if name not in (*POSITION, "town", "country", "method", *OWN_CHANGES)
+]
 
 
 def read_city(text: str) -> Location:
@@ -97,7 +112,42 @@ def read_start(text: str) -> tuple[int, int]:
     return lunation_of(year, month), read_civil_day(parts[3])
 
 
-class ChoicesQuery(Query):
+def _read_dawn_angle(text: str) -> float:
+    angle = number(text)
+    check_range(
+        N_("The angle %(value)s is out of range: it runs from %(low)s to %(high)s."), angle, *DAWN_ANGLES_DEG
+    )
+    return angle
+
+
+class TimesQuery(Query):
+    """These parameters match the times of the fast to a mosque's."""
+
+    convention = optional(
+        Typed(convention_named, {"type": "string", "enum": list(CONVENTIONS)}),
+        label=gettext_lazy("Convention"),
+        about="Choose how dawn and Maghrib are worked out. The default is the country's way.",
+    )
+    dawn_angle = optional(
+        Typed(
+            _read_dawn_angle, {"type": "number", "minimum": DAWN_ANGLES_DEG[0], "maximum": DAWN_ANGLES_DEG[1]}
+        ),
+        label=gettext_lazy("The Sun’s depth at dawn, in degrees"),
+        about="Give the Sun's depression at dawn in degrees, in place of the convention's.",
+    )
+    dawn_minutes = optional(
+        whole_number(-MOST_DAWN_MINUTES, MOST_DAWN_MINUTES),
+        label=gettext_lazy("Minutes to add to dawn"),
+        about="Add these minutes to the convention's dawn. A positive number is later.",
+    )
+    maghrib_minutes = optional(
+        whole_number(-MOST_MAGHRIB_MINUTES, MOST_MAGHRIB_MINUTES),
+        label=gettext_lazy("Minutes to add to Maghrib"),
+        about="Add these minutes to the convention's Maghrib. A positive number is later.",
+    )
+
+
+class ChoicesQuery(TimesQuery):
     """These parameters choose a place and a calendar, on every route that shows dates."""
 
     country = optional(
@@ -119,6 +169,7 @@ class ChoicesQuery(Query):
     lon = optional(
         number, label=gettext_lazy("Longitude"), about="Give the longitude in degrees east, from -180 to 180."
     )
+    town = optional(one_of([GUESSED[1]]))
     tz = optional(
         checked_zone,
         label=gettext_lazy("Time zone"),
@@ -190,6 +241,7 @@ def read_choices(query: QueryDict, record: Record | None = None) -> Choices:
         calendar = record.directory.calendar(method, place, stored_years)
         for lunation, day in own_starts.first_days.items():
             calendar.check_start(lunation, day)
+    is_guessed = given.town or (given.city is None and given.lat is None)
     language = given.lang or get_language() or settings.LANGUAGE_CODE
     # A value that changes nothing is left out of links.
     usual = {"tz": location.timezone, "elevation": 0, "estimate": Model.CHANCE, "white_days": False}
@@ -209,10 +261,12 @@ def read_choices(query: QueryDict, record: Record | None = None) -> Choices:
         digits=given.digits or usual_digits(language),
         adjust=given.adjust,
         own_starts=own_starts,
+        convention=_convention(given, location, method),
         today=place.day_at(timezone.now()),
         record=record,
         pairs=[
             *location_pairs(location),
+            *([GUESSED] if is_guessed else []),
             ("method", method_id if given.method else ""),
             *([("adjust", str(given.adjust))] if given.adjust else []),
             *start_pairs(own_starts.first_days),
@@ -252,6 +306,18 @@ def _place(location: Location, given: ChoicesQuery) -> Place:
         air = replace(air, extinction=given.extinction)
     with blaming("elevation"):
         return Place(location.lat, location.lon, location.timezone, given.elevation, air)
+
+
+def _convention(given: TimesQuery, location: Location, method: Method) -> Convention:
+    """Return the reader's way of timing the fast, or else the site's in its own country, or the country's."""
+    has_own = any(getattr(given, name) is not None for name in TIMES)
+    is_sites_country = settings.DEFAULT_TIMES and (
+        not settings.DEFAULT_CITY or location.country == default_location().country
+    )
+    if is_sites_country and not has_own:
+        given = TimesQuery(QueryDict(encoded(list(settings.DEFAULT_TIMES.items()))))
+    minutes = given.dawn_minutes or 0, given.maghrib_minutes or 0
+    return convention_for(location.country, method, given.convention, given.dawn_angle, *minutes)
 
 
 def pins_of(starts: Iterable[tuple[int, int]]) -> Pins:

@@ -19,6 +19,7 @@ from calendar_app.reader.choices import (
     PERSONAL,
     PLACE,
     POSITION,
+    TIMES,
     Choices,
     Pairs,
 )
@@ -34,6 +35,7 @@ _STORED_BY: dict[Act, tuple[tuple[str, ...], tuple[str, ...]]] = {
     Act.CHOOSE: ((*PLACE, "method", *OWN_CHANGES), ()),
     Act.CHANGE: (OWN_CHANGES, ()),
     Act.OPTIONS: (OPTIONS, ()),
+    Act.TIMES: ((*TIMES, "elevation", "town"), ()),
     Act.LANGUAGE: (("lang",), ("lang",)),
     Act.DIGITS: (("digits",), ("digits",)),
     Act.SETTINGS: ((*PERSONAL, *OPTIONS), PERSONAL),
@@ -126,7 +128,7 @@ def _after_tap(request: HttpRequest, tap: Tap, stored: Stored, own: Choices, sho
         return before if was_on_own and _own_calendar(before).fingerprint == shown.fingerprint else stored
 
     # Someone with no calendar has none to leave alone, so their first choice gives them one.
-    is_first_choice = not stored.has_calendar and tap.act in (Act.CHOOSE, Act.CHANGE)
+    is_first_choice = not stored.has_calendar and tap.act in (Act.CHOOSE, Act.CHANGE, Act.TIMES)
     on_own, on_a_visit = _STORED_BY[Act.ADOPT if is_first_choice else tap.act]
     names = on_own if was_on_own else on_a_visit
     after = stored.updated(names, shown.pairs)

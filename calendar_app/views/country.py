@@ -18,7 +18,7 @@ from calendar_app.places import cities
 from calendar_app.places.city_index import CitiesUnavailable
 from calendar_app.places.location import Location
 from calendar_app.reader.acts import KEEP, Act
-from calendar_app.reader.choices import Choices, encoded, location_pairs
+from calendar_app.reader.choices import GUESSED, Choices, encoded, location_pairs
 from calendar_app.reader.cookie import read_cookie
 from calendar_app.reader.own_calendar import says_everything
 from calendar_app.routes import Route, page
@@ -50,6 +50,7 @@ def _query_for(request: HttpRequest, city: Location) -> QueryDict:
     kept_digits = "" if says_everything(request) else read_cookie(request).get("digits")
     pairs = [
         *location_pairs(city),
+        GUESSED,
         ("method", BUILT_IN_PREFIX + LOCAL),
         ("lang", asked.get("lang", "").strip() or get_language() or ""),
         ("digits", asked.get("digits", "") or (kept_digits if kept_digits in DIGITS else "")),

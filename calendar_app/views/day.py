@@ -8,6 +8,7 @@ from calendar_app.answers.calendars import calendar_for, months_with_evenings
 from calendar_app.answers.caveats import caveats, sky_caveats
 from calendar_app.answers.certainty import doubt_about, status_label, with_status
 from calendar_app.answers.evenings import FIRST_DAY, badge_meaning, check_day, one_evening, outlooks, verdict
+from calendar_app.answers.fasting import times_of
 from calendar_app.answers.feasts import Occasion
 from calendar_app.language.dates import hijri_date, long_date, spoken_date
 from calendar_app.language.names import event_name, method_name
@@ -22,6 +23,7 @@ from calendar_app.traffic.costs import QUICK
 from hijrical.engine import days, events
 from hijrical.engine.calendar import Month
 from hijrical.engine.criteria import CRITERIA
+from hijrical.engine.fasting.times import LAST_DAY
 from hijrical.engine.place import Place
 from hijrical.engine.sky.evenings import Evening, State
 from hijrical.engine.sky.looks import dusk, phases_deg
@@ -60,6 +62,7 @@ def day(request: HttpRequest, choices: Choices, date: str) -> HttpResponse:
         "verdicts": [each for each in verdicts if each.criterion.id not in _OLDER_CRITERIA],
         "older_verdicts": [each for each in verdicts if each.criterion.id in _OLDER_CRITERIA],
         "day": jdn,
+        "fast": times_of(choices, [jdn])[0] if jdn <= LAST_DAY else None,
         "hijri": months[0].date_of(jdn) if months else None,
         "doubt": doubt_about(choices, jdn) if months else None,
         "month": months[0].as_of(jdn) if months else None,

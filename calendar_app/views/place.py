@@ -16,7 +16,7 @@ from calendar_app.pages.paths import came_from, page_to_return_to, pairs_for_a_n
 from calendar_app.places import cities
 from calendar_app.places.location import Location, Match
 from calendar_app.reader.acts import Act
-from calendar_app.reader.choices import OWN_CHANGES, PLACE, Choices, Pairs, encoded, location_pairs
+from calendar_app.reader.choices import GUESSED, OWN_CHANGES, PLACE, Choices, Pairs, encoded, location_pairs
 from calendar_app.reader.own_calendar import url_choices
 from calendar_app.reader.parameters import Query, as_typed
 from calendar_app.routes import file_view, page
@@ -89,6 +89,7 @@ def offer(request: HttpRequest) -> HttpResponse:
         return HttpResponse()
     pairs = [
         *location_pairs(city),
+        GUESSED,
         *choices.pairs_without(*PLACE, *OWN_CHANGES, "method"),
         ("method", choices.directory.id_here(LOCAL)),
     ]

@@ -25,7 +25,7 @@ from calendar_app.pages.frame import show
 from calendar_app.pictures.earth import marker, outlined_countries, pixel_of
 from calendar_app.places.country_search import find_countries
 from calendar_app.places.name_keys import fold
-from calendar_app.reader.choices import Choices, Pairs, encoded, location_pairs
+from calendar_app.reader.choices import GUESSED, Choices, Pairs, encoded, location_pairs
 from calendar_app.reader.choices_query import read_choices
 from calendar_app.reader.parameters import Query, optional
 from calendar_app.routes import page
@@ -187,7 +187,7 @@ def _link(choices: Choices, start: CountryStart, to_country: bool) -> str:
 def _pairs_of(choices: Choices, start: CountryStart) -> Pairs:
     """Return the parameters that show a country's own calendar, in the reader's language and digits."""
     method = ("method", choices.directory.id_here(LOCAL))
-    return [*location_pairs(start.city), method, *_personal_pairs(choices)]
+    return [*location_pairs(start.city), GUESSED, method, *_personal_pairs(choices)]
 
 
 def _personal_pairs(choices: Choices) -> Pairs:
