@@ -10,7 +10,6 @@ from calendar_app.answers.fasting import Ramadan, convention_name, fasts_of, tim
 from calendar_app.answers.feasts import Occasion
 from calendar_app.answers.starts import lead_sentence
 from calendar_app.answers.today import today_at
-from calendar_app.language import dates as words
 from calendar_app.language.phrases import say
 from calendar_app.pages.cards import awaited_time
 from calendar_app.pages.frame import show
@@ -57,7 +56,6 @@ def _timetable(request: HttpRequest, choices: Choices, asked: TitleQuery, ramada
         "fasts": fasts,
         "own_title": asked.title,
         "title": gettext("%(ramadan)s timetable") % {"ramadan": Occasion(month).title},
-        "subtitle": words.hijri_month_title(month),
         "start": start,
         "eid": lead_sentence(choices, ramadan.eid.month, is_evening),
         "now": now,
