@@ -47,17 +47,20 @@ def prepare() -> None:
 
 
 def _check_defaults() -> None:
-    """Refuse to start with an unknown default city or method. Skip one that cannot be checked now."""
+    """Refuse to start with a default that cannot be used. Skip one that cannot be checked now."""
     # Only here, since the process that waits for the database imports this module before Django is set up.
     from calendar_app.announcements.cache import RECORD
-    from calendar_app.reader.choices_query import read_city
+    from calendar_app.reader.choices_query import TimesQuery, read_city
 
     checks: dict[str, Callable[[str], object]] = {
         "CITY": read_city,
         "METHOD": lambda method_id: RECORD.current().method_named(method_id),
     }
+    given = {name: getattr(settings, f"DEFAULT_{name}") for name in checks}
+    for name, value in settings.DEFAULT_TIMES.items():
+        checks[name.upper()], given[name.upper()] = TimesQuery.parameters[name].read, value
     for name, check in checks.items():
-        if value := getattr(settings, f"DEFAULT_{name}"):
+        if value := given[name]:
             try:
                 check(value)
             except TryLater:

@@ -160,6 +160,8 @@ def replacement(choices: Choices, reader: Reader | None) -> Replacement | None:
         return Replacement(
             " ".join(filter(None, [*said, _taken_out(old, choices)])), gettext("Undo"), undo_query
         )
+    if old.times_pairs != choices.times_pairs:
+        return Replacement(gettext("Your times for the fast have changed."), gettext("Undo"), undo_query)
     if not (taken_out := _taken_out(old, choices)):
         return None  # a change was only added, and its own line says so
     is_swapped = len(choices.change_pairs) >= len(old.change_pairs)

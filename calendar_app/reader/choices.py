@@ -76,19 +76,28 @@ class Choices:
         return [pair for pair in self.pairs if pair[0] in OWN_CHANGES]
 
     @property
+    def times_pairs(self) -> Pairs:
+        return [pair for pair in self.pairs if pair[0] in TIMES]
+
+    @property
     def calendar_key(self) -> str:
         """Name the calendar to which own starts and shifts belong: a method in a country, as "NG:nigeria"."""
         return f"{self.location.territory}:{self.method.id}"
 
     @cached_property
     def fingerprint(self) -> str:
-        """Return a short text that differs with the place, the method, and own starts and shifts."""
+        """Return a short text that differs with the place, the method, own starts and shifts, and times."""
         pairs = [*location_pairs(self.location), ("method", self.method.id), *self.change_pairs]
-        return hashlib.sha256(encoded(pairs).encode()).hexdigest()[:8]
+        return hashlib.sha256(encoded([*pairs, *self.times_pairs]).encode()).hexdigest()[:8]
 
     def keep(self, act: str) -> tuple[str, str]:
         """Return the parameter by which a link or a form on this calendar's page says that it is an act."""
-        names_its_page = act in (Act.CHOOSE, Act.CHANGE, Act.UNDO)  # these lead to another calendar
+        names_its_page = act in (
+            Act.CHOOSE,
+            Act.CHANGE,
+            Act.TIMES,
+            Act.UNDO,
+        )  # these lead to another calendar
         return KEEP, str(Tap(Act(act), self.fingerprint if names_its_page else ""))
 
     def query_to(self, act: str, *dropped: str, **changes: str) -> str:

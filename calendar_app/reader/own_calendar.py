@@ -1,7 +1,8 @@
 """Decide whether a page shows the reader's own calendar or a visit, and what a tap on it may store.
 
-The reader's own calendar is the one that a bare URL shows them. A page with another place, method, start or
-shift is a visit. A tap on a visit stores nothing, unless it is "Make this my calendar" or a language.
+The reader's own calendar is the one that a bare URL shows them. A page with another place, method, start,
+shift or mosque's times is a visit. A tap on a visit stores nothing, unless it is "Make this my calendar" or
+a language.
 """
 
 from dataclasses import dataclass, field, replace

@@ -63,7 +63,6 @@ def _timetable(request: HttpRequest, choices: Choices, asked: TitleQuery, ramada
         "has_imsak": choices.convention.imsak_minutes is not None,
         "convention": convention_name(choices.convention),
         "time_caveats": time_caveats(choices, [fast.times for fast in fasts]),
-        "has_own_times": any(name in TIMES for name, _ in choices.pairs),
         "conventions": _conventions(),
         "days_to_match": [(days.iso(fast.day), fast.day) for fast in fasts],
         "longest_title": LONGEST_TITLE,

@@ -44,6 +44,8 @@ _PAGES = f"""
 /feed.ics?method=builtin.local&{JAKARTA}&unique=1 /feed.ics?method=builtin.local&city=745044
 /feed.ics?method=pakistan&daily=1 /feed.ics?method=umm-al-qura&daily=1&events=0&unique=1&lang=ar&digits=arab
 /feed.ics?method=iran&fasts=1&remind=1&white_days=1 /subscribe/?daily=1&fasts=1
+/ramadan/ /ramadan/1447/?{JAKARTA}&method=local&title=Noor
+/ramadan/1447/match/?on=2026-02-18&dawn=5:30&maghrib=6:25
 /country/bd/ /country/BD/ /country/pe/?lang=ar /country/xx/ /sitemap.xml
 /hijri/1447/09 /nowhere/ /calendar/2026/13/ /calendar/2026/02/?lat=91&lon=0 /feed.ics?method=nothing
 """
@@ -83,6 +85,8 @@ DATABASE_URL=sqlite:///$DATA/other.sqlite3 HIJRICAL_SECRET_KEY=given HIJRICAL_HT
 HIJRICAL_PROXY_COUNT=2 HIJRICAL_HEAVY_PER_MINUTE=0 HIJRICAL_ALLOWED_HOSTS=a.example,b.example
 HIJRICAL_GEOCODER_URL= HIJRICAL_MAX_STORED_RESULTS=5 HIJRICAL_REFERENCE_DIR=tables HIJRICAL_DEBUG=1
 HIJRICAL_SITE_NAME=Noor HIJRICAL_DEFAULT_CITY=2643743 HIJRICAL_DEFAULT_METHOD=oman HIJRICAL_DEFAULT_LANG=fr
+HIJRICAL_DEFAULT_CONVENTION=15-degrees HIJRICAL_DEFAULT_DAWN_ANGLE=16 HIJRICAL_DEFAULT_DAWN_MINUTES=-2
+HIJRICAL_DEFAULT_MAGHRIB_MINUTES=2
 HIJRICAL_GEOCODER_CONTACT=keeper@example.org HTTPS_PROXY=http://127.0.0.1:3128
 """
 
