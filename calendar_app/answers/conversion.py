@@ -8,7 +8,8 @@ from django.utils.translation import gettext
 from calendar_app.answers.calendars import calendar_for, main_methods
 from calendar_app.answers.caveats import caveats
 from calendar_app.answers.comparison import covering
-from calendar_app.answers.starts import announced_elsewhere, lead_sentence
+from calendar_app.answers.feasts import Occasion
+from calendar_app.answers.starts import announced_elsewhere, first_day_sentence, lead_sentence
 from calendar_app.language import dates as words
 from calendar_app.language.names import method_name
 from calendar_app.language.phrases import listed
@@ -185,7 +186,7 @@ def date_remarks(choices: Choices, answer: Answer) -> list[str]:
 
 
 def month_remarks(choices: Choices, found: Conversion) -> list[str]:
-    """Return the remarks that all the days of a month share. Only its 30th may have others."""
+    """Return the remarks that a month's days share. Only its 30th, Arafah and Eid al-Adha have others."""
     said = forecast_notes(choices, found.daytime) if found.month.is_forecast else []
     if found.is_proleptic:
         said.append(
@@ -208,7 +209,15 @@ def forecast_notes(choices: Choices, daytime: int) -> list[str]:
     if month.date_of(daytime).day == 30:  # that day exists only if the next month starts late
         following = calendar.months_touching(range(daytime, daytime + 2))[-1]
         month = following if following.is_forecast else month
-    return list(filter(None, (lead_sentence(choices, month), announced_elsewhere(choices, month))))
+    # Eid al-Adha's date would not answer someone who asks about another day of its month.
+    is_about_the_start = Occasion(month).arafah is not None and not is_arafah_or_eid(month, daytime)
+    said = first_day_sentence(choices, month) if is_about_the_start else lead_sentence(choices, month)
+    return list(filter(None, (said, announced_elsewhere(choices, month))))
+
+
+def is_arafah_or_eid(month: Month, day: int) -> bool:
+    arafah = Occasion(month).arafah
+    return arafah is not None and day in (arafah, arafah + 1)
 
 
 def _disagreement(choices: Choices, found: Conversion, written: HijriDate) -> str:

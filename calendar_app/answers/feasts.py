@@ -89,6 +89,22 @@ class Occasion:
         return gettext("%(title)s: %(day)s") % {"title": self.title, "day": words.spoken_date(self.day)}
 
 
+class FirstDay(Occasion):
+    """A month's first day under the month's own name, for a reader who has not asked about its Eid."""
+
+    @property
+    def is_feast(self) -> bool:
+        return False
+
+    @property
+    def arafah(self) -> None:
+        return None
+
+    @property
+    def name(self) -> str:
+        return words.hijri_month_name(self.month.month)
+
+
 def latest_likely_day(occurrence: Occurrence | Occasion) -> int:
     """Return an event's civil day, or the day after if that is likely too. It is not over until then."""
     return max(occurrence.day, other_day(occurrence.day, occurrence.candidates) or 0)

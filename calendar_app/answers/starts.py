@@ -8,7 +8,7 @@ from django.utils.translation import gettext
 from calendar_app.answers.calendars import calendar_for, unchanged_calendar
 from calendar_app.answers.caveats import is_a_guess, odds_worth_stating
 from calendar_app.answers.certainty import is_visitor, odds_of, with_status
-from calendar_app.answers.feasts import Occasion
+from calendar_app.answers.feasts import FirstDay, Occasion
 from calendar_app.language import dates as words
 from calendar_app.language.names import country_in_prose, method_name
 from calendar_app.language.phrases import capitalised, sentence
@@ -47,7 +47,7 @@ def start_of(choices: Choices, month: Month, after_sunset: bool = False) -> Star
     theirs = [(method, calendar_for(choices, method).month(month.year, month.month)) for method in others]
     return Start(
         month,
-        _answer(choices, month),
+        _answer(choices, Occasion(month)),
         _decision_sentence(choices, month, after_sunset),
         list(filter(None, (announced_elsewhere(choices, month), _why_not_day_29(choices, month)))),
         [(method, other) for method, other in theirs if other.first_day != month.first_day],
@@ -57,7 +57,12 @@ def start_of(choices: Choices, month: Month, after_sunset: bool = False) -> Star
 def lead_sentence(choices: Choices, month: Month, after_sunset: bool = False) -> str:
     """Return the sentences that say when a month starts, or its Eid falls, in the right tense."""
     decision = _decision_sentence(choices, month, after_sunset)
-    return _joined(_answer(choices, month), decision, arafah_sentence(month))
+    return _joined(_answer(choices, Occasion(month)), decision, arafah_sentence(month))
+
+
+def first_day_sentence(choices: Choices, month: Month) -> str:
+    """Return the sentences that say when a month starts, by its own name even if it has an Eid."""
+    return _joined(_answer(choices, FirstDay(month)), _decision_sentence(choices, month, False))
 
 
 def written_day(choices: Choices, day: int) -> str:
@@ -85,9 +90,8 @@ def _joined(*sentences: str) -> str:
     return " ".join(filter(None, sentences))
 
 
-def _answer(choices: Choices, month: Month) -> str:
-    occasion = Occasion(month)
-    other, is_past = occasion.other_day, occasion.day < choices.today
+def _answer(choices: Choices, occasion: Occasion) -> str:
+    month, other, is_past = occasion.month, occasion.other_day, occasion.day < choices.today
     slots = {
         **dict.fromkeys(("month", "feast"), occasion.name),
         "day": written_day(choices, occasion.day),

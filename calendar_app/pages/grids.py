@@ -55,6 +55,7 @@ class Cell:
     iso: str
     path: str
     spoken: str
+    spoken_evening: str  # apart, since it is about the next Hijri date
     face: Markup
     classes: str
     is_today: bool
@@ -140,8 +141,6 @@ def _cell(facts: _Day, hijri_first: bool, language: str, digits: str) -> Cell:
     if hijri_date:
         hijri = Label(str(hijri_date.day))
         spoken.append(words.hijri_date(hijri_date))
-        if since_sunset:
-            spoken.append(f"{gettext('Since sunset')}: {words.hijri_date(since_sunset)}")
         if may_start:
             spoken.append(
                 gettext("possibly day 1 of %(month)s") % {"month": words.hijri_month_name(may_start)}
@@ -174,6 +173,7 @@ def _cell(facts: _Day, hijri_first: bool, language: str, digits: str) -> Cell:
         iso=date.isoformat(),
         path=paths.day(day) if day <= days.LAST_CIVIL_DAY else "",
         spoken=gettext(", ").join(spoken + occasions),
+        spoken_evening=f"{gettext('Since sunset')}: {words.hijri_date(since_sunset)}" if since_sunset else "",
         face=Markup(render_to_string("parts/day_face.html", face)),
         classes=" ".join(name for name, applies in marks.items() if applies),
         is_today=is_today,

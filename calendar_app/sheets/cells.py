@@ -6,7 +6,14 @@ from django.utils.translation import gettext
 
 from calendar_app.answers.calendars import calendar_for
 from calendar_app.answers.certainty import is_noteworthy, status_label
-from calendar_app.answers.conversion import date_remarks, month_remarks, read_as, reading_name, span_remarks
+from calendar_app.answers.conversion import (
+    date_remarks,
+    is_arafah_or_eid,
+    month_remarks,
+    read_as,
+    reading_name,
+    span_remarks,
+)
 from calendar_app.language import dates as words
 from calendar_app.language.phrases import say, sentence
 from calendar_app.reader.choices import Choices
@@ -54,7 +61,7 @@ class CellConverter:
         self._choices, self._column, self._rules = choices, column, rules
         self._target, self._today = target, today
         self._calendar = calendar_for(choices)
-        self._month_remarks: dict[tuple[int, bool], list[str]] = {}
+        self._month_remarks: dict[tuple[int, bool, bool], list[str]] = {}
 
     def convert(self, cell: str) -> Result:
         try:
@@ -231,7 +238,7 @@ class CellConverter:
         return System.HIJRI if found.reading.beside and is_hijri_column else found.typed
 
     def _remarks_on_month(self, found: Conversion) -> list[str]:
-        key = found.month.lunation, found.hijri.day == 30
+        key = found.month.lunation, found.hijri.day == 30, is_arafah_or_eid(found.month, found.daytime)
         if key not in self._month_remarks:
             self._month_remarks[key] = month_remarks(self._choices, found)
         return self._month_remarks[key]

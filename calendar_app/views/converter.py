@@ -141,12 +141,13 @@ def _answer(choices: Choices, answer: Answer) -> dict[str, Any]:
 
 
 def _eid(found: Conversion) -> str:
-    """Return a line on the Eid, for day 1 of Shawwal or Dhu al-Hijjah. A forecast has a remark."""
+    """Return a line on the Eid, for day 1 of Shawwal or Dhu al-Hijjah."""
     occasion = Occasion(found.month)
-    if not occasion.is_eid or found.hijri.day != 1 or found.is_span or found.month.is_forecast:
+    if not occasion.is_eid or found.hijri.day != 1 or found.is_span:
         return ""
-    is_the_answer = occasion.day == found.day  # so its date is on the page already
-    return occasion.name if is_the_answer else eid_in_brief(found.month)
+    if occasion.day != found.day:
+        return eid_in_brief(found.month)
+    return "" if found.month.is_forecast else occasion.name  # a forecast's remark names it
 
 
 def _in_most_documents(

@@ -14,7 +14,7 @@ from calendar_app.answers.certainty import forecast_note, with_status
 from calendar_app.answers.evenings import FIRST_DAY, check_day, outlooks
 from calendar_app.answers.feasts import Occasion
 from calendar_app.answers.starts import evidence_for, lead_sentence
-from calendar_app.answers.today import month_in_the_news
+from calendar_app.answers.today import month_in_the_news, today_at
 from calendar_app.language import dates as words
 from calendar_app.pages import own_starts, paths
 from calendar_app.pages.cards import banner_of, card_of, consensus_on, three_evenings, today_strip
@@ -25,6 +25,7 @@ from calendar_app.reader.choices import MOST_ADJUST, Choices
 from calendar_app.reader.parameters import Query, blaming, one_of, required, whole_number
 from calendar_app.routes import page
 from calendar_app.traffic.costs import MODERATE, QUICK
+from calendar_app.traffic.freshness import fresh_until
 from hijrical.engine import days
 from hijrical.engine.calendar import Month
 from hijrical.engine.dates import RAMADAN, check_month_number, lunation_of
@@ -56,8 +57,9 @@ def gregorian_month(request: HttpRequest, choices: Choices, year: int, month: in
 def hijri_month(request: HttpRequest, choices: Choices, year: int, month: int) -> HttpResponse:
     shown = calendar_for(choices).month(year, month)
     check_day(shown.first_day)
-    today, feast = choices.today, Occasion(shown)
-    context = _month(request, choices, shown.days, [shown], hijri_first=True) | {
+    context, feast = _month(request, choices, shown.days, [shown], hijri_first=True), Occasion(shown)
+    today = context["now"].daytime if context["now"] else choices.today
+    context |= {
         "feast_title": feast.is_feast and with_status(feast.title_with_day, shown, None),
         "title": words.hijri_month_title(shown),
         "subtitle": words.gregorian_span(shown.days),
@@ -78,7 +80,12 @@ def hijri_year(request: HttpRequest, choices: Choices, year: int) -> HttpRespons
     span = range(months[0].first_day, months[-1].days.stop)
     today = choices.today
     eves = outlooks(choices, [month.first_day - 1 for month in months])
+    now = today_at(choices, timezone.now()) if _is_near_today(choices, span) else None
+    if now:
+        fresh_until(request, now.turns_at.timestamp())
+    marked_day = now.daytime if now else today  # as in a Hijri month's own grid
     context = {
+        "now": now,
         "year": year,
         "forecast_note": forecast_note(months, today),
         "subtitle": words.gregorian_span(span),
@@ -86,14 +93,14 @@ def hijri_year(request: HttpRequest, choices: Choices, year: int) -> HttpRespons
             (
                 month,
                 words.gregorian_span(month.days),
-                grid(choices, month.days, [month], eves, today, hijri_first=True, with_phases=False),
+                grid(choices, month.days, [month], eves, marked_day, hijri_first=True, with_phases=False),
                 occurrences([month], events_of(choices.method)),
             )
             for month in months
         ],
         "previous": year > choices.method.first_year and url("hijri-year", year - 1),
         "next": year < LAST_YEAR_AT_A_PLACE and url("hijri-year", year + 1),
-        "today_path": url("hijri-year", calendar_for(choices).month_of(today).year),
+        "today_path": url("hijri-year", calendar_for(choices).month_of(marked_day).year),
         "view": "year",
         "preview_month": months[RAMADAN - 1],
         "summary": lead_sentence(choices, months[RAMADAN - 1]),

@@ -75,7 +75,7 @@ def test_pages_files_and_the_api_agree(client, time_machine, seed):
     assert first in first_days(page(f"/calendar/{first[:4]}/{first[5:7]}/"))
     own = page(f"/hijri/{year}/{number}/")
     assert (first_days(own), len(own.select(".grid td a"))) == ([first], month["length"])
-    assert label.partition(";")[0] in texts(own, ".tag")
+    assert label.partition(";")[0] in texts(own, ".tag, #countdown .status")
     assert re.search(rf"\b1 \D+ {year}", text(page(f"/day/{first}/").select_one(".titles")))
     compared = text(page(f"/compare/{year}/{number}/", methods=query["method"]).select_one(".group"))
     assert written(first) in compared
@@ -92,7 +92,9 @@ def test_pages_files_and_the_api_agree(client, time_machine, seed):
     feed = {each.uid.value: each for each in vobject.readOne(client.get("/feed.ics", query).text).vevent_list}
     assert feed[f"month-{number}-{year}@hijrical"].dtstart.value.isoformat() == first
     events = api(client, "events", year=year, **query)["events"]
-    for event, line in zip(events, texts(page(f"/events/{year}/"), ".events > li"), strict=True):
+    listed = page(f"/events/{year}/")
+    lines = texts(listed, ".fold .events > li") + texts(listed, ".card.events > li")  # the past ones first
+    for event, line in zip(events, lines, strict=True):
         entry = feed[f"{event['id']}-{year}@hijrical"]
         assert entry.dtstart.value.isoformat() == event["date"]
         assert label_of(event).partition(";")[0] in entry.description.value

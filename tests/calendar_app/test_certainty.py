@@ -34,6 +34,7 @@ WEEKS = [
     (10, "eid-al-fitr", [date(2027, 3, day) for day in range(8, 12)]),
 ]
 NAMES = {8: "Sha'ban", 9: "Ramadan", 10: "Shawwal"}
+DAY = re.compile(r"([A-Z][a-z]{2})[a-z]* (\d+) ([A-Z][a-z]{2})")
 HEDGE = re.compile(r"expected|likely|not confirmed|probably", re.I)
 
 
@@ -64,6 +65,12 @@ def spoken(iso):
     return f"{day:%A} {day.day} {day:%B}"
 
 
+def lead_of(page, feast):
+    """The one sentence about a feast's day, whether the banner or the card has it."""
+    (lead,) = (each for each in texts(page, ".answer") if each.startswith(f"{feast} "))
+    return lead
+
+
 def check_the_month(client, city, number, event_id, today, is_announced):
     month = month_of(client, city, number)
     best, *others = month["candidates"]
@@ -86,7 +93,8 @@ def check_the_month(client, city, number, event_id, today, is_announced):
         assert month["source"] not in ("announced", "published")
 
     page = page_of(client, f"/hijri/1448/{number}/", city)
-    lead, tag = text(page.select_one(".crescent-card .answer")), text(page.select_one(".crescent-card .tag"))
+    lead = lead_of(page, "Ramadan" if number == 9 else "Eid al-Fitr")
+    tag = text(page.select_one(".crescent-card .tag, #countdown .status"))
     assert spoken(month["first_day"]) in lead
     assert page.select_one("meta[property='og:description']")["content"] == lead
     assert bool(HEDGE.search(lead)) is month["forecast"]
@@ -114,6 +122,22 @@ def check_the_month(client, city, number, event_id, today, is_announced):
         assert statuses == ([] if month["status"] == "fixed" else [f"{NAMES[number]} · {row['Status']}"])
 
 
+def check_the_banner(home, on_screen):
+    """The home page and the embed name the same feast, as far off, on the same day and as surely."""
+    banner, (event, countdown, dated, *_) = home.select_one("#countdown"), on_screen.split(" · ")
+    if event.startswith("Laylat"):  # an embed has one line, which in Ramadan may go to this night
+        assert text(banner).startswith("Eid al-Fitr")
+        return
+    assert text(banner.b) == event.removesuffix(" begins")
+    assert text(banner.select_one(".pill")).lower().removesuffix(" (expected)") == countdown
+    if text(banner.select_one(".answer")) == text(banner.b):  # the question's buttons stand for the day
+        assert DAY.search(dated)[0] in texts(home, "#question .row .control")
+        return
+    assert DAY.search(dated).groups() == DAY.search(text(banner)).groups()
+    assert bool(HEDGE.search(text(banner))) is bool(HEDGE.search(on_screen))
+    assert all(odds in text(banner) for odds in re.findall(r"\(\w+ \d in 10\)", on_screen))
+
+
 def check_today(client, city):
     today = api(client, "today", **local(city))
     dates = today["possible_dates"]
@@ -127,7 +151,12 @@ def check_today(client, city):
 
     home, embed = page_of(client, "/", city), page_of(client, "/embed/today/", city)
     now, other = text(home.select_one("#now")), dates[1] if len(dates) > 1 else {"probability": 0}
-    assert now == text(embed.select_one("#now"))
+    on_screen = embed.select_one("#now")
+    for part in (".headline", ".when", ".civil", ".turn"):
+        assert texts(home, f"#now {part}") == texts(on_screen, part)
+    doubts = texts(on_screen, ".doubt")  # in words, where the page may fold them behind "±1"
+    assert len(doubts) == len(home.select("#now .doubt"))
+    assert all(doubt in now for doubt in doubts)
     assert now.startswith(f"{today['day']} {NAMES[today['month']]} 1448")
     if other["probability"] >= 0.1:
         assert f"or {other['day']} {NAMES[other['month']]}" in now
@@ -135,11 +164,7 @@ def check_today(client, city):
         assert " or " not in now
     if today["day"] == 1:
         assert bool(home.select("#now .doubt")) is today["forecast"]
-    on_page, on_screen = text(home.select_one("#countdown")), text(embed.select_one(".coming"))
-    if home.select("#question"):  # its buttons stand for the odds
-        assert on_screen.startswith(on_page.removesuffix(" (expected)"))
-    else:
-        assert on_page == on_screen
+    check_the_banner(home, text(embed.select_one(".coming")))
     for page in (home, embed):
         assert "not announced" not in text(page.main).replace("was not announced last", "").replace(
             "is not announced tonight", ""
@@ -245,9 +270,8 @@ def test_a_likely_day_1_stays_unconfirmed(client, city):
 
 def test_the_countdown_stays_on_eid_while_today_may_be_it(client):
     with time_machine.travel("2027-03-10T11:00Z", tick=False):
-        assert text(page_of(client, "/", LAGOS).select_one("#countdown")).startswith(
-            "Eid al-Fitr · may be today"
-        )
+        banner = page_of(client, "/", LAGOS).select_one("#countdown")
+        assert (text(banner.b), texts(banner, ".pill")) == ("Eid al-Fitr", ["May be today"])
         coming = api(client, "today", **local(LAGOS))["next_event"]
         assert (coming["id"], coming["days_left"]) == ("eid-al-fitr", 0)
     with time_machine.travel("2027-03-11T11:00Z", tick=False):
@@ -265,7 +289,7 @@ def test_the_countdown_stays_on_eid_while_today_may_be_it(client):
 )
 def test_tenses_follow_the_clock_at_the_place(client, moment, ending):
     with time_machine.travel(moment, tick=False):
-        assert text(page_of(client, "/hijri/1448/09/", KARACHI).select_one(".answer")).endswith(ending)
+        assert lead_of(page_of(client, "/hijri/1448/09/", KARACHI), "Ramadan").endswith(ending)
 
 
 @pytest.mark.parametrize("city", [DAKAR, *swept(MUSCAT, LAGOS, BAMAKO)])
@@ -275,15 +299,17 @@ def test_the_deciding_evening_is_day_29_or_the_card_says_why(client, city):
         for old, new in pairwise(months[7:]):
             card = text(page_of(client, f"/hijri/{new['year']}/{new['month']}/", city).select_one(".card"))
             day_29 = date.fromisoformat(old["first_day"]) + timedelta(28)
-            assert (f"decided on {day_29:%A} evening" in card) is not ("It is the 29th if" in card)
+            assert (f"decided on the evening of {spoken(str(day_29))}." in card) is not (
+                "It is the 29th if" in card
+            )
 
 
 @pytest.mark.parametrize("city", [RIYADH, DOHA, LAGOS])
 def test_the_deciding_evening_is_day_29_even_if_it_has_no_moon(client, city):
     with time_machine.travel("2027-01-20T12:00Z", tick=False):
-        lead = text(page_of(client, "/hijri/1448/09/", city).select_one(".answer"))
+        lead, decision = texts(page_of(client, "/hijri/1448/09/", city), ".answer, .decision")
     assert ("Monday 8 February" in lead, "Sunday" in lead) == (True, False)
-    assert lead.endswith("It is decided on Saturday evening.")
+    assert decision.endswith("It is decided on the evening of Saturday 6 February.")
 
 
 def test_two_committees_differ_for_the_reason_that_weighs_most(client):

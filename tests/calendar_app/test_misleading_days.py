@@ -25,7 +25,9 @@ def test_someone_who_saw_the_crescent_gets_the_next_day(client):
     seen, before = local(client, "/day/2027-02-08/", CAPE_TOWN).select("#own-start a")
     assert text(seen) == "Seen on this evening: set Tue 9 Feb as my first day of Ramadan"
     assert text(before) == "Seen the evening before: set Mon 8 Feb as my first day of Ramadan"
-    assert text(soup(client.get(seen["href"])).select_one(".answer")).endswith("is Tuesday 9 February.")
+    assert texts(soup(client.get(seen["href"])), ".answer") == [
+        "Ramadan starts on Tuesday 9 February, by your own date."
+    ]
 
 
 def test_an_evening_with_no_crescent_cannot_be_said_to_have_shown_one(client):
@@ -46,9 +48,12 @@ def test_the_world_map_of_a_month_is_its_deciding_evening(client, is_announced):
         import_file(
             b"method,hijri_year,hijri_month,first_day\nbangladesh,1448,8,2027-01-10\nbangladesh,1448,9,2027-02-09\n"
         )
-    month, country = local(client, "/hijri/1448/09/", DHAKA), soup(client.get("/country/bd/"))
-    for address in (link(month.main, "World map"), link(month, "Map"), link(country, "Map")):
-        titles = text(soup(client.get(address)).select_one(".titles"))
+    addresses = [link(local(client, "/hijri/1448/09/", DHAKA), "World map")]
+    with time_machine.travel("2027-01-25 12:00 +00:00", tick=False):  # Ramadan's is the next crescent
+        addresses.append(link(local(client, "/more/", DHAKA), "Where the crescent can be seen"))
+        maps = [soup(client.get(address)) for address in addresses]
+    for page in maps:
+        titles = text(page.select_one(".titles"))
         assert titles.startswith("Sunday 7 February 2027 The deciding evening for Ramadan")
     assert "deciding" not in text(local(client, "/map/2027-02-08/", DHAKA).select_one(".titles"))
 

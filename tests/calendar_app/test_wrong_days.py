@@ -8,7 +8,7 @@ import pytest
 
 from calendar_app.announcements.models import Announcement, Authority
 from hijrical.engine.time_zones import zone_named
-from tests.pages import JAKARTA, LONDON, api, soup, text, texts
+from tests.pages import JAKARTA, LONDON, api, link, soup, text, texts
 
 pytestmark = pytest.mark.django_db
 
@@ -78,8 +78,8 @@ def test_a_mosque_follows_its_bases_announcements_until_it_makes_its_own(client)
 def test_this_years_events_hold_a_feast_until_its_day_is_over(client, time_machine):
     time_machine.move_to(datetime(2027, 5, 16, 9, tzinfo=UTC), tick=False)
     page = soup(client.get("/events/?method=umm-al-qura"))
-    assert text(page.h1) == "Events in 1448 AH"
-    assert "Eid al-Adha" in text(page.select_one(".next"))
+    assert text(page.select_one("#view-hijri")) == "1448 AH"
+    assert "Eid al-Adha Coming next Sunday 16 May 2027" in text(page.select_one(".next"))
 
 
 def test_own_changes_do_not_follow_the_reader_to_another_method(client):
@@ -104,9 +104,14 @@ def test_a_weekday_does_not_hide_that_the_method_lacks_the_day(client):
     assert "has no 30 Safar 1447" in note
 
 
-def test_across_the_date_line_the_map_tab_opens_the_cards_evening(client):
-    page = soup(client.get(f"/hijri/1448/08/?city={APIA}&method=yallop"))
-    assert page.select_one("#nav-map")["href"] == page.find("a", string="World map")["href"]
+def test_across_the_date_line_the_next_map_is_of_the_cards_evening(client, time_machine):
+    time_machine.move_to(datetime(2027, 1, 3, tzinfo=UTC), tick=False)
+    query = f"city={APIA}&method=yallop"
+    of_the_card = link(soup(client.get(f"/hijri/1448/08/?{query}")), "World map")
+    under_more = link(soup(client.get(f"/more/?{query}")), "Where the crescent can be seen")
+    first, second = (text(soup(client.get(each)).select_one(".titles")) for each in (of_the_card, under_more))
+    assert first == second
+    assert "January 2027" in first
 
 
 @pytest.mark.parametrize("path", ["/methods/yallop/?", "/subscribe/?", "/convert/?date=1448-09-01&"])

@@ -15,6 +15,8 @@ _ALWAYS_NEEDED = dict.fromkeys(("to-hijri", "to-gregorian", "convert", "add", "e
     "places": "q",
 }
 
+_TODAY = "2026-02-17"  # by the clock at which the releases were asked
+
 CORRECTIONS = {
     "d1193ad": {
         "The Istanbul rule ends at midnight at Greenwich: 426 of Türkiye's 444 months, not 333": [
@@ -92,6 +94,9 @@ CORRECTIONS = {
             "RUN convert 1447-12-01 --method east-street --json /body/notes",
             "GET /api/v1/world?year=1447&month=9 /body/countries/88/first_day",  # Syria, at even odds
         ],
+        "A weekday stood without its date for a day that was months away": [
+            "RUN convert 1447-12-01 --method bangladesh --json /body/notes"
+        ],
         "A month was decided on the eve of its earliest candidate, and not on the old month's day 29": [
             "GET /api/v1/world?year=1447&month=9 /body/countries/69/status"
         ],
@@ -102,6 +107,10 @@ for _corrections in CORRECTIONS.values():
         f"GET /api/v1/openapi.json /body/get /api/v1/{route}/parameters/{name}"
         for route, names in _ALWAYS_NEEDED.items()
         for name in names.split()
+    ]
+for _corrections in CORRECTIONS.values():
+    _corrections["A month far from today no longer opens on today's date"] = [
+        f"{page} /body/dates/{_TODAY}=*" for page in ("GET /calendar/2026/03/?*", "COOKIE /hijri/1447/10/ *")
     ]
 for _release in ("f43487f", "5a069e8"):
     CORRECTIONS[_release]["The picture was drawn anew, to name the feast and be fit for posting"] = [

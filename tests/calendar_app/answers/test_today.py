@@ -1,7 +1,7 @@
 import pytest
 import time_machine
 
-from tests.pages import api, soup, text
+from tests.pages import api, soup, text, texts
 
 pytestmark = pytest.mark.django_db
 
@@ -67,7 +67,11 @@ def test_the_home_page_turns_at_sunset_too(client):
         with time_machine.travel(f"2026-02-17T{time}+03:00", tick=False):
             page = soup(client.get("/"))
         assert text(page.select_one(".headline")) == date
-        assert text(page.select_one("#countdown")) == "Ramadan begins · tomorrow · Wed 18 Feb"
+        assert texts(page, "#countdown b, #countdown .pill") == [
+            "Ramadan",
+            "Wednesday 18 February",
+            "Tomorrow",
+        ]
 
 
 @pytest.mark.parametrize("at", ["soon", "0001-01-01T00:00+14:00", "9999-12-31T23:59-12:00"])

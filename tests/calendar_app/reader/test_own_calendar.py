@@ -58,7 +58,7 @@ def click_map(client, page):
 def test_a_friends_start_is_called_the_links_and_undoing_it_leaves_ours(reader):
     page = tap(reader, f"/hijri/1448/09/?city={KARACHI}&method=local&start=1448-09:2027-02-08&lang=en")
     assert text(page.select_one("#own-changes")).startswith("Changed in this link: Ramadan 1448")
-    assert text(page.select_one(".answer")) == "In this link, day 1 of Ramadan is Monday 8 February."
+    assert texts(page, ".crescent-card .answer") == ["Ramadan starts on Monday 8 February in this link."]
     assert "Your" not in text(page.select_one(".crescent-card"))
     assert not tap(reader, link(page, "Undo")).select("#own-changes")
     assert cookie(reader) == OWN
@@ -66,7 +66,7 @@ def test_a_friends_start_is_called_the_links_and_undoing_it_leaves_ours(reader):
 
 def test_answering_the_question_on_a_friends_page_changes_only_that_page(reader):
     page = tap(reader, f"/?city={KARACHI}&method=local&lang=ur")
-    answered = tap(reader, page.select_one("#question .control")["href"])
+    answered = tap(reader, page.select_one("#question .row .control")["href"])
     assert len(answered.select("#own-changes, #visiting:not([hidden])")) == 2
     assert cookie(reader) == OWN
 
@@ -74,7 +74,7 @@ def test_answering_the_question_on_a_friends_page_changes_only_that_page(reader)
 def test_a_friends_language_does_not_come_with_an_answer_on_our_own_calendar(client):
     client.get(f"/?city={KARACHI}&method=local&keep=1")
     page = tap(client, f"/?city={KARACHI}&method=local&week=sat&lang=ur")
-    tap(client, page.select("#question .control")[0]["href"])
+    tap(client, page.select("#question .row .control")[0]["href"])
     assert set(parse_qs(cookie(client))) == {"city", "method", "start"}
 
 

@@ -96,8 +96,8 @@ def test_an_answer_is_the_readers_own_until_an_announcement_disagrees(client):
     with time_machine.travel("2027-02-09T06:00Z", tick=False):
         question = soup(client.get(f"/?city={DHAKA}&method=local")).select_one("#question")
         assert text(question.p) == "Which day did Ramadan start for you?"
-        assert texts(question, ".control") == ["Mon 8 Feb", "Tue 9 Feb"]
-        client.get(question.select_one(".control")["href"])
+        assert texts(question, ".row .control") == ["Mon 8 Feb", "Tue 9 Feb"]
+        client.get(question.select_one(".row .control")["href"])
         page = soup(client.get("/"))
         assert not page.select("#question")
         assert text(page.select_one(".headline")) == "2 Ramadan 1448"
@@ -110,7 +110,10 @@ def test_an_answer_is_the_readers_own_until_an_announcement_disagrees(client):
         assert text(soup(client.get("/")).select_one(".headline")) == "1 Ramadan 1448"
 
 
-@pytest.mark.parametrize(("day", "month"), [("03-08", "Shawwal"), ("03-12", "Shawwal"), ("01-30", "Ramadan")])
+@pytest.mark.parametrize(
+    ("day", "month"), [("03-08", "Eid al-Fitr"), ("03-12", "Eid al-Fitr"), ("01-30", "Ramadan")]
+)
 def test_the_first_card_is_the_nearest_decision(client, day, month):
     with time_machine.travel(f"2027-{day}T12:00Z", tick=False):
-        assert text(soup(client.get(f"/?city={DHAKA}&method=local")).select_one(".answer")).startswith(month)
+        card = soup(client.get(f"/?city={DHAKA}&method=local")).select_one(".crescent-card")
+    assert text(card).startswith(month)

@@ -1,7 +1,7 @@
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from tests.pages import soup, text, texts
+from tests.pages import api, soup, text, texts
 
 pytestmark = pytest.mark.django_db
 
@@ -51,8 +51,19 @@ def test_the_first_day_of_an_eids_month_names_the_eid(client, typed, said):
     assert texts(soup(client.get("/convert/", {"date": typed, "method": "umm-al-qura"})), "#eid") == said
 
 
-@pytest.mark.parametrize(("typed", "has_own_odds"), [("1448-12-01", True), ("1448-12-10", False)])
-def test_a_forecast_gives_the_eid_once_and_the_odds_of_the_day_asked_for(client, typed, has_own_odds):
+@pytest.mark.parametrize("typed", ["1448-10-01", "1448-12-01", "1448-12-10"])
+def test_a_forecast_gives_the_eid_once_and_the_odds_of_the_day_asked_for(client, typed):
     answer = soup(client.get("/convert/", {"date": typed, "method": "nigeria"})).select_one("#answer")
-    assert text(answer).count("Eid al-Adha") == 1
-    assert bool(answer.select("#odds")) == has_own_odds
+    day = text(answer.select_one(".headline")).rpartition(" ")[0]
+    assert text(answer).count("Eid al-") == 1
+    assert text(answer).count(" in 10)") == 1
+    assert f"on {day} under “Nigeria (sighting)” (" in text(answer)
+
+
+def test_the_notes_name_the_eid_only_for_its_own_days(client):
+    def subject(day):
+        (note,) = api(client, "convert", date=f"1448-12-{day:02}", method="nigeria")["notes"]
+        return note.partition(" will most likely")[0]
+
+    assert list(map(subject, (1, 8, 11))) == ["Dhu al-Hijjah"] * 3
+    assert list(map(subject, (9, 10))) == ["Eid al-Adha"] * 2

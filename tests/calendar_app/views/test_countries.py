@@ -38,7 +38,7 @@ def test_local_names_the_method_that_it_resolves_to(client, city, method):
 def test_a_first_visit_ends_with_when_ramadan_starts_there_in_every_language(client, city):
     link = soup(client.get("/place/", {"q": city})).select_one("main .results a")["href"]
     assert "method=local" in link
-    english = text(soup(client.get(link)).select_one("#ramadan .answer, .crescent-card .answer"))
+    english = text(soup(client.get(link)).select_one("#ramadan .answer, #countdown .answer"))
     assert re.match(
         r"Ramadan (will most likely|is expected to) start on (Sunday 7|Monday 8|Tuesday 9) February", english
     )
@@ -49,13 +49,14 @@ def test_a_first_visit_ends_with_when_ramadan_starts_there_in_every_language(cli
     assert len(said) == len(settings.LANGUAGES)
 
 
-def test_the_card_leads_with_the_odds_and_the_other_day(client):
-    card = soup(client.get(f"/hijri/1448/09/?city={DHAKA}&method=local")).select_one(".crescent-card")
+def test_the_month_leads_with_the_odds_and_the_other_day(client):
+    page = soup(client.get(f"/hijri/1448/09/?city={DHAKA}&method=local"))
     assert re.fullmatch(
         r"Ramadan will most likely start on Tuesday 9 February in Bangladesh \(about \d in 10\); "
-        r"otherwise on Monday\. It is decided on Sunday evening\.",
-        text(card.select_one(".answer")),
+        r"otherwise on Monday 8 February\.",
+        text(page.select_one(".answer")),
     )
+    assert text(page.select_one(".decision")).endswith("It is decided on the evening of Sunday 7 February.")
 
 
 def test_a_reader_on_the_civil_calendar_is_offered_the_countrys(client):

@@ -22,7 +22,8 @@ def test_the_title_and_first_lines_give_the_dates_as_forecasts(client):
     page = soup(client.get("/country/bd/"))
     assert text(page.title).startswith("Ramadan 2027 in Bangladesh: 9 Feb (expected) · Eid al-Fitr 2027")
     assert text(page.title).count("(expected)") == 3
-    assert "most likely start on Tuesday 9 February in Bangladesh" in text(page.select_one("#ramadan"))
+    assert text(page.select_one("#ramadan h2")) == "Ramadan 2027 Expected"
+    assert text(page.select_one("#ramadan .answer")).startswith("Most likely Tuesday 9 February (")
     assert ["in 10" in answer for answer in texts(page, ".answer")] == [True] * 3
     assert "Islamic Foundation Bangladesh" in text(page.select_one("#who"))
     calendar = soup(client.get(page.select_one("#open-calendar")["href"]))

@@ -49,18 +49,19 @@ def test_a_feast_can_fall_twice_in_a_year(client):
 
 
 def test_the_spread_among_the_main_methods(client):
-    ramadan = next(
-        line for line in texts(soup(client.get("/events/1447/")), ".events > li") if "begins" in line
-    )
-    assert "By some methods: Thu 19 Feb" in ramadan
+    lines = soup(client.get("/events/1447/")).select("#differing li")
+    ramadan = next(line for line in lines if "begins" in text(line))
+    assert texts(ramadan, "b") == ["Thu 19 Feb"]
 
 
 def test_each_date_is_given_once_with_its_odds_and_the_other_day(client):
-    lines = soup(client.get(f"/events/1448/?city={DHAKA}&method=local")).select(".events > li")
+    page = soup(client.get(f"/events/1448/?city={DHAKA}&method=local"))
+    assert texts(page, "#forecasts") == ["Unless marked otherwise, these dates are forecasts."]
+    lines = page.select(".events > li")
     for line in lines:
         _, number, month, *_ = text(line.a).split()
         assert text(line).count(f" {number} {month[:3]}") == 1
-        assert text(line).count("Expected") + text(line).count("Most likely") == 1
+        assert wording("Expected") not in text(line)
     ramadan = next(line for line in lines if "begins" in text(line))
     assert text(ramadan.a) == "Tuesday 9 February 2027"
     assert texts(ramadan, ".odds") == ["Most likely (about 9 in 10); otherwise Mon 8 Feb."]
@@ -68,7 +69,7 @@ def test_each_date_is_given_once_with_its_odds_and_the_other_day(client):
 
 def test_a_shifted_date_is_not_said_to_have_the_methods_agreement(client):
     page = soup(client.get("/events/1447/?method=umm-al-qura&adjust=-2"))
-    assert len(page.select(".events summary")) == len(page.select(".events > li"))
+    assert len(page.select("#differing li")) == len(page.select(".events > li"))
     assert wording("methods agree") not in text(page.main)
 
 
