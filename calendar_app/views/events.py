@@ -29,8 +29,6 @@ from hijrical.engine.dates import RAMADAN
 from hijrical.engine.events import Occurrence, occurrences
 from hijrical.engine.methods.method import LAST_YEAR_AT_A_PLACE
 
-_YEAR_DAYS = 354
-
 
 @dataclass(frozen=True)
 class Line:
@@ -44,14 +42,16 @@ class Line:
 def coming(request: HttpRequest, choices: Choices) -> HttpResponse:
     """Show a year of events from the next one on. The earlier ones of its Hijri year are folded away."""
     calendar, today = calendar_for(choices), choices.today
-    span = range(calendar.month(calendar.to_hijri(today - 2).year, 1).first_day, today + _YEAR_DAYS - 2)
+    date = calendar.to_hijri(today)
+    a_year_on = calendar.month(date.year + 1, date.month).first_day + date.day - 1
+    span = range(calendar.month(calendar.to_hijri(today - 2).year, 1).first_day, a_year_on)
     months = calendar.months_touching(span)
     feast = next(feasts_from(choices, today)).month
     context = {
         "title": gettext("Ramadan, the Eids and other events"),
         "view": "coming",
         "preview_month": feast,
-        "hijri_year": calendar.to_hijri(today).year,
+        "hijri_year": date.year,
         "gregorian_year": days.to_gregorian(today).year,
     }
     return _show(request, choices, months, span, context)

@@ -57,7 +57,7 @@ def test_an_older_tab_follows_a_start_and_leaves_the_offline_calendar_with_it(op
         if way_back == "reloaded":
             old.reload()
         expect(old.locator(".answer").first).to_have_text(
-            "Your own date for day 1 of Ramadan is Tuesday 9 February."
+            "Ramadan starts on Tuesday 9 February, by your own date."
         )
         expect(old.locator("#visiting")).to_be_hidden()
         wait_until_kept(old, "(await offlineStore.read('own')).url.includes('start=') && 'own'")

@@ -93,7 +93,8 @@ def check_the_month(client, city, number, event_id, today, is_announced):
         assert month["source"] not in ("announced", "published")
 
     page = page_of(client, f"/hijri/1448/{number}/", city)
-    lead = lead_of(page, "Ramadan" if number == 9 else "Eid al-Fitr")
+    feast = "Ramadan" if number == 9 else "Eid al-Fitr"
+    lead = lead_of(page, feast)
     tag = text(page.select_one(".crescent-card .tag, #countdown .status"))
     assert spoken(month["first_day"]) in lead
     assert page.select_one("meta[property='og:description']")["content"] == lead
@@ -118,8 +119,11 @@ def check_the_month(client, city, number, event_id, today, is_announced):
     assert ("not confirmed here" in row["Status"]) is (month["status"] == "unconfirmed")
 
     if date.fromisoformat(month["first_day"]).month == today.month:
-        statuses = texts(page_of(client, "/embed/month/", city), ".status")
-        assert statuses == ([] if month["status"] == "fixed" else [f"{NAMES[number]} · {row['Status']}"])
+        embed = page_of(client, "/embed/month/", city)
+        is_in_the_list = number == 10 and month["status"] == "expected"
+        assert not is_in_the_list or f"{feast} (expected)" in text(embed.ul)
+        has_no_line = is_in_the_list or month["status"] == "fixed"
+        assert texts(embed, ".status") == ([] if has_no_line else [f"{feast} · {row['Status']}"])
 
 
 def check_the_banner(home, on_screen):

@@ -172,7 +172,7 @@ LINKS = [
     f"/place/?q=karachi&city={LAGOS}&method=local&start={START}&lang=en",
     "/place/?q=kano",
 ]
-IN_THE_PAGE = ".results a, #suggestion, #question .control, #own-start a, #own-changes a, #replaced a"
+IN_THE_PAGE = ".results a, #suggestion, #question .row .control, #own-start a, #own-changes a, #replaced a"
 LOCAL_IDS = {str(LAGOS): "nigeria", str(KANO): "nigeria", str(KARACHI): "pakistan"}
 
 

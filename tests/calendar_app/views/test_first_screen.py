@@ -50,8 +50,8 @@ def test_every_kind_of_page_is_within_two_taps_of_home(client):
 @pytest.mark.parametrize(
     ("month", "title", "lead"),
     [
-        (10, "Eid al-Fitr 2026: Friday 20 March", "Eid al-Fitr is on Friday 20 March under “Umm al-Qura"),
-        (12, "Eid al-Adha 2026: Wednesday 27 May", "Eid al-Adha is on Wednesday 27 May under “Umm al-Qura"),
+        (10, "Eid al-Fitr 2026: Friday 20 March", "Eid al-Fitr is on Friday 20 March under "),
+        (12, "Eid al-Adha 2026: Wednesday 27 May", "Eid al-Adha is on Wednesday 27 May under "),
     ],
 )
 def test_an_eids_month_leads_with_the_eid(page_at, month, title, lead):

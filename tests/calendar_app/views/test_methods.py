@@ -61,9 +61,7 @@ def test_compare_opens_with_six_that_matter_here_and_all_gives_each_a_reason(cli
 
 
 def test_a_committees_date_is_called_a_forecast(client):
-    assert "most likely" in text(
-        soup(client.get("/hijri/1447/09/?method=morocco")).select_one(".crescent-card")
-    )
+    assert "most likely" in text(soup(client.get("/hijri/1447/09/?method=morocco")).select_one(".answer"))
 
 
 def test_the_readers_air_reaches_the_physical_models(client):
