@@ -93,6 +93,10 @@ def test_an_announcement_a_correction_and_a_withdrawal_reach_all_that_is_open(mo
 def double_tap(phone, control):
     """The second tap comes as soon as the next page is there, in the same spot."""
     control.hover()
+    # The guard is an animation, which a slow machine could let run out between the taps.
+    devtools = phone.context.new_cdp_session(phone)
+    devtools.send("Animation.enable")
+    devtools.send("Animation.setPlaybackRate", {"playbackRate": 0})
     with phone.expect_navigation():
         control.click()
     address = phone.url
@@ -100,6 +104,7 @@ def double_tap(phone, control):
     phone.mouse.up()
     phone.wait_for_load_state()
     assert phone.url == address
+    devtools.send("Animation.setPlaybackRate", {"playbackRate": 1})
 
 
 def test_a_page_polls_with_one_small_request_and_only_while_it_is_in_view(open_tab):

@@ -108,11 +108,10 @@ for _corrections in CORRECTIONS.values():
         for route, names in _ALWAYS_NEEDED.items()
         for name in names.split()
     ]
-for _corrections in CORRECTIONS.values():
-    _corrections["A month far from today no longer opens on today's date"] = [
+for _release in ("f43487f", "5a069e8"):
+    CORRECTIONS[_release]["A month far from today no longer opens on today's date"] = [
         f"{page} /body/dates/{_TODAY}=*" for page in ("GET /calendar/2026/03/?*", "COOKIE /hijri/1447/10/ *")
     ]
-for _release in ("f43487f", "5a069e8"):
     CORRECTIONS[_release]["The picture was drawn anew, to name the feast and be fit for posting"] = [
         "GET /preview/1447/9.png /body/png"
     ]
