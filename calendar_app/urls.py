@@ -26,6 +26,7 @@ from calendar_app.views import (
     uploads,
     volunteers,
     world,
+    years,
 )
 
 
@@ -53,8 +54,10 @@ urlpatterns = [
     path("", months.home, name="home"),
     path("calendar/<number:year>/<month:month>/", months.gregorian_month, name="gregorian-month"),
     path("hijri/<number:year>/<month:month>/", months.hijri_month, name="hijri-month"),
-    path("hijri/<number:year>/", months.hijri_year, name="hijri-year"),
-    path("hijri/<number:year>.csv", feeds.year_csv, name="year-csv"),
+    path("hijri/<number:year>/", years.hijri_year, name="hijri-year"),
+    path("hijri/<number:year>.csv", years.hijri_csv, name="hijri-csv"),
+    path("calendar/<number:year>/", years.gregorian_year, name="gregorian-year"),
+    path("calendar/<number:year>.csv", years.gregorian_csv, name="gregorian-csv"),
     path("ramadan/", ramadan.current, name="ramadan"),
     path("ramadan/<number:year>/", ramadan.timetable, name="ramadan-year"),
     path("ramadan/<number:year>/match/", ramadan.match, name="ramadan-match"),

@@ -45,6 +45,7 @@ EVERY_PAGE = [
     "/calendar/2026/03/?start=1447-09:2026-02-19&method=saudi-sighting",
     "/hijri/1447/06/?lat=-33.92&lon=-70.5&method=tabular-b7-friday",
     "/hijri/1447/",
+    "/calendar/2027/?method=bangladesh",
     "/compare/1447/09/",
     "/compare/1447/",
     "/compare/1448/12/?find=peru",

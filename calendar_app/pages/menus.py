@@ -1,17 +1,23 @@
 """The menus at the top of every page, and the methods as a reader chooses among them."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from django.conf import settings
 from django.utils.translation import gettext
 
+from calendar_app.language import dates as words
 from calendar_app.language.digits import DIGITS
 from calendar_app.language.names import KINDS, method_name
 from calendar_app.language.phrases import country_name
+from calendar_app.pages import paths
 from calendar_app.places.name_keys import fold
 from calendar_app.reader.acts import Act
 from calendar_app.reader.choices import Choices, encoded
 from calendar_app.reader.choices_query import WEEK_STARTS
+from hijrical.engine import days
+from hijrical.engine.calendar import Month
 from hijrical.engine.countries import PRACTICES
 from hijrical.engine.directory import LOCAL
 from hijrical.engine.methods.arithmetic import TABULAR_FAMILY
@@ -70,6 +76,26 @@ def masthead(choices: Choices, path: str, own_query: str) -> Masthead:
         chosen=dict(choices.pairs),
         week_starts=list(WEEK_STARTS.items()),
     )
+
+
+def other_views(months: Sequence[Month], focus: int, is_hijri: bool) -> dict[str, Any]:
+    """Return the paths for the Gregorian, Hijri and Year buttons, around the day `focus`."""
+    month = next((month for month in months if focus in month.days), months[0])
+    gregorian_year = days.to_gregorian(min(focus, days.LAST_CIVIL_DAY)).year
+    return {
+        "focus_month": month,
+        "gregorian_path": paths.gregorian_month_of(focus),
+        "hijri_path": paths.hijri_month(month.lunation),
+        "is_hijri": is_hijri,
+        "hijri_year": month.year,
+        "gregorian_year": gregorian_year,
+    }
+
+
+def jump_form(section: str, year: int, month: int) -> dict[str, Any]:
+    """Return what the "Go to" form shows, for the section "calendar" or "hijri"."""
+    name = words.gregorian_month_name if section == "calendar" else words.hijri_month_name
+    return {"to": section, "year": year, "month": month, "months": [(n, name(n)) for n in range(1, 13)]}
 
 
 Option = tuple[Method, str]

@@ -14,6 +14,7 @@ from calendar_app.answers.comparison import covering
 from calendar_app.answers.evenings import FIRST_DAY, check_day
 from calendar_app.answers.feasts import FEASTS, feasts_from, latest_likely_day
 from calendar_app.answers.starts import lead_sentence
+from calendar_app.answers.years import Year
 from calendar_app.language import dates as words
 from calendar_app.language.names import method_name
 from calendar_app.language.phrases import listed
@@ -75,11 +76,8 @@ def hijri_year(request: HttpRequest, choices: Choices, year: int) -> HttpRespons
 @page(lambda year: MODERATE.if_near(gregorian=year))
 def gregorian_year(request: HttpRequest, choices: Choices, year: int) -> HttpResponse:
     """Show a Gregorian year's events. Some years hold a feast twice."""
-    span = range(days.from_gregorian(year, 1, 1), days.from_gregorian(year + 1, 1, 1))
-    check_day(span[-1])
-    months = calendar_for(choices).months_touching(span)
-    if not months:
-        raise calendar_for(choices).out_of_range(span[0])
+    shown = Year.gregorian(choices, year)
+    months, span = shown.months, shown.span
     context = {
         "title": gettext("Events in %(year)s") % {"year": year},
         "subtitle": words.hijri_span(months),

@@ -1,4 +1,4 @@
-"""Subscribing, and downloading a year or the announcements."""
+"""Subscribing, and downloading the announcements."""
 
 import hashlib
 from typing import Any
@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy
 from calendar_app.announcements.cache import RECORD
 from calendar_app.announcements.files import export_csv
 from calendar_app.answers.caveats import polar_caveats
-from calendar_app.exports import ical, year_table
+from calendar_app.exports import ical
 from calendar_app.language.dates import hijri_month_name
 from calendar_app.language.phrases import say
 from calendar_app.pages.frame import show
@@ -29,7 +29,7 @@ from calendar_app.reader.parameters import (
     whole_number,
 )
 from calendar_app.routes import download, file_view, page
-from calendar_app.traffic.costs import FEED, MODERATE, SLOW
+from calendar_app.traffic.costs import FEED, MODERATE
 from calendar_app.traffic.freshness import fresh_until, freshness_of
 from hijrical.engine.text import N_, Phrase, Refusal
 
@@ -73,13 +73,6 @@ def subscription(request: HttpRequest, asked: FeedQuery) -> HttpResponse:
         notes=not_understood(request.GET, {*PARAMETERS, *asked.parameters}),
     )
     return download(ical.subscription(choices, options), "text/calendar", "hijrical.ics")
-
-
-@file_view(SLOW)
-def year_csv(request: HttpRequest, year: int) -> HttpResponse:
-    choices = url_choices(request)
-    choices.record.require_checked(choices.method)
-    return download(year_table.year_csv(choices, year), "text/csv", f"hijri-{year}.csv")
 
 
 @file_view(MODERATE)

@@ -1,6 +1,5 @@
-"""The calendar itself: a Gregorian month, a Hijri month, a Hijri year."""
+"""The calendar itself: a Gregorian month, or a Hijri month."""
 
-from collections.abc import Sequence
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
@@ -10,26 +9,26 @@ from django.utils.translation import gettext_lazy
 
 from calendar_app.answers.calendars import calendar_for, main_methods, months_with_evenings
 from calendar_app.answers.caveats import caveats
-from calendar_app.answers.certainty import forecast_note, with_status
+from calendar_app.answers.certainty import with_status
 from calendar_app.answers.evenings import FIRST_DAY, check_day, outlooks
 from calendar_app.answers.feasts import Occasion
-from calendar_app.answers.starts import evidence_for, lead_sentence
-from calendar_app.answers.today import month_in_the_news, today_at
+from calendar_app.answers.starts import evidence_for
+from calendar_app.answers.today import month_in_the_news
 from calendar_app.language import dates as words
 from calendar_app.pages import own_starts, paths
 from calendar_app.pages.cards import banner_of, card_of, consensus_on, three_evenings, today_strip
 from calendar_app.pages.frame import show
 from calendar_app.pages.grids import grid, other_first_days
+from calendar_app.pages.menus import jump_form, other_views
 from calendar_app.pages.paths import url
 from calendar_app.reader.choices import MOST_ADJUST, Choices
 from calendar_app.reader.parameters import Query, blaming, one_of, required, whole_number
 from calendar_app.routes import page
-from calendar_app.traffic.costs import MODERATE, QUICK
-from calendar_app.traffic.freshness import fresh_until
+from calendar_app.traffic.costs import QUICK
 from hijrical.engine import days
 from hijrical.engine.calendar import Month
-from hijrical.engine.dates import RAMADAN, check_month_number, lunation_of
-from hijrical.engine.events import events_of, occurrences
+from hijrical.engine.dates import check_month_number, lunation_of
+from hijrical.engine.events import occurrences
 from hijrical.engine.methods.method import LAST_YEAR_AT_A_PLACE
 from hijrical.engine.sky import mean_moon
 from hijrical.engine.sky.evenings import days_around
@@ -68,47 +67,9 @@ def hijri_month(request: HttpRequest, choices: Choices, year: int, month: int) -
         "next": shown.days.stop <= days.LAST_CIVIL_DAY and paths.hijri_month(shown.lunation + 1),
         "today_path": paths.hijri_month(calendar_for(choices).month_of(today).lunation),
         "view": "hijri",
-        "jump": _jump("hijri", year, month),
+        "jump": jump_form("hijri", year, month),
     }
     return show(request, choices, "month.html", context)
-
-
-@page(lambda year: MODERATE.if_near(hijri=year))
-def hijri_year(request: HttpRequest, choices: Choices, year: int) -> HttpResponse:
-    months = calendar_for(choices).years(year)
-    check_day(months[0].first_day)
-    span = range(months[0].first_day, months[-1].days.stop)
-    today = choices.today
-    eves = outlooks(choices, [month.first_day - 1 for month in months])
-    now = today_at(choices, timezone.now()) if _is_near_today(choices, span) else None
-    if now:
-        fresh_until(request, now.turns_at.timestamp())
-    marked_day = now.daytime if now else today  # as in a Hijri month's own grid
-    context = {
-        "now": now,
-        "year": year,
-        "forecast_note": forecast_note(months, today),
-        "subtitle": words.gregorian_span(span),
-        "months": [
-            (
-                month,
-                words.gregorian_span(month.days),
-                grid(choices, month.days, [month], eves, marked_day, hijri_first=True, with_phases=False),
-                occurrences([month], events_of(choices.method)),
-            )
-            for month in months
-        ],
-        "previous": year > choices.method.first_year and url("hijri-year", year - 1),
-        "next": year < LAST_YEAR_AT_A_PLACE and url("hijri-year", year + 1),
-        "today_path": url("hijri-year", calendar_for(choices).month_of(marked_day).year),
-        "view": "year",
-        "preview_month": months[RAMADAN - 1],
-        "summary": lead_sentence(choices, months[RAMADAN - 1]),
-        "jump": _jump("hijri", year, 1),
-        "notices": caveats(choices, span, months[0].lunation),
-        **_other_views(months, today if today in span else span[0]),
-    }
-    return show(request, choices, "year.html", context)
 
 
 class JumpQuery(Query):
@@ -147,7 +108,7 @@ def _gregorian_month(
         "next": span.stop <= days.LAST_CIVIL_DAY and paths.gregorian_month_of(span.stop),
         "today_path": url("home"),
         "view": "gregorian",
-        "jump": _jump("calendar", year, month),
+        "jump": jump_form("calendar", year, month),
     }
 
 
@@ -197,6 +158,7 @@ def _month(
     marked_day = now.daytime if now and hijri_first else today
     since_sunset = now.hijri if is_evening and not hijri_first else None
     other_starts = other_first_days(choices, span)
+    focus = today if today in span else span[0] if hijri_first else max(starting[0].first_day, span[0])
     return {
         **top,
         "grid": grid(
@@ -209,21 +171,5 @@ def _month(
         "notices": caveats(choices, span, months[0].lunation),
         "preview_month": starting[0],
         "summary": cards[0].start.lead,
-        **_other_views(months, today if today in span else span[0] if hijri_first else starting[0].first_day),
+        **other_views(months, focus, hijri_first),
     }
-
-
-def _other_views(months: Sequence[Month], focus: int) -> dict[str, Any]:
-    """Return the paths of the same time in the other views, around the day `focus`."""
-    month = next((month for month in months if focus in month.days), months[0])
-    return {
-        "focus_month": month,
-        "gregorian_path": paths.gregorian_month_of(focus),
-        "hijri_path": paths.hijri_month(month.lunation),
-        "year_path": url("hijri-year", month.year),
-    }
-
-
-def _jump(section: str, year: int, month: int) -> dict[str, Any]:
-    name = words.gregorian_month_name if section == "calendar" else words.hijri_month_name
-    return {"to": section, "year": year, "month": month, "months": [(n, name(n)) for n in range(1, 13)]}

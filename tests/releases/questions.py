@@ -44,6 +44,7 @@ _PAGES = f"""
 /feed.ics?method=builtin.local&{JAKARTA}&unique=1 /feed.ics?method=builtin.local&city=745044
 /feed.ics?method=pakistan&daily=1 /feed.ics?method=umm-al-qura&daily=1&events=0&unique=1&lang=ar&digits=arab
 /feed.ics?method=iran&fasts=1&remind=1&white_days=1 /subscribe/?daily=1&fasts=1
+/calendar/2026/?method=oman /calendar/2026.csv?{LONDON}&method=local
 /ramadan/ /ramadan/1447/?{JAKARTA}&method=local&title=Noor
 /ramadan/1447/match/?on=2026-02-18&dawn=5:30&maghrib=6:25
 /country/bd/ /country/BD/ /country/pe/?lang=ar /country/xx/ /sitemap.xml
