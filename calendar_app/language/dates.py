@@ -155,6 +155,11 @@ def countdown(days_left: int, is_night: bool) -> str:
     return ngettext("in %(count)s day", "in %(count)s days", days_left) % {"count": days_left}
 
 
+def ordinal_pattern() -> str:
+    # Translators: which anniversary this is, after its name, as in "Wedding 12th". It must suit any number.
+    return gettext("%(count)sth")
+
+
 def _hijri_year(year: int) -> str:
     return gettext("%(year)s AH") % {"year": year} if year in GREGORIAN_YEARS else str(year)
 

@@ -17,6 +17,7 @@ from calendar_app.answers.today import evening_to_map
 from calendar_app.language import dates, names, phrases
 from calendar_app.language.digits import in_digits, verbatim
 from calendar_app.pages import paths
+from calendar_app.pages.own_dates import own_months
 from calendar_app.pages.paths import url
 from calendar_app.pages.sharing import preview_address, preview_title, share_button, share_control
 from calendar_app.pictures.earth import pixel_of
@@ -68,6 +69,7 @@ FILTERS: dict[str, Callable[..., Any]] = {
     "month_path": lambda month, name="hijri-month": paths.hijri_month(month.lunation, name),
     "occasion": Occasion,
     "is_friday": lambda day: days.weekday(day) == days.FRIDAY,
+    "iso": days.iso,
     "day_path": paths.day,
     "map_of_its_start": lambda month, choices: paths.map_of_evening(
         choices.place, evening_to_map(choices, month)
@@ -89,6 +91,7 @@ def environment(**options: Any) -> Environment:
         "get_language_bidi": get_language_bidi,
         "hidden_fields": hidden_fields,
         "htmx_script": cache(htmx_script),
+        "own_months": own_months,
         "preview_address": preview_address,
         "preview_title": preview_title,
         "share_button": share_button,

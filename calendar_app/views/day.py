@@ -62,6 +62,7 @@ def day(request: HttpRequest, choices: Choices, date: str) -> HttpResponse:
         "verdicts": [each for each in verdicts if each.criterion.id not in _OLDER_CRITERIA],
         "older_verdicts": [each for each in verdicts if each.criterion.id in _OLDER_CRITERIA],
         "day": jdn,
+        "months": months,
         "fast": times_of(choices, [jdn])[0] if jdn <= LAST_DAY else None,
         "hijri": months[0].date_of(jdn) if months else None,
         "doubt": doubt_about(choices, jdn) if months else None,

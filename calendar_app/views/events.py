@@ -108,6 +108,8 @@ def _show(
     context |= {
         "past": [line for line in lines if line not in ahead] if starts_at_next else [],
         "lines": ahead if starts_at_next else lines,
+        "months": months,
+        "own_span": range(today, span.stop) if context["view"] == "coming" else span,
         "starts_at_next": starts_at_next,
         "differing": [line for line in lines if line.other_days],
         "forecast_note": forecast_note([each.month for each in found], today),

@@ -161,6 +161,8 @@ def _month(
     focus = today if today in span else span[0] if hijri_first else max(starting[0].first_day, span[0])
     return {
         **top,
+        "span": span,
+        "months": months,
         "grid": grid(
             choices, span, months, rated, marked_day, hijri_first, other_starts, since_sunset=since_sunset
         ),

@@ -20,7 +20,7 @@ function completeUrl() {
 
 // Returns all that would make a page worth replacing.
 function stateOf(content) {
-  const words = [...content.children].filter(({ id }) => id !== "whose").map((part) => part.textContent);
+  const words = [...ownDates.without(content).children].filter(({ id }) => id !== "whose").map((part) => part.textContent);
   return JSON.stringify([words, content.dataset.query, content.dataset.until, content.dataset.news]);
 }
 

@@ -7,7 +7,7 @@ let isKeepingDue = false;  // the last try failed
 async function keepForOffline() {
   const content = byId("content"), { offlinePage, until, query, ownQuery } = content.dataset;
   if (!offlinePage || "private" in content.dataset || byId("unchecked")) return;
-  const page = { title: document.title, lang: document.documentElement.lang, dir: document.dir, html: byId("page").innerHTML, until, checked: Date.now() };
+  const page = { title: document.title, lang: document.documentElement.lang, dir: document.dir, html: ownDates.without(byId("page")).innerHTML, until, checked: Date.now() };
   const address = "forEveryone" in content.dataset ? location.href : `${location.pathname}?${query}${ownQuery}`;
   await offlineStore.write(offlineStore.pageName(address), page, "page ", PAGES_KEPT);
   await keepOwnCalendar(content.dataset);
