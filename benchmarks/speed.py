@@ -26,6 +26,7 @@ EVENINGS = ["01-19", "02-18", "03-19", "04-17", "05-17", "06-15", "07-14", "08-1
 ROUNDS = 11
 MONTH = "/calendar/2026/02/?method=yallop"
 DAY, FEED = "/day/2026-02-18/?method=yallop", "/feed.ics?method=yallop"
+TIMETABLE, RAMADAN_MONTH = "/ramadan/1448/?method=yallop", "/hijri/1448/09/?method=yallop"
 KNOWN = {
     "Month page": f"{MONTH}&city={LONDON}&lang=en",
     "Day page": f"{DAY}&city={LONDON}&lang=en",
@@ -108,6 +109,10 @@ def measure(client: Client) -> Iterator[Row]:
     seconds, share = beside(partial(at_new_places, client, MONTH, 10), committee)
     measured = f"{seconds * 1000:.1f} ms, {share:.2f} of Yallop's"
     yield "A committee's month page, new place", measured, "≤ 1", share <= 1
+    timetable = (at_new_places(client, TIMETABLE, 10) for _ in range(ROUNDS))
+    seconds, share = beside(partial(at_new_places, client, RAMADAN_MONTH, 10), timetable)
+    measured = f"{seconds * 1000:.1f} ms, {share:.2f} of its month page"
+    yield "Ramadan timetable, new place", measured, "≤ 1", share <= 1
     yield row("Yallop day page, new place", new(DAY), 0.65)
     yield row("Yallop feed, new place", new(FEED), 1.5)
     yield row("Yallop daily feed, new place", new(f"{FEED}&daily=1"), 3)

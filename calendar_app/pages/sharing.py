@@ -10,8 +10,9 @@ from markupsafe import Markup
 from calendar_app.answers.certainty import with_status
 from calendar_app.answers.feasts import Occasion
 from calendar_app.answers.tidings import Tidings
+from calendar_app.answers.timetable import Timetable
 from calendar_app.language.digits import in_digits
-from calendar_app.language.names import method_name
+from calendar_app.language.names import method_name, place_name
 from calendar_app.pages import paths
 from calendar_app.reader.choices import PERSONAL, Choices, encoded
 from hijrical.engine.calendar import Month
@@ -63,10 +64,33 @@ def preview_address(choices: Choices, month: Month) -> str:
 
     A chat keeps a picture by its address for weeks, and would show the forecast after the announcement.
     """
+    query = encoded(choices.pairs_to_share())
+    return f"{paths.url('preview', month.year, month.month)}?{query}&v={_version(choices, month)}"
+
+
+def timetable_query(timetable: Timetable) -> str:
+    """Return the query that gives anyone the same timetable, under the same title."""
+    title = [("title", timetable.own_title)] if timetable.own_title else []
+    return encoded([*timetable.choices.pairs_to_share(with_times=True), *title])
+
+
+def timetable_share(timetable: Timetable) -> Share:
+    """Return a timetable's message. Its picture's address changes with Ramadan's start and with Eid."""
+    choices, month, query = timetable.choices, timetable.ramadan.month, timetable_query(timetable)
+    slots = {"ramadan": timetable.start.occasion.title, "town": place_name(choices.location)}
+    sentence = gettext("%(ramadan)s in %(town)s: when each fast begins and ends.") % slots
+    version = _version(choices, month) + _version(choices, timetable.ramadan.eid.month)
+    return Share(
+        _in_digits(sentence, choices),
+        f"{paths.url('ramadan-year', month.year)}?{query}",
+        f"{paths.url('ramadan-picture', month.year)}?{query}&v={version}",
+    )
+
+
+def _version(choices: Choices, month: Month) -> str:
     odds = [f"{day} {share:.2f}" for day, share in month.candidates]
     facts = month.first_day, odds, month.source.name, month.announcer, method_name(choices.method)
-    version = f"{zlib.crc32(repr(facts).encode()):08x}"
-    return f"{paths.url('preview', month.year, month.month)}?{encoded(choices.pairs_to_share())}&v={version}"
+    return f"{zlib.crc32(repr(facts).encode()):08x}"
 
 
 def _in_digits(text: str, choices: Choices) -> str:

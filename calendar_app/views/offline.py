@@ -1,6 +1,8 @@
 """What a browser fetches ahead, so that the calendar opens with no network. docs/offline.md explains it."""
 
 import json
+from collections.abc import Iterator
+from dataclasses import replace
 from functools import cache
 from itertools import pairwise
 from pathlib import Path
@@ -15,7 +17,9 @@ from django.views.decorators.http import require_safe
 
 from calendar_app.answers.calendars import calendar_for
 from calendar_app.answers.certainty import is_noteworthy, odds_sentence, status_label, with_status
+from calendar_app.answers.fasting import NextTime, Ramadan
 from calendar_app.answers.feasts import Occasion
+from calendar_app.answers.timetable import Timetable
 from calendar_app.language import dates as words
 from calendar_app.language.digits import DIGITS, in_digits
 from calendar_app.language.names import event_label
@@ -23,6 +27,7 @@ from calendar_app.pages.frame import refused, show
 from calendar_app.pages.paths import url
 from calendar_app.reader.choices import Choices
 from calendar_app.reader.own_calendar import url_choices
+from calendar_app.reader.titles import LONGEST_TITLE
 from calendar_app.routes import Route
 from calendar_app.traffic.costs import MODERATE, TRIVIAL
 from hijrical.engine import days
@@ -33,6 +38,8 @@ from hijrical.engine.sky.evenings import date_turns, evenings_at
 from hijrical.engine.text import Refusal
 
 _MONTHS_AHEAD = 12
+# The month before Ramadan, and the week for which a browser keeps this page before it fetches it again.
+_TIMETABLE_DAYS_AHEAD = 30 + 7
 
 
 @Route(TRIVIAL)
@@ -78,8 +85,37 @@ def _offline_page(request: HttpRequest, choices: Choices) -> HttpResponse:
         "monthTitles": [words.gregorian_month_name(number) for number in range(1, 13)],
         "datePattern": gettext("%(weekday)s %(date)s"),
     }
-    context = {"dates": json.dumps(data, ensure_ascii=False, separators=(",", ":")), "path": url("home")}
-    return show(request, choices, "offline.html", context | {"asks_whose": False, "news": None})
+    sheet = _timetable_in_season(choices)
+    context = {
+        "dates": json.dumps(data, ensure_ascii=False, separators=(",", ":")),
+        "sheet": sheet,
+        "waits": _waits(sheet) if sheet else (),
+        "longest_title": LONGEST_TITLE,
+        "path": url("home"),
+        "asks_whose": False,
+        "news": None,
+    }
+    return show(request, choices, "offline.html", context)
+
+
+def _timetable_in_season(choices: Choices) -> Timetable | None:
+    ramadan = Ramadan.current(choices)
+    is_near = ramadan.possible_days.start - choices.today <= _TIMETABLE_DAYS_AHEAD
+    return Timetable(choices, ramadan) if is_near else None
+
+
+def _waits(timetable: Timetable) -> Iterator[tuple[int, NextTime, Choices]]:
+    """Yield each line that the home page will show, in order: when it ends, its time, and its day's choices.
+
+    Dawn has two lines, since until midnight it is "tomorrow".
+    """
+    choices = timetable.choices
+    for fast in timetable.fasts:
+        dawn, maghrib = NextTime(fast, is_dawn=True), NextTime(fast, is_dawn=False)
+        eve, day = replace(choices, today=fast.day - 1), replace(choices, today=fast.day)
+        yield int(min(choices.place.midnight(fast.day), dawn.at).timestamp()), dawn, eve
+        yield int(dawn.at.timestamp()), dawn, day
+        yield int(maghrib.at.timestamp()), maghrib, day
 
 
 def _turns(choices: Choices, span: range) -> dict[str, Any]:

@@ -3,17 +3,16 @@
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils import timezone
-from django.utils.translation import gettext
 
-from calendar_app.answers.caveats import caveats
-from calendar_app.answers.fasting import Ramadan, convention_name, fasts_of, time_caveats
-from calendar_app.answers.feasts import Occasion
+from calendar_app.answers.fasting import Ramadan
 from calendar_app.answers.starts import lead_sentence
+from calendar_app.answers.timetable import Timetable
 from calendar_app.answers.today import today_at
 from calendar_app.language.phrases import say
 from calendar_app.pages.cards import awaited_time
 from calendar_app.pages.frame import show
 from calendar_app.pages.paths import url
+from calendar_app.pages.sharing import timetable_query, timetable_share
 from calendar_app.places.name_keys import fold
 from calendar_app.reader.acts import Act
 from calendar_app.reader.choices import TIMES, Choices, encoded
@@ -46,30 +45,28 @@ def match(request: HttpRequest, choices: Choices, asked: MosqueTimesQuery, year:
 
 
 def _timetable(request: HttpRequest, choices: Choices, asked: TitleQuery, ramadan: Ramadan) -> HttpResponse:
-    month, fasts = ramadan.month, fasts_of(choices, ramadan)
+    sheet = Timetable(choices, ramadan, asked.title)
+    month, fasts = ramadan.month, sheet.fasts
     is_near = fasts[0].day - 1 <= choices.today <= fasts[-1].day + 1
     now = today_at(choices, timezone.now()) if is_near else None
     is_evening = now is not None and now.after_sunset
     start = lead_sentence(choices, month, is_evening)
     context = {
         "ramadan": ramadan,
-        "fasts": fasts,
         "own_title": asked.title,
-        "title": gettext("%(ramadan)s timetable") % {"ramadan": Occasion(month).title},
+        "sheet": sheet,
+        "share": timetable_share(sheet),
+        "csv": f"{url('ramadan-csv', month.year)}?{timetable_query(sheet)}",
         "start": start,
         "eid": lead_sentence(choices, ramadan.eid.month, is_evening),
         "now": now,
         "awaited": now and awaited_time(request, choices, now),
-        "has_imsak": choices.convention.imsak_minutes is not None,
-        "convention": convention_name(choices.convention),
-        "time_caveats": time_caveats(choices, [fast.times for fast in fasts]),
         "conventions": _conventions(),
         "days_to_match": [(days.iso(fast.day), fast.day) for fast in fasts],
         "longest_title": LONGEST_TITLE,
         "previous": month.year > choices.method.first_year and url("ramadan-year", month.year - 1),
         "next": month.year < LAST_YEAR_AT_A_PLACE and url("ramadan-year", month.year + 1),
         "step_query": choices.query_with(title=asked.title) if asked.title else None,
-        "notices": caveats(choices, month.days, month.lunation),
         "preview_month": month,
         "summary": start,
     }

@@ -43,7 +43,8 @@ async function turnToOfflinePage({ detail }) {
   const url = new URL(detail.pathInfo.finalRequestPath, location.href);
   if (url.searchParams.has("keep")) return sayActNeedsNetwork();
   const own = await hasOfflinePage();
-  const isDrawn = own && offlineStore.DRAWN.test(url.pathname) && offlineStore.isSameCalendar(url, own.url.split("?")[1]);
+  const isDrawn = own && [offlineStore.DRAWN, offlineStore.TIMETABLE].some((paths) => paths.test(url.pathname))
+    && offlineStore.isSameCalendar(url, own.url.split("?")[1]);
   if (isDrawn || own && await offlineStore.read(offlineStore.pageName(url))) location.assign(url);
 }
 document.addEventListener("htmx:sendError", turnToOfflinePage);
@@ -59,7 +60,7 @@ document.addEventListener("htmx:historyCacheMiss", ({ detail }) => detail.xhr.ad
 // The date has turned, and the site cannot be reached. The offline page knows the new one.
 async function leaveYesterday() {
   if (await hasOfflinePage()) return location.reload();
-  document.querySelector(".hero")?.remove();
-  for (const cell of document.querySelectorAll(".grid .today")) cell.classList.remove("today");
+  for (const old of document.querySelectorAll(".hero, #awaited, .tensed")) old.remove();
+  for (const cell of document.querySelectorAll(".grid .today, .fasts .today")) cell.classList.remove("today");
   say(byId("failure"));
 }

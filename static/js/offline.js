@@ -4,7 +4,7 @@
 
 const dates = JSON.parse(byId("content").dataset.dates);
 const { query: ownQuery, offlinePage } = byId("content").dataset;
-const notice = byId("offline"), blankPage = byId("page").innerHTML;
+const notice = byId("offline"), waits = byId("waits"), blankPage = byId("page").innerHTML;
 const UNIX_EPOCH = 2440588, DAY = 86400000;
 
 const digits = (number) => String(number).replace(/\d/g, (digit) => dates.digits[digit]);
@@ -40,6 +40,41 @@ function statusOf(month, now) {
   return [month.status[Number(now.civil > month.decided)], month.odds].filter(Boolean).join(" · ");
 }
 
+// Returns the line that gives the fast and its next dawn or Maghrib, if it is Ramadan.
+function awaitedAt(now) {
+  if (!waits || !now || now.daytime < waits.dataset.firstDay) return undefined;
+  return [...waits.content.children].find((line) => Date.now() < line.dataset.until * 1000);
+}
+
+function drawAwaited(now, before, link) {
+  const line = awaitedAt(now)?.cloneNode(true);
+  if (line) before.before(Object.assign(line, { id: "awaited" }, link));
+}
+
+// Marks today's row in a timetable. Each row says when its day begins and ends at the timetable's own place.
+function markTodaysFast() {
+  for (const row of document.querySelectorAll(".fasts tbody tr")) {
+    const isToday = row.dataset.from * 1000 <= Date.now() && Date.now() < row.dataset.until * 1000;
+    row.classList.toggle("today", isToday);
+    row.ariaCurrent = isToday ? "date" : null;
+  }
+}
+
+// Returns false if the timetable that was kept is not the one asked for.
+function drawTimetable(now) {
+  const kept = byId("kept-timetable"), path = location.pathname.match(offlineStore.TIMETABLE);
+  if (!kept || !path || !offlineStore.hasSameTimes(location.href, ownQuery)) return false;
+  // With no year, the address means the coming Ramadan once Eid has passed.
+  const dayAfterEid = Number(kept.content.querySelector("tbody tr:last-child").dataset.until) * 1000 + DAY;
+  if (path[1] ? path[1] !== kept.dataset.year : Date.now() >= dayAfterEid) return false;
+  byId("offline-month").replaceWith(kept.content.cloneNode(true));
+  document.title = kept.dataset.title;
+  const title = new URLSearchParams(location.search).get("title")?.slice(0, kept.dataset.longestTitle);
+  if (title) document.querySelector(".timetable header").prepend(Object.assign(element("p", "", element("bdi", "", title)), { id: "own-title" }));
+  drawAwaited(now, byId("start"));
+  return true;
+}
+
 function drawToday(now) {
   const month = monthOf(now.daytime), number = now.daytime - month.first + 1, box = byId("now");
   box.querySelector(".headline").textContent = `${digits(number)} ${month.afterDay}`;
@@ -50,6 +85,7 @@ function drawToday(now) {
   const next = monthOf(month.first + month.length), deciding = number === 30 && next?.isForecast ? next : month;
   if (deciding.isForecast) box.querySelector(".doubt").textContent = `${deciding.occasion} · ${statusOf(deciding, now)}`;
   box.hidden = false;
+  if (offlineStore.hasSameTimes(location.href, ownQuery)) drawAwaited(now, box.nextElementSibling, { href: `/ramadan/?${ownQuery}` });
 }
 
 function cell(day, now, isHijriFirst) {
@@ -119,7 +155,7 @@ function showCopy(copy, isOwn) {
   if (byId("whose")?.dataset.ask) byId("visiting").hidden = byId("back-to-own").hidden = isOwn;
   [document.title, document.documentElement.lang, document.dir] = [copy.title, copy.lang, copy.dir];
   if (Date.now() < copy.until * 1000) return;
-  for (const old of document.querySelectorAll(".hero, .events .next .badge")) old.remove();
+  for (const old of document.querySelectorAll(".hero, #awaited, .tensed, .events .next .badge")) old.remove();
   for (const old of document.querySelectorAll(".grid .today, .events .next")) old.classList.remove("today", "next");
   for (const old of document.querySelectorAll("[aria-current=date]")) old.removeAttribute("aria-current");
 }
@@ -143,15 +179,16 @@ async function show() {
     ?? (isOwn ? await offlineStore.read(offlineStore.pageName(`${location.pathname}?${location.search ? whole : ownQuery}`)) : null);
   // A copy is outdated once its day is over, or if announcements have come since.
   const isCurrent = copy && Date.now() < copy.until * 1000 && !(isOwn && own?.fetched > copy.checked && !copy.html.includes(`data-version="${own.version}"`));
-  const state = JSON.stringify([now?.civil, now?.daytime, isCurrent]);
-  if (state === shownFor) return;
+  const state = JSON.stringify([now?.civil, now?.daytime, isCurrent, awaitedAt(now)?.dataset.until]);
+  if (state === shownFor) return markTodaysFast();
   shownFor = state;
   byId("page").innerHTML = blankPage;
   const path = isOwn && now && location.pathname.match(offlineStore.DRAWN);
-  const isDrawn = !isCurrent && path && drawFromDates(path, now);
+  const isDrawn = !isCurrent && (path ? drawFromDates(path, now) : drawTimetable(now));
   if (!isDrawn && copy) showCopy(copy, isOwn);
   else if (!isDrawn) byId("not-saved").hidden = false;
   if (!isDrawn && !copy) byId("own-changes")?.remove();
+  markTodaysFast();
   sayOffline((!isDrawn && copy ? copy : own)?.checked ?? Date.now());
 }
 

@@ -50,16 +50,20 @@ const offlineStore = (() => {
   }
 
   // Whether a URL asks for the same dates as the query `own`, or leaves that to the cookie.
-  function isSameCalendar(url, own) {
+  function isSameCalendar(url, own, others = []) {
     const [asked, kept] = [new URL(url, location.href).searchParams, new URLSearchParams(own)];
     const differs = (name) => asked.getAll(name).join() !== kept.getAll(name).join();
-    const names = ["city", "lat", "lon", "country", "method", "adjust", "start"];
+    const names = ["city", "lat", "lon", "country", "method", "adjust", "start", ...others];
     const isWhole = asked.has("method") && (asked.has("city") || asked.has("lat"));
     return !names.some((name) => (isWhole || asked.has(name)) && differs(name));
   }
 
-  // The paths that offline.js can draw from the dates alone.
+  // The same, for the times of the fast as well.
+  const hasSameTimes = (url, own) => isSameCalendar(url, own, ["convention", "dawn_angle", "dawn_minutes", "maghrib_minutes", "elevation", "tz"]);
+
+  // The paths that offline.js can draw from the dates alone, and the timetable's, which it has in season.
+  const TIMETABLE = /^\/ramadan\/(?:(\d+)\/)?$/;
   const DRAWN = /^\/(?:(calendar|hijri)\/(\d+)\/(\d+)\/|(events)\/.*)?$/;
 
-  return { isPossible, read, write, keepPage, pageName, isSameCalendar, DRAWN };
+  return { isPossible, read, write, keepPage, pageName, isSameCalendar, hasSameTimes, DRAWN, TIMETABLE };
 })();

@@ -1,5 +1,6 @@
 """The server is stopped, the browser's clock moves on, and the date is still right."""
 
+import csv
 import json
 import re
 from datetime import datetime, timedelta
@@ -19,15 +20,20 @@ NOTICE = "You are offline. Announcements were last checked on"
 
 
 @pytest.fixture
-def server(tmp_path):
-    with time_machine.travel(NOW), serving(environment(with_cities(tmp_path))) as running:
+def now():
+    return NOW
+
+
+@pytest.fixture
+def server(tmp_path, now):
+    with time_machine.travel(now), serving(environment(with_cities(tmp_path))) as running:
         yield running
 
 
 @pytest.fixture
-def context(browser, server):
+def context(browser, server, now):
     opened = browser.new_context(base_url=server.url, viewport={"width": 360, "height": 740})
-    opened.clock.install(time=NOW)
+    opened.clock.install(time=now)
     faults = []
     opened.on("weberror", lambda error: faults.append(error.error))
     yield opened
@@ -119,6 +125,68 @@ def test_a_page_left_open_turns_at_sunset_with_no_server(server, context):
     context.clock.run_for(21_000)
     expect(page.locator(".headline")).to_have_text(date)
     expect(page.locator("#offline")).to_contain_text(NOTICE)
+
+
+@pytest.mark.parametrize("now", [datetime.fromisoformat("2027-01-12T06:00Z")])
+def test_the_timetable_and_the_next_time_need_only_a_visit_to_the_home_page(server, context):
+    def times(query, date):
+        rows = csv.DictReader(server.get(f"/ramadan/1448.csv?{query}")[1].lstrip("\ufeff").splitlines())
+        return next(row for row in rows if row["Gregorian"] == date)
+
+    def go(path, moment, minutes=0):
+        context.clock.set_system_time(datetime.fromisoformat(f"{moment}+06:00") + timedelta(minutes=minutes))
+        page.goto(path)
+        expect(page.locator("#offline")).to_contain_text(NOTICE)
+
+    page = context.new_page()
+    page.goto(f"/?{OWN}")
+    wait_until_kept(page, "'own'")
+    saturday, sunday = times(OWN, "2027-02-20"), times(OWN, "2027-02-21")
+    server.kill()
+    awaited, today = page.locator("#awaited"), page.locator(".fasts .today th")
+
+    go("/ramadan/1448/?title=<b>Noor", "2027-01-20T12:00")
+    expect(page.locator("#own-title")).to_have_text("<b>Noor")
+    expect(page.locator("#eid")).to_contain_text("Eid al-Fitr 2027: Wednesday 10 March")
+    assert awaited.count() == today.count() == 0
+
+    go("/", f"2027-02-20T{saturday['Maghrib']}", minutes=-1)
+    expect(awaited).to_have_text(re.compile(rf"Fast 12 ·\s+Maghrib 5:{saturday['Maghrib'][3:]}\sPM"))
+    awaited.click()
+    expect(today).to_have_text("Sat 20 Feb")
+    context.clock.run_for(75_000)
+    dawn = rf"Fast 13 ·\s+Dawn {sunday['Dawn'][1:]}\sAM"
+    expect(awaited).to_have_text(re.compile(f"{dawn} tomorrow$"))
+    expect(today).to_have_text("Sat 20 Feb")
+    go("/ramadan/", "2027-02-20T23:59")
+    context.clock.run_for(75_000)
+    expect(today).to_have_text("Sun 21 Feb")
+    expect(awaited).to_have_text(re.compile(f"{dawn}$"))
+
+    for other in ("/ramadan/1449/", f"/ramadan/?{OWN}&dawn_minutes=-5", f"/ramadan/?city={CAIRO}"):
+        go(other, "2027-02-21T12:00")
+        expect(page.locator("#not-saved")).to_be_visible()
+    go("/", "2027-03-11T12:00")
+    assert awaited.count() == 0
+
+
+@pytest.mark.parametrize("now", [datetime.fromisoformat("2027-02-20T10:00Z")])
+def test_a_copy_of_another_towns_timetable_keeps_that_towns_day_and_no_passed_time(server, context):
+    page, cairo = context.new_page(), f"/ramadan/?city={CAIRO}&method=egypt&lang=en"
+    page.goto(f"/?{OWN}")
+    wait_until_kept(page, "'own'")
+    page.goto(cairo)
+    wait_until_kept(page, "offlineStore.pageName(location.href)")
+    server.kill()
+    page.goto(cairo)
+    expect(page.locator("#offline")).to_contain_text(NOTICE)
+    expect(page.locator("#awaited")).to_contain_text("Maghrib")
+    for in_cairo, row in (("20T18:30", "Sat 20 Feb"), ("20T23:58", "Sat 20 Feb"), ("21T00:01", "Sun 21 Feb")):
+        context.clock.set_system_time(datetime.fromisoformat(f"2027-02-{in_cairo}+02:00"))
+        context.clock.run_for(11_000)
+        expect(page.locator(".fasts .today[aria-current=date] th")).to_have_text(row)
+        expect(page.locator("#awaited")).to_have_count(0)
+    expect(page.locator("#start .tenseless")).to_be_visible()
 
 
 def test_a_halls_screen_lasts_a_week_and_a_restart(server, context):

@@ -46,6 +46,7 @@ _PAGES = f"""
 /feed.ics?method=iran&fasts=1&remind=1&white_days=1 /subscribe/?daily=1&fasts=1
 /calendar/2026/?method=oman /calendar/2026.csv?{LONDON}&method=local
 /ramadan/ /ramadan/1447/?{JAKARTA}&method=local&title=Noor
+/ramadan/1447.csv?{JAKARTA}&method=local&title=Noor /ramadan/1447.png
 /ramadan/1447/match/?on=2026-02-18&dawn=5:30&maghrib=6:25
 /country/bd/ /country/BD/ /country/pe/?lang=ar /country/xx/ /sitemap.xml
 /hijri/1447/09 /nowhere/ /calendar/2026/13/ /calendar/2026/02/?lat=91&lon=0 /feed.ics?method=nothing

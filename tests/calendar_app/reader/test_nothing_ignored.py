@@ -18,6 +18,8 @@ WHOLE = f"city={DHAKA}&method=local"
         "/api/v1/to-hijri?date=2027-02-08&",
         "/feed.ics?",
         "/hijri/1448.csv?",
+        "/ramadan/1448.csv?",
+        "/ramadan/1448.png?",
         "/preview/1448/9.png?",
         "/embed/month/?",
         "/hijri/1448/09/?",
