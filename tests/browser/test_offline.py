@@ -151,7 +151,7 @@ def test_the_timetable_and_the_next_time_need_only_a_visit_to_the_home_page(serv
     assert awaited.count() == today.count() == 0
 
     go("/", f"2027-02-20T{saturday['Maghrib']}", minutes=-1)
-    expect(awaited).to_have_text(re.compile(rf"Fast 12 ·\s+Maghrib 5:{saturday['Maghrib'][3:]}\sPM"))
+    expect(awaited).to_have_text(re.compile(rf"Fast 12 ·\s+Maghrib 6:{saturday['Maghrib'][3:]}\sPM"))
     awaited.click()
     expect(today).to_have_text("Sat 20 Feb")
     context.clock.run_for(75_000)
