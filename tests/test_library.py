@@ -230,3 +230,25 @@ def test_every_public_class_and_method_has_a_docstring():
     ]
     # A dataclass or a named tuple with none is given its own signature.
     assert [each for each in (*public, *members) if not (each.__doc__ or "").strip().endswith(".")] == []
+
+
+def test_the_times_of_a_fast_need_a_place_and_not_only_a_country():
+    with pytest.raises(ValueError, match="needs a place"):
+        hijrical.calendar("local", country="PK").fasting_times(date(2027, 2, 8))
+    assert SAUDI.fasting_times(date(2027, 2, 8)).convention == "sa"
+    assert hijrical.calendar(lat=0, lon=-30).fasting_times(date(2027, 2, 8)).convention == "18-degrees"
+
+
+@pytest.mark.parametrize(
+    ("own", "said"),
+    [
+        ({"convention": "mine"}, "18-degrees"),
+        ({"dawn_angle": -18}, "dawn_angle is -18"),
+        ({"dawn_angle": "18"}, "dawn_angle is '18'"),
+        ({"dawn_minutes": 1.5}, "whole number"),
+        ({"maghrib_minutes": 61}, "maghrib_minutes is 61"),
+    ],
+)
+def test_a_bad_convention_for_a_fast_is_named(own, said):
+    with pytest.raises(ValueError, match=said):
+        SAUDI.fasting_times(date(2027, 2, 8), **own)

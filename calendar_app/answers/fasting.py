@@ -19,11 +19,10 @@ from hijrical.engine import days
 from hijrical.engine.calendar import Month
 from hijrical.engine.dates import RAMADAN, SHAWWAL
 from hijrical.engine.fasting.conventions import USUAL, Convention
+from hijrical.engine.fasting.ramadan import possible_starts
 from hijrical.engine.fasting.times import FastingDay, fasting_days
 from hijrical.engine.text import MINUTES
 
-# Far below the odds at which words name a day: a sheet on a wall must not lack a day on which people fast.
-_WORTH_A_ROW = 0.02
 _LAST_TEN_FROM = 20  # the 21st night begins when this fast ends
 
 
@@ -49,7 +48,7 @@ class Ramadan:
     @property
     def possible_days(self) -> range:
         """Return the days that are or may turn out to be fasts."""
-        return range(min(_possible_starts(self.month)), max(_possible_starts(self.eid.month)))
+        return range(min(possible_starts(self.month)), max(possible_starts(self.eid.month)))
 
     def number_of(self, day: int) -> int | None:
         """Return a day's fast by the likeliest start and end, or None if it is then no fast."""
@@ -57,13 +56,9 @@ class Ramadan:
 
     def doubt_about(self, day: int) -> str:
         """Return why a day may or may not be a fast, or an empty string if it surely is."""
-        if day < max(_possible_starts(self.month)):
+        if day < max(possible_starts(self.month)):
             return gettext("Only if Ramadan has begun")
-        return gettext("Only if it is not Eid") if day >= min(_possible_starts(self.eid.month)) else ""
-
-
-def _possible_starts(month: Month) -> list[int]:
-    return [month.first_day, *(day for day, share in month.candidates if share >= _WORTH_A_ROW)]
+        return gettext("Only if it is not Eid") if day >= min(possible_starts(self.eid.month)) else ""
 
 
 @dataclass(frozen=True)

@@ -3,18 +3,23 @@
 from dataclasses import asdict, replace
 from typing import Any
 
+from django.utils.translation import gettext
+
 from calendar_app.answers import conversion
 from calendar_app.answers.calendars import calendar_for
 from calendar_app.answers.conversion import read_as, reading_name, remarks
+from calendar_app.answers.fasting import convention_name, time_caveats, times_of
 from calendar_app.answers.sums import ages
-from calendar_app.language.names import event_name
+from calendar_app.api.schemas import iso_time
+from calendar_app.language.names import event_name, place_name
 from calendar_app.reader.choices import Choices
 from calendar_app.reader.date_query import WEEKDAYS
 from hijrical.engine import days
 from hijrical.engine.calendar import Month
 from hijrical.engine.certainty import possible_dates, status_of
-from hijrical.engine.dates import HijriDate
+from hijrical.engine.dates import RAMADAN, HijriDate
 from hijrical.engine.events import Occurrence
+from hijrical.engine.fasting.ramadan import standing_of
 from hijrical.engine.methods.committees.odds import Candidate
 from hijrical.typed_dates import Answer, Conversion, System
 
@@ -126,6 +131,37 @@ def event_reply(choices: Choices, occurrence: Occurrence) -> dict[str, Any]:
         "night": event.is_night,
         **_certainty(choices, month),
         "candidates": candidates_of(month, dates),
+    }
+
+
+def fasting_reply(choices: Choices, span: range) -> dict[str, Any]:
+    calendar, found = calendar_for(choices), times_of(choices, span)
+    standings = [standing_of(calendar, day) for day in span]
+    notes = [gettext("Your local mosque’s times come first."), *time_caveats(choices, found)]
+    if choices.is_town_guessed:
+        warning = gettext(
+            "The times below are for %(town)s. In another town they can be half an hour out, or more."
+        )
+        notes.insert(0, warning % {"town": place_name(choices.location)})
+    return {
+        "convention": choices.convention.id,
+        "convention_name": convention_name(choices.convention),
+        "convention_checked": choices.convention.is_checked,
+        "timezone": choices.clock.key,
+        "method": choices.method.id,
+        "forecast": any(each.is_in_doubt for each in standings)
+        or any(month.is_forecast for month in calendar.months_touching(span) if month.month == RAMADAN),
+        "announcements_checked": choices.record.is_checked,
+        "notes": notes,
+        "days": [
+            {
+                "date": days.iso(times.day),
+                **{name: iso_time(getattr(times, name)) for name in ("dawn", "maghrib", "imsak")},
+                "is_estimated": times.is_estimated,
+                **standing._asdict(),
+            }
+            for times, standing in zip(found, standings, strict=True)
+        ],
     }
 
 

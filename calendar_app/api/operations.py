@@ -17,6 +17,7 @@ from calendar_app.answers.calendars import calendar_for
 from calendar_app.answers.caveats import caveats
 from calendar_app.answers.conversion import forecast_notes, read_as
 from calendar_app.answers.evenings import one_evening
+from calendar_app.answers.fasting import Ramadan
 from calendar_app.answers.starts import announced_elsewhere
 from calendar_app.answers.today import next_event, today_at
 from calendar_app.answers.world import starts_by_country, world_caveats
@@ -27,13 +28,15 @@ from calendar_app.language.dates import hijri_date, hijri_month_name
 from calendar_app.language.phrases import say
 from calendar_app.places.coordinates import LONGEST_LINK, is_link
 from calendar_app.reader.choices import PARAMETERS, Choices
-from calendar_app.reader.choices_query import ChoicesQuery
+from calendar_app.reader.choices_query import ChoicesQuery, TimesQuery
 from calendar_app.reader.date_query import DateQuery, DifferenceQuery, SumQuery
 from calendar_app.reader.own_calendar import url_choices
 from calendar_app.reader.parameters import (
     LONGEST_TEXT,
+    BadField,
     Query,
     flag,
+    missing,
     not_understood,
     one_of,
     optional,
@@ -51,7 +54,7 @@ from hijrical.engine.directory import LOCAL
 from hijrical.engine.events import occurrences
 from hijrical.engine.methods.method import Kind, Method
 from hijrical.engine.sky.evenings import Evenings, number_or_none
-from hijrical.engine.text import Refusal
+from hijrical.engine.text import N_, Phrase, Refusal
 from hijrical.typed_dates import NoClearReading, System
 from hijrical.typed_dates.without_calendar import read_civil_day, read_moment
 
@@ -61,6 +64,7 @@ api = NinjaAPI(title="Hijrical", version="1", docs_url=None)
 
 Operation = Callable[..., dict[str, Any]]
 
+_MOST_FASTING_DAYS = 400
 _ROUTES: dict[str, Route] = {}  # by the operation's name
 
 
@@ -73,8 +77,10 @@ def route(path: str, schema: type, cost: Costs = SLOW) -> Callable[[Operation], 
     def register(operation: Operation) -> Operation:
         declared = _ROUTES[operation.__name__] = Route.of(operation, cost)
         takes_choices = "choices" in get_type_hints(operation)
-        queries: list[type[Query]] = [declared.query or Query, ChoicesQuery if takes_choices else Query]
-        described = [each for query in queries for each in query.parameters.values() if each.about]
+        # The parameters that match a mosque's times are described only by a route that declares them.
+        shared = [each for name, each in ChoicesQuery.parameters.items() if name not in TimesQuery.parameters]
+        taken = [*(declared.query or Query).parameters.values(), *(shared if takes_choices else ())]
+        described = [each for each in taken if each.about]
         known = {"lang", *(each.name for each in described)}
         harmless = PARAMETERS if takes_choices else ()  # a page's query may be pasted whole
 
@@ -317,6 +323,44 @@ def world(request: HttpRequest, choices: Choices, asked: WorldQuery) -> dict[str
             for each in starts
         ],
     }
+
+
+class FastingQuery(TimesQuery):
+    year = optional(whole_number(1, LAST_YEAR), about="Give the Hijri year of a Ramadan.")
+    from_ = optional(read_civil_day, about="Give the first Gregorian date, with `to` and in place of `year`.")
+    to = optional(read_civil_day, about=f"Give the last date, for up to {_MOST_FASTING_DAYS} days in all.")
+
+    def span(self) -> range | None:
+        """Return the days from `from` to `to`, or None if neither is given."""
+        if self.from_ is None and self.to is None:
+            return None
+        if self.year:
+            raise BadField("year", Phrase(N_("Give either “year”, or “from” and “to”, not both.")))
+        if self.from_ is None or self.to is None:
+            raise missing("from", "2027-02-08") if self.from_ is None else missing("to", "2027-03-08")
+        if not self.from_ <= self.to < self.from_ + _MOST_FASTING_DAYS:
+            message = N_("“to” is %(date)s. It must be from %(first)s to %(last)s.")
+            first, last = days.iso(self.from_), days.iso(self.from_ + _MOST_FASTING_DAYS - 1)
+            raise BadField("to", Phrase(message, date=days.iso(self.to), first=first, last=last))
+        return range(self.from_, self.to + 1)
+
+
+def _cost_of_fasting(asked: FastingQuery) -> Cost:
+    gregorian = days.to_gregorian(asked.from_).year if asked.from_ else 0
+    return MODERATE.if_near(hijri=asked.year or 0, gregorian=gregorian)
+
+
+@route("/fasting", schemas.FastingOut, _cost_of_fasting)
+def fasting(request: HttpRequest, choices: Choices, asked: FastingQuery) -> dict[str, Any]:
+    """Give each day's dawn and Maghrib, for the Ramadan of `year` or for the days from `from` to `to`.
+
+    With none of those, it is the current or coming Ramadan. A Ramadan includes any day that may yet turn
+    out to be a fast.
+    """
+    span = asked.span()
+    if span is None:
+        span = (Ramadan.of(choices, asked.year) if asked.year else Ramadan.current(choices)).possible_days
+    return bodies.fasting_reply(choices, span)
 
 
 class EveningQuery(Query):

@@ -250,6 +250,41 @@ class WorldOut(Schema):
     notes: list[str]
 
 
+class FastingDayOut(Schema):
+    date: str = Field(description="This is the Gregorian day on which the fast is kept.")
+    dawn: str = Field(description="The fast begins at this time, which is rounded down to the minute.")
+    maghrib: str = Field(
+        description="The fast ends at this time, which is rounded up. In the far north it can be after "
+        "midnight."
+    )
+    imsak: str | None = Field(description="This is null where timetables print no time before dawn.")
+    is_estimated: bool = Field(
+        description="This is true if the Sun gives no true dawn or sunset, and a substitute stands in."
+    )
+    number: int | None = Field(
+        description="This counts the fasts of Ramadan, by its likeliest start and end. It is null on any "
+        "other day."
+    )
+    is_in_doubt: bool = Field(
+        description="This is true while an announcement has yet to decide whether the day is in Ramadan."
+    )
+
+
+class FastingOut(Schema):
+    convention: str = Field(description="This is the id of the convention by which the times are worked out.")
+    convention_name: str = Field(description="This names it in words, with any angle or minutes given.")
+    convention_checked: bool = Field(
+        description="This is true if it was checked against published timetables, and false if it is by "
+        "repute."
+    )
+    timezone: str
+    method: str
+    forecast: bool = Field(description="This is true if an announcement may still renumber these fasts.")
+    announcements_checked: bool
+    notes: list[str] = Field(description="These sentences say what to know before keeping to the times.")
+    days: list[FastingDayOut]
+
+
 class EstimateOut(Schema):
     level: Level | None
     value: float | None

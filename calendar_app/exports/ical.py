@@ -1,8 +1,8 @@
-"""The iCalendar subscription: events, and each civil day's Hijri date and voluntary fast."""
+"""The iCalendar subscription: events, each civil day's Hijri date and voluntary fast, and Ramadan's times."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from datetime import timedelta
+from datetime import UTC, date, datetime, timedelta
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -13,8 +13,9 @@ from django.utils.translation import get_language, get_language_bidi, gettext
 from calendar_app.announcements.revisions import EPOCH
 from calendar_app.answers.calendars import calendar_for
 from calendar_app.answers.certainty import Doubt, doubt_about, odds_sentence, status_label, with_status
+from calendar_app.answers.fasting import Ramadan, convention_name, fasts_of, time_caveats
 from calendar_app.answers.starts import eid_in_brief
-from calendar_app.language.dates import hijri_date, weekday_name
+from calendar_app.language.dates import habitual_time, hijri_date, weekday_name
 from calendar_app.language.digits import guarding_for, in_digits
 from calendar_app.language.names import event_label, method_name, place_name
 from calendar_app.language.phrases import sentence
@@ -28,6 +29,7 @@ from hijrical.engine.methods.method import Method
 YEARS_BACK, YEARS_AHEAD = 1, 3
 _REFRESH = timedelta(hours=6)
 _REMINDER = timedelta(hours=-6)  # before midnight, so at six in the evening
+_TIMED_ENTRY = timedelta(minutes=5)
 _MONTH_STARTS = [Event(f"month-{month}", "", month, 1) for month in range(1, 13)]
 _BEGIN_EVENT = b"BEGIN:VEVENT\r\n"
 _END_CALENDAR = b"END:VCALENDAR\r\n"
@@ -42,6 +44,7 @@ class FeedOptions:
     with_events: bool = True
     with_dates: bool = False  # an entry on every day, with its Hijri date
     with_fasts: bool = False
+    with_times: bool = False  # of each dawn and Maghrib in Ramadan
     notes: Sequence[str] = ()  # for the description of the feed itself
 
 
@@ -77,6 +80,8 @@ def subscription(choices: Choices, options: FeedOptions) -> bytes:
     if options.with_fasts:
         fasts = _fast_entries(choices)
         parts += _written_days(choices, "fast", fasts, options.uid_suffix, options.with_reminders)
+    if options.with_times:
+        parts += _written_times(choices, options.uid_suffix)
     return b"".join([*parts, _END_CALENDAR])
 
 
@@ -114,6 +119,31 @@ def _written_days(
         yield _lines_after_uid(day, sequences[year], summary, description, with_reminder)
 
 
+def _written_times(choices: Choices, uid_suffix: str) -> Iterator[bytes]:
+    """Yield each dawn and Maghrib of the current or coming Ramadan. Their UIDs hold the fast's civil day."""
+    ramadan, style = Ramadan.current(choices), (choices.digits, get_language_bidi())
+    sequence = choices.record.sequence(choices.method, ramadan.month.year)
+    whose = sentence(f"{place_name(choices.location)} · {convention_name(choices.convention)}")
+    for fast in fasts_of(choices, ramadan):
+        times = fast.times
+        name = fast.name if fast.doubt else with_status(fast.name, ramadan.month, None)
+        marks = [name, fast.doubt, gettext("an estimate") if times.is_estimated else ""]
+        notes = [whose, gettext("Your local mosque’s times come first."), *time_caveats(choices, [times])]
+        imsak = f"{gettext('Imsak')} {habitual_time(times.imsak)}" if times.imsak else ""
+        for kind, moment, titles in (
+            ("dawn", times.dawn, [gettext("Dawn"), imsak]),
+            ("maghrib", times.maghrib, [gettext("Maghrib")]),
+        ):
+            summary = in_digits(" · ".join(filter(None, [*titles, *marks])), *style)
+            yield _opening_lines(f"{kind}-{days.iso(fast.day)}", uid_suffix)
+            yield _timed_lines(moment.astimezone(UTC), sequence, summary, in_digits(" ".join(notes), *style))
+
+
+def _timed_lines(moment: datetime, sequence: int, summary: str, description: str) -> bytes:
+    entry = _entry_over(moment, moment + _TIMED_ENTRY, sequence, summary, description)
+    return entry.to_ical().removeprefix(_BEGIN_EVENT)
+
+
 def _opening_lines(name: str, uid_suffix: str) -> bytes:
     uid = f"{name}-{uid_suffix}" if uid_suffix else name
     return _BEGIN_EVENT + f"UID:{uid}@hijrical\r\n".encode()  # short and plain: no folding or escaping
@@ -146,16 +176,7 @@ def _event_lines(
 @lru_cache(maxsize=4000)  # about 4 MB
 def _lines_after_uid(day: int, sequence: int, summary: str, description: str, with_reminder: bool) -> bytes:
     """Return the rest of an all-day entry. Most places share a day's date, and so share these bytes."""
-    entry = icalendar.Event()
-    entry.add("sequence", sequence)
-    for name in ("dtstamp", "last-modified"):
-        entry.add(name, EPOCH + timedelta(seconds=sequence))
-    entry.add("dtstart", days.to_date(day))
-    entry.add("dtend", days.to_date(day + 1))
-    entry.add("summary", summary)
-    if description:
-        entry.add("description", description)
-    entry.add("transp", "TRANSPARENT")
+    entry = _entry_over(days.to_date(day), days.to_date(day + 1), sequence, summary, description)
     if with_reminder:
         alarm = icalendar.Alarm()
         alarm.add("action", "DISPLAY")
@@ -163,6 +184,20 @@ def _lines_after_uid(day: int, sequence: int, summary: str, description: str, wi
         alarm.add("trigger", _REMINDER)
         entry.add_component(alarm)
     return entry.to_ical().removeprefix(_BEGIN_EVENT)
+
+
+def _entry_over(start: date, end: date, sequence: int, summary: str, description: str) -> icalendar.Event:
+    entry = icalendar.Event()
+    entry.add("sequence", sequence)
+    for name in ("dtstamp", "last-modified"):
+        entry.add(name, EPOCH + timedelta(seconds=sequence))
+    entry.add("dtstart", start)
+    entry.add("dtend", end)
+    entry.add("summary", summary)
+    if description:
+        entry.add("description", description)
+    entry.add("transp", "TRANSPARENT")
+    return entry
 
 
 def _date_entries(choices: Choices) -> Iterator[DayEntry]:

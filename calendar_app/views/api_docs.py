@@ -9,7 +9,7 @@ from django.utils.safestring import SafeString, mark_safe
 
 from calendar_app.api.operations import api
 from calendar_app.pages.frame import show
-from calendar_app.reader.choices import PARAMETERS, Choices
+from calendar_app.reader.choices import PARAMETERS, TIMES, Choices
 from calendar_app.routes import page
 from calendar_app.traffic.costs import MODERATE
 
@@ -23,6 +23,7 @@ _EXAMPLES = {
     "events": "?year=1448&method=diyanet",
     "months": "?year=1448&method=pakistan",
     "world": "?year=1448&month=9",
+    "fasting": "?year=1448&city=1185241&method=local",
     "evening": "?date=2027-02-07&lat=33.57&lon=-7.59",
     "places": "?q=mecca",
 }
@@ -38,7 +39,7 @@ def api_docs(request: HttpRequest, choices: Choices) -> HttpResponse:
         parameters = {
             each["name"]: _marked_up(each.get("description", "")) for each in operation["parameters"]
         }
-        shared |= {name: parameters.pop(name) for name in PARAMETERS if name in parameters}
+        shared |= {name: parameters.pop(name) for name in PARAMETERS if name in parameters.keys() - TIMES}
         routes.append(
             {
                 "path": path,

@@ -5,6 +5,7 @@ from dataclasses import replace
 from datetime import UTC, datetime
 from functools import wraps
 from itertools import islice
+from math import inf
 from typing import Any
 
 from csp.decorators import csp_replace
@@ -21,6 +22,7 @@ from markupsafe import Markup
 from calendar_app.answers.calendars import calendar_for
 from calendar_app.answers.certainty import is_noteworthy
 from calendar_app.answers.evenings import outlooks
+from calendar_app.answers.fasting import next_time
 from calendar_app.answers.feasts import Occasion
 from calendar_app.answers.starts import announced_elsewhere, arafah_sentence
 from calendar_app.answers.today import month_in_the_news, today_at, valid_until
@@ -43,8 +45,9 @@ from hijrical.engine.certainty import Status, status_of
 from hijrical.engine.events import occurrences
 from hijrical.engine.text import Refusal
 
-_SCREENS_AHEAD = 30  # two a day
+_DAYS_AHEAD = 15
 _HEIGHTS = {"today": 200, "month": 460}
+_HEIGHT_WITH_TIMES = 300
 
 Context = dict[str, Any]
 
@@ -53,6 +56,7 @@ class EmbedQuery(Query):
     theme = optional(one_of(("auto", "light", "dark")), "auto", label=gettext_lazy("Colours"))
     view = optional(one_of(("gregorian", "hijri")), "gregorian", label=gettext_lazy("View"))
     turns = optional(one_of(("sunset", "midnight")), "sunset")
+    times = optional(flag, False)
     ahead = optional(flag, False)
     show = optional(one_of(("today", "month")), "today")
 
@@ -77,8 +81,11 @@ def _embed(view: Callable[[Choices, Context], Context]) -> Callable[[HttpRequest
         try:
             context |= vars(_EMBED.arguments(request, {})["asked"])
             choices = url_choices(request)
+            context["times"] &= view.__name__ == "today"
             screens = _screens(choices, context | {"is_bare": context["ahead"]})
-            wanted = list(islice(screens, _SCREENS_AHEAD if context["ahead"] else 1))
+            screens_a_day = 4 if context["times"] else 2
+            wanted = list(islice(screens, screens_a_day * _DAYS_AHEAD if context["ahead"] else 1))
+            fresh_until(request, wanted[0]["until"] - 1 if context["times"] else inf)
             fresh_until(request, wanted[0]["now"].turns_at.timestamp())
             template = f"embeds/{view.__name__}.html"
             return HttpResponse(
@@ -95,14 +102,25 @@ def _embed(view: Callable[[Choices, Context], Context]) -> Callable[[HttpRequest
 
 
 def _screens(choices: Choices, context: Context) -> Iterator[Context]:
-    """Yield what an embed shows now, and then after each sunset and each midnight."""
+    """Yield what an embed shows now, and then after each sunset and midnight, and any dawn and Maghrib."""
     moment = timezone.now()
     while True:
         now = today_at(choices, moment, at_midnight=context["turns"] == "midnight")
         if now.civil_day != choices.today:
             choices = replace(choices, today=now.civil_day)
-        until = valid_until(choices, now)
-        own = {"choices": choices, "query": choices.query, "moment": moment, "until": until}
+        until, awaited = valid_until(choices, now), None
+        if context["times"]:
+            # The first fast's dawn is wanted from the sunset before, even where the date waits for midnight.
+            by_the_sun = today_at(choices, moment) if context["turns"] == "midnight" else now
+            awaited = next_time(choices, moment, by_the_sun.daytime)
+            until = valid_until(choices, by_the_sun, awaited.at if awaited else None)
+        own = {
+            "choices": choices,
+            "query": choices.query,
+            "moment": moment,
+            "until": until,
+            "awaited": awaited,
+        }
         yield context | own | today_and_next(choices, now)
         moment = datetime.fromtimestamp(until, UTC)
 
@@ -161,8 +179,12 @@ def month(choices: Choices, context: Context) -> Context:
 def builder(request: HttpRequest, choices: Choices, asked: EmbedQuery) -> HttpResponse:
     values = {name: getattr(asked, name) for name in ("theme", "view", "turns")}
     own = [(name, value) for name, value in values.items() if value != asked.parameters[name].default]
-    path = f"{url('embed-' + asked.show)}?{encoded([*choices.pairs_to_share('estimate'), *own])}"
-    height = _HEIGHTS[asked.show]
+    with_times = asked.times and asked.show == "today"
+    shared = choices.pairs_to_share("estimate", with_times=with_times)
+    path = (
+        f"{url('embed-' + asked.show)}?{encoded([*shared, *own, *([('times', '1')] if with_times else [])])}"
+    )
+    height = _HEIGHT_WITH_TIMES if with_times else _HEIGHTS[asked.show]
     snippet = Markup(
         '<iframe src="{}" title="{}" width="100%" height="{}" style="border:0" loading="lazy"></iframe>'
     ).format(

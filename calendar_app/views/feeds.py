@@ -42,6 +42,7 @@ class FeedQuery(Query):
     remind = optional(flag, False)
     daily = optional(flag, False)
     fasts = optional(flag, False)
+    times = optional(flag, False)
     events = optional(flag, True)
 
     @property
@@ -58,7 +59,7 @@ class NewAnniversaryQuery(Query):
 @file_view(FEED)
 def subscription(request: HttpRequest, asked: FeedQuery) -> HttpResponse:
     choices = url_choices(request)
-    if not (asked.events or asked.daily or asked.fasts or asked.anniversary):
+    if not (asked.events or asked.daily or asked.fasts or asked.times or asked.anniversary):
         raise BadField("events", Phrase(N_("With events=0 the feed is empty. Add daily=1 or fasts=1.")))
     # On an error a calendar app keeps what it has, which is better than a forecast in its place.
     choices.record.require_checked(choices.method)
@@ -70,6 +71,7 @@ def subscription(request: HttpRequest, asked: FeedQuery) -> HttpResponse:
         with_events=asked.events,
         with_dates=asked.daily,
         with_fasts=asked.fasts,
+        with_times=asked.times,
         notes=not_understood(request.GET, {*PARAMETERS, *asked.parameters}),
     )
     return download(ical.subscription(choices, options), "text/calendar", "hijrical.ics")
@@ -87,6 +89,7 @@ def announcements_csv(request: HttpRequest) -> HttpResponse:
 def subscribe(request: HttpRequest, choices: Choices, asked: FeedQuery) -> HttpResponse:
     # The white days are among the fasts, so one box stands for both.
     ticked = {"remind": asked.remind, "daily": asked.daily, "fasts": asked.fasts or choices.white_days}
+    ticked["times"] = asked.times
     anniversaries, ticks = asked.anniversaries, [(name, "1") for name, is_on in ticked.items() if is_on]
     pairs = [each.pair for each in anniversaries]
     context: dict[str, Any] = {}
@@ -98,9 +101,10 @@ def subscribe(request: HttpRequest, choices: Choices, asked: FeedQuery) -> HttpR
             context = {"error": say(refusal.phrase), "typed": request.GET}
 
     shared = choices.pairs_to_share(*_NO_PART_OF_A_FEED, "white_days")
+    timed = choices.pairs_to_share(*_NO_PART_OF_A_FEED, "white_days", "town", with_times=asked.times)
     context |= {
         "notices": polar_caveats(choices, [choices.method]),
-        "feed": _addresses(request, [*shared, ("unique", "1"), *ticks, *pairs]),
+        "feed": _addresses(request, [*timed, ("unique", "1"), *ticks, *pairs]),
         "dates_feed": _addresses(request, [*shared, ("unique", "1"), ("daily", "1"), ("events", "0")]),
         "asked": asked,
         "ticks": ticks,

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 from hijrical.engine.dates import HijriDate
 from hijrical.library.calendars import Calendar
 from hijrical.library.factory import calendar, methods
-from hijrical.library.values import Candidate, DoubtfulDate, Evening, Event, Month
+from hijrical.library.values import Candidate, DoubtfulDate, Evening, Event, FastingTimes, Month
 
 if TYPE_CHECKING:
     from hijrical.library.columns import Dates, Numbers
@@ -24,6 +24,7 @@ __all__ = [
     "DoubtfulDate",
     "Evening",
     "Event",
+    "FastingTimes",
     "HijriDate",
     "Month",
     "Numbers",

@@ -17,7 +17,15 @@ from hijrical.engine.dates import HijriDate
 from hijrical.engine.methods.arithmetic import CIVIL
 from hijrical.engine.methods.printed_table import UMM_AL_QURA
 from hijrical.engine.place import MAKKAH, Place
-from hijrical.library.values import Candidate, Event, Month, civil_date, day_number, whole_number
+from hijrical.library.values import (
+    Candidate,
+    Event,
+    FastingTimes,
+    Month,
+    civil_date,
+    day_number,
+    whole_number,
+)
 
 if TYPE_CHECKING:
     import numpy as np
@@ -189,6 +197,27 @@ class Calendar:
         moment = datetime.datetime.now(datetime.UTC) if at is None else at
         return self._calendar.to_hijri(daytime_at(self._place, moment))
 
+    def fasting_times(
+        self,
+        date: datetime.date,
+        *,
+        convention: str | None = None,
+        dawn_angle: float | None = None,
+        dawn_minutes: int = 0,
+        maghrib_minutes: int = 0,
+    ) -> FastingTimes:
+        """Return when a fast on a Gregorian date begins and ends at the place, in Ramadan or not.
+
+        `convention` defaults to that of the place's country, and `dawn_angle` replaces its angle. The
+        minutes are added to its times, so a positive number is later.
+        """
+        from hijrical.library.fasting import fasting_times
+
+        self._check_has_place("A fast's timetable")
+        return fasting_times(
+            self._calendar, self._place, date, convention, dawn_angle, dawn_minutes, maghrib_minutes
+        )
+
     def add(self, date: AnyDate, years: int = 0, months: int = 0, days: int = 0) -> HijriDate:
         """Return the date some Hijri years, months and days later, or earlier if they are negative.
 
@@ -245,10 +274,10 @@ class Calendar:
             return date
         return self.parse(date) if isinstance(date, str) else self._calendar.to_hijri(day_number(date))
 
-    def _check_has_place(self) -> None:
+    def _check_has_place(self, subject: str = "Today's date") -> None:
         if self._recipe and self._recipe.has_only_country:
             raise ValueError(
-                "Today's date needs a place, since a country has many sunsets. "
+                f"{subject} needs a place, since a country has many sunsets. "
                 "Give lat and lon to hijrical.calendar()."
             )
 

@@ -60,6 +60,20 @@ class Evening:
     visible: Mapping[str, bool]  # by criterion
 
 
+@dataclass(frozen=True)
+class FastingTimes:
+    """When one civil day's fast begins and ends, on whole minutes and on the place's clocks."""
+
+    date: datetime.date
+    dawn: datetime.datetime
+    maghrib: datetime.datetime  # in the far north, it can be after midnight
+    imsak: datetime.datetime | None  # None where timetables print none
+    is_estimated: bool  # the Sun gives no true dawn or sunset, and a substitute stands in
+    number: int | None  # of the fast in Ramadan, by the likeliest start and end
+    is_in_doubt: bool  # an announcement will decide whether the day is in Ramadan
+    convention: str
+
+
 def place_at(lat: float | None, lon: float | None, elevation: float) -> Place:
     if lat is None and lon is None:
         return Place(MAKKAH.lat, MAKKAH.lon, MAKKAH.timezone, elevation)

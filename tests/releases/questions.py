@@ -48,6 +48,7 @@ _PAGES = f"""
 /ramadan/ /ramadan/1447/?{JAKARTA}&method=local&title=Noor
 /ramadan/1447.csv?{JAKARTA}&method=local&title=Noor /ramadan/1447.png
 /ramadan/1447/match/?on=2026-02-18&dawn=5:30&maghrib=6:25
+/feed.ics?{JAKARTA}&method=local&times=1&events=0 /embed/today/?times=1 /subscribe/?times=1
 /country/bd/ /country/BD/ /country/pe/?lang=ar /country/xx/ /sitemap.xml
 /hijri/1447/09 /nowhere/ /calendar/2026/13/ /calendar/2026/02/?lat=91&lon=0 /feed.ics?method=nothing
 """
@@ -65,6 +66,7 @@ _API = f"""
 /today /today?{LONDON} /today?at=2026-02-17T18:00%2B03:00&method=umm-al-qura
 /today?{TROMSO}&at=2026-06-21T23:00 /months?year=1447 /months?year=1447&years=101
 /events?year=1447&method=umm-al-qura /events?year=1448&white_days=1
+/fasting?year=1447&{JAKARTA}&method=local /fasting?from=2030-01-05&to=2030-01-20&{TROMSO}&dawn_minutes=-2
 /evening?date=2026-02-18&{LONDON} /evening?date=2026-02-17 /evening?date=2026-02-18&{EVERY_CHOICE}
 /evening?date=2026-06-21&{TROMSO} /evening?date=2026-12-21&{CASABLANCA} /evening?date=2026-11-23&{KIRKENES}
 """

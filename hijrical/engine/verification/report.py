@@ -63,6 +63,17 @@ def report(scores: dict[str, Any]) -> str:
                 for name, score in scores["chance"].items()
             ),
         ),
+        "Dawn and Maghrib, against the timetables that they were fitted to": markdown_table(
+            ("Country", "Times", "Within 3 minutes", "On the unsafe side"),
+            (
+                (
+                    name,
+                    score["times"],
+                    *(f"{score[key]} ({score[key] / score['times']:.1%})" for key in ("close", "unsafe")),
+                )
+                for name, score in scores["fasting"].items()
+            ),
+        ),
     }
     return "\n".join(f"### {title}\n\n{table}\n" for title, table in sections.items())
 

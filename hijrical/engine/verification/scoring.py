@@ -17,6 +17,7 @@ from hijrical.engine.methods.method import Method
 from hijrical.engine.methods.worldwide import MAKKAH_HALF, MAKKAH_VIWA
 from hijrical.engine.text import N_
 from hijrical.engine.verification import chance_fit, committee_fit
+from hijrical.engine.verification.fasting_scores import fasting_scores
 from hijrical.engine.verification.reference import (
     Sightings,
     Starts,
@@ -35,6 +36,7 @@ FILES = (
     "sightings.csv",
     "yallop-1997.csv",
     "odeh-2004.csv",
+    "fasting-times.csv",
 )
 SAMPLED_YEARS = 100
 
@@ -57,6 +59,7 @@ def all_scores(folder: Path) -> dict[str, Any]:
             _printed_score(folder / "odeh-2004.csv", "odeh", "published_v", 0.2),
         ],
         "chance": _chance_scores(sightings),
+        "fasting": fasting_scores(folder),
     }
 
 

@@ -18,7 +18,7 @@ _WRITTEN_PART = re.compile(r"(?<=<!-- verify -->\n).*(?=<!-- /verify -->)", re.D
 
 
 class Command(PlainHelpCommand):
-    help = "Score every method against its table, and every criterion against the sighting reports."
+    help = "Score the methods, the criteria and the times of the fast against published tables and reports."
     requires_system_checks = []
 
     def add_arguments(self, parser: ArgumentParser) -> None:
