@@ -63,7 +63,7 @@ def moonsets(sky: LocalSky, sunset: Floats) -> Floats:
 
 def dawns(days: Ints, lat: float, lon: float) -> Floats:
     """Return when the Sun rises to 18° below the horizon. The days are those of local mean time."""
-    return SunDays.at(lat, lon, days, days - lon / 360).rises_to(-18)
+    return SunDays.at(lat, lon, days, days.astype(np.float64) - lon / 360).rises_to(-18)
 
 
 @dataclass(frozen=True)
@@ -82,8 +82,8 @@ class SunDays:
         sky = LocalSky.over(days, *(np.full(len(days), value) for value in (lat, lon, 0.0)))
         mean = np.rint(clock_noon + lon / 360) - lon / 360 + np.array([[-0.5], [0], [0.5]])
         turned = sky.geocentric(SUN, mean).hour_angle - np.array([[np.pi], [0], [np.pi]])
-        transits = mean - wrapped(turned) / TAU
-        return cls(sky, *transits, _height(sky, _sun_at(0), transits))
+        before, noon, after = transits = mean - wrapped(turned) / TAU
+        return cls(sky, before, noon, after, _height(sky, _sun_at(0), transits))
 
     @property
     def rises(self) -> Bools:
