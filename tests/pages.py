@@ -75,6 +75,7 @@ EVERY_PAGE = [
     "/convert/?date=3+Rajab+1400&method=pakistan",
     "/embed/",
     "/more/",
+    "/my-dates/",
     "/ramadan/",
     "/ramadan/1448/?city=1642911&method=local&dawn_minutes=-2",
     "/convert/?from=1405-03-17&to=2027-02-08",

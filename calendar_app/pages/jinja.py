@@ -17,7 +17,7 @@ from calendar_app.answers.today import evening_to_map
 from calendar_app.language import dates, names, phrases
 from calendar_app.language.digits import in_digits, verbatim
 from calendar_app.pages import paths
-from calendar_app.pages.own_dates import own_months
+from calendar_app.pages.own_dates import hijri_month_names, own_months
 from calendar_app.pages.paths import url
 from calendar_app.pages.sharing import preview_address, preview_title, share_button, share_control
 from calendar_app.pictures.earth import pixel_of
@@ -90,6 +90,7 @@ def environment(**options: Any) -> Environment:
         "get_language": get_language,
         "get_language_bidi": get_language_bidi,
         "hidden_fields": hidden_fields,
+        "hijri_month_names": hijri_month_names,
         "htmx_script": cache(htmx_script),
         "own_months": own_months,
         "preview_address": preview_address,

@@ -3,15 +3,18 @@
 The dates themselves never reach the server, so all of this is the same for every reader.
 """
 
+import base64
 import json
 from collections.abc import Iterable
 from functools import cache
+from typing import Any
 
 from django.utils.translation import get_language, gettext
 from markupsafe import Markup
 
 from calendar_app.language import dates as words
 from calendar_app.language.digits import DIGITS
+from calendar_app.pages.paths import url
 from calendar_app.reader.choices import Choices
 from hijrical.engine import days
 from hijrical.engine.calendar import Month
@@ -27,6 +30,16 @@ def own_months(choices: Choices, months: Iterable[Month]) -> Markup:
     return Markup('<div hidden data-own-months="{}" data-words="{}" data-digits="{}"></div>').format(
         _compact(rows), _words(get_language()), DIGITS[choices.digits]
     )
+
+
+def hijri_month_names() -> str:
+    return _compact([words.hijri_month_after_a_day(month) for month in range(1, 13)])
+
+
+def link_that_adds(choices: Choices, dates: list[dict[str, Any]]) -> str:
+    """Return a link to /my-dates/ that adds dates. They are in its fragment, which no server is sent."""
+    encoded = base64.urlsafe_b64encode(_compact({"version": 1, "dates": dates}).encode())
+    return f"{url('my-dates')}?{choices.query}#dates={encoded.decode().rstrip('=')}"
 
 
 def _forecasts(month: Month) -> tuple[int, int]:

@@ -47,6 +47,7 @@ HEAVY = Cost(Queue.HEAVY, is_counted=True)  # pictures, and work that can take s
 FEED = Cost(Queue.FEEDS, is_counted=True)
 SCREENS_AHEAD = Cost(Queue.SCREENS)
 WAITING = Cost(Queue.WAITING)
+POSTED_DATE = Cost(Queue.WAITING, is_counted=True)  # its year is not known until its body is read
 UPLOAD = Cost(Queue.UPLOADS, is_counted=True)
 ADMIN = Cost(Queue.ADMIN)
 VOLUNTEER = Cost(Queue.VOLUNTEERS)

@@ -3,6 +3,7 @@
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse, QueryDict
+from django.utils.translation import get_language_bidi
 
 from calendar_app.answers import conversion, sums
 from calendar_app.answers.calendars import main_methods
@@ -13,11 +14,15 @@ from calendar_app.answers.evenings import FIRST_DAY
 from calendar_app.answers.feasts import Occasion
 from calendar_app.answers.starts import eid_in_brief
 from calendar_app.answers.sums import ages
+from calendar_app.answers.yearly_dates import names_one_day, yearly_date
 from calendar_app.language import dates as words
+from calendar_app.language.digits import in_digits
 from calendar_app.language.phrases import say
 from calendar_app.pages import paths
 from calendar_app.pages.frame import show
+from calendar_app.pages.own_dates import link_that_adds
 from calendar_app.pages.upload_form import upload_form
+from calendar_app.reader.anniversaries import LONGEST_NAME
 from calendar_app.reader.choices import Choices, encoded
 from calendar_app.reader.date_query import WEEKDAYS, DateQuery, DifferenceQuery, SumQuery
 from calendar_app.reader.parameters import Query, as_typed
@@ -134,10 +139,17 @@ def _answer(choices: Choices, answer: Answer) -> dict[str, Any]:
         "julian": words.solar_date(days.to_julian(found.day)),
         "others": [(method, in_words(other)) for method, other in others],
         "day_path": has_pages and paths.day(found.day),
+        "to_my_dates": names_one_day(found) and _link_to_keep(choices, found),
         "notices": said,
         "in_most_documents": _in_most_documents(choices, found, others),
         "other_notices": [each for each in about_others if each not in said],
     }
+
+
+def _link_to_keep(choices: Choices, found: Conversion) -> str:
+    """Return the link that adds a date to the reader's own. It is its own name until they give another."""
+    name = in_digits(reading_name(found), choices.digits, get_language_bidi())[:LONGEST_NAME]
+    return link_that_adds(choices, [yearly_date(found) | {"name": name}]) + "&rename"
 
 
 def _eid(found: Conversion) -> str:

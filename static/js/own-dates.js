@@ -38,14 +38,13 @@ const ownDates = (() => {
     const digits = (number) => String(number).replace(/\d/g, (digit) => dataset.digits[digit]);
     const english = { one: "%(count)sst", two: "%(count)snd", few: "%(count)srd" };
     const rules = words.count === "%(count)sth" && new Intl.PluralRules("en", { type: "ordinal" });
+    const dayAndMonth = (date) => `${digits(date.getUTCDate())} ${words.months[date.getUTCMonth()]}`;
     return {
       digits,
+      dayAndMonth,
       count: (count) => filled(rules && english[rules.select(count)] || words.count, { count: digits(count) }),
       expected: (name) => filled(words.expected, { name }),
-      day: (date) => filled(words.date, {
-        weekday: words.weekdays[(date.getUTCDay() + 6) % 7],
-        date: `${digits(date.getUTCDate())} ${words.months[date.getUTCMonth()]}`,
-      }),
+      day: (date) => filled(words.date, { weekday: words.weekdays[(date.getUTCDay() + 6) % 7], date: dayAndMonth(date) }),
     };
   }
 
@@ -55,7 +54,8 @@ const ownDates = (() => {
       dates.filter((date) => date.month === month && year >= (date.year ?? year)).map((date) => {
         const day = new Date(Date.parse(first) + (Math.min(date.day, length) - 1) * DAY);
         const count = date.year ? year - date.year : 0;
-        return { date, day, iso: day.toISOString().slice(0, 10), count, isForecast: date.day === 30 ? endIsForecast : isForecast };
+        const iso = day.toISOString().slice(0, 10), isMoved = date.day > length;
+        return { date, day, iso, count, isMoved, isForecast: date.day === 30 ? endIsForecast : isForecast };
       })
     )).sort((one, other) => one.day - other.day);
   }
@@ -76,11 +76,31 @@ const ownDates = (() => {
     }
   }
 
+  // A link that moves dates has them in its fragment, which leaves the address bar before anything else runs.
+  let link = null;
+  function hideLink() {
+    if (!location.hash.startsWith("#dates=")) return;
+    link = new URLSearchParams(location.hash.slice(1));
+    history.replaceState(history.state, "", location.pathname + location.search);
+  }
+  function takeLink() {
+    const taken = link;
+    link = null;
+    return taken;
+  }
+  hideLink();
+  addEventListener("hashchange", () => {
+    hideLink();
+    if (link) show();
+  });
+
   let shownOn;
   function show() {
     shownOn = document.querySelector("[data-own-months]");
     for (const old of document.querySelectorAll(".own-date")) old.remove();
     if (shownOn && read().length) draw(shownOn);
+    const script = document.querySelector("[data-own-script]")?.dataset.ownScript;
+    if (script) import(script).catch(() => say(byId("failure")));
     document.dispatchEvent(new Event("own-dates-shown"));
   }
 
@@ -95,8 +115,9 @@ const ownDates = (() => {
   function without(part) {
     const copy = part.cloneNode(true);
     for (const own of copy.querySelectorAll(".own-date")) own.remove();
+    for (const link of copy.querySelectorAll("[data-plain-href]")) link.href = link.dataset.plainHref;
     return copy;
   }
 
-  return { KEY, VERSION, isDate, parse, read, filled, make, wordsOf, occurrences, show, without };
+  return { KEY, VERSION, isDate, parse, read, filled, make, wordsOf, occurrences, show, takeLink, without };
 })();

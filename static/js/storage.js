@@ -29,6 +29,13 @@ const offlineStore = (() => {
     return note && note.json();
   });
 
+  // Stores static files for the worker to serve. Returns true if it could.
+  const keepFiles = quietly(async (files) => {
+    const cache = await open();
+    for (const file of files) if (!await cache.match(file, { ignoreVary: true })) await cache.add(file);
+    return true;
+  });
+
   // Stores a page for the worker to serve, with the static files that it names. Returns true if it could.
   const keepPage = quietly(async (key, url) => {
     await navigator.serviceWorker.register(script.dataset.worker);
@@ -36,7 +43,7 @@ const offlineStore = (() => {
     const html = await reply.clone().text();
     const files = new Set(html.match(new RegExp(`${staticPath}[^"]+\\.(js|css|svg)`, "g")));
     if (!reply.ok || !files.size) return false;  // a page of another release names none of this one's files
-    for (const file of files) if (!await cache.match(file, { ignoreVary: true })) await cache.add(file);
+    if (!await keepFiles(files)) return false;
     await cache.put(key, reply);
     return true;
   });
@@ -65,5 +72,5 @@ const offlineStore = (() => {
   const TIMETABLE = /^\/ramadan\/(?:(\d+)\/)?$/;
   const DRAWN = /^\/(?:(calendar|hijri)\/(\d+)\/(\d+)\/|(events)\/.*)?$/;
 
-  return { isPossible, read, write, keepPage, pageName, isSameCalendar, hasSameTimes, DRAWN, TIMETABLE };
+  return { isPossible, read, write, keepFiles, keepPage, pageName, isSameCalendar, hasSameTimes, DRAWN, TIMETABLE };
 })();

@@ -37,6 +37,7 @@ _PAGES = f"""
 /world/?find=uae /compare/1447/12/?find=uae
 /world/ /world/1447/09/ /embed/ /embed/today/ /embed/month/?view=hijri&theme=dark /announcements.csv
 /news.txt /news.txt?methods=bangladesh /convert/file/too-large /?country=PK
+/my-dates/ /my-dates/read/ /feed.ics?method=oman&anniversary=1446-08-30:Name&remind_days=14
 /offline/ /sw.js /embed/today/?ahead=1
 /convert/file/ /announce/ /announce/login/ /announce/logout/ /place/offer/?zone=Asia/Dhaka
 /preview/1447/9.png /remember.svg?{LONDON} /manifest.webmanifest /feed.ics?method=oman&unique=1&remind=1
