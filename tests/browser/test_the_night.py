@@ -11,6 +11,13 @@ from tests.server import COMMAND, environment, serving, with_cities
 
 EVE_OF_EID = datetime.fromisoformat("2027-03-09T19:00Z")
 POLL = 15_000
+# The guard against a second tap is an animation, which a slow machine could let run out between the taps.
+_HOLD_AT_ARRIVAL = """document.querySelectorAll("main :is(a, button)").forEach(control => {
+    control.style.animation = "none";
+    control.getAnimations();
+    control.style.animation = "";
+    control.getAnimations().forEach(each => each.pause());
+})"""
 
 
 @pytest.fixture(scope="module")
@@ -93,18 +100,15 @@ def test_an_announcement_a_correction_and_a_withdrawal_reach_all_that_is_open(mo
 def double_tap(phone, control):
     """The second tap comes as soon as the next page is there, in the same spot."""
     control.hover()
-    # The guard is an animation, which a slow machine could let run out between the taps.
-    devtools = phone.context.new_cdp_session(phone)
-    devtools.send("Animation.enable")
-    devtools.send("Animation.setPlaybackRate", {"playbackRate": 0})
     with phone.expect_navigation():
         control.click()
     address = phone.url
+    phone.evaluate(_HOLD_AT_ARRIVAL)
     phone.mouse.down()
     phone.mouse.up()
     phone.wait_for_load_state()
     assert phone.url == address
-    devtools.send("Animation.setPlaybackRate", {"playbackRate": 1})
+    phone.evaluate("document.getAnimations().forEach(each => each.finish())")
 
 
 def test_a_page_polls_with_one_small_request_and_only_while_it_is_in_view(open_tab):
