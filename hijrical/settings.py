@@ -214,7 +214,9 @@ INLINE_CSS = joined_css(_ASSET_DIR / "static" / "css")
 # One policy for every page: a page that HTMX swaps in lives under that of the page first loaded.
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {
-        "default-src": ["'none'"],
+        # Firefox 128 judges the world map's <use> of its outlines by default-src, not by img-src.
+        "default-src": ["'self'"],
+        **{f"{kind}-src": ["'none'"] for kind in ("object", "font", "media")},
         **{f"{kind}-src": ["'self'"] for kind in ("script", "worker", "img", "connect", "manifest", "frame")},
         "style-src": ["'self'", policy_source(INLINE_CSS)],
         "form-action": ["'self'"],

@@ -29,7 +29,8 @@ def test_the_public_set_up_passes_djangos_checks_and_insists_on_https(env):
 @pytest.mark.parametrize("path", [*EVERY_PAGE, "/?lang=fa", "/admin/login/"])
 def test_a_page_has_nothing_inline_but_its_styles_and_is_for_one_reader(client, path):
     page = soup(reply := client.get(path), reply.status_code)
-    assert "default-src 'none'" in reply["Content-Security-Policy"]
+    policy = set(reply["Content-Security-Policy"].split("; "))
+    assert {"default-src 'self'", "object-src 'none'", "font-src 'none'", "media-src 'none'"} <= policy
     assert "unsafe" not in reply["Content-Security-Policy"]
     assert not page.select("script:not([src]), [style]")
     for style in page.select("style"):  # the policy allows one text, by its hash
