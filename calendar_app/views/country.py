@@ -8,6 +8,7 @@ from django.urls import reverse
 from django.utils.translation import get_language, gettext
 
 from calendar_app.answers.countries import coming_feasts, headlines, track_record, who_decides
+from calendar_app.answers.feasts import next_feasts
 from calendar_app.answers.starts import unknown_practice
 from calendar_app.language.digits import DIGITS
 from calendar_app.language.names import country_in_prose
@@ -75,7 +76,7 @@ def _country(request: HttpRequest, choices: Choices, canonical: str | None) -> H
         "who_decides": who_decides(choices),
         "practice": practice_in(code),
         "track_record": track_record(choices),
-        "preview_month": feasts[0].occasion.month,
+        "preview_month": next_feasts(choices)[0].month,  # in Ramadan, what people ask about is the Eid
         "canonical": canonical,
         "shows_many_calendars": True,
         "path": home,

@@ -137,7 +137,8 @@ def month(choices: Choices, context: Context) -> Context:
     def is_among_the_events(start: Month) -> bool:
         """Return whether the list of events says all there is to say: that this Eid is expected."""
         occasion = Occasion(start)
-        return occasion.is_eid and occasion.day in span and status_of(start, choices.today) is Status.EXPECTED
+        is_expected = status_of(start, choices.today) in (Status.EXPECTED, Status.UNCONFIRMED)
+        return occasion.is_eid and occasion.day in span and is_expected
 
     return {
         "span": span,
@@ -151,6 +152,7 @@ def month(choices: Choices, context: Context) -> Context:
             is_hijri,
             other_first_days(choices, span),
             with_phases=False,
+            since_sunset=now.hijri if now.after_sunset and not is_hijri else None,
         ),
         "events": [each for each in occurrences(months, choices.events) if each.day in span],
         "starts": [each for each in starts if not is_among_the_events(each)],

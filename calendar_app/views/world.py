@@ -9,6 +9,7 @@ from django.utils.translation import gettext, gettext_lazy
 from calendar_app.answers.certainty import odds_of, odds_sentence
 from calendar_app.answers.evenings import check_day
 from calendar_app.answers.feasts import Occasion
+from calendar_app.answers.starts import lead_sentence
 from calendar_app.answers.world import (
     CountryStart,
     feasts_to_come,
@@ -106,6 +107,7 @@ def _world(request: HttpRequest, choices: Choices, asked: WorldQuery, year: int,
         "step_query": choices.query_with(find=asked.find) if found else choices.query,
         "focus_month": shown,
         "preview_month": previewed and previewed.start.month,
+        "summary": previewed and lead_sentence(previewed.choices, previewed.start.month),
         "preview_choices": previewed and previewed.choices,
         "notices": world_caveats(starts),
         "shows_many_calendars": True,

@@ -130,7 +130,7 @@ def check_the_banner(home, on_screen):
     """The home page and the embed name the same feast, as far off, on the same day and as surely."""
     banner, (event, countdown, dated, *_) = home.select_one("#countdown"), on_screen.split(" · ")
     if event.startswith("Laylat"):  # an embed has one line, which in Ramadan may go to this night
-        assert text(banner).startswith("Eid al-Fitr")
+        assert text(banner.b) == "Eid al-Fitr"
         return
     assert text(banner.b) == event.removesuffix(" begins")
     assert text(banner.select_one(".pill")).lower().removesuffix(" (expected)") == countdown

@@ -114,3 +114,12 @@ def test_every_country_has_its_three_dates(client):
         page = soup(client.get(f"/country/{code.lower()}/"))
         assert len(page.select(".feasts .answer")) == 3, code
         assert " in ." not in text(page.main), code
+
+
+def test_on_the_eve_of_eid_a_shared_link_previews_the_eid(client):
+    with time_machine.travel("2027-03-09T06:00Z"):
+        country, world = soup(client.get("/country/bd/")), soup(client.get("/world/", {"city": DHAKA}))
+    assert country.select_one("meta[property='og:title']")["content"].startswith("Eid al-Fitr")
+    assert world.select_one("meta[property='og:description']")["content"].startswith(
+        "Eid al-Fitr will most likely be on Wednesday 10 March in Bangladesh"
+    )

@@ -60,3 +60,13 @@ def test_an_announced_start_is_named_by_its_eid_on_a_screen(client):
 def test_the_month_embed_dates_an_eid_that_falls_in_the_month_after(client):
     (status,) = texts(soup(client.get("/embed/month/?method=saudi-sighting")), ".status")
     assert status.startswith("Eid al-Adha: Fri 5 May")
+
+
+@pytest.mark.parametrize(("turns", "cell"), [("sunset", "9›10"), ("midnight", "9")])
+@time_machine.travel("2027-05-16T20:00+06:00")
+def test_the_month_embed_turns_at_sunset_and_names_an_unconfirmed_eid_once(client, turns, cell):
+    page = soup(client.get("/embed/month/", {"city": DHAKA, "method": "local", "turns": turns}))
+    assert texts(page, ".today .second") == [cell]
+    assert [each for each in texts(page, "li, .status") if "Eid al-Adha" in each] == [
+        "Mon 17 May Eid al-Adha (expected; not confirmed here)"
+    ]

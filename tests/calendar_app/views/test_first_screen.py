@@ -200,3 +200,15 @@ def test_one_line_says_that_a_years_dates_are_forecasts(page_at, path):
     said = text(page_at("2027-01-20T06:00Z", path, IN_DHAKA).main)
     assert said.count("these dates are forecasts, and not confirmed here") == 1
     assert wording("Expected") not in said
+
+
+def test_the_countdown_stands_by_the_eid_and_not_by_arafah(page_at):
+    banner = page_at("2027-05-16T04:00+06:00", "/", IN_DHAKA).select_one("#countdown")
+    assert text(banner).startswith("Tomorrow Eid al-Adha")
+
+
+@pytest.mark.parametrize(("day", "badges"), [("15", ["Coming next"]), ("16", [])])
+def test_an_event_that_has_come_is_not_coming_next(page_at, day, badges):
+    first = page_at(f"2027-05-{day}T20:00+06:00", "/events/", IN_DHAKA).select_one(".events li")
+    assert text(first.h2).startswith("Day of Arafah")
+    assert texts(first, ".badge") == badges
