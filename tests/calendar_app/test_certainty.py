@@ -120,8 +120,8 @@ def check_the_month(client, city, number, event_id, today, is_announced):
 
     if date.fromisoformat(month["first_day"]).month == today.month:
         embed = page_of(client, "/embed/month/", city)
-        is_in_the_list = number == 10 and month["status"] == "expected"
-        assert not is_in_the_list or f"{feast} (expected)" in text(embed.ul)
+        is_in_the_list = number == 10 and month["status"] in ("expected", "unconfirmed")
+        assert not is_in_the_list or f"{feast} ({row['Status'].lower()})" in text(embed.ul)
         has_no_line = is_in_the_list or month["status"] == "fixed"
         assert texts(embed, ".status") == ([] if has_no_line else [f"{feast} · {row['Status']}"])
 

@@ -68,9 +68,9 @@ def test_the_home_page_turns_at_sunset_too(client):
             page = soup(client.get("/"))
         assert text(page.select_one(".headline")) == date
         assert texts(page, "#countdown b, #countdown .pill") == [
+            "Tomorrow",
             "Ramadan",
             "Wednesday 18 February",
-            "Tomorrow",
         ]
 
 
