@@ -120,8 +120,8 @@ def check_the_month(client, city, number, event_id, today, is_announced):
 
     if date.fromisoformat(month["first_day"]).month == today.month:
         embed = page_of(client, "/embed/month/", city)
-        is_in_the_list = number == 10 and month["status"] == "expected"
-        assert not is_in_the_list or f"{feast} (expected)" in text(embed.ul)
+        is_in_the_list = number == 10 and month["status"] in ("expected", "unconfirmed")
+        assert not is_in_the_list or f"{feast} ({row['Status'].lower()})" in text(embed.ul)
         has_no_line = is_in_the_list or month["status"] == "fixed"
         assert texts(embed, ".status") == ([] if has_no_line else [f"{feast} · {row['Status']}"])
 
@@ -130,7 +130,7 @@ def check_the_banner(home, on_screen):
     """The home page and the embed name the same feast, as far off, on the same day and as surely."""
     banner, (event, countdown, dated, *_) = home.select_one("#countdown"), on_screen.split(" · ")
     if event.startswith("Laylat"):  # an embed has one line, which in Ramadan may go to this night
-        assert text(banner).startswith("Eid al-Fitr")
+        assert text(banner.b) == "Eid al-Fitr"
         return
     assert text(banner.b) == event.removesuffix(" begins")
     assert text(banner.select_one(".pill")).lower().removesuffix(" (expected)") == countdown
