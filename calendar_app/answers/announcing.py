@@ -32,7 +32,7 @@ def eid_al_adha_note(month: int, first_day: int, today: int | None) -> str:
         return ""
     arafah = spoken_date(first_day + FEASTS[month].day - 2)
     start = first_day_note(month, first_day, today)
-    return f"{start} {gettext('Arafah is the day before Eid, %(day)s.') % {'day': arafah}}"
+    return f"{start} {gettext('That puts the Day of Arafah on %(day)s.') % {'day': arafah}}"
 
 
 def _first_day_in_words(month: int, day: int, today: int | None) -> str:

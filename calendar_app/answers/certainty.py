@@ -130,6 +130,7 @@ _DAYS_NEAR_A_FEAST = {(1, 9), (1, 10), (1, 11), (12, 8), (12, 9), (12, 10), (12,
 class Doubt:
     words: str  # to follow the date, as in "or 1 Ramadan; not confirmed here"
     is_quiet: bool  # far from a month's start or a feast, a small mark is shown in place of the words
+    says_unconfirmed: bool = False  # so that the next line need not
 
 
 def doubt_about(choices: Choices, daytime: int) -> Doubt | None:
@@ -142,9 +143,10 @@ def doubt_about(choices: Choices, daytime: int) -> Doubt | None:
     likely = (date for date, share in possible_dates(calendar, daytime) if share >= WORTH_NAMING)
     if other := next((date for date in likely if date != shown), None):
         words = _other_date(shown, other, daytime - choices.today, has_passed)
-        return Doubt(words, is_quiet=not _is_near_a_start_or_feast(shown))
+        is_quiet, is_about_one_night = not _is_near_a_start_or_feast(shown), {shown.day, other.day} == {1, 30}
+        return Doubt(words, is_quiet, has_passed and not is_quiet and not is_about_one_night)
     if _is_near_a_start_or_feast(shown) and shown.day < 29:
-        return Doubt(gettext("not confirmed here") if has_passed else gettext("expected"), is_quiet=False)
+        return Doubt(gettext("not confirmed here") if has_passed else gettext("expected"), False, has_passed)
     return None
 
 

@@ -20,6 +20,8 @@ from hijrical.engine.methods.method import Method
 from hijrical.engine.verification.scores import recorded_scores
 from hijrical.engine.zone_lookup import country_sites
 
+_EID_LEADS_WITHIN_DAYS = 10
+
 
 @dataclass(frozen=True)
 class Feast:
@@ -35,8 +37,15 @@ def countries_with_pages() -> list[str]:
 
 
 def coming_feasts(choices: Choices) -> list[Feast]:
-    """Return the next Ramadan and the next of each Eid, soonest first. Ramadan stays until it is over."""
-    return [_feast(choices, each) for each in next_feasts(choices, keeps_ramadan=True)]
+    """Return the next Ramadan and the next of each Eid, soonest first. Ramadan stays until it is over.
+
+    In its last ten days, people come for Eid, so that leads.
+    """
+    first, second, third = next_feasts(choices, keeps_ramadan=True)
+    is_eid_near = second.day - choices.today <= _EID_LEADS_WITHIN_DAYS
+    return [
+        _feast(choices, each) for each in ((second, first, third) if is_eid_near else (first, second, third))
+    ]
 
 
 def headlines(choices: Choices, feasts: list[Feast]) -> list[str]:

@@ -83,7 +83,7 @@ def eid_in_brief(month: Month) -> str:
 def arafah_sentence(month: Month) -> str:
     if (day := Occasion(month).arafah) is None:
         return ""
-    return gettext("Arafah is the day before Eid, %(day)s.") % {"day": words.spoken_date(day)}
+    return gettext("That puts the Day of Arafah on %(day)s.") % {"day": words.spoken_date(day)}
 
 
 def _joined(*sentences: str) -> str:

@@ -11,7 +11,7 @@ from markupsafe import Markup, escape
 
 from calendar_app.answers import comparison
 from calendar_app.answers.calendars import main_methods
-from calendar_app.answers.certainty import doubt_about, odds_sentence, with_status
+from calendar_app.answers.certainty import Doubt, doubt_about, odds_sentence, with_status
 from calendar_app.answers.evenings import Outlook
 from calendar_app.answers.fasting import NextTime, next_time
 from calendar_app.answers.feasts import FEASTS, Occasion, feasts_from, latest_likely_day
@@ -95,22 +95,35 @@ def card_of(
 
 
 def banner_of(
-    choices: Choices, feast: Occasion, after_sunset: bool = False, is_brief: bool = False
+    choices: Choices,
+    feast: Occasion,
+    after_sunset: bool = False,
+    is_brief: bool = False,
+    doubt: Doubt | None = None,
 ) -> Banner:
-    """Return a feast's banner. A brief one has only its name and how far off it is."""
+    """Return a feast's banner. A brief one has only its name and how far off it is.
+
+    `doubt` is what stands above it, beside today's date.
+    """
     start, today = start_of(choices, feast.month, after_sunset), choices.today
     countdown = _countdown(feast, today) if latest_likely_day(feast) >= today else ""
     if is_brief:
         marked = countdown if _may_be_now(feast, today) else with_status(countdown, feast.month, None)
         return Banner(start, _in_bold(feast.name, feast.name), marked, False, False)
     is_pressing = deciding_evening(feast.month) - today < 7
-    said = [start.answer, start.decision if is_pressing else ""]
-    if choices.method is DEFAULT_METHOD and not feast.month.is_own:
+    is_said_above = _is_said_by(doubt) and status_of(feast.month, today) is Status.UNCONFIRMED
+    said = [start.answer, start.decision if is_pressing and not is_said_above else ""]
+    # With a place of their own, the reader is offered their country's date instead.
+    if choices.method is DEFAULT_METHOD and choices.is_town_guessed and not feast.month.is_own:
         said.append(gettext("That is no country’s calendar."))
     words = _in_bold(
         " ".join(filter(None, [*said, start.arafah])), feast.name, written_day(choices, feast.day)
     )
     return Banner(start, words, countdown, True, is_pressing)
+
+
+def _is_said_by(doubt: Doubt | None) -> bool:
+    return doubt is not None and doubt.says_unconfirmed
 
 
 def _in_bold(text: str, *parts: str) -> Markup:
@@ -127,17 +140,17 @@ def today_strip(request: HttpRequest, choices: Choices) -> dict[str, Any]:
     question, feast = own_starts.question(choices, now), next(feasts_from(choices, now.daytime))
     is_asked = question is not None and question.lunation == feast.month.lunation
     awaited = awaited_time(request, choices, now)
-    coming = _lesser_event(choices, now)
+    coming, doubt = _lesser_event(choices, now), doubt_about(choices, now.daytime)
     # In Ramadan the fast's line takes the room of the banner's odds, until Eid is a week off.
     is_brief = is_asked or (awaited is not None and feast.day - now.civil_day > _EID_IN_FULL_WITHIN_DAYS)
     return {
         "now": now,
-        "doubt": doubt_about(choices, now.daytime),
-        "banner": banner_of(choices, feast, now.after_sunset, is_brief),
+        "doubt": doubt,
+        "banner": banner_of(choices, feast, now.after_sunset, is_brief, doubt),
         "awaited": awaited,
         "question": question,
         "coming": coming,
-        "coming_words": coming and _when(coming, now.civil_day),
+        "coming_words": coming and _when(coming, now.civil_day, doubt),
     }
 
 
@@ -158,12 +171,12 @@ def _lesser_event(choices: Choices, now: Today) -> Occurrence | None:
 
 def today_and_next(choices: Choices, now: Today) -> dict[str, Any]:
     """Return what an embed says of today, and of the event that it counts down to."""
-    coming = headline_event(choices, now)
+    coming, doubt = headline_event(choices, now), doubt_about(choices, now.daytime)
     return {
         "now": now,
-        "doubt": doubt_about(choices, now.daytime),
+        "doubt": doubt,
         "coming": coming,
-        "coming_words": coming and _when(coming, now.civil_day),
+        "coming_words": coming and _when(coming, now.civil_day, doubt),
     }
 
 
@@ -178,10 +191,10 @@ def _countdown(coming: Occurrence | Occasion, today: int, is_night: bool = False
     return dates.countdown(coming.day - today, is_night)
 
 
-def _when(coming: Occurrence, today: int) -> str:
+def _when(coming: Occurrence, today: int, doubt: Doubt | None) -> str:
     """Return how far off an event is, its day, and how sure that is."""
     countdown = _countdown(coming, today, coming.event.is_night)
-    is_unconfirmed = status_of(coming.month, today) is Status.UNCONFIRMED
+    is_unconfirmed = status_of(coming.month, today) is Status.UNCONFIRMED and not _is_said_by(doubt)
     if odds := odds_sentence(coming.day, coming.candidates, dates.short_date):
         return f"{countdown} · {odds} {gettext('This is not confirmed here.') if is_unconfirmed else ''}"
-    return f"{countdown} · {with_status(dates.short_date(coming.day), coming.month, today)}"
+    return f"{countdown} · {with_status(dates.short_date(coming.day), coming.month, today if is_unconfirmed else None)}"

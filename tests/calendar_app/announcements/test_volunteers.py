@@ -376,5 +376,5 @@ def test_dhu_al_hijjah_leads_with_the_eid_and_still_names_the_day_that_is_record
     assert recorded() == [("2027-05-07", "")]
     assert (
         ": Eid al-Adha is Sunday 16 May. Dhu al-Hijjah starts Friday 7 May. "
-        "Arafah is the day before Eid, Saturday 15 May."
+        "That puts the Day of Arafah on Saturday 15 May."
     ) in text(saved.select_one("#message"))

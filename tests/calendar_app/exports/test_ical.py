@@ -185,6 +185,6 @@ def test_a_months_start_is_described_by_the_eid_that_hangs_on_it(client):
     start = by_uid["month-12-1448@hijrical"]
     assert (start.summary.value, start.dtstart.value) == ("1 Dhu al-Hijjah 1448", date(2027, 5, 7))
     assert start.description.value.startswith(
-        "Eid al-Adha: Sunday 16 May. Arafah is the day before Eid, Saturday 15 May."
+        "Eid al-Adha: Sunday 16 May. That puts the Day of Arafah on Saturday 15 May."
     )
     assert "Eid" not in by_uid["month-11-1448@hijrical"].description.value

@@ -42,7 +42,7 @@ def test_umm_al_quras_answer_is_shown_if_it_differs_from_a_method_that_nobody_ch
     ("typed", "said"),
     [
         ("1448-10-01", ["Eid al-Fitr"]),
-        ("2027-05-07", ["Eid al-Adha: Sunday 16 May. Arafah is the day before Eid, Saturday 15 May."]),
+        ("2027-05-07", ["Eid al-Adha: Sunday 16 May. That puts the Day of Arafah on Saturday 15 May."]),
         ("1448-10-02", []),
         ("1448-09-01", []),
     ],

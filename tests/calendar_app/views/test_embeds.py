@@ -50,7 +50,7 @@ def test_an_announced_start_is_named_by_its_eid_on_a_screen(client):
     with time_machine.travel("2027-05-08T09:00Z"):
         before = text(soup(client.get("/embed/today/?method=saudi-sighting")).main)
     assert before.count("Eid al-Adha") == 1
-    assert "Arafah is the day before Eid, Saturday 15 May." in before
+    assert "That puts the Day of Arafah on Saturday 15 May." in before
     with time_machine.travel("2027-05-18T09:00Z"):
         after = texts(soup(client.get("/embed/today/?method=saudi-sighting")), ".status")
     assert after[0].startswith("Eid al-Adha: Sun 16 May · Announced")

@@ -59,7 +59,7 @@ def test_an_eids_month_leads_with_the_eid(page_at, month, title, lead):
     (answer,) = texts(page, ".answer")
     assert text(page.title).startswith(title)
     assert answer.startswith(lead)
-    assert answer.endswith("Arafah is the day before Eid, Tuesday 26 May.") is (month == 12)
+    assert answer.endswith("That puts the Day of Arafah on Tuesday 26 May.") is (month == 12)
     assert page.select_one("meta[property='og:description']")["content"] == answer
 
 
@@ -75,7 +75,7 @@ def test_an_eids_month_leads_with_the_eid(page_at, month, title, lead):
             "1447-12:2026-05-19",
             "Eid al-Adha 2026: Thursday 28 May",
             "Eid al-Adha is on Thursday 28 May, by your own date. "
-            "Arafah is the day before Eid, Wednesday 27 May.",
+            "That puts the Day of Arafah on Wednesday 27 May.",
         ),
     ],
 )
@@ -99,7 +99,7 @@ def test_the_question_offers_the_eids_own_days(client, page_at, moment, feast, d
     assert texts(question, ".row a") == days
     answer = text(soup(client.get(question.select(".row a")[-1]["href"])).select_one("#countdown .answer"))
     assert re.match(rf"{feast} is on \w+ {days[-1][4:]}\w*, by your own date\.", answer)
-    assert answer.endswith(f"Arafah is the day before Eid, {arafah}." if arafah else "own date.")
+    assert answer.endswith(f"That puts the Day of Arafah on {arafah}." if arafah else "own date.")
 
 
 @pytest.mark.parametrize(
@@ -158,7 +158,7 @@ def test_the_banner_and_the_cards_say_each_thing_once(page_at, moment, feast):
     assert said.count(f"{feast} will most likely") == 1
     assert len(re.findall(r"It is (?:being )?decided", said)) == 1
     assert said.count(wording("Our forecast was right in")) == 1
-    assert said.count("Arafah is the day before") == (feast == "Eid al-Adha")
+    assert said.count("That puts the Day of Arafah") == (feast == "Eid al-Adha")
 
 
 def test_the_mark_of_doubt_unfolds_on_the_page_and_is_words_in_an_embed(page_at):
@@ -212,3 +212,17 @@ def test_an_event_that_has_come_is_not_coming_next(page_at, day, badges):
     first = page_at(f"2027-05-{day}T20:00+06:00", "/events/", IN_DHAKA).select_one(".events li")
     assert text(first.h2).startswith("Day of Arafah")
     assert texts(first, ".badge") == badges
+
+
+@time_machine.travel("2027-05-16 12:00 +06:00")
+@pytest.mark.parametrize("path", ["/", "/embed/today/"])
+def test_not_confirmed_is_said_once_above_the_grid(client, path):
+    page = soup(client.get(f"{path}?city={DHAKA}&method=local"))
+    assert text(page.select_one(".hero, .embed-today")).count("not confirmed here") == 1
+
+
+@time_machine.travel("2027-03-09 12:00 +06:00")
+def test_on_the_eve_of_eid_a_countrys_page_leads_with_it(client):
+    page = soup(client.get("/country/bd/"))
+    assert [each["id"] for each in page.select(".feasts > li")] == ["eid-al-fitr", "ramadan", "eid-al-adha"]
+    assert text(page.title).startswith("Eid al-Fitr 2027 in Bangladesh")
