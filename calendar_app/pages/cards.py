@@ -197,4 +197,5 @@ def _when(coming: Occurrence, today: int, doubt: Doubt | None) -> str:
     is_unconfirmed = status_of(coming.month, today) is Status.UNCONFIRMED and not _is_said_by(doubt)
     if odds := odds_sentence(coming.day, coming.candidates, dates.short_date):
         return f"{countdown} · {odds} {gettext('This is not confirmed here.') if is_unconfirmed else ''}"
-    return f"{countdown} · {with_status(dates.short_date(coming.day), coming.month, today if is_unconfirmed else None)}"
+    dated = with_status(dates.short_date(coming.day), coming.month, today if is_unconfirmed else None)
+    return f"{countdown} · {dated}"

@@ -4,6 +4,7 @@ import re
 from urllib.parse import urlsplit
 
 import pytest
+import time_machine
 from django.urls import resolve
 
 from tests.pages import DHAKA, EVERY_PAGE, KARACHI, soup, text, texts, wording
