@@ -88,7 +88,7 @@ def times_of(choices: Choices, wanted: Sequence[int]) -> list[FastingDay]:
 def fasts_of(choices: Choices, ramadan: Ramadan, wanted: Sequence[int] | None = None) -> list[Fast]:
     """Return every possible fast of a Ramadan, or those among the `wanted` days."""
     possible = [day for day in ramadan.possible_days if wanted is None or day in wanted]
-    last_nights = range(ramadan.month.first_day + _LAST_TEN_FROM - 1, ramadan.month.days[-1])
+    last_nights = range(ramadan.month.first_day + _LAST_TEN_FROM - 1, ramadan.possible_days[-1])
     return [
         Fast(times, ramadan.number_of(times.day), ramadan.doubt_about(times.day), times.day in last_nights)
         for times in (times_of(choices, possible) if possible else ())

@@ -58,8 +58,8 @@ def gregorian_month_title(year: int, month: int) -> str:
     return f"{gregorian_month_name(month)} {year}"
 
 
-def hijri_span(months: Sequence[Month]) -> str:
-    return _span(*((hijri_month_name(month.month), month.year) for month in (months[0], months[-1])))
+def hijri_span(months: Sequence[Month], short: bool = False) -> str:
+    return _span(*((hijri_month_name(month.month, short), month.year) for month in (months[0], months[-1])))
 
 
 def gregorian_span(span: range) -> str:
@@ -191,7 +191,10 @@ def _month_names(language: str, width: Width, is_after_a_day: bool) -> dict[int,
             month: name.capitalize() for month, name in get_month_names(width, "stand-alone", "ru").items()
         }
     names = dict(get_month_names(width, locale=language))
-    if language == "ru":  # its short names end in a dot, which would double at the end of a sentence
+    if language in (
+        "fr",
+        "ru",
+    ):  # their short names end in a dot, which would double at the end of a sentence
         return {month: name.rstrip(".") for month, name in names.items()}
     if width == "abbreviated" and (month := _ALWAYS_IN_FULL.get(language)):
         names[month] = get_month_names("wide", locale=language)[month]

@@ -102,6 +102,7 @@ def _gregorian_month(
     return _month(request, choices, span, months, hijri_first=False, leading=leading) | {
         "title": words.gregorian_month_title(year, month),
         "subtitle": words.hijri_span(months),
+        "short_subtitle": words.hijri_span(months, short=True),
         "solar_span": words.shows_solar_hijri(first)
         and " – ".join(words.solar_hijri_date(span[end]) for end in (0, -1)),
         "previous": first > FIRST_DAY and paths.gregorian_month_of(first - 1),

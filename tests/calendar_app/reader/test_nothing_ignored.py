@@ -28,7 +28,9 @@ WHOLE = f"city={DHAKA}&method=local"
 )
 def test_a_country_means_its_main_city_and_its_own_calendar(client, path):
     client.cookies["choices"] = f"city={LONDON}&method=civil&adjust=1"
-    named, by_country = (client.get(f"{path}{query}&lang=en") for query in (WHOLE, "country=bd"))
+    named, by_country = (
+        client.get(f"{path}{query}&lang=en") for query in (f"{WHOLE}&town=guessed", "country=bd")
+    )
     assert by_country.content == named.content
     assert by_country["Cache-Control"].startswith("public")
 

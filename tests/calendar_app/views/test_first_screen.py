@@ -40,12 +40,12 @@ def test_every_kind_of_page_is_within_two_taps_of_home(client):
 
     one_tap = links(soup(client.get("/", IN_DHAKA)))
     reached = set(one_tap)
-    for name in ("more", "events", "compare-month"):
+    for name in ("more", "events", "compare-month", "gregorian-year"):
         reached |= links(soup(client.get(one_tap[name]))).keys()
     kinds = {resolve(urlsplit(path).path).url_name for path in EVERY_PAGE if path != "/nowhere/"}
-    # These have the view of a page that is reached: the list of studies, and the door to announcing.
-    assert {"studies", "announce"} <= reached
-    assert kinds - reached <= {"study", "login"}
+    # These have the view of a page that is reached: the studies, the timetable, and the door to announcing.
+    assert {"studies", "ramadan", "announce"} <= reached
+    assert kinds - reached <= {"study", "ramadan-year", "login"}
 
 
 @pytest.mark.parametrize(
