@@ -3,6 +3,7 @@ from django.urls import path, register_converter
 from django.urls.converters import IntConverter
 
 from calendar_app.api import operations
+from calendar_app.reader.print_query import Kind
 from calendar_app.routes import Route
 from calendar_app.traffic.costs import HEAVY
 from calendar_app.views import (
@@ -22,6 +23,7 @@ from calendar_app.views import (
     offline,
     place,
     previews,
+    printing,
     ramadan,
     ramadan_files,
     service,
@@ -65,6 +67,16 @@ urlpatterns = [
     path("ramadan/<number:year>.csv", ramadan_files.as_csv, name="ramadan-csv"),
     path("ramadan/<number:year>.png", ramadan_files.as_picture, name="ramadan-picture"),
     path("ramadan/<number:year>/match/", ramadan.match, name="ramadan-match"),
+    path("print/", printing.chooser, name="print"),
+    *(
+        path(route, printing.sheets, {"kind": kind, "is_hijri": is_hijri}, name=name)
+        for route, kind, is_hijri, name in (
+            ("print/wall/<number:year>/", Kind.WALL, False, "print-wall"),
+            ("print/year/<number:year>/", Kind.YEAR, False, "print-year"),
+            ("print/wall/hijri/<number:year>/", Kind.WALL, True, "print-wall-hijri"),
+            ("print/year/hijri/<number:year>/", Kind.YEAR, True, "print-year-hijri"),
+        )
+    ),
     path("convert/", converter.convert, name="convert"),
     path("convert/file/", uploads.convert_file, name="convert-file"),
     path("convert/file/too-large", uploads.refuse_large_file, name="convert-file-too-large"),

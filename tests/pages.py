@@ -12,6 +12,7 @@ from hijrical.engine.sky import mean_moon
 
 LONDON, CAIRO, JAKARTA, NEW_YORK, DHAKA = 2643743, 360630, 1642911, 5128581, 1185241
 LAGOS, KANO, KARACHI, BIRMINGHAM = 2332459, 2335204, 1174872, 2655603
+PUBLIC_HOST = "calendar.example.org"  # only ever sent as a Host header, to our own server
 
 
 def soup(response, status=200):
@@ -76,6 +77,8 @@ EVERY_PAGE = [
     "/embed/",
     "/more/",
     "/my-dates/",
+    "/print/",
+    "/print/year/hijri/1448/?method=pakistan&badges=1",
     "/ramadan/",
     "/ramadan/1448/?city=1642911&method=local&dawn_minutes=-2",
     "/convert/?from=1405-03-17&to=2027-02-08",

@@ -83,7 +83,7 @@ def is_noteworthy(month: Month) -> bool:
     return month.is_forecast or month.source in (Source.ANNOUNCED, Source.ADJUSTED)
 
 
-def forecast_note(months: Sequence[Month], today: int) -> str:
+def forecast_note(months: Sequence[Month], today: int | None) -> str:
     """Return one line that says of a whole list of months or events which are forecasts."""
     statuses = {status_of(month, today) for month in months if month.is_forecast}
     if not statuses:

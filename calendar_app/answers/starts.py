@@ -294,9 +294,10 @@ def _where(choices: Choices, month: Month) -> str:
     return gettext("under “%(method)s”") % {"method": method_name(choices.method)}
 
 
-def evidence_for(choices: Choices, months: Sequence[Month]) -> str:
+def evidence_for(choices: Choices, months: Sequence[Month], with_record: bool = True) -> str:
     """Return the small print about the starts that a page gives, with each sentence once."""
-    notes = (note(choices, month) for note in (_practice_note, _track_record_note) for month in months)
+    kinds = [_practice_note, *([_track_record_note] if with_record else []), _in_advance_note]
+    notes = (note(choices, month) for note in kinds for month in months)
     return _joined(*dict.fromkeys(notes))
 
 
@@ -328,6 +329,10 @@ def _track_record_note(choices: Choices, month: Month) -> str:
         return (
             gettext("Our forecast was right in %(right)s of %(months)s months that we could check.") % score
         )
+    return ""
+
+
+def _in_advance_note(choices: Choices, month: Month) -> str:
     territory = choices.location.territory
     is_a_rule_that_may_be_overruled = (
         not month.is_forecast

@@ -75,9 +75,18 @@ def solar_date(date: days.SolarDate) -> str:
     return f"{date.day} {gregorian_month_after_a_day(date.month)} {date.year}"
 
 
+def solar_hijri_month_name(month: int) -> str:
+    return month_names.solar_hijri_month_name(month, in_persian_script=get_language_bidi())
+
+
+def solar_hijri_span(span: range) -> str:
+    ends = solar_hijri.from_day(span[0]), solar_hijri.from_day(span[-1])
+    return _span(*((solar_hijri_month_name(end.month), end.year) for end in ends))
+
+
 def solar_hijri_date(day: int, with_year: bool = True) -> str:
     date = solar_hijri.from_day(day)
-    name = month_names.solar_hijri_month_name(date.month, in_persian_script=get_language_bidi())
+    name = solar_hijri_month_name(date.month)
     return f"{date.day} {name} {date.year}" if with_year else f"{date.day} {name}"
 
 

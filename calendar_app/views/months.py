@@ -158,6 +158,7 @@ def _month(
     # After sunset the Hijri date has moved on, and the civil one has not.
     marked_day = now.daytime if now and hijri_first else today
     since_sunset = now.hijri if is_evening and not hijri_first else None
+    given = [*starting, *([banner.start.month] if banner else [])]
     other_starts = other_first_days(choices, span)
     focus = today if today in span else span[0] if hijri_first else max(starting[0].first_day, span[0])
     return {
@@ -167,7 +168,8 @@ def _month(
         "grid": grid(
             choices, span, months, rated, marked_day, hijri_first, other_starts, since_sunset=since_sunset
         ),
-        "evidence": evidence_for(choices, [*starting, *([banner.start.month] if banner else [])]),
+        "evidence": evidence_for(choices, given),
+        "evidence_on_paper": evidence_for(choices, given, with_record=False),
         "events": [each for each in occurrences(months, choices.events) if each.day in span],
         "shifts": [(n, own_starts.shift_name(n)) for n in range(MOST_ADJUST, -MOST_ADJUST - 1, -1)],
         "cards": cards,

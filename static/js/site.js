@@ -59,8 +59,16 @@ document.addEventListener("click", ({ target }) => {
   if (target.matches("[data-map] [type=image]")) target.form.elements.width.value = target.clientWidth;
 });
 
+// Tapping Print also sends a title that was just typed, so wait for the page that has it, and for its styles.
+function printWhenCurrent() {
+  if (!document.querySelector("form.htmx-request")) return print();
+  const printWhenStyled = () => (byId("paper-styles")?.sheet === null ? byId("paper-styles").addEventListener("load", () => print()) : print());
+  const onArrival = () => setTimeout(printWhenStyled);
+  document.addEventListener("htmx:afterRequest", ({ detail }) => detail.successful && onArrival(), { once: true });
+}
+
 document.addEventListener("click", ({ target }) => {
-  if (target.matches("[data-print]")) print();
+  if (target.matches("[data-print]")) printWhenCurrent();
   if (target.matches("[data-select-all]")) target.select();
 });
 

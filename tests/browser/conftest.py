@@ -8,6 +8,7 @@ from playwright.sync_api import sync_playwright
 
 from tests.browser.chromium import launch
 from tests.geocoder_stub import GeocoderStub
+from tests.pages import PUBLIC_HOST
 from tests.server import environment, serving, with_cities
 
 
@@ -21,7 +22,8 @@ def browser():
 def site(tmp_path_factory):
     with GeocoderStub() as geocoder:
         data_dir = with_cities(tmp_path_factory.mktemp("site"))
-        with serving(environment(data_dir, HIJRICAL_GEOCODER_URL=geocoder.url)) as server:
+        settings = {"HIJRICAL_GEOCODER_URL": geocoder.url, "HIJRICAL_ALLOWED_HOSTS": PUBLIC_HOST}
+        with serving(environment(data_dir, **settings)) as server:
             yield server.url
 
 

@@ -46,6 +46,8 @@ _PAGES = f"""
 /feed.ics?method=pakistan&daily=1 /feed.ics?method=umm-al-qura&daily=1&events=0&unique=1&lang=ar&digits=arab
 /feed.ics?method=iran&fasts=1&remind=1&white_days=1 /subscribe/?daily=1&fasts=1
 /calendar/2026/?method=oman /calendar/2026.csv?{LONDON}&method=local
+/print/ /print/?kind=year&year=hijri-1447&paper=letter /print/wall/2026/?title=Noor /print/year/2026/?badges=1
+/print/wall/hijri/1447/?paper=a3 /print/year/hijri/1447/?{LONDON}&method=local
 /ramadan/ /ramadan/1447/?{JAKARTA}&method=local&title=Noor
 /ramadan/1447.csv?{JAKARTA}&method=local&title=Noor /ramadan/1447.png
 /ramadan/1447/match/?on=2026-02-18&dawn=5:30&maghrib=6:25
