@@ -10,11 +10,11 @@ from django.middleware.gzip import GZipMiddleware
 from django.utils.cache import patch_vary_headers
 from django.utils.translation import gettext
 
+from calendar_app.reader.parameters import LONGEST_QUERY
 from calendar_app.traffic.freshness import View
 from calendar_app.traffic.queues import TURNED_AWAY
 from calendar_app.views.problems import database_failed, problem, try_later
 
-LONGEST_QUERY = 16_000
 _RETRY_SECONDS = 10
 
 

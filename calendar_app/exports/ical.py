@@ -15,10 +15,11 @@ from calendar_app.answers.calendars import calendar_for
 from calendar_app.answers.certainty import Doubt, doubt_about, odds_sentence, status_label, with_status
 from calendar_app.answers.fasting import Ramadan, convention_name, fasts_of, time_caveats
 from calendar_app.answers.starts import eid_in_brief
-from calendar_app.language.dates import habitual_time, hijri_date, weekday_name
+from calendar_app.language.dates import habitual_time, hijri_date, ordinal, weekday_name
 from calendar_app.language.digits import guarding_for, in_digits
 from calendar_app.language.names import event_label, method_name, place_name
 from calendar_app.language.phrases import sentence
+from calendar_app.reader.anniversaries import Anniversary
 from calendar_app.reader.choices import Choices
 from hijrical.engine import days
 from hijrical.engine.calendar import Month
@@ -29,6 +30,7 @@ from hijrical.engine.methods.method import Method
 YEARS_BACK, YEARS_AHEAD = 1, 3
 _REFRESH = timedelta(hours=6)
 _REMINDER = timedelta(hours=-6)  # before midnight, so at six in the evening
+_EARLY_REMINDER_HOUR = 9
 _TIMED_ENTRY = timedelta(minutes=5)
 _MONTH_STARTS = [Event(f"month-{month}", "", month, 1) for month in range(1, 13)]
 _BEGIN_EVENT = b"BEGIN:VEVENT\r\n"
@@ -38,9 +40,10 @@ _DAYS_BACK, _DAYS_AHEAD = 31, 397  # the longest month, and the longest 13 month
 
 @dataclass(frozen=True)
 class FeedOptions:
-    anniversaries: Sequence[Event] = ()
+    anniversaries: Sequence[Anniversary] = ()
     uid_suffix: str = ""  # tells this feed's events from another's in the same app
     with_reminders: bool = False
+    remind_days: int = 0  # before each anniversary
     with_events: bool = True
     with_dates: bool = False  # an entry on every day, with its Hijri date
     with_fasts: bool = False
@@ -103,8 +106,15 @@ def _written_events(choices: Choices, options: FeedOptions) -> Iterator[bytes]:
     sequences = {each: choices.record.sequence(choices.method, each) for each in years}
     style = choices.method, get_language(), choices.digits, options.with_reminders
     for occurrence in occurrences(months, _listed_events(choices, options)):
-        yield _opening_lines(f"{occurrence.event.id}-{occurrence.month.year}", options.uid_suffix)
-        yield _event_lines(occurrence, sequences[occurrence.month.year], *style)
+        event, its_year = occurrence.event, occurrence.month.year
+        if not isinstance(event, Anniversary):
+            lines = _event_lines(occurrence, sequences[its_year], *style)
+        elif its_year >= (event.year or its_year):
+            lines = _anniversary_lines(occurrence, event, sequences[its_year], choices, options)
+        else:
+            continue
+        yield _opening_lines(f"{event.id}-{its_year}", options.uid_suffix)
+        yield lines
 
 
 def _written_days(
@@ -154,6 +164,25 @@ def _event_lines(
     occurrence: Occurrence, sequence: int, method: Method, language: str, digits: str, with_reminder: bool
 ) -> bytes:
     """Return the rest of an event, which many feeds share. `language` is only part of the cache key."""
+    summary, description = _event_words(occurrence, method, digits)
+    has_reminder = with_reminder and bool(occurrence.event.name)
+    return _lines_after_uid(occurrence.day, sequence, summary, description, has_reminder)
+
+
+def _anniversary_lines(
+    occurrence: Occurrence, anniversary: Anniversary, sequence: int, choices: Choices, options: FeedOptions
+) -> bytes:
+    """Return the rest of a reader's own event. It is private, so no cache keeps it."""
+    count = occurrence.month.year - anniversary.year if anniversary.year else 0
+    summary, description = _event_words(occurrence, choices.method, choices.digits, count)
+    reminders = [_REMINDER] if options.with_reminders else []
+    if options.remind_days:
+        reminders.append(timedelta(days=-options.remind_days, hours=_EARLY_REMINDER_HOUR))
+    return _all_day_lines(occurrence.day, sequence, summary, description, reminders)
+
+
+def _event_words(occurrence: Occurrence, method: Method, digits: str, count: int = 0) -> tuple[str, str]:
+    """Return an event's title and description. `count` says which anniversary it is."""
     event, month = occurrence.event, occurrence.month
     with guarding_for(digits):
         date = hijri_date(occurrence.hijri)
@@ -166,22 +195,28 @@ def _event_lines(
     if event.is_own and event.day > month.length:
         notes.append(gettext("This month has no day 30, so the anniversary falls on its last day."))
     summary = event_label(event) if event.name else in_digits(date, digits, get_language_bidi())
+    if count:
+        summary += in_digits(f" · {ordinal(count)}", digits, get_language_bidi())
     summary = with_status(summary, month, None)
     description = in_digits(" ".join(filter(None, notes)), digits, get_language_bidi())
-    return _lines_after_uid(
-        occurrence.day, sequence, summary, description, with_reminder and bool(event.name)
-    )
+    return summary, description
 
 
 @lru_cache(maxsize=4000)  # about 4 MB
 def _lines_after_uid(day: int, sequence: int, summary: str, description: str, with_reminder: bool) -> bytes:
     """Return the rest of an all-day entry. Most places share a day's date, and so share these bytes."""
+    return _all_day_lines(day, sequence, summary, description, [_REMINDER] if with_reminder else [])
+
+
+def _all_day_lines(
+    day: int, sequence: int, summary: str, description: str, reminders: list[timedelta]
+) -> bytes:
     entry = _entry_over(days.to_date(day), days.to_date(day + 1), sequence, summary, description)
-    if with_reminder:
+    for reminder in reminders:
         alarm = icalendar.Alarm()
         alarm.add("action", "DISPLAY")
         alarm.add("description", summary)
-        alarm.add("trigger", _REMINDER)
+        alarm.add("trigger", reminder)
         entry.add_component(alarm)
     return entry.to_ical().removeprefix(_BEGIN_EVENT)
 

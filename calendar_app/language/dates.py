@@ -6,6 +6,7 @@ from datetime import datetime, timedelta
 from functools import cache
 from typing import Literal
 
+from babel import Locale
 from babel.dates import DateTimePattern, get_day_names, get_month_names, get_time_format, parse_pattern
 from django.utils.translation import get_language, get_language_bidi, gettext, ngettext
 
@@ -167,6 +168,15 @@ def countdown(days_left: int, is_night: bool) -> str:
 def ordinal_pattern() -> str:
     # Translators: which anniversary this is, after its name, as in "Wedding 12th". It must suit any number.
     return gettext("%(count)sth")
+
+
+def ordinal(count: int) -> str:
+    """Return which anniversary this is, as in "12th". Only English changes the ending with the number."""
+    pattern = ordinal_pattern()
+    if pattern == "%(count)sth":
+        ending = {"one": "st", "two": "nd", "few": "rd"}.get(Locale("en").ordinal_form(count), "th")
+        return f"{count}{ending}"
+    return pattern % {"count": count}
 
 
 def _hijri_year(year: int) -> str:

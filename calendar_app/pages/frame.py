@@ -23,6 +23,7 @@ from calendar_app.reader.acts import KEEP
 from calendar_app.reader.choices import PARAMETERS, POSITION, Choices, Pairs, encoded
 from calendar_app.reader.own_calendar import reader_of
 from calendar_app.reader.parameters import LABELS, BadField
+from calendar_app.traffic.freshness import holds_own_dates
 from hijrical.engine.dates import year_and_month
 from hijrical.engine.directory import LOCAL, takes_announcements
 from hijrical.engine.methods.arithmetic import TABULAR_FAMILY
@@ -36,6 +37,7 @@ _OPTIONAL: dict[str, Any] = {
     "query": "",
     "subtitle": "",
     "asks_whose": False,
+    "is_personal": False,
     "notices": (),
     "own_changes": (),
 }
@@ -74,6 +76,7 @@ def show(
             "own_pairs": own_pairs,
             "own_query": own_query,
             "here": here,
+            "is_personal": holds_own_dates(request),
             "reader": reader,
             "asks_whose": True,
             "keeps_its_address": plain_query is not None,

@@ -14,6 +14,7 @@ from calendar_app.places.coordinates import read_grouped_number, read_number
 from hijrical.engine.text import N_, Phrase, Refusal
 
 LONGEST_TEXT = 200
+LONGEST_QUERY = 16_000
 LABELS: dict[str, Any] = {}  # of every route's parameters, by name
 _MOST_NAMED, _LONGEST_NAME = 10, 40  # of the parameters that were not understood
 

@@ -22,6 +22,7 @@ class Freshness:
     until: float | None = None  # a timestamp. A reply is not cached unless its route sets one
     token: str | None = None  # of the announcements that it was made from, if any
     varies_by: tuple[str, ...] = ()  # headers that differ from reader to reader
+    is_personal: bool = False  # its address holds somebody's own dates, so only their browser may keep it
 
 
 def freshness_of(request: HttpRequest) -> Freshness:
@@ -38,6 +39,11 @@ def depends_on(request: HttpRequest, *headers: str) -> None:
     freshness_of(request).varies_by += headers
 
 
+def holds_own_dates(request: HttpRequest) -> bool:
+    """Return whether an address holds anniversaries, itself or in the `next` to which it leads back."""
+    return "anniversary" in request.GET or "anniversary=" in request.GET.get("next", "")
+
+
 def shared_cache_control(seconds_left: float) -> str:
     # nginx counts whole seconds, and keeps a reply through the last one.
     fresh = int(max(min(seconds_left - 1, _SHARED_SECONDS), 0))
@@ -49,10 +55,13 @@ def freshness_middleware(get_response: View) -> View:
     def middleware(request: HttpRequest) -> HttpResponse:
         freshness = request.META[FRESHNESS] = Freshness()
         response = get_response(request)
+        freshness.is_personal = holds_own_dates(request)
         if response.status_code != 200 or request.method == "POST":
             freshness.until = None
         if "keep" in request.GET:  # a link that changes the reader's cookie
             freshness.until, response["Cache-Control"] = None, "private, no-store"
+        elif freshness.is_personal:
+            response["Cache-Control"] = "private, no-cache" if freshness.until else "private, no-store"
         elif "public" in response.get("Cache-Control", "") and response.status_code == 200:
             freshness.varies_by = ()  # a picture with no words
         elif not freshness.until:

@@ -116,7 +116,7 @@ class ReplyCache:
         return reply if token is None or token == self._current_token() else None
 
     def _keep(self, reply: Reply, shared: Key, own: Key) -> None:
-        if not reply.status.startswith("200"):
+        if not reply.status.startswith("200") or reply.freshness.is_personal:
             return
         size = _OVERHEAD_BYTES + sum(len(part) for part in own if isinstance(part, str))
         with self._lock:

@@ -14,11 +14,13 @@ from calendar_app.exports import ical
 from calendar_app.language.dates import hijri_month_name
 from calendar_app.language.phrases import say
 from calendar_app.pages.frame import show
+from calendar_app.pages.own_dates import link_that_adds
 from calendar_app.pages.paths import url
 from calendar_app.reader.anniversaries import LONGEST_NAME, MOST_ANNIVERSARIES, Anniversary, read_anniversary
 from calendar_app.reader.choices import PARAMETERS, Choices, Pairs, encoded
 from calendar_app.reader.own_calendar import url_choices
 from calendar_app.reader.parameters import (
+    LONGEST_QUERY,
     BadField,
     Query,
     flag,
@@ -34,12 +36,15 @@ from calendar_app.traffic.freshness import fresh_until, freshness_of
 from hijrical.engine.text import N_, Phrase, Refusal
 
 _NO_PART_OF_A_FEED = ("week", "estimate", "tz")
+_LONGEST_FOR_GOOGLE = 256  # it is reported to refuse a longer address in silence
+_REMIND_DAYS_OFFERED = (3, 7, 14, 30)
 
 
 class FeedQuery(Query):
     anniversary = repeated(read_anniversary, MOST_ANNIVERSARIES, label=gettext_lazy("Anniversary"))
     unique = optional(flag, False)
     remind = optional(flag, False)
+    remind_days = optional(whole_number(0, 60), 0)
     daily = optional(flag, False)
     fasts = optional(flag, False)
     times = optional(flag, False)
@@ -68,6 +73,7 @@ def subscription(request: HttpRequest, asked: FeedQuery) -> HttpResponse:
         asked.anniversaries,
         uid_suffix,
         with_reminders=asked.remind,
+        remind_days=asked.remind_days,
         with_events=asked.events,
         with_dates=asked.daily,
         with_fasts=asked.fasts,
@@ -91,6 +97,8 @@ def subscribe(request: HttpRequest, choices: Choices, asked: FeedQuery) -> HttpR
     ticked = {"remind": asked.remind, "daily": asked.daily, "fasts": asked.fasts or choices.white_days}
     ticked["times"] = asked.times
     anniversaries, ticks = asked.anniversaries, [(name, "1") for name, is_on in ticked.items() if is_on]
+    if asked.remind_days:
+        ticks.append(("remind_days", str(asked.remind_days)))
     pairs = [each.pair for each in anniversaries]
     context: dict[str, Any] = {}
     if "name" in request.GET:
@@ -98,7 +106,7 @@ def subscribe(request: HttpRequest, choices: Choices, asked: FeedQuery) -> HttpR
             added = Anniversary.named(**vars(NewAnniversaryQuery(request.GET)))
             return redirect(f"{url('subscribe')}?{encoded([*choices.pairs, *ticks, *pairs, added.pair])}")
         except Refusal as refusal:
-            context = {"error": say(refusal.phrase), "typed": request.GET}
+            context = {"error": say(refusal.phrase), "typed": request.GET, "is_personal": True}
 
     shared = choices.pairs_to_share(*_NO_PART_OF_A_FEED, "white_days")
     timed = choices.pairs_to_share(*_NO_PART_OF_A_FEED, "white_days", "town", with_times=asked.times)
@@ -113,6 +121,13 @@ def subscribe(request: HttpRequest, choices: Choices, asked: FeedQuery) -> HttpR
             for each in anniversaries
         ],
         "anniversary_pairs": pairs,
+        "to_my_dates": link_that_adds(
+            choices,
+            [{"name": it.name, "month": it.month, "day": it.day, "year": it.year} for it in anniversaries],
+        ),
+        "remind_days_offered": _REMIND_DAYS_OFFERED,
+        "longest_for_google": _LONGEST_FOR_GOOGLE,
+        "longest_query": LONGEST_QUERY,
         "has_room": len(anniversaries) < MOST_ANNIVERSARIES,
         "longest_name": LONGEST_NAME,
         "months": [(str(number), hijri_month_name(number)) for number in range(1, 13)],

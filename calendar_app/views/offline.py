@@ -88,6 +88,7 @@ def _offline_page(request: HttpRequest, choices: Choices) -> HttpResponse:
     sheet = _timetable_in_season(choices)
     context = {
         "dates": json.dumps(data, ensure_ascii=False, separators=(",", ":")),
+        "months": months,
         "sheet": sheet,
         "waits": _waits(sheet) if sheet else (),
         "longest_title": LONGEST_TITLE,

@@ -178,7 +178,8 @@ document.addEventListener("click", ({ target }) => ACTS[target.id]?.());
 let lastTap = null;
 document.addEventListener("click", (event) => {
   if (!event.detail || !byId("my-dates")) return;
-  const isSecond = lastTap && event.timeStamp - lastTap.timeStamp < 500 && Math.hypot(event.x - lastTap.x, event.y - lastTap.y) < 24;
+  const isSoon = lastTap && (event.detail > 1 || event.timeStamp - lastTap.timeStamp < 500);
+  const isSecond = isSoon && Math.hypot(event.x - lastTap.x, event.y - lastTap.y) < 24;
   if (!isSecond) return void (lastTap = event.target.closest("#my-dates button") && event);
   event.preventDefault();
   event.stopPropagation();

@@ -10,6 +10,7 @@ const UNIX_EPOCH = 2440588, DAY = 86400000;
 const digits = (number) => String(number).replace(/\d/g, (digit) => dates.digits[digit]);
 const gregorian = (day) => new Date((day - UNIX_EPOCH) * DAY);
 const dayOf = (year, month) => Date.UTC(year, month - 1) / DAY + UNIX_EPOCH;
+const iso = (day) => gregorian(day).toISOString().slice(0, 10);
 const monthOf = (day) => dates.months.find(({ first, length }) => first <= day && day < first + length);
 const gregorianTitle = (day) => `${dates.monthTitles[gregorian(day).getUTCMonth()]} ${digits(gregorian(day).getUTCFullYear())}`;
 
@@ -93,12 +94,14 @@ function cell(day, now, isHijriFirst) {
   const [first, second] = isHijriFirst ? [number, gregorian(day).getUTCDate()] : [gregorian(day).getUTCDate(), number];
   const isToday = day === (isHijriFirst ? now.daytime : now.civil), hasTurned = isToday && now.daytime > day;
   const marks = { friday: day % 7 === 4, today: isToday, "day-one": number === 1, "has-event": dates.events.some(([on]) => on === day) };
-  return element("td", Object.keys(marks).filter((name) => marks[name]).join(" "), element("span", "face",
+  const face = element("span", "face",
     element("span", "first", digits(first)),
     element("span", "second", digits(second), hasTurned && element("b", "turned", `›${digits(now.daytime - monthOf(now.daytime).first + 1)}`),
       number === 1 && !isHijriFirst && element("span", "tight", month.short)),
     dates.months.some(({ other }) => other === day) && element("span", "maybe", document.querySelector(".grid").dataset.maybe),
-  ));
+  );
+  face.dataset.ownDay = iso(day);
+  return element("td", Object.keys(marks).filter((name) => marks[name]).join(" "), face);
 }
 
 // Returns the days of a month, or null if the dates do not reach it.
@@ -124,6 +127,7 @@ function drawMonth(kind, year, number, now) {
   while (cells.length % 7) cells.push(blank());
   while (cells.length) table.append(element("tr", "", ...cells.splice(0, 7)));
   byId("offline-month").hidden = false;
+  listOwnDates(...ends);
   const starts = dates.months.filter((month) => shown.includes(month.first) && statusOf(month, now));
   drawList([
     ...dates.events.filter(([day]) => shown.includes(day)).map(([day, name]) => [name, longDate(day)]),
@@ -131,6 +135,8 @@ function drawMonth(kind, year, number, now) {
   ]);
   return true;
 }
+
+const listOwnDates = (first, last) => Object.assign(byId("offline-own").dataset, { from: iso(first), to: iso(last) });
 
 function drawList(lines) {
   byId("offline-list").append(...lines.map(([name, detail]) => element("li", "", element("b", "", name), detail)));
@@ -142,6 +148,7 @@ function drawFromDates([, kind, year, number, isEvents], now) {
   if (isEvents) {
     drawList(dates.events.filter(([day]) => day >= now.civil - 1).map(([day, name]) => [name, longDate(day)]));
     byId("offline-events").hidden = false;
+    listOwnDates(now.civil, now.civil + 353);
   } else if (!drawMonth(kind ?? "calendar", Number(year ?? today.getUTCFullYear()), Number(number ?? today.getUTCMonth() + 1), now)) {
     return false;
   }

@@ -23,18 +23,21 @@ def test_converting(page):
     expect(page.locator(".headline")).to_have_text("Thursday 19 March 2026, evening")
 
 
-def test_subscribing_with_an_anniversary(page):
-    page.goto("/events/?method=umm-al-qura")
-    page.click("#subscribe")
-    page.get_by_text("My Hijri anniversaries").click()
-    page.fill("#name", "Our wedding")
-    page.select_option("[name=day]", "27")
-    page.select_option("[name=month]", label="Rajab")
-    page.click("#add")
-    expect(page.locator(".data")).to_contain_text("27 Rajab")
-    expect(page.locator("#webcal")).to_have_attribute("href", re.compile(r"^webcal://.*method=umm-al-qura"))
-    events = vobject.readOne(fetch(page.input_value("#feed-url"))).vevent_list
-    assert sum(event.summary.value == "Our wedding" for event in events) == 5
+def test_subscribing_with_an_anniversary_and_no_script(open_page):
+    with open_page(java_script_enabled=False) as page:
+        page.goto("/events/?method=umm-al-qura")
+        page.click("#subscribe")
+        page.get_by_text("My Hijri anniversaries").click()
+        page.fill("#name", "Our wedding")
+        page.select_option("[name=day]", "27")
+        page.select_option("[name=month]", label="Rajab")
+        page.click("#add")
+        expect(page.locator(".data")).to_contain_text("27 Rajab")
+        expect(page.locator("#webcal")).to_have_attribute(
+            "href", re.compile(r"^webcal://.*method=umm-al-qura")
+        )
+        events = vobject.readOne(fetch(page.input_value("#feed-url"))).vevent_list
+        assert sum(event.summary.value == "Our wedding" for event in events) == 5
 
 
 def test_setting_my_own_start_and_undoing_it(page):

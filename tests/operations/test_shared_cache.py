@@ -57,6 +57,19 @@ def test_interleaved_readers_each_get_what_a_site_of_their_own_would_give(env):
     assert sum(reply.headers["X-Cache-Status"] == "HIT" for reply in replies) > 100
 
 
+def test_one_readers_anniversaries_are_held_by_no_cache_while_another_gets_cached_pages(env):
+    with serving(env | PUBLIC) as server, nginx_before(server.url) as proxy:
+        for path in (f"/feed.ics?{WHOLE}", f"/subscribe/?{WHOLE}"):
+            theirs, plain = [], []
+            for spelling in ("anniversary", "anniversary", "%61nniversary", "%61nniversary"):
+                theirs.append(proxy.request(f"{path}&{spelling}=09-03:Secret", headers=READERS[2]))
+                plain.append(proxy.request(path, headers=READERS[3]))
+            assert [each.headers["X-Cache-Status"] for each in theirs] == ["BYPASS", "BYPASS", "MISS", "MISS"]
+            assert [each.headers["X-Cache-Status"] for each in plain] == ["MISS", "HIT", "HIT", "HIT"]
+            assert [b"Secret" in each.body for each in (*theirs, *plain)] == [True] * 4 + [False] * 4
+        assert "Secret" not in server.log.read_text()
+
+
 def test_a_whole_country_shares_its_page_and_its_news_and_a_large_file_gets_our_sentence(env):
     with serving(env | PUBLIC) as server, nginx_before(server.url) as proxy:
         for path in ("/country/bd/?lang=bn", "/news.txt?methods=bangladesh", "/?country=PK&lang=ur"):

@@ -16,7 +16,8 @@ WHOLE = f"city={LONDON}&method=yallop&lang=en"
 
 
 class Site:
-    def __init__(self, until=inf, varies_by=(), status="200 OK"):
+    def __init__(self, until=inf, varies_by=(), status="200 OK", is_personal=False):
+        self.is_personal = is_personal
         self.until, self.varies_by, self.status = until, varies_by, status
         self.token, self.made, self.may_answer = "first", 0, Event()
         self.may_answer.set()
@@ -27,7 +28,7 @@ class Site:
     def answer(self, environ, start_response):
         self.made += 1
         self.may_answer.wait(30)
-        environ[FRESHNESS] = Freshness(self.until, self.token, self.varies_by)
+        environ[FRESHNESS] = Freshness(self.until, self.token, self.varies_by, self.is_personal)
         start_response(self.status, [("ETag", '"tag"')])
         return BytesIO(environ.get("HTTP_COOKIE", "page").encode())
 
@@ -60,6 +61,13 @@ def test_what_is_stale_unchecked_or_refused_is_not_held(how):
     site.get()
     site.get()
     assert site.made == 2
+
+
+def test_nothing_is_held_of_a_reply_with_somebodys_own_dates_not_even_its_address():
+    site = Site(is_personal=True)
+    site.get()
+    site.get()
+    assert (site.made, len(site.cache._entries)) == (2, 0)
 
 
 def test_a_private_reply_goes_to_its_own_reader_alone():
