@@ -66,6 +66,7 @@ function draw() {
     [byId("unreadable"), hasUnreadable()], [byId("own-out"), dates.length], [byId("own-onward"), dates.length], [byId("own-link"), false]];
   for (const [element, isShown] of shown) element.hidden = !isShown;
   byId("own-save").disabled = false;
+  byId("my-dates").inert = isReading;
   hush(byId("own-copied"));
 }
 
@@ -84,9 +85,10 @@ async function attempt(act, where) {
   }
   draw();
   if (!byId("my-dates")) return;
-  if (asked && where === "form") byId("own-options").querySelector("button").focus();
-  else if (editing && !problem) byId("own-name").focus();
-  else if (news && !problem) byId("own-news").focus();
+  if (problem) byId("own-date").focus();
+  else if (asked && where === "form") byId("own-options").querySelector("button").focus();
+  else if (editing) byId("own-name").focus();
+  else if (news) byId("own-news").focus();
 }
 
 // Makes a change, and says what came of it.
@@ -124,22 +126,29 @@ function edit(date) {
   byId("own-name").focus();
 }
 
-const typed = () => new URLSearchParams(new FormData(byId("own-form")));
-
-async function submit() {
-  tidyName(byId("own-name").value);
-  if (editing && byId("own-date").value === typedText(editing) && byId("own-sunset").checked === (editing.afterSunset === true)) return keep(editing);
-  const body = typed(), wasEditing = editing;
+// Asks the server what the typed date means. The page is locked meanwhile, so that the answer meets the same name.
+async function readDate(form) {
+  const request = { method: "POST", body: new URLSearchParams(new FormData(form)), credentials: "omit", signal: AbortSignal.timeout?.(30000) };
   isReading = true;
+  draw();
   say(byId("progress"));
-  const reply = await fetch(byId("own-form").action, { method: "POST", body, credentials: "omit", signal: AbortSignal.timeout?.(30000) })
-    .then((sent) => sent.json()).catch(() => ({ error: byId("failure").dataset.text }));
+  const reply = await fetch(form.action, request).then((sent) => sent.json()).catch(() => ({ error: byId("failure").dataset.text }));
   hush(byId("progress"));
   isReading = false;
-  if (!byId("my-dates") || String(typed()) !== String(body) || editing !== wasEditing) return;  // the reader has moved on
-  asked = reply.question ? reply : null;
-  if (reply.error) problem = reply.error;
-  else if (!asked) keep(reply.options[0].date, reply.options[0].remark);
+  return reply;
+}
+
+async function submit() {
+  const form = byId("own-form"), name = tidyName(byId("own-name").value), old = editing, most = Number(sentences().most);
+  if (old && byId("own-date").value === typedText(old) && byId("own-sunset").checked === (old.afterSunset === true)) return keep(old);
+  const { error, question, options } = await readDate(form), clear = !error && !question && options[0];
+  if (form.isConnected) {
+    [problem, asked] = [error, question ? { question, options } : null];
+    if (clear) keep(clear.date, clear.remark);
+  } else if (clear) {  // the reader has gone on to another page
+    change({ add: [{ ...clear.date, name }], remove: old ? [old] : [] }, most);
+    ownDates.show();
+  }
 }
 
 // A date from the converter is named after itself, so the form then asks for a better name.

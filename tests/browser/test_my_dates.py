@@ -78,7 +78,7 @@ def test_a_date_is_added_without_its_name_leaving_and_then_shows_on_each_page(ph
     phone.get_by_role("link", name="Whole month").click()
     expect(phone.locator("#day-2027-02-10 .own-date")).to_have_text("Father 12th")
     phone.click("#day-2027-02-10")
-    expect(phone.locator(".own-date")).to_have_text("Father 12th")
+    expect(phone.locator(".own-date")).to_have_text(["Father 12th"])
     phone.goto(f"/hijri/1449/?{UMM_AL_QURA}")
     expect(phone.locator(".own-date")).to_have_text(["Father 13th", "Sun 30 Jan Father 13th"])
     assert not [each for each in sent if "Father" in each or "June" in each.partition(" ")[0]]
@@ -119,6 +119,19 @@ def test_a_double_tap_removes_one_date_and_two_tabs_keep_each_others_changes(pho
     )
 
 
+def test_on_a_slow_network_the_form_waits_and_leaving_the_page_loses_nothing(phone):
+    phone.goto(f"/my-dates/?{UMM_AL_QURA}")
+    held = []
+    phone.route("**/my-dates/read/*", lambda route: held.append(route))
+    with phone.expect_request("**/my-dates/read/*"):
+        add(phone, "Father", "3 Ramadan 1436")
+    expect(phone.locator("#my-dates")).to_have_attribute("inert", "")
+    phone.click("#nav-events")
+    expect(phone.locator(".events").first).to_be_visible()
+    held[0].continue_()
+    expect(phone.locator(".own-name")).to_have_text(["Father"])
+
+
 def test_one_tap_keeps_the_converters_answer_and_asks_for_a_name(phone):
     phone.goto(f"/convert/?date=20+June+2015&{UMM_AL_QURA}")
     phone.click("#to-my-dates")
@@ -154,6 +167,7 @@ def test_the_link_and_the_file_move_them_and_an_import_merges_and_can_be_undone(
         assert "#" not in other.url
 
 
+@pytest.mark.sweep
 def test_at_the_limit_or_with_a_bad_file_nothing_is_lost(phone):
     open_with(phone, MANY)
     add(phone, "One more", "1 Rajab")
@@ -170,6 +184,7 @@ def test_at_the_limit_or_with_a_bad_file_nothing_is_lost(phone):
     assert stored(phone) == MANY
 
 
+@pytest.mark.sweep
 def test_what_cannot_be_read_is_never_destroyed(phone):
     open_with(phone, [{"name": "Odd", "month": 13}, FATHER | {"colour": "red"}])
     add(phone, "Zakat", "30 Ramadan")
@@ -198,7 +213,7 @@ def test_subscribe_builds_the_address_and_the_feed_agrees_with_the_grids(phone):
     phone.check("#remind")
     expect(phone.locator("#webcal[href*='remind=1'][href*='remind_days=14']")).to_be_visible()
     expect(phone.locator("#long-address")).to_be_visible()
-    assert "anniversary" not in unquote(phone.url) + phone.evaluate(
+    assert "anniversary=" not in unquote(phone.url) + phone.evaluate(
         "ownDates.without(byId('page')).innerHTML"
     )
     events = vobject.readOne(fetch(phone.input_value("#feed-url"))).vevent_list

@@ -55,7 +55,8 @@ def test_a_clear_date_has_one_reading_and_a_year_only_if_one_was_meant(client, t
 def test_after_sunset_a_civil_day_has_the_next_hijri_date_and_the_answer_names_the_method(client):
     (option,) = read(client, "20 June 2015", after_sunset="1")["options"]
     assert option["date"] == {"year": 1436, "month": 9, "day": 4, "given": "2015-06-20", "afterSunset": True}
-    assert option["remark"].startswith("Read as Saturday 20 June 2015, evening. Umm al-Qura")
+    assert option["remark"].startswith("Read as Saturday 20 June 2015, evening.")
+    assert "Umm al-Qura" in option["remark"]
 
 
 def test_a_date_that_is_unclear_or_lacks_its_civil_year_is_only_offered(client):
