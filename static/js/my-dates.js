@@ -53,7 +53,10 @@ function option({ date, label, remark }) {
 }
 
 function draw() {
-  if (!byId("my-dates")) return void (editing = asked = news = problem = null);
+  if (!byId("my-dates")) {
+    editing = asked = news = problem = null;
+    return;
+  }
   const dates = ownDates.read(), coming = ownDates.occurrences(monthsElement(), dates).filter(({ iso }) => iso >= sentences().today);
   const inOrder = [...new Set([...coming.map(({ date }) => date), ...dates])];
   byId("own-entries").replaceChildren(...inOrder.map((date) => entry(date, coming.find((each) => each.date === date))));
@@ -189,9 +192,12 @@ document.addEventListener("click", (event) => {
   if (!event.detail || !byId("my-dates")) return;
   const isSoon = lastTap && (event.detail > 1 || event.timeStamp - lastTap.timeStamp < 500);
   const isSecond = isSoon && Math.hypot(event.x - lastTap.x, event.y - lastTap.y) < 24;
-  if (!isSecond) return void (lastTap = event.target.closest("#my-dates button") && event);
-  event.preventDefault();
-  event.stopPropagation();
+  if (isSecond) {
+    event.preventDefault();
+    event.stopPropagation();
+  } else {
+    lastTap = event.target.closest("#my-dates button") && { x: event.x, y: event.y, timeStamp: event.timeStamp };
+  }
 }, true);
 
 document.addEventListener("submit", (event) => {

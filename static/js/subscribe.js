@@ -32,7 +32,10 @@ function drawAddress() {
 }
 
 function draw() {
-  if (!byId("own-offer")) return void (isIncluded = false);
+  if (!byId("own-offer")) {
+    isIncluded = false;  // each visit asks again
+    return;
+  }
   const dates = ownDates.read();
   byId("include-own").checked = isIncluded;
   byId("include-own").parentNode.hidden = !dates.length;
