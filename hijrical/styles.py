@@ -13,6 +13,7 @@ SHEETS = {
     "masthead": "all",
     "calendar": "all",
     "pages": "all",
+    "countries": "all",
     "own-dates": "all",
     "sky": "all",
     "timetable": "all",

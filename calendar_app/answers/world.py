@@ -59,6 +59,17 @@ def starts_in(choices: Choices, countries: list[str], year: int, month: int) -> 
     return [_start(choices, city, code, code, year, month) for code, city in largest if city]
 
 
+def starts_of_months(choices: Choices, country: str, months: list[tuple[int, int]]) -> list[CountryStart]:
+    """Return the starts of some Hijri years' months in one country, or none if it has no city."""
+    if not (city := cities.largest_in(country)):
+        return []
+    calendar, evidence = _calendar(choices, city, country), practice_in(country).evidence
+    return [
+        CountryStart(country, country, city, calendar.method, calendar.month(*each), evidence)
+        for each in months
+    ]
+
+
 def feasts_to_come(choices: Choices) -> list[Occasion]:
     """Return the next Ramadan and the next of each Eid where the reader is, soonest first.
 

@@ -6,6 +6,9 @@ from typing import Any
 from django.utils.translation import gettext
 
 from calendar_app.answers import conversion
+from calendar_app.answers.feast_table import today_in
+from calendar_app.answers.feasts import FEASTS
+from calendar_app.answers.world import CountryStart
 from calendar_app.answers.calendars import calendar_for
 from calendar_app.answers.conversion import read_as, reading_name, remarks
 from calendar_app.answers.fasting import convention_name, time_caveats, times_of
@@ -132,6 +135,13 @@ def event_reply(choices: Choices, occurrence: Occurrence) -> dict[str, Any]:
         **_certainty(choices, month),
         "candidates": candidates_of(month, dates),
     }
+
+
+def feast_reply(choices: Choices, start: CountryStart) -> dict[str, Any]:
+    """Return one country's feast as an event, with its status as of that country's own day."""
+    month = replace(start.month, candidates=start.month.candidates or (Candidate(start.month.first_day, 1.0),))
+    event = event_reply(replace(choices, today=today_in(start)), Occurrence(FEASTS[month.month], month))
+    return {"country": start.country, **event, "method": start.method.id, "evidence": start.evidence}
 
 
 def fasting_reply(choices: Choices, span: range) -> dict[str, Any]:

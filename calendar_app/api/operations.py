@@ -18,6 +18,8 @@ from calendar_app.answers.caveats import caveats
 from calendar_app.answers.conversion import forecast_notes, read_as
 from calendar_app.answers.evenings import one_evening
 from calendar_app.answers.fasting import Ramadan
+from calendar_app.answers.feast_table import table_caveats, usual_countries
+from calendar_app.pages.feast_years import FeastYearsQuery, cost_of_feasts, tables_for
 from calendar_app.answers.starts import announced_elsewhere
 from calendar_app.answers.today import next_event, today_at
 from calendar_app.answers.world import starts_by_country, world_caveats
@@ -322,6 +324,25 @@ def world(request: HttpRequest, choices: Choices, asked: WorldQuery) -> dict[str
             }
             for each in starts
         ],
+    }
+
+
+class FeastsQuery(FeastYearsQuery):
+    year = required(whole_number(1, 9999), "2027", about="Give the Gregorian year.")
+
+
+@route("/feasts", schemas.FeastsOut, lambda asked: cost_of_feasts(asked, asked.year))
+def feasts(request: HttpRequest, choices: Choices, asked: FeastsQuery) -> dict[str, Any]:
+    """List Ramadan's first day and the two Eids in several countries, each by its own calendar.
+
+    A feast belongs to the Gregorian year of its likeliest day, so it can fall twice in one. With no
+    `countries`, they are the place's own and a few large ones.
+    """
+    tables = tables_for(request, choices, asked.countries or usual_countries(choices), asked.year, asked.years)
+    return {
+        "feasts": [bodies.feast_reply(choices, start) for table in tables for start in table.starts],
+        "notes": table_caveats(tables),
+        "announcements_checked": choices.record.is_checked,
     }
 
 

@@ -250,6 +250,18 @@ class WorldOut(Schema):
     notes: list[str]
 
 
+class FeastOut(EventOut):
+    country: str = Field(description="This is the country's two-letter ISO 3166-1 code.")
+    candidates: list[DatedCandidateOut] = Field(description="These are the possible days, likeliest first.")
+    method: str
+    evidence: Evidence = Field(description="This says how well we know that the country follows the method.")
+
+
+class FeastsOut(Noted):
+    feasts: list[FeastOut]
+    announcements_checked: bool
+
+
 class FastingDayOut(Schema):
     date: str = Field(description="This is the Gregorian day on which the fast is kept.")
     dawn: str = Field(description="The fast begins at this time, which is rounded down to the minute.")

@@ -33,7 +33,7 @@ from hijrical.engine.text import Refusal
 # What the frame and the parts that all pages share may be given. Any other missing name is an error.
 _OPTIONAL: dict[str, Any] = {
     **dict.fromkeys(("choices", "error", "focus_month", "preview_month", "summary")),
-    **dict.fromkeys(("step_query", "preview_choices", "canonical")),
+    **dict.fromkeys(("step_query", "preview_choices", "own_preview", "canonical")),
     "query": "",
     "subtitle": "",
     "asks_whose": False,

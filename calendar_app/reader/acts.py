@@ -19,6 +19,7 @@ class Act(StrEnum):
     UNDO = "undo"
     OPTIONS = "options"
     TIMES = "times"  # matching a mosque's timetable
+    COUNTRIES = "countries"  # the reader's list of them, which `country_list` stores
     LANGUAGE = "lang"
     DIGITS = "digits"
     SETTINGS = "settings"  # options, language and digits, in the links of earlier releases

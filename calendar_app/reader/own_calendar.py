@@ -37,6 +37,7 @@ _STORED_BY: dict[Act, tuple[tuple[str, ...], tuple[str, ...]]] = {
     Act.CHANGE: (OWN_CHANGES, ()),
     Act.OPTIONS: (OPTIONS, ()),
     Act.TIMES: ((*TIMES, "elevation", "town"), ()),
+    Act.COUNTRIES: ((), ()),
     Act.LANGUAGE: (("lang",), ("lang",)),
     Act.DIGITS: (("digits",), ("digits",)),
     Act.SETTINGS: ((*PERSONAL, *OPTIONS), PERSONAL),
@@ -155,7 +156,8 @@ def names_the_calendar(query: QueryDict) -> bool:
 def says_everything(request: HttpRequest) -> bool:
     """Return whether a URL names the calendar and the language, and so needs nothing from the cookie."""
     is_named = names_the_calendar(request.GET) or request.path.startswith("/country/")
-    return is_named and names_any(request.GET, "lang")
+    is_a_list = request.path.startswith("/countries/") and names_any(request.GET, "countries")
+    return (is_named or is_a_list) and names_any(request.GET, "lang")
 
 
 def fitting(stored: Pairs, query: QueryDict) -> Pairs:

@@ -33,6 +33,7 @@ from calendar_app.reader.parameters import (
 from calendar_app.routes import download, file_view, page
 from calendar_app.traffic.costs import FEED, MODERATE
 from calendar_app.traffic.freshness import fresh_until, freshness_of
+from calendar_app.views import countries_files
 from hijrical.engine.text import N_, Phrase, Refusal
 
 _NO_PART_OF_A_FEED = ("week", "estimate", "tz")
@@ -63,6 +64,8 @@ class NewAnniversaryQuery(Query):
 
 @file_view(FEED)
 def subscription(request: HttpRequest, asked: FeedQuery) -> HttpResponse:
+    if any(map(str.strip, request.GET.getlist("countries"))):
+        return countries_files.as_feed(request)
     choices = url_choices(request)
     if not (asked.events or asked.daily or asked.fasts or asked.times or asked.anniversary):
         raise BadField("events", Phrase(N_("With events=0 the feed is empty. Add daily=1 or fasts=1.")))

@@ -97,6 +97,7 @@ def _world(request: HttpRequest, choices: Choices, asked: WorldQuery, year: int,
     context = {
         "month": shown,
         "feasts": feasts,
+        "occasion_year": days.to_gregorian(starts[0].occasion.day).year,
         "typed": asked.find,
         "is_found": bool(found),
         "cards": cards,
