@@ -71,6 +71,7 @@ EVERY_PAGE = [
     f"/hijri/1448/09/?city={DHAKA}&method=civil",
     f"/world/1448/09/?city={DHAKA}",
     "/country/bd/",
+    "/countries/2033/?countries=sa,pk,pe&find=united",
     "/events/1448/?method=iran",
     "/methods/bangladesh/",
     "/convert/?date=3+Rajab+1400&method=pakistan",

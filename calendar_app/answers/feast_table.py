@@ -31,7 +31,7 @@ _MARGIN_DAYS = 15  # no feast is further than this from the mean new Moon that b
 
 @dataclass(frozen=True)
 class Cell:
-    date: str
+    answer: str
     remarks: list[str]
 
 
@@ -98,16 +98,15 @@ class YearTable:
         ]
 
     @property
-    def together(self) -> list[tuple[str, str]]:
-        """Return each feast's verdict and the days that cover it. One country alone has none."""
+    def together(self) -> list[Cell]:
+        """Return each feast's verdict, with the days that cover it. One country alone has none."""
         if len(self.feasts[0].starts) == 1:
             return []
-        return [(feast.verdict, self._span_in_words(feast.span)) for feast in self.feasts]
+        return [Cell(feast.verdict, self._span_in_words(feast.span)) for feast in self.feasts]
 
-    def _span_in_words(self, span: range) -> str:
-        if len(span) == 1:
-            return self._date(span[0])
-        return gettext("%(first)s to %(last)s") % {"first": self._date(span[0]), "last": self._date(span[-1])}
+    def _span_in_words(self, span: range) -> list[str]:
+        first, last = capitalised(self._date(span[0])), self._date(span[-1])
+        return [first] if len(span) == 1 else [f"{first} –", last]
 
     def _cell(self, start: CountryStart) -> Cell:
         occasion, today = start.occasion, today_in(start)

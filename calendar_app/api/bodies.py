@@ -6,13 +6,13 @@ from typing import Any
 from django.utils.translation import gettext
 
 from calendar_app.answers import conversion
-from calendar_app.answers.feast_table import today_in
-from calendar_app.answers.feasts import FEASTS
-from calendar_app.answers.world import CountryStart
 from calendar_app.answers.calendars import calendar_for
 from calendar_app.answers.conversion import read_as, reading_name, remarks
 from calendar_app.answers.fasting import convention_name, time_caveats, times_of
+from calendar_app.answers.feast_table import today_in
+from calendar_app.answers.feasts import FEASTS
 from calendar_app.answers.sums import ages
+from calendar_app.answers.world import CountryStart
 from calendar_app.api.schemas import iso_time
 from calendar_app.language.names import event_name, place_name
 from calendar_app.reader.choices import Choices
@@ -139,7 +139,9 @@ def event_reply(choices: Choices, occurrence: Occurrence) -> dict[str, Any]:
 
 def feast_reply(choices: Choices, start: CountryStart) -> dict[str, Any]:
     """Return one country's feast as an event, with its status as of that country's own day."""
-    month = replace(start.month, candidates=start.month.candidates or (Candidate(start.month.first_day, 1.0),))
+    month = replace(
+        start.month, candidates=start.month.candidates or (Candidate(start.month.first_day, 1.0),)
+    )
     event = event_reply(replace(choices, today=today_in(start)), Occurrence(FEASTS[month.month], month))
     return {"country": start.country, **event, "method": start.method.id, "evidence": start.evidence}
 

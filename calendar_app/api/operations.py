@@ -19,7 +19,6 @@ from calendar_app.answers.conversion import forecast_notes, read_as
 from calendar_app.answers.evenings import one_evening
 from calendar_app.answers.fasting import Ramadan
 from calendar_app.answers.feast_table import table_caveats, usual_countries
-from calendar_app.pages.feast_years import FeastYearsQuery, cost_of_feasts, tables_for
 from calendar_app.answers.starts import announced_elsewhere
 from calendar_app.answers.today import next_event, today_at
 from calendar_app.answers.world import starts_by_country, world_caveats
@@ -28,6 +27,7 @@ from calendar_app.api.schemas import Problem, iso_time
 from calendar_app.errors import with_status_of
 from calendar_app.language.dates import hijri_date, hijri_month_name
 from calendar_app.language.phrases import say
+from calendar_app.pages.feast_years import FeastYearsQuery, cost_of_feasts, tables_for
 from calendar_app.places.coordinates import LONGEST_LINK, is_link
 from calendar_app.reader.choices import PARAMETERS, Choices
 from calendar_app.reader.choices_query import ChoicesQuery, TimesQuery
@@ -338,7 +338,9 @@ def feasts(request: HttpRequest, choices: Choices, asked: FeastsQuery) -> dict[s
     A feast belongs to the Gregorian year of its likeliest day, so it can fall twice in one. With no
     `countries`, they are the place's own and a few large ones.
     """
-    tables = tables_for(request, choices, asked.countries or usual_countries(choices), asked.year, asked.years)
+    tables = tables_for(
+        request, choices, asked.countries or usual_countries(choices), asked.year, asked.years
+    )
     return {
         "feasts": [bodies.feast_reply(choices, start) for table in tables for start in table.starts],
         "notes": table_caveats(tables),

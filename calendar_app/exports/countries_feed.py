@@ -23,7 +23,9 @@ from hijrical.engine.sky import mean_moon
 FEED_YEARS = ical.YEARS_BACK + 1 + ical.YEARS_AHEAD
 
 
-def countries_feed(choices: Choices, countries: list[str], with_reminders: bool, notes: Sequence[str]) -> bytes:
+def countries_feed(
+    choices: Choices, countries: list[str], with_reminders: bool, notes: Sequence[str]
+) -> bytes:
     check_size(countries, FEED_YEARS)
     first_year = year_and_month(int(mean_moon.lunation_at(choices.today)))[0] - ical.YEARS_BACK
     lunations = range(lunation_of(first_year, 1), lunation_of(first_year + FEED_YEARS, 1))
@@ -51,15 +53,18 @@ def _written_feast(choices: Choices, feast: Feast, uid_suffix: str, with_reminde
         with guarding_for(choices.digits):
             lines = [sentence(hijri_date(feast.occasion.hijri)), *map(_how_sure, starts), days_of_worship()]
         summary, description = in_digits(_title(starts), *style), in_digits("\n".join(lines), *style)
-        yield ical.opening_lines(f"{feast.occasion.id}-{year}-{number}", uid_suffix)
-        yield ical.lines_after_uid(day, sequence, summary, description, with_reminder)
+        uid = f"{feast.occasion.id}-{year}-{number}-{uid_suffix}"
+        yield ical.all_day_entry(uid, day, sequence, summary, description, with_reminder)
 
 
 def _title(starts: list[CountryStart]) -> str:
     """Return the feast and its countries. "Expected" is said once if it holds for all, or else of each."""
     title = event_label(EVERY_EVENT[starts[0].occasion.id])
     if all(each.month.is_forecast for each in starts):
-        title, names = with_status(title, starts[0].month, None), [country_name(each.country) for each in starts]
+        title, names = (
+            with_status(title, starts[0].month, None),
+            [country_name(each.country) for each in starts],
+        )
     else:
         names = [with_status(country_name(each.country), each.month, None) for each in starts]
     return f"{title} · {gettext(', ').join(names)}"

@@ -64,18 +64,7 @@ def subscription(choices: Choices, options: FeedOptions) -> bytes:
     if options.with_dates and not options.with_events:  # it stands beside the feed of events in an app
         name = f"{gettext('Hijri dates')} · {name}"
 
-    feed = icalendar.Calendar()
-    feed.add("prodid", "-//Hijrical//Hijri calendar//EN")
-    feed.add("version", "2.0")
-    for key in ("name", "x-wr-calname"):
-        feed.add(key, icalendar.vText(name))
-    feed.add("refresh-interval", icalendar.vDuration(_REFRESH), parameters={"VALUE": "DURATION"})
-    feed.add("x-published-ttl", icalendar.vDuration(_REFRESH))
-    if options.notes:
-        for key in ("description", "x-wr-caldesc"):
-            feed.add(key, icalendar.vText(" ".join(options.notes)))
-    # The entries are joined as bytes, since the library is too slow to write them all for each request.
-    parts = [feed.to_ical().removesuffix(_END_CALENDAR), *_written_events(choices, options)]
+    parts = list(_written_events(choices, options))
     if options.with_dates:
         parts += _written_days(
             choices, "day", _date_entries(choices), options.uid_suffix, with_reminder=False
@@ -85,7 +74,29 @@ def subscription(choices: Choices, options: FeedOptions) -> bytes:
         parts += _written_days(choices, "fast", fasts, options.uid_suffix, options.with_reminders)
     if options.with_times:
         parts += _written_times(choices, options.uid_suffix)
-    return b"".join([*parts, _END_CALENDAR])
+    return feed_of(name, options.notes, parts)
+
+
+def feed_of(name: str, notes: Sequence[str], entries: Iterable[bytes]) -> bytes:
+    """Return a whole feed, around entries that are written already."""
+    feed = icalendar.Calendar()
+    feed.add("prodid", "-//Hijrical//Hijri calendar//EN")
+    feed.add("version", "2.0")
+    for key in ("name", "x-wr-calname"):
+        feed.add(key, icalendar.vText(name))
+    feed.add("refresh-interval", icalendar.vDuration(_REFRESH), parameters={"VALUE": "DURATION"})
+    feed.add("x-published-ttl", icalendar.vDuration(_REFRESH))
+    if notes:
+        for key in ("description", "x-wr-caldesc"):
+            feed.add(key, icalendar.vText(" ".join(notes)))
+    # The entries are joined as bytes, since the library is too slow to write them all for each request.
+    return b"".join([feed.to_ical().removesuffix(_END_CALENDAR), *entries, _END_CALENDAR])
+
+
+def all_day_entry(
+    uid: str, day: int, sequence: int, summary: str, description: str, with_reminder: bool
+) -> bytes:
+    return _opening_lines(uid, "") + _lines_after_uid(day, sequence, summary, description, with_reminder)
 
 
 def _listed_events(choices: Choices, options: FeedOptions) -> list[Event]:

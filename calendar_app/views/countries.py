@@ -20,6 +20,7 @@ from calendar_app.answers.world import feasts_to_come
 from calendar_app.exports.countries_feed import FEED_YEARS
 from calendar_app.language.digits import in_digits
 from calendar_app.language.phrases import country_name, listed
+from calendar_app.pages.feast_years import FeastYearsQuery, cost_of_feasts, is_small, tables_for
 from calendar_app.pages.frame import show
 from calendar_app.pages.paths import url
 from calendar_app.pages.sharing import Share
@@ -29,7 +30,6 @@ from calendar_app.reader.acts import KEEP, Act
 from calendar_app.reader.choices import Choices, Pairs, encoded
 from calendar_app.reader.choices_query import read_country
 from calendar_app.reader.countries import written
-from calendar_app.pages.feast_years import FeastYearsQuery, cost_of_feasts, is_small, tables_for
 from calendar_app.reader.own_calendar import is_for_everyone, names_the_calendar, says_everything
 from calendar_app.reader.parameters import optional
 from calendar_app.routes import page
@@ -64,9 +64,12 @@ def _countries(request: HttpRequest, choices: Choices, asked: CountriesPageQuery
     if own and not asked.countries and not is_small(len(own), asked.years):
         return _redirect_to(request, own)  # a request's queue is chosen from its URL alone
 
-    tables = tables_for(request, choices, asked.countries or own or usual_countries(choices), year, asked.years)
+    tables = tables_for(
+        request, choices, asked.countries or own or usual_countries(choices), year, asked.years
+    )
     shown = [start.country for start in tables[0].feasts[0].starts]
-    is_kept = bool(asked.countries) and country_list.is_to_be_kept(request, own)
+    # A search that has added no country has changed nothing.
+    is_kept = bool(asked.countries) and not asked.find and country_list.is_to_be_kept(request, own)
     context = _context(request, choices, tables, shown) | {
         "typed": asked.find,
         "is_found": bool(found),
@@ -87,7 +90,9 @@ def _redirect_to(request: HttpRequest, countries: list[str]) -> HttpResponse:
     return redirect(f"{request.path}?{encoded([*pairs, ('countries', written(countries))])}")
 
 
-def _context(request: HttpRequest, choices: Choices, tables: list[YearTable], shown: list[str]) -> dict[str, Any]:
+def _context(
+    request: HttpRequest, choices: Choices, tables: list[YearTable], shown: list[str]
+) -> dict[str, Any]:
     year, years = tables[0].year, len(tables)
     personal = [("lang", choices.language), *(pair for pair in choices.pairs if pair[0] == "digits")]
     # A shared link names no calendar, so the links on its page must leave that to the friend's own cookie.
@@ -108,7 +113,8 @@ def _context(request: HttpRequest, choices: Choices, tables: list[YearTable], sh
         "tables": tables,
         "notices": table_caveats(tables),
         "days_of_worship": days_of_worship(),
-        "previous": days.from_gregorian(year - years, 1, 1) >= FIRST_DAY and url("countries-year", year - years),
+        "previous": days.from_gregorian(year - years, 1, 1) >= FIRST_DAY
+        and url("countries-year", year - years),
         "next": days.from_gregorian(year + 2 * years, 1, 1) - 1 <= days.LAST_CIVIL_DAY
         and url("countries-year", year + years),
         "step_query": encoded([*calendar, named, *how_long]),
@@ -148,7 +154,10 @@ def _share(choices: Choices, tables: list[YearTable], title: str, shown: list[st
     """Return the message for a friend. Its picture's address changes with what the first year's cells say."""
     names = [country_name(code) for code in shown[:_MOST_NAMED]]
     countries = listed(names) if len(shown) <= _MOST_NAMED else f"{gettext(', ').join(names)}…"
-    sentence = gettext("Ramadan and the Eids, %(years)s: %(countries)s") % {"years": title, "countries": countries}
+    sentence = gettext("Ramadan and the Eids, %(years)s: %(countries)s") % {
+        "years": title,
+        "countries": countries,
+    }
     year, version = tables[0].year, zlib.crc32(repr(tables[0].rows).encode())
     return Share(
         in_digits(sentence, choices.digits, get_language_bidi()),

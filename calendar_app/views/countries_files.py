@@ -51,7 +51,7 @@ def as_feed(request: HttpRequest) -> HttpResponse:
 
 
 def wording_of(choices: Choices, table: YearTable, host: str) -> picture.Wording:
-    """Return the picture's words. Countries that do not fit are counted, and are still part of the last row."""
+    """Return the picture's words. Countries that do not fit are counted in the last row, which covers all."""
 
     def shown(*lines: str) -> list[str]:
         return [in_digits(line, choices.digits, get_language_bidi()) for line in lines if line]
@@ -59,12 +59,13 @@ def wording_of(choices: Choices, table: YearTable, host: str) -> picture.Wording
     with guarding_for(choices.digits):
         every = table.rows
         rows = [
-            [shown(row.name, row.caution), *(shown(cell.date, *cell.remarks) for cell in row.cells)]
+            [shown(row.name, row.caution), *(shown(cell.answer, *cell.remarks) for cell in row.cells)]
             for row in every[:_MOST_PICTURED]
         ]
         if table.together:
             more = f"+{len(every) - _MOST_PICTURED}" if len(every) > _MOST_PICTURED else ""
-            rows.append([shown(gettext("All together"), more), *(shown(*each) for each in table.together)])
+            spans = (shown(cell.answer, " ".join(cell.remarks)) for cell in table.together)
+            rows.append([shown(gettext("All together"), more), *spans])
         site = verbatim(settings.SITE_NAME if can_write(settings.SITE_NAME) else host)
         title, note, site = shown(f"{gettext('Who has Eid when')} · {table.year}", days_of_worship(), site)
         headings = [capitalised(feast.occasion.name) for feast in table.feasts]

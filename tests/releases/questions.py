@@ -52,6 +52,8 @@ _PAGES = f"""
 /ramadan/1447.csv?{JAKARTA}&method=local&title=Noor /ramadan/1447.png
 /ramadan/1447/match/?on=2026-02-18&dawn=5:30&maghrib=6:25
 /feed.ics?{JAKARTA}&method=local&times=1&events=0 /embed/today/?times=1 /subscribe/?times=1
+/countries/ /countries/2033/?countries=sa,pk&years=2 /countries/2027/?find=united /countries/2027/?add=pk
+/countries/2027.csv?countries=sa,pk&years=2 /countries/2027.png /feed.ics?countries=sa,ae,pk&remind=1
 /country/bd/ /country/BD/ /country/pe/?lang=ar /country/xx/ /sitemap.xml
 /hijri/1447/09 /nowhere/ /calendar/2026/13/ /calendar/2026/02/?lat=91&lon=0 /feed.ics?method=nothing
 """
@@ -64,6 +66,7 @@ _API = f"""
 /to-gregorian?date=1447-09-01&weekday=thu /to-gregorian?date=11000-12-29 /to-gregorian?date=1447-02-30
 /convert?date=1+Ramadan+1447&{JAKARTA} /convert?date=1500-03-01&calendar=julian /convert?date=03/04/2026
 /add?date=30+Ramadan+1445&years=1&method=umm-al-qura /difference?from=1405-03-17&to=2026-02-18
+/feasts?year=2033&countries=sa,pk&years=2
 /today?turns=midnight /today?country=PK /difference?from=1400-01-01&to=1405-01-01&calendar=solar-hijri
 /docs /world?year=1447&month=9 /months?year=1447&method=builtin.local&{JAKARTA} /convert?date=1+Ramadan+2027
 /today /today?{LONDON} /today?at=2026-02-17T18:00%2B03:00&method=umm-al-qura
