@@ -96,7 +96,7 @@ function fromBytes(bytes) {
   if (!held || !held.dates.length) throw new Refusal("notOurs");
   return held.dates.map((date, index) => {
     try {
-      if (!isDate(date)) throw new TypeError();
+      if (!isDate(date) || date.given != null && !givenDay(date)) throw new TypeError();
       const { name, month, day, year = null, given, afterSunset } = date;
       return { name: tidyName(name), month, day, year, ...givenDay(date) && { given, afterSunset: afterSunset === true } };
     } catch {

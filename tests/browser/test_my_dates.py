@@ -177,6 +177,7 @@ def test_at_the_limit_or_with_a_bad_file_nothing_is_lost(phone):
         (as_text([FATHER, ZAKAT]).encode("utf-16"), "would make 52"),
         (as_text([FATHER]).encode() + b" " * 200_000, "not a whole link or file"),
         (as_text([FATHER, ZAKAT | {"day": 31}]).encode(), "Date number 2"),
+        (as_text([FATHER | {"given": "20/06/2015"}]).encode(), "Date number 1"),
         (as_text([FATHER | {"name": "Père"}]).encode("latin-1"), "not a whole link or file"),
     ):
         give_file(phone, content)
