@@ -31,19 +31,18 @@ def anywhere() -> Region:
     return Region(np.full((len(PARALLELS), 1), -180.0), np.full((len(PARALLELS), 1), 180.0))
 
 
+@cache
 def land() -> Region:
-    return _land_and_american_mainland()[0]
-
-
-def american_mainland() -> Region:
-    return _land_and_american_mainland()[1]
+    return _inside(_rings_on_the_parallels())
 
 
 @cache
-def _land_and_american_mainland() -> tuple[Region, Region]:
-    rings = [ring for ring in land_rings() if ring[:, 1].max() > PARALLELS[0]]
-    americas = max((ring for ring in rings if ring[:, 0].max() < -30), key=len)
-    return _inside(rings), _inside([americas])
+def american_mainland() -> Region:
+    return _inside([max((ring for ring in _rings_on_the_parallels() if ring[:, 0].max() < -30), key=len)])
+
+
+def _rings_on_the_parallels() -> list[Floats]:
+    return [ring for ring in land_rings() if ring[:, 1].max() > PARALLELS[0]]
 
 
 def _inside(rings: list[Floats]) -> Region:

@@ -5,22 +5,28 @@ the Moon is to see. So on each parallel it is enough to judge the westernmost pl
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from threading import Lock
 
 import numpy as np
+from cachetools import FIFOCache
 
 from hijrical.engine.criteria.checks import Check
 from hijrical.engine.earth.regions import PARALLELS, Region
 from hijrical.engine.methods.sunset_rule import FULL_MOON_HOURS
 from hijrical.engine.place import Place
+from hijrical.engine.sky import setting
 from hijrical.engine.sky.arrays import Bools, Floats, Ints
 from hijrical.engine.sky.evenings import Evenings, evenings_over
+from hijrical.engine.sky.local import LocalSky
 from hijrical.engine.text import N_, Figure, Phrase
 
 _ALL = np.arange(len(PARALLELS))
 _FEW = np.flatnonzero(PARALLELS % 20 == 0)
 _CHUNK = 4096  # evenings at once, which bounds the memory
 _HOPELESS_DEG = -5  # if the rule fails by this much on the `_FEW` parallels, it fails on all
+_MOST_VERDICTS = 2048  # of each rule: some decades' worth
+_lock = Lock()
 
 
 @dataclass(frozen=True)
@@ -29,8 +35,22 @@ class OnEarth:
     region: Callable[[], Region]
     where: str  # a translatable template with the placeholder %(finding)s
     before_midnight: bool = False  # at Greenwich
+    # By day. The countries that follow such a rule ask about each year several times over.
+    _verdicts: FIFOCache[int, bool] = field(
+        default_factory=lambda: FIFOCache(_MOST_VERDICTS), init=False, repr=False, compare=False
+    )
 
     def holds(self, days: Ints, place: Place) -> Bools:
+        asked = days.tolist()
+        with _lock:
+            verdicts = {day: self._verdicts[day] for day in asked if day in self._verdicts}
+        if unjudged := [day for day in asked if day not in verdicts]:
+            verdicts.update(zip(unjudged, self._judge(np.array(unjudged)).tolist(), strict=True))
+            with _lock:
+                self._verdicts.update(verdicts)
+        return np.array([verdicts[day] for day in asked], dtype=bool)
+
+    def _judge(self, days: Ints) -> Bools:
         margin = self._at_westernmost(days, _FEW)[1].max(axis=1)
         if (close := (margin < 0) & (margin > _HOPELESS_DEG)).any():
             margin[close] = self._at_westernmost(days[close], _ALL)[1].max(axis=1)
@@ -57,7 +77,7 @@ class OnEarth:
         """Return the longitude of the last sunset that counts, for each day and parallel."""
         limit = np.full((len(days), len(parallels)), -180.0)
         if self.before_midnight:
-            sunset = evenings_over(days[:, None], PARALLELS[parallels], -90).sunset.reshape(limit.shape)
+            sunset = _sunsets_at_90_west(days, PARALLELS[parallels])
             limit = np.maximum(-90 + 360 * (sunset - (days[:, None] + 0.5)), limit)
         return self.region().first_east_of(parallels, limit)
 
@@ -101,3 +121,10 @@ class OnEarth:
             lon=Figure(abs(lon), 0, N_("%(number)s°E") if lon >= 0 else N_("%(number)s°W")),
         )
         return {"position": position, "clauses": tuple(c.phrase(index) for c in self.checks(evenings))}
+
+
+def _sunsets_at_90_west(days: Ints, lats: Floats) -> Floats:
+    """Return the instants of sunset by day and latitude, without the cost of finding moonset too."""
+    day, lat = np.repeat(days, len(lats)), np.tile(lats, len(days))
+    sky = LocalSky.over(day, lat, np.full_like(lat, -90), np.zeros_like(lat))
+    return setting.sunsets(sky, day.astype(np.float64) + 0.25).reshape(len(days), -1)

@@ -53,10 +53,10 @@ class Fit:
         distinct, index = _distinct(numbers)
         return _fit_of(tuple(distinct.tolist()))[index]
 
-    def __getitem__(self, index: Ints | slice) -> "Fit":
+    def __getitem__(self, index: Ints) -> "Fit":
         if len(self.centre) == 1:
             return self
-        return Fit(np.ascontiguousarray(self.coefficients[..., index]), self.centre[index])
+        return Fit(self.coefficients.take(index, axis=-1), self.centre[index])  # indexing would copy twice
 
     def at(self, rows: slice, instants: Floats) -> Floats:
         """Rows of `ephemeris` at instants whose last axis runs over the days."""

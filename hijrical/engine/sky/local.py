@@ -100,7 +100,7 @@ class LocalSky:
             (curvature_km * (1 - _ECCENTRICITY_SQUARED) + elevation_m / 1000) * sin_lat,
         )
 
-    def __getitem__(self, index: Ints | slice) -> "LocalSky":
+    def __getitem__(self, index: Ints) -> "LocalSky":
         return LocalSky(*(each[index] for each in vars(self).values()))
 
     def geocentric(self, body: slice, instants: Floats) -> Vector:

@@ -1,5 +1,6 @@
 """What must hold for every method in the registry. The yardstick is Meeus's mean new Moon."""
 
+from dataclasses import replace
 from functools import cache
 
 import pytest
@@ -139,5 +140,12 @@ def test_a_worldwide_rule_never_holds_a_centurys_evenings_at_once(monkeypatch):
         return evenings
 
     monkeypatch.setattr(globe_rule, "evenings_over", measured)
-    METHODS["diyanet"].starts(range(lunation_of(1450, 1), lunation_of(1460, 1)), MAKKAH)
+    new_rule = replace(worldwide.DIYANET_RULE.first)  # which remembers no evening
+    method = replace(calculated.DIYANET, rule=new_rule)
+    decade = range(lunation_of(1450, 1), lunation_of(1460, 1))
+    starts = method.starts(decade, MAKKAH)
     assert max(sizes) < 5000 < sum(sizes)
+
+    sizes.clear()
+    assert method.starts(decade, MAKKAH) == starts
+    assert sizes == []  # and it judges none of them twice
