@@ -51,6 +51,8 @@ DEAREST = {
     "100 far years of the Diyanet's months": "/api/v1/months?method=diyanet&year=8000&years=100",
     "All methods for a far year at 59°": "/compare/7000/?methods=all&lat=59&lon=9",
 }
+# Türkiye's rule is the slowest of any country's, and Germany's calendar leans on it.
+TEN_COUNTRIES = "sa,ae,pk,id,tr,eg,ng,bd,gb,de"
 
 Row = tuple[str, str, str, bool]  # work, measured, target, met
 
@@ -145,6 +147,24 @@ def measure_throughput(evening: float) -> Iterator[Row]:
                 yield f"{work}, known place{how}", measured, f"≥ {least}", rate * evening >= least
 
 
+def measure_tables() -> Iterator[Row]:
+    """Time `days.csv` on a new server, for years so far apart that each request finds nothing computed."""
+    with fresh_server("--workers", "1", **NO_LIMIT) as server:
+        client = Client(server)
+
+        def cold(first: int, years: int) -> float:
+            span = f"from={first}-01-01&to={first + years - 1}-12-31"
+            return client.seconds(f"/days.csv?countries={TEN_COUNTRIES}&{span}")
+
+        client.seconds("/api/v1/evening?date=2000-01-08")  # opens the ephemeris
+        firsts = range(2027, 2130, 25)
+        seconds, evenings = in_evenings(cold(first, 10) for first in firsts)
+        times = seconds / median(cold(first + 17, 1) for first in firsts)
+    measured = f"{seconds:.2f} s, {evenings:.0f} Skyfield evenings"
+    yield "Cold days.csv, ten countries for ten years", measured, "≤ 60", evenings <= 60
+    yield "The same against one year", f"{times:.1f} times", "≤ 12", times <= 12
+
+
 def measure_sheets() -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as folder:
         for suffix in (".csv", ".xlsx"):
@@ -169,7 +189,7 @@ def main() -> None:
     measured = f"{paint:.2f} s, {paint / html:.2f} of the HTML's {html:.2f} s"
     rows.append(("First paint, at 400 ms and 400 kbit/s", measured, "≤ 1.5", paint <= 1.5 * html))
     rows.append(("The worker's memory afterwards", f"{memory:.0f} MB", "< 250", memory < 250))
-    rows += [*measure_throughput(evening), *measure_sheets(), *measure_library()]
+    rows += [*measure_throughput(evening), *measure_tables(), *measure_sheets(), *measure_library()]
     verdicts = [(*row[:3], "met" if row[3] else "MISSED") for row in rows]
     print(markdown_table(("Work", "Measured", "Target", "Result"), verdicts))
     print(f"\nA first start, which builds the index of places, took {first_start:.1f} s.")

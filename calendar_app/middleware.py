@@ -44,6 +44,7 @@ class RefusalsMiddleware:
         return database_failed(request, exception) if isinstance(exception, DatabaseError) else None
 
 
+_FOR_OTHER_SITES = ("/api/", "/months.csv", "/days.csv")
 _PREFLIGHT = {
     "Access-Control-Allow-Methods": "GET, OPTIONS",
     "Access-Control-Allow-Headers": "*",
@@ -53,7 +54,7 @@ _PREFLIGHT = {
 
 def cors_middleware(get_response: View) -> View:
     def middleware(request: HttpRequest) -> HttpResponse:
-        if not request.path.startswith("/api/"):
+        if not request.path.startswith(_FOR_OTHER_SITES):
             return get_response(request)
         response = (
             HttpResponse(status=204, headers=_PREFLIGHT)

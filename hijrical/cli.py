@@ -9,6 +9,7 @@ usage: hijrical COMMAND [options]
 
   serve            Serve the calendar, on 127.0.0.1:8000 by default
   convert          Convert a date, or a spreadsheet's column of dates
+  table            Write a CSV table of months or days, for other programs
   announce         Import announced month starts from a file or a URL, or export them
   volunteer        Make an account for /announce/, limited to some authorities
   createsuperuser  Make an account for /admin/

@@ -214,7 +214,7 @@ _READER = "hijrical.reader"  # a key of the environ
 
 def url_choices(request: HttpRequest) -> Choices:
     """Return the choices in the URL alone. Feeds, files, embeds and the API use this, not the cookie."""
-    return _mark_fresh_until_midnight(request, read_choices(request.GET))
+    return mark_fresh_until_midnight(request, read_choices(request.GET))
 
 
 def page_choices(request: HttpRequest) -> Choices:
@@ -222,7 +222,7 @@ def page_choices(request: HttpRequest) -> Choices:
     if is_for_everyone(request):
         return url_choices(request)
     choices, request.META[_READER] = meet_reader(request)
-    return _mark_fresh_until_midnight(request, choices)
+    return mark_fresh_until_midnight(request, choices)
 
 
 def reader_of(request: HttpRequest) -> Reader | None:
@@ -230,7 +230,7 @@ def reader_of(request: HttpRequest) -> Reader | None:
     return request.META.get(_READER)
 
 
-def _mark_fresh_until_midnight(request: HttpRequest, choices: Choices) -> Choices:
+def mark_fresh_until_midnight(request: HttpRequest, choices: Choices) -> Choices:
     midnight = choices.place.midnight(choices.today + 1)
     fresh_until(request, midnight.timestamp() if choices.record.is_checked else 0)
     freshness_of(request).token = choices.record.token

@@ -130,13 +130,13 @@ class Calendar:
         return len(self._months)
 
     def month(self, year: int, month: int) -> Month:
-        self._check(year, month)
+        self.check(year, month)
         lunation = lunation_of(year, month)
         return self._months.get(lunation) or self.months(range(lunation, lunation + 1))[0]
 
     def years(self, first: int, count: int = 1) -> list[Month]:
-        self._check(first)
-        self._check(first + count - 1)
+        self.check(first)
+        self.check(first + count - 1)
         return self.months(range(lunation_of(first, 1), lunation_of(first + count, 1)))
 
     def months(self, lunations: range) -> list[Month]:
@@ -211,13 +211,13 @@ class Calendar:
 
     def possible_starts(self, lunation: int) -> range:
         """Return the days on which a month could plausibly start: near the method's day or the new Moon."""
-        self._check(*year_and_month(lunation))
+        self.check(*year_and_month(lunation))
         (start,) = self._starts(range(lunation, lunation + 1))
         usual = _after_the_new_moon(lunation)
         return range(min(start - _LEEWAY_DAYS, usual.start), max(start + _LEEWAY_DAYS + 1, usual.stop))
 
     def check_start(self, lunation: int, day: int) -> None:
-        self._check(*year_and_month(lunation))
+        self.check(*year_and_month(lunation))
         if day in _after_the_new_moon(lunation):  # the usual case, which avoids computing a whole year
             return
         possible = self.possible_starts(lunation)
@@ -330,7 +330,8 @@ class Calendar:
     def _is_after_last_civil_day(self, day: int) -> bool:
         return self.method.needs_place and day > days.LAST_CIVIL_DAY
 
-    def _check(self, year: int, month: int = 1) -> None:
+    def check(self, year: int, month: int = 1) -> None:
+        """Raise `Refusal` if the calendar lacks a month. This computes nothing."""
         check_month(year, month)
         if not self.method.first_year <= year <= self.method.last_year:
             raise Refusal(

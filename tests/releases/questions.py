@@ -54,6 +54,7 @@ _PAGES = f"""
 /feed.ics?{JAKARTA}&method=local&times=1&events=0 /embed/today/?times=1 /subscribe/?times=1
 /countries/ /countries/2033/?countries=sa,pk&years=2 /countries/2027/?find=united /countries/2027/?add=pk
 /countries/2027.csv?countries=sa,pk&years=2 /countries/2027.png /feed.ics?countries=sa,ae,pk&remind=1
+/months.csv?year=1447&years=2&countries=bd,ir /days.csv?from=2026-02-16&to=2026-02-20&country=bd
 /country/bd/ /country/BD/ /country/pe/?lang=ar /country/xx/ /sitemap.xml
 /hijri/1447/09 /nowhere/ /calendar/2026/13/ /calendar/2026/02/?lat=91&lon=0 /feed.ics?method=nothing
 """
@@ -125,6 +126,8 @@ FIXED = [
     *(f"GET {url}" for url in _PAGES.split()),
     *(f"GET /api/v1{url}" for url in _API.split()),
     *(f"STARTS {query}" for query in _STARTS.split()),
+    "RUN table months --year 1447 --countries sa,pk",
+    "RUN table days --from 2026-02-16 --to 2026-02-20 --method umm-al-qura",
     *(f"RUN convert {arguments}" for arguments in _CONVERSIONS),
     *(f"SETTING {assignment}" for assignment in SETTINGS.split()),
     "ACCOUNTS",

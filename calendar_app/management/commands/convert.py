@@ -1,7 +1,5 @@
 import json
-import os
 import sys
-import tempfile
 from argparse import ArgumentParser
 from collections.abc import Iterable, Iterator
 from pathlib import Path
@@ -19,6 +17,7 @@ from calendar_app.answers.conversion import in_words, read_as, reading_name, rem
 from calendar_app.api.bodies import conversion_reply
 from calendar_app.language import dates as words
 from calendar_app.language.names import method_name
+from calendar_app.management.output import write_whole
 from calendar_app.management.preparation import migrate
 from calendar_app.reader.choices import Choices
 from calendar_app.reader.choices_query import read_choices
@@ -186,7 +185,7 @@ def _convert_file(choices: Choices, query: QueryDict, options: dict[str, Any]) -
     job = SheetJob(choices, read_sheet_question(query), choices.today, _with_progress_bar)
     converted, suffix = job.convert(content)
     target = _target(source, options["output"], suffix)
-    _write_whole(target, converted)
+    write_whole(target, [converted])
     return "\n".join([*_summary(job.report), f"Wrote {target}."])
 
 
@@ -248,19 +247,6 @@ def _printable(text: str, encoding: str) -> str:
     except UnicodeEncodeError:
         return text.translate(_PLAIN_PUNCTUATION).encode(encoding, "backslashreplace").decode(encoding)
     return text
-
-
-def _write_whole(target: Path, content: bytes) -> None:
-    """Write a file in one step, so that a failed run leaves no part of it."""
-    if target.exists() and not target.is_file():  # such as a pipe, which must not be replaced
-        target.write_bytes(content)
-        return
-    try:
-        with tempfile.TemporaryDirectory(dir=target.parent, prefix=".hijrical-") as folder:
-            (draft := Path(folder, "draft")).write_bytes(content)
-            os.replace(draft, target)
-    except OSError as error:
-        raise CommandError(f"{target}: {error.strerror}.") from error
 
 
 def _report(choices: Choices, answer: Answer) -> str:

@@ -106,7 +106,7 @@ def _utf8_letters(content: bytes) -> int:
 def csv_bytes(rows: Iterable[Sequence[object]]) -> bytes:
     """Return the rows as UTF-8 CSV with a byte-order mark, without which Excel garbles Arabic."""
     text = io.StringIO()
-    csv.writer(text).writerows([_guarded(str(cell)) for cell in row] for row in rows)
+    csv.writer(text).writerows([guarded(str(cell)) for cell in row] for row in rows)
     return text.getvalue().encode("utf-8-sig")
 
 
@@ -120,7 +120,8 @@ def as_text(cell: str) -> str:
     return f"'{cell}" if _FORMULA.match(cell) and not _HARMLESS.fullmatch(cell) else cell
 
 
-def _guarded(cell: str) -> str:
+def guarded(cell: str) -> str:
+    """Return one of our own cells, with an apostrophe before it if it looks like a formula."""
     return f"'{cell}" if _FORMULA.match(cell) and not _NEGATIVE_NUMBER.fullmatch(cell) else cell
 
 
