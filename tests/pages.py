@@ -79,7 +79,7 @@ EVERY_PAGE = [
     "/more/",
     "/my-dates/",
     "/print/",
-    "/print/year/hijri/1448/?method=pakistan&badges=1",
+    "/print/year/2027/?method=pakistan&badges=1",
     "/ramadan/",
     "/ramadan/1448/?city=1642911&method=local&dawn_minutes=-2",
     "/convert/?from=1405-03-17&to=2027-02-08",

@@ -6,6 +6,8 @@ from playwright.sync_api import expect
 from tests.pages import EVERY_PAGE, LONDON, with_query
 
 _OPEN_FOLDS = "document.querySelectorAll('.fold').forEach(fold => fold.open = true)"
+# Paper has the same markup twelve times, and axe is slow on so many small numbers.
+_DROP_REPEATS = "document.querySelectorAll('.paper + .paper, .twelve > * + *').forEach(each => each.remove())"
 _WCAG_22 = {"rules": {"target-size": {"enabled": True}}}
 _COLOURS = {"runOnly": ["color-contrast", "link-in-text-block"]}
 # Handing back axe's whole report would take longer than making it.
@@ -33,6 +35,7 @@ def test_every_page_fits_a_phone_and_passes_axe(open_page, language):
             page.evaluate(_OPEN_FOLDS)
             if page.evaluate("document.documentElement.scrollWidth") > 360:
                 found.append((path, "too wide"))
+            page.evaluate(_DROP_REPEATS)
             found += [(path, violation) for violation in violations(page)]
     assert found == []
 
