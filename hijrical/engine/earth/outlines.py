@@ -19,7 +19,8 @@ def land_rings() -> list[Floats]:
     rings = []
     for shore, *_lakes in topology["objects"]["land"]["geometries"][0]["arcs"]:
         ring = np.concatenate([arcs[index] if index >= 0 else arcs[~index][::-1] for index in shore])
-        lon = np.unwrap(ring[:, 0], period=360)
-        ring[:, 0] = lon - 360 * np.rint(lon.mean() / 360)
+        if np.ptp(ring[:, 0]) > 180:  # no narrower shore can cross that meridian, and unwrapping is slow
+            lon = np.unwrap(ring[:, 0], period=360)
+            ring[:, 0] = lon - 360 * np.rint(lon.mean() / 360)
         rings.append(ring)
     return rings
