@@ -7,6 +7,7 @@ import pytest
 import time_machine
 from playwright.sync_api import expect
 
+from tests.browser.chromium import wait_until_kept
 from tests.server import COMMAND, environment, serving, with_cities
 
 EVE_OF_EID = datetime.fromisoformat("2027-03-09T19:00Z")
@@ -113,7 +114,7 @@ def double_tap(phone, control):
 
 def test_a_page_polls_with_one_small_request_and_only_while_it_is_in_view(open_tab):
     page, asked = open_tab("/"), []
-    page.wait_for_load_state("networkidle")
+    wait_until_kept(page, "'own'")  # the last thing that a first visit fetches
     page.on("request", lambda request: asked.append(request.url))
     with page.expect_response("**/news.txt*") as reply:
         page.clock.fast_forward(POLL)
