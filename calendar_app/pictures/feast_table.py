@@ -10,6 +10,7 @@ WIDTH = 1200
 
 _MARGIN, _GAP, _NAMES = 48, 20, 300
 _HEAD, _ROW, _FOOT = 200, 116, 130
+_SMALL_PRINT = 56  # its height in a cell
 _QUIET = "#56625f"
 
 Lines = list[str]  # a cell's first line, and then its small print
@@ -48,7 +49,9 @@ def _shapes(wording: Wording, lettering: Lettering, height: int) -> Iterator[str
         yield _band(top, _ROW, MINT if is_summary else (WHITE, PAPER)[number % 2])
         for column, (first, *rest) in enumerate(row):
             yield write(first, box(column, top + 10, 46), 34, INK, is_bold=True)
-            yield write(" · ".join(rest), box(column, top + 56, 52), 23, _QUIET)
+            for index, line in enumerate(rest):
+                each = _SMALL_PRINT // len(rest)
+                yield write(line, box(column, top + 54 + index * each, each), 23, _QUIET)
     yield write(wording.note, Box(_MARGIN, height - _FOOT + 16, room, 50), 26, INK)
     yield write(wording.site, Box(_MARGIN, height - 56, room, 34), 28, GREEN, is_bold=True)
 

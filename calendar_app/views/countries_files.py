@@ -64,7 +64,7 @@ def wording_of(choices: Choices, table: YearTable, host: str) -> picture.Wording
         ]
         if table.together:
             more = f"+{len(every) - _MOST_PICTURED}" if len(every) > _MOST_PICTURED else ""
-            spans = (shown(cell.answer, " ".join(cell.remarks)) for cell in table.together)
+            spans = (shown(cell.answer, *cell.remarks) for cell in table.together)
             rows.append([shown(gettext("All together"), more), *spans])
         site = verbatim(settings.SITE_NAME if can_write(settings.SITE_NAME) else host)
         title, note, site = shown(f"{gettext('Who has Eid when')} · {table.year}", days_of_worship(), site)
