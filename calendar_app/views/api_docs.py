@@ -23,6 +23,7 @@ _EXAMPLES = {
     "events": "?year=1448&method=diyanet",
     "months": "?year=1448&method=pakistan",
     "world": "?year=1448&month=9",
+    "feasts": "?year=2027&countries=sa,ae,pk",
     "fasting": "?year=1448&city=1185241&method=local",
     "evening": "?date=2027-02-07&lat=33.57&lon=-7.59",
     "places": "?q=mecca",
