@@ -148,5 +148,8 @@ def test_schemathesis_finds_no_server_error(described_api):
     routes = described_api.raw_schema["paths"]
     for route in routes:  # which cases are drawn changes with the source's constants
         ask(described_api[route]["GET"].Case(), sound)
+    ask(
+        described_api["/api/v1/fasting"]["GET"].Case(), {"year": "1447"}
+    )  # it takes a year or dates, not both
     assert statuses >= {(route, 200) for route in routes}
     assert len(statuses) > len(routes), "nothing was ever refused"
