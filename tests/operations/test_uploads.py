@@ -1,6 +1,6 @@
 """Uploads on a real server: the work stops with its client, and nobody else waits for it."""
 
-from contextlib import closing
+from contextlib import closing, suppress
 from http.client import HTTPConnection
 from pathlib import Path
 
@@ -12,11 +12,15 @@ from tests.operations.conftest import eventually
 from tests.server import environment, serving, with_cities
 
 
+def read(path):
+    with suppress(FileNotFoundError, ProcessLookupError):  # a process or a thread can end at any moment
+        return path.read_text()
+    return ""
+
+
 def conversions_under(pid):
-    children = [
-        each for path in Path(f"/proc/{pid}/task").glob("*/children") for each in path.read_text().split()
-    ]
-    own = [each for each in children if b"sheets.confined" in Path(f"/proc/{each}/cmdline").read_bytes()]
+    children = [each for path in Path(f"/proc/{pid}/task").glob("*/children") for each in read(path).split()]
+    own = [each for each in children if "sheets.confined" in read(Path(f"/proc/{each}/cmdline"))]
     return own + [each for child in children if child not in own for each in conversions_under(child)]
 
 
