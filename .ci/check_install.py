@@ -36,7 +36,7 @@ def fetch(url: str) -> str:
 def check(site: str) -> None:
     page = fetch(f"{site}/calendar/2026/02/?city=2643743&method=yallop")
     assert "Ramadan" in page, "the month page does not name its month"
-    assets = re.findall(r'"(/static/[^"]+)"', page)
+    assets = re.findall(r'(?:src|href)="(/static/[^"]+)"', page)
     assert any(".grid" in body for body in [fetch(site + path) for path in assets]), "no style sheet"
     for path in (
         "/world/1448/09/?lang=bn",

@@ -82,7 +82,7 @@ def uncached_maps(client: Client, criterion: str) -> Iterator[float]:
 
 def page_kilobytes(client: Client) -> float:
     page = client.get(MONTH)
-    assets = set(re.findall(r'"(/static/[^"]+)"', page.text))
+    assets = set(re.findall(r'(?:src|href)="(/static/[^"]+)"', page.text))
     return (len(page.sent) + sum(len(client.get(asset).sent) for asset in assets)) / 1000
 
 
