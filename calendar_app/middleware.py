@@ -1,6 +1,5 @@
 """Refuse requests that are too long or too many, open the API to other sites, and compress replies."""
 
-import gzip
 from collections.abc import Callable
 
 from django.conf import settings
@@ -9,6 +8,7 @@ from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.middleware.gzip import GZipMiddleware
 from django.utils.cache import patch_vary_headers
 from django.utils.translation import gettext
+from isal import igzip
 
 from calendar_app.reader.parameters import LONGEST_QUERY
 from calendar_app.traffic.freshness import View
@@ -68,19 +68,18 @@ def cors_middleware(get_response: View) -> View:
     return middleware
 
 
-# Django's level 6 takes a twelfth of a new month page's time. This takes under half that, for 2 kB more.
-_QUICK_LEVEL = 2
-
-
 class CompressionMiddleware(GZipMiddleware):
-    """Django's middleware, but quicker for pages that hold no secret and so need none of its padding."""
+    """Django's middleware, but quicker for pages that hold no secret and so need none of its padding.
+
+    Its gzip takes a tenth of a new month page's time. ISA-L's takes a hundredth, for 3 kB more.
+    """
 
     def process_response(self, request: HttpRequest, response: HttpResponseBase) -> HttpResponseBase:
         is_page = response.get("Content-Type", "").startswith("text/html") and response.status_code == 200
         may_hold_a_secret = "no-store" in response.get("Cache-Control", "no-store")
         is_wanted = "gzip" in request.headers.get("Accept-Encoding", "")
         if is_page and is_wanted and not may_hold_a_secret and isinstance(response, HttpResponse):
-            response.content = gzip.compress(response.content, _QUICK_LEVEL, mtime=0)
+            response.content = igzip.compress(response.content, 2, mtime=0)
             response["Content-Encoding"], response["Content-Length"] = "gzip", str(len(response.content))
             if etag := response.get("ETag"):
                 response["ETag"] = f"W/{etag.removeprefix('W/')}"

@@ -5,6 +5,7 @@ them in memory: raise `city_index.FORMAT_VERSION` after changing the file.
 """
 
 import math
+from functools import lru_cache
 from pathlib import Path
 
 from babel.core import get_global
@@ -33,6 +34,7 @@ def by_id(id: int) -> Location | None:
     return Location(name, lat, lon, timezone, country, region if country == "US" else region_name, id)
 
 
+@lru_cache(maxsize=16)  # a page names its place several times
 def nearest(lat: float, lon: float, country: str = "") -> Location | None:
     """Return the closest city or town within about 50 km, and in `country` if one is given."""
     check_position(lat, lon)
