@@ -21,11 +21,12 @@ from hijrical.engine.text import Phrase
 POSITION = ("city", "lat", "lon")
 TIMES = ("convention", "dawn_angle", "dawn_minutes", "maghrib_minutes")  # they match a mosque at the place
 GUESSED = ("town", "guessed")  # this pair follows a city that we picked, until the reader picks one
-PLACE = (*POSITION, "town", "country", "elevation", "tz", "humidity", "extinction", *TIMES)
+_OF_THE_PLACE = (*POSITION, "country", "elevation", "tz", "humidity", "extinction", *TIMES)
+PLACE = (*_OF_THE_PLACE, "town")
 OWN_CHANGES = ("adjust", "start")
 OPTIONS = ("elevation", "humidity", "extinction", "estimate", "week", "white_days")
 PERSONAL = ("lang", "digits")
-PARAMETERS = (*PLACE, "method", *OWN_CHANGES, "estimate", "week", "white_days", *PERSONAL)
+PARAMETERS = (*_OF_THE_PLACE, "method", "town", *OWN_CHANGES, "estimate", "week", "white_days", *PERSONAL)
 MOST_ADJUST = 2
 
 Pairs = list[tuple[str, str]]

@@ -266,8 +266,8 @@ def read_choices(query: QueryDict, record: Record | None = None) -> Choices:
         record=record,
         pairs=[
             *location_pairs(location),
-            *([GUESSED] if is_guessed else []),
             ("method", method_id if given.method else ""),
+            *([GUESSED] if is_guessed else []),
             *([("adjust", str(given.adjust))] if given.adjust else []),
             *start_pairs(own_starts.first_days),
             *(

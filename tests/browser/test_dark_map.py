@@ -6,6 +6,7 @@ from PIL import Image
 
 
 @pytest.mark.parametrize("scheme", ["light", "dark"])
+@pytest.mark.sweep
 def test_the_maps_follow_the_colour_scheme_and_fetch_one_layer(open_page, scheme):
     with open_page(color_scheme=scheme) as page:
         fetched = []

@@ -21,6 +21,7 @@ IS_INSIDE_THE_BAR = """(name) => {
 
 
 @pytest.mark.parametrize("language", ["en", "ar", "ha"])
+@pytest.mark.sweep
 def test_the_top_bar_shows_a_methods_whole_name(open_page, language):
     with open_page() as page:
         for method in ("uk-new-crescent", "uk-wifaq", "egypt"):
@@ -41,6 +42,7 @@ def deciding_evening(tmp_path_factory):
 @pytest.mark.parametrize(
     "language", ["en", "fa", *swept(*(code for code, _ in settings.LANGUAGES if code not in ("en", "fa")))]
 )
+@pytest.mark.sweep
 def test_an_embed_shows_all_of_itself_from_a_sidebar_to_a_halls_screen(browser, deciding_evening, language):
     page = browser.new_page(service_workers="block")
     for kind, city, height in [("today", LAGOS, 200), ("month", TEHRAN, 460)]:

@@ -20,6 +20,7 @@ def site(tmp_path_factory):
 
 
 @pytest.mark.parametrize("language", ["en", "ar", "bn"])
+@pytest.mark.sweep
 def test_the_times_fit_from_a_sidebar_to_a_hall(open_page, language):
     with open_page() as page:
         for width, height in ((240, 300), (600, 300), (1080, 1920), (1920, 1080)):

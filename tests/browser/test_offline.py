@@ -128,6 +128,7 @@ def test_a_page_left_open_turns_at_sunset_with_no_server(server, context):
 
 
 @pytest.mark.parametrize("now", [datetime.fromisoformat("2027-01-12T06:00Z")])
+@pytest.mark.sweep
 def test_the_timetable_and_the_next_time_need_only_a_visit_to_the_home_page(server, context):
     def times(query, date):
         rows = csv.DictReader(server.get(f"/ramadan/1448.csv?{query}")[1].lstrip("\ufeff").splitlines())
@@ -171,6 +172,7 @@ def test_the_timetable_and_the_next_time_need_only_a_visit_to_the_home_page(serv
 
 
 @pytest.mark.parametrize("now", [datetime.fromisoformat("2027-02-20T10:00Z")])
+@pytest.mark.sweep
 def test_a_copy_of_another_towns_timetable_keeps_that_towns_day_and_no_passed_time(server, context):
     page, cairo = context.new_page(), f"/ramadan/?city={CAIRO}&method=egypt&lang=en"
     page.goto(f"/?{OWN}")
@@ -189,6 +191,7 @@ def test_a_copy_of_another_towns_timetable_keeps_that_towns_day_and_no_passed_ti
     expect(page.locator("#start .tenseless")).to_be_visible()
 
 
+@pytest.mark.sweep
 def test_a_halls_screen_lasts_a_week_and_a_restart(server, context):
     page = context.new_page()
     page.goto(f"/embed/today/?{OWN}")

@@ -116,6 +116,7 @@ def test_a_screen_tries_its_worker_again_and_can_then_restart_offline(page, prox
     expect(page.locator(".headline")).to_be_visible()
 
 
+@pytest.mark.sweep
 def test_a_tab_that_outlives_a_release_reloads_and_still_opens_offline(page, proxy):
     make_own(page)
     proxy.rewrite = lambda body: body.replace(b"/static/", b"/static/next-")

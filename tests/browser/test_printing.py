@@ -87,6 +87,7 @@ def assert_prints_whole(open_page, path, language, own_days, *papers):
     ("path", "language", "paper"),
     [("/print/wall/2027/", "en", "Letter"), ("/print/year/hijri/1448/", "fa", "A4")],
 )
+@pytest.mark.sweep
 def test_twenty_long_names_fit_the_sheets(open_page, path, language, paper):
     assert_prints_whole(open_page, path, language, CROWDED, paper)
 

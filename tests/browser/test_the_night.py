@@ -51,6 +51,7 @@ def open_tab(browser, mosque):
     assert not faults
 
 
+@pytest.mark.sweep
 def test_an_announcement_a_correction_and_a_withdrawal_reach_all_that_is_open(mosque, open_tab):
     server, password = mosque
     phone, hall, home = open_tab("/"), open_tab("/embed/today/"), open_tab("/")

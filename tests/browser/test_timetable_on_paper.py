@@ -30,6 +30,7 @@ INSIDE_THE_MARGINS = {"A4": {"width": 718, "height": 1046}, "Letter": {"width": 
 
 
 @pytest.mark.parametrize(("kind", "language", "paper"), SHEETS)
+@pytest.mark.sweep
 def test_a_crowded_timetable_fills_one_page(open_page, kind, language, paper):
     with open_page(viewport=INSIDE_THE_MARGINS[paper]) as page:
         assert page.goto(f"/ramadan/{CROWDED[kind]}&lang={language}&title={TITLE}").ok

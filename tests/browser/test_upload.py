@@ -3,6 +3,7 @@
 from datetime import date
 from pathlib import Path
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.calendar_app.sheets.test_converting import workbook
@@ -81,6 +82,7 @@ def test_a_date_in_figures_keeps_its_order_and_its_line_in_arabic(open_page):
 TWO_COLUMNS = csv_file("ref,date,date\nA,25/03/85,03/04/2010\nB,26/03/85,04/05/2012\n")
 
 
+@pytest.mark.sweep
 def test_the_file_and_its_choices_outlast_errors_and_do_not_pass_to_the_next(open_page):
     with open_page() as page:
         page.goto("/convert/")

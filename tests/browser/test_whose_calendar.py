@@ -45,6 +45,7 @@ def test_the_offer_can_be_dismissed_for_good(open_page):
 
 
 @pytest.mark.parametrize("way_back", ["told by the other tab", "reloaded"])
+@pytest.mark.sweep
 def test_an_older_tab_follows_a_start_and_leaves_the_offline_calendar_with_it(open_page, way_back):
     with open_page(service_workers="allow") as old:
         if way_back == "reloaded":  # as a phone does with a tab that it has unloaded

@@ -6,6 +6,7 @@ from PIL import Image
 
 
 @pytest.mark.parametrize("width", [360, 1280])
+@pytest.mark.sweep
 def test_no_seam_shows_between_countries_of_one_day(open_page, width):
     with open_page(viewport={"width": width, "height": 900}) as page:
         page.goto("/world/1448/12/", wait_until="networkidle")

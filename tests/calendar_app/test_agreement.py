@@ -82,7 +82,7 @@ def test_pages_files_and_the_api_agree(client, time_machine, seed):
     assert f"{month['length']} days · {label}" in compared
 
     rows = list(csv.reader(client.get(f"/hijri/{year}.csv", query).content.decode("utf-8-sig").splitlines()))
-    assert [(row[0], *row[7:]) for row in rows if row[4] == "1"] == [
+    assert [(row[0], *row[7:9]) for row in rows if row[4] == "1"] == [
         (m["first_day"], source_of(m), label_of(m)) for m in months
     ]
     for row in (row for row in rows if row[3] in (str(number - 1), str(number)) and row[4] in ("1", "30")):

@@ -134,7 +134,11 @@ def check_the_banner(home, on_screen):
         return
     assert text(banner.b) == event.removesuffix(" begins")
     assert text(banner.select_one(".pill")).lower().removesuffix(" (expected)") == countdown
-    if text(banner.select_one(".answer")) == text(banner.b):  # the question's buttons stand for the day
+    if text(banner.select_one(".answer")) == text(banner.b):
+        if text(banner.b) == "Eid al-Fitr" and int(re.sub(r"\D", "", countdown) or 0) > 7:
+            assert home.select("#awaited"), "until its last week, the fast's line stands for Eid's odds"
+            return
+        # The question's buttons stand for the day.
         assert DAY.search(dated)[0] in texts(home, "#question .row .control")
         return
     assert DAY.search(dated).groups() == DAY.search(text(banner)).groups()

@@ -90,6 +90,7 @@ def test_the_ends_of_every_range_are_answered_or_refused(path, place, choices):
     st.sampled_from(["date", "q", "next", "name", "anniversary", "start", "pattern", "tz", "lat", "city"]),
     st.text() | st.text("0123456789-:/,. ٣²\0%"),
 )
+@pytest.mark.sweep
 def test_any_text_in_any_field_is_answered_or_refused(path, name, text):
     assert Client().get(path, {name: text}).status_code in (200, 302, 400)
 

@@ -79,7 +79,7 @@ def test_this_years_events_hold_a_feast_until_its_day_is_over(client, time_machi
     time_machine.move_to(datetime(2027, 5, 16, 9, tzinfo=UTC), tick=False)
     page = soup(client.get("/events/?method=umm-al-qura"))
     assert text(page.select_one("#view-hijri")) == "1448 AH"
-    assert "Eid al-Adha Coming next Sunday 16 May 2027" in text(page.select_one(".next"))
+    assert "Eid al-Adha Sunday 16 May 2027" in text(page.select_one(".next"))
 
 
 def test_own_changes_do_not_follow_the_reader_to_another_method(client):

@@ -17,6 +17,7 @@ WITH_A_POLAR_SLIVER = (2462542, "odeh")
 
 
 @pytest.mark.parametrize(("day", "criterion"), [*SEEDED, WITH_A_POLAR_SLIVER])
+@pytest.mark.sweep
 def test_a_map_has_the_directly_computed_zone_at_999_pixels_in_1000(day, criterion):
     rows, columns = np.indices((maps.HEIGHT, maps.WIDTH)).reshape(2, -1)
     direct = maps.codes_at(day, CRITERIA[criterion], USUAL_AIR, rows, columns)

@@ -84,6 +84,7 @@ def test_an_import_killed_halfway_leaves_what_was_there_and_can_be_run_again(env
 
 
 @pytest.mark.parametrize("fault", ["read_only", *swept("locked_for_writing", "full")])
+@pytest.mark.sweep
 def test_a_database_that_cannot_be_written_serves_everything_and_loses_nothing(env, database, fault):
     announce(env, RAMADAN)
     with getattr(database, fault)() as options, serving(env, **options) as server:
@@ -99,6 +100,7 @@ def test_a_database_that_cannot_be_written_serves_everything_and_loses_nothing(e
 
 
 @pytest.mark.parametrize("fault", ["gone", *swept("locked")])
+@pytest.mark.sweep
 def test_a_database_that_cannot_be_read_is_owned_up_to_until_it_is_back(env, database, fault):
     announce(env, RAMADAN)
     server = None

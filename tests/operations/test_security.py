@@ -16,6 +16,7 @@ from tests.server import serving
 PUBLIC = {"HIJRICAL_HTTPS": "1", "HIJRICAL_ALLOWED_HOSTS": "calendar.example.org"}
 
 
+@pytest.mark.sweep
 def test_the_public_set_up_passes_djangos_checks_and_insists_on_https(env):
     assert hijrical(env | PUBLIC, "check", "--deploy", "--fail-level", "WARNING").returncode == 0
     with serving(env | PUBLIC) as server:

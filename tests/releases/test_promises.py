@@ -15,11 +15,7 @@ from tests.releases.comparing import differences
 from tests.releases.corrections import CORRECTIONS
 from tests.server import with_cities
 
-# A release is asked all that earlier ones were, and more. So `make test` replays only the newest.
-*_EARLIER, _NEWEST = sorted(pinned.releases(), key=lambda release: len(pinned.load(release)[1]))
-each_release = pytest.mark.parametrize(
-    "release", [*(pytest.param(release, marks=pytest.mark.sweep) for release in _EARLIER), _NEWEST]
-)
+each_release = pytest.mark.parametrize("release", pinned.releases())
 
 
 def restore(release, database):
@@ -57,6 +53,7 @@ def broken(release, then, now):
 
 
 @each_release
+@pytest.mark.sweep
 def test_its_database_is_upgraded_and_every_answer_still_holds(release, database, tmp_path):
     clock, answers = pinned.load(release)
     then = promised(answers)
@@ -73,6 +70,7 @@ def test_the_version_has_been_raised_since(release):
 
 
 @each_release
+@pytest.mark.sweep
 def test_its_export_restores_into_an_empty_site(release, database, tmp_path):
     clock, answers = pinned.load(release)
     then = {question: answers[question] for question in questions.ABOUT_STORED_DATA if question in answers}

@@ -56,6 +56,8 @@ class Fit:
     def __getitem__(self, index: Ints) -> "Fit":
         if len(self.centre) == 1:
             return self
+        if isinstance(index, slice):
+            index = np.arange(len(self.centre))[index]
         return Fit(self.coefficients.take(index, axis=-1), self.centre[index])  # indexing would copy twice
 
     def at(self, rows: slice, instants: Floats) -> Floats:

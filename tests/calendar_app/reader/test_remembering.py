@@ -75,7 +75,7 @@ def test_a_time_zone_is_offered_its_country(client, zone, country, city):
     link = soup(client.get("/place/offer/", {"zone": zone})).a
     assert text(link) == f"Show the dates for {country}"
     client.get(link["href"])
-    assert cookie(client) == f"city={city}&method=local"
+    assert cookie(client) == f"city={city}&method=local&town=guessed"
 
 
 @pytest.mark.parametrize("zone", ["UTC", "", "Mars/Olympus"])

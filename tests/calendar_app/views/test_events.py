@@ -127,4 +127,6 @@ def test_a_year_as_csv(client):
         "Eid al-Fitr",
         "Published",
         "Published",
+        "Makkah",
+        "Umm al-Qura",
     ] in rows

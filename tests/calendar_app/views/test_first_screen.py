@@ -44,8 +44,8 @@ def test_every_kind_of_page_is_within_two_taps_of_home(client):
         reached |= links(soup(client.get(one_tap[name]))).keys()
     kinds = {resolve(urlsplit(path).path).url_name for path in EVERY_PAGE if path != "/nowhere/"}
     # These have the view of a page that is reached: the studies, the timetable, and the door to announcing.
-    assert {"studies", "ramadan", "announce"} <= reached
-    assert kinds - reached <= {"study", "ramadan-year", "login"}
+    assert {"studies", "ramadan", "countries", "announce"} <= reached
+    assert kinds - reached <= {"study", "ramadan-year", "countries-year", "login"}
 
 
 @pytest.mark.parametrize(

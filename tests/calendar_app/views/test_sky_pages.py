@@ -136,7 +136,7 @@ def test_a_bad_map_is_refused(client, path):
     [
         ("x=439&y=137&next=/hijri/1447/09/", "/hijri/1447/09/?lat=21.50&lon=39.50&method=local&keep=1"),
         ("x=219&y=68&width=360&next=//example.org/", "/?lat=22.00&lon=39.00&method=local&keep=1"),
-        ("x=0&y=0&next=/map/", "/place/?city=104515&method=&lang=en&next=/map/"),
+        ("x=0&y=0&next=/map/", "/place/?city=104515&method=&town=guessed&lang=en&next=/map/"),
     ],
 )
 def test_a_click_on_the_map_picks_that_place(client, query, target):

@@ -24,6 +24,7 @@ def table(reference_dir, name):
 
 
 @pytest.mark.parametrize("method", [row.id for row in ROWS])
+@pytest.mark.sweep
 def test_months_are_whole_and_their_odds_sum_to_one_without_certainty(method):
     calendar, chance = hijrical.calendar(method), random.Random(method)
     for year in (1448, chance.randrange(1400, 1500), chance.randrange(2, 9000)):
