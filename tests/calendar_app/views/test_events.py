@@ -128,5 +128,5 @@ def test_a_year_as_csv(client):
         "Published",
         "Published",
         "Makkah",
-        "Umm al-Qura",
+        "Saudi Arabia (Umm al-Qura)",
     ] in rows
