@@ -79,6 +79,9 @@ def meet_reader(request: HttpRequest) -> tuple[Choices, Reader]:
     stored = read_cookie(request)
     tap = tap_of(request, stored.has_calendar)
     is_bare = not any(name in request.GET for name in PARAMETERS)
+    if not (stored.pairs or tap) and names_any(request.GET, "lat"):
+        # A stranger's calendar is the site's default, which is a city. So there is no need to read it.
+        return read_choices(request.GET), Reader(None, is_visiting=True)
     try:
         own = _own_calendar(stored)
     except TryLater:  # their own calendar cannot be read just now, but another can still be visited

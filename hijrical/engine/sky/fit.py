@@ -53,7 +53,7 @@ class Fit:
         distinct, index = _distinct(numbers)
         return _fit_of(tuple(distinct.tolist()))[index]
 
-    def __getitem__(self, index: Ints) -> "Fit":
+    def __getitem__(self, index: Ints | slice) -> "Fit":
         if len(self.centre) == 1:
             return self
         if isinstance(index, slice):
