@@ -9,6 +9,7 @@ from tests.server import COMMAND, environment, fetch, serving, with_cities
 
 
 @pytest.mark.parametrize("arguments", [(), ("runserver", "--noreload")], ids=["serve", "runserver"])
+@pytest.mark.sweep
 def test_a_new_data_folder_is_set_up_and_the_styled_calendar_served(tmp_path, arguments):
     with serving(environment(with_cities(tmp_path)), *arguments) as server:
         page = fetch(f"{server.url}/hijri/1447/09/?method=yallop")

@@ -10,6 +10,7 @@ from tests.browser.chromium import launch
 from tests.geocoder_stub import GeocoderStub
 from tests.pages import PUBLIC_HOST
 from tests.server import environment, serving, with_cities
+from tests.sweeps import swept
 
 
 @pytest.fixture(scope="package")
@@ -48,7 +49,7 @@ def open_page(browser, site):
     return opened
 
 
-@pytest.fixture(params=[True, False], ids=["script", "no-script"])
+@pytest.fixture(params=[True, *swept(False)], ids=["script", "no-script"])
 def script(request):
     return request.param
 

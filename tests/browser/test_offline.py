@@ -96,6 +96,7 @@ def weeks_of(page):
     )
 
 
+@pytest.mark.sweep
 def test_the_grid_that_the_browser_draws_is_the_servers(server, context, browser):
     paths = ["/calendar/2026/12/", "/calendar/2027/02/", "/hijri/1448/09/", "/hijri/1449/01/"]
     served = {}
@@ -115,6 +116,7 @@ def test_the_grid_that_the_browser_draws_is_the_servers(server, context, browser
         assert weeks_of(page) == served[path], path
 
 
+@pytest.mark.sweep
 def test_a_page_left_open_turns_at_sunset_with_no_server(server, context):
     page = context.new_page()
     page.goto(f"/?{OWN}")

@@ -84,6 +84,7 @@ def make_own(page, more=""):
 
 
 @pytest.mark.parametrize("status", [503, *swept(500, 521, 522)])
+@pytest.mark.sweep
 def test_a_proxys_error_gives_way_to_the_stored_calendar_and_embed(page, proxy, status):
     page.goto(EMBED)
     wait_until_kept(page, "NOTE")

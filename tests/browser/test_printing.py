@@ -123,6 +123,7 @@ def test_the_count_holds_on_other_paper_than_was_chosen(open_page, kind, count, 
         assert len(pages_of(page, format=in_the_printer, margin=margins)) == count
 
 
+@pytest.mark.sweep
 def test_a_secretary_goes_from_the_year_to_a_titled_sheet(page):
     page.goto("/calendar/2027/?method=pakistan")
     page.get_by_role("link", name="Print").click()

@@ -50,6 +50,7 @@ def test_a_double_tap_on_a_swapped_in_page_opens_one_sheet_with_all_three(phone,
 @pytest.mark.parametrize(
     "network", [lambda route: None, lambda route: route.abort()], ids=["slow", "offline"]
 )
+@pytest.mark.sweep
 def test_a_picture_that_does_not_come_does_not_lose_the_share(phone, network):
     phone.route("**/preview/**", network)
     button(phone).click()

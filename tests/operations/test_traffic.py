@@ -207,6 +207,7 @@ def ask(server, method, path, **headers):
         )
 
 
+@pytest.mark.sweep
 def test_a_real_server_limits_the_rate_and_answers_head_and_range(env):
     with serving(env | {"HIJRICAL_HEAVY_PER_MINUTE": "1"}) as server:
         assert server.get(MAP)[0] == 200
