@@ -95,7 +95,8 @@ def check_the_month(client, city, number, event_id, today, is_announced):
     page = page_of(client, f"/hijri/1448/{number}/", city)
     feast = "Ramadan" if number == 9 else "Eid al-Fitr"
     lead = lead_of(page, feast)
-    tag = text(page.select_one(".crescent-card .tag, #countdown .status"))
+    # The card leaves its status to the banner only while that is about the same feast.
+    tag = text(page.select_one(".crescent-card .tag") or page.select_one("#countdown .status"))
     assert spoken(month["first_day"]) in lead
     assert page.select_one("meta[property='og:description']")["content"] == lead
     assert bool(HEDGE.search(lead)) is month["forecast"]
