@@ -1,5 +1,6 @@
 """Turn a query into the reader's choices, in the same way for pages, feeds, commands and the API."""
 
+import pickle
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
@@ -346,7 +347,9 @@ def week_start_in(country: str) -> int:
     """Return the weekday on which a country's weeks start, by Unicode CLDR."""
     # Babel has it in each of the country's locales, unless it is Monday. Their parents are large.
     name = next((each for each in localedata.locale_identifiers() if each.endswith(f"_{country}")), None)
-    day = (
-        localedata.load(name, merge_inherited=False)["week_data"].get("first_day", MONDAY) if name else MONDAY
-    )
+    if name is None:
+        return MONDAY
+    # Not by `localedata.load`, which would cache the locale without its parents for everyone else.
+    with open(localedata.resolve_locale_filename(name), "rb") as file:
+        day = pickle.load(file)["week_data"].get("first_day", MONDAY)
     return day if day in WEEK_STARTS.values() else SUNDAY  # no grid starts on a Friday

@@ -1,3 +1,7 @@
+import os
+import subprocess
+import sys
+
 import pytest
 
 from hijrical.engine.storage import results
@@ -94,3 +98,14 @@ def test_an_unknown_path_gets_a_page_of_the_site(client):
 
 def test_healthz_answers(client):
     assert client.get("/healthz").json()["status"] == "ok"
+
+
+def test_finding_a_weeks_start_leaves_babels_locales_whole():
+    program = """
+import django; django.setup()
+from babel import Locale
+from calendar_app.reader.choices_query import week_start_in
+start, egypt = week_start_in("EG"), Locale("ar", "EG")
+print(start, egypt.first_week_day, len(egypt.months["format"]["abbreviated"]))"""
+    environment = os.environ | {"DJANGO_SETTINGS_MODULE": "tests.settings"}
+    assert subprocess.check_output([sys.executable, "-c", program], env=environment, text=True) == "5 5 12\n"
