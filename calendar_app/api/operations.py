@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import asdict, replace
+from functools import partial, wraps
 from math import inf
 from typing import Any, get_type_hints
 
@@ -110,7 +111,9 @@ def urls() -> tuple[list[URLResolver | URLPattern], str, str]:
     found = api.urls
     for pattern in found[0]:
         if isinstance(pattern, URLPattern):
-            _ROUTES.get(pattern.name or "", Route(MODERATE))(pattern.callback)
+            # A copy, since in older versions of Ninja all the patterns share one function.
+            view = wraps(pattern.callback)(partial(pattern.callback))
+            pattern.callback = _ROUTES.get(pattern.name or "", Route(MODERATE))(view)
     return found
 
 
